@@ -1,0 +1,23 @@
+/* Type errors that point at the likeliest mistake and explain it. The verdict is always W's. */
+#ifndef MILNER_EXPLAIN_BLAME_H
+#define MILNER_EXPLAIN_BLAME_H
+
+#include "milner/explain/explain.h"
+
+/* An item that W refused, with the items before it in its file or phrase: the mistake may be in one
+ * of those. */
+typedef struct {
+    Env first_env; /* before items[0]; explainer->env is the environment before the last */
+    Items items;   /* the last is the one refused */
+} Refusal;
+
+/* The message for a refusal. Call it after the failed inference is rolled back; it leaves types and
+ * trees as it found them. If `why` is not NULL it receives the display text for :why, the chain of
+ * equations from one type to the other, or NULL if the error has none. */
+Diagnostic *blame_explain(Explainer *explainer, const Refusal *refusal, const char **why);
+
+/* For each hole of a well-typed item, an error that gives the type wanted there and the names in
+ * scope that fit. Call it before the rollback. */
+Diagnostics blame_holes(Explainer *explainer, const Item *item, const Inferred *inferred);
+
+#endif

@@ -1,0 +1,21 @@
+/* The front end's limits. Each is far above real use, and passing one is an ordinary error. */
+#ifndef MILNER_SUPPORT_LIMITS_H
+#define MILNER_SUPPORT_LIMITS_H
+
+enum {
+    /* Brackets, functions, matches and the like inside one another. */
+    LIMIT_NESTING = 10000,
+    /* Depth of a tree counting its flat chains too: `let … in`, `;`, `else if` and operators.
+     * Passes recurse along these chains, on the large stack of stack_run. */
+    LIMIT_CHAIN = 250000,
+    /* Nodes that one instantiation may copy. Let-polymorphism can double a type at each line. */
+    LIMIT_TYPE_NODES = 1000000,
+    /* Nodes of a type that are printed before the rest is abridged. */
+    LIMIT_PRINTED_TYPE = 2000,
+    /* Steps of one exhaustiveness check, which is NP-hard in general. */
+    LIMIT_MATCH_WORK = 20000000,
+    /* Events in the record of one inference, and so the size of any typing display. */
+    LIMIT_RECORD_EVENTS = 200000,
+};
+
+#endif

@@ -1,0 +1,76 @@
+/* A toplevel without a terminal: text in, answers to sinks. */
+#ifndef MILNER_TOPLEVEL_SESSION_H
+#define MILNER_TOPLEVEL_SESSION_H
+
+#include "milner/support/sink.h"
+
+typedef struct Session Session;
+
+/* What the program round the session provides. Any function may be NULL. */
+typedef struct {
+    Sink *out, *err; /* their width may change between phrases */
+    /* A line for ML's read_line, without its newline; NULL at the end. */
+    const char *(*read_line)(void *state, size_t *length);
+    /* Waits for a key under `:set pace on`; false means finish without pauses. */
+    bool (*pause)(void *state);
+    /* Puts a demo's phrase at the next prompt, to be edited and run. Without it a demo runs
+     * straight through. */
+    void (*offer)(void *state, const char *phrase);
+    void *state;
+} SessionHost;
+
+typedef struct {
+    bool ocaml;
+    bool no_prelude;
+    const char *prelude_path; /* or NULL for the shipped one */
+    bool no_warnings;
+    bool json;
+    bool check_only;    /* nothing will run, so the library need not be compiled */
+    size_t stack_bytes; /* for guard_init */
+} SessionOptions;
+
+/* In rising order of gravity; also the process's exit status off a terminal. */
+typedef enum { OUTCOME_OK, OUTCOME_FAILED, OUTCOME_UNREADABLE } Outcome;
+
+/* NULL, after a message and with *outcome set, if it cannot start. */
+Session *session_new(const SessionHost *host, const SessionOptions *options, Outcome *outcome);
+void session_free(Session *session);
+
+/* Answers every phrase and command in `text`, split as piped or pasted text is. */
+Outcome session_answer(Session *session, const char *text, size_t length);
+
+/* The same for all that host->read_line gives, answering each phrase as soon as it ends. */
+Outcome session_answer_stream(Session *session);
+
+/* Runs a file, printing only what it prints. */
+Outcome session_run_file(Session *session, const char *path);
+
+/* Prints a file's signature, or under `json` its diagnostics. */
+Outcome session_check_file(Session *session, const char *path);
+
+/* Whether `:quit` or `exit` has asked to end, and with what status. */
+bool session_has_quit(const Session *session, int *status);
+
+/* ---- For a prompt ---- */
+
+typedef enum {
+    INPUT_EMPTY,      /* blanks and closed comments */
+    INPUT_INCOMPLETE, /* its last phrase or command needs more text */
+    INPUT_COMPLETE,   /* could run as it is, or is wrong whatever follows */
+    INPUT_TERMINATED, /* its last phrase ends in `;;`, or it ends in a whole command */
+} InputStatus;
+
+InputStatus session_input_status(Session *session, const char *text, size_t length);
+
+typedef enum { COMPLETE_WORDS, COMPLETE_FILES } CompletionKind;
+
+/* Offers each command, option, setting or name in scope that can replace line[*start..cursor), and
+ * sets *start. For COMPLETE_FILES the caller offers file names itself. */
+CompletionKind session_complete(Session *session, const char *line, size_t cursor, size_t *start,
+                                void (*offer)(void *state, const char *word), void *state);
+
+/* The prompt calls this before it waits for a new phrase, saying whether the line just entered was
+ * one that a demo offered, edited or not. If it was, the demo goes on. */
+void session_before_prompt(Session *session, bool took_offer);
+
+#endif

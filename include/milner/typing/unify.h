@@ -1,0 +1,17 @@
+/* Unification on type graphs, undone by typing_rollback. */
+#ifndef MILNER_TYPING_UNIFY_H
+#define MILNER_TYPING_UNIFY_H
+
+#include "milner/typing/record.h"
+#include "milner/typing/typing.h"
+
+/* Makes the two types equal. On failure the bindings made so far stay, and *failure holds the step
+ * that failed. Of two variables the younger is bound. Both `record` and `failure` may be NULL. */
+bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *failure);
+
+/* The time of the latest binding. */
+static inline Time typing_now(const Typing *typing) {
+    return typing->clock;
+}
+
+#endif
