@@ -19,9 +19,12 @@ typedef struct {
     SymbolTable *symbols;
     Dialect dialect;
     /* What a capitalised name means before this text; the parser follows the text's own
-     * definitions. May be NULL. */
+     * definitions. It is also asked whether `ifz`, `letrec` and the like are values, which makes
+     * them ordinary names. May be NULL. */
     CapitalMeaning (*capital)(void *scope, Symbol *name);
     void *scope;
+    /* Whether a module that the text opens has this constructor. May be NULL. */
+    bool (*module_has_constructor)(void *scope, Name module, Symbol *name);
 } ParseOptions;
 
 typedef enum {

@@ -1,0 +1,53 @@
+/* Where phrases and commands end in piped or pasted text.
+ *
+ * A phrase ends at `;;` (but for one inside `struct … end`). Outside --ocaml it also ends at a line
+ * break, if it is complete, does not end in `;`, and what follows is a command or starts a phrase
+ * in column 0. A command ends with its line or at `;;`, and goes on while its argument is
+ * incomplete. A wrong phrase is cut so that it does not swallow the next. */
+#ifndef MILNER_SYNTAX_PHRASES_H
+#define MILNER_SYNTAX_PHRASES_H
+
+#include "milner/syntax/parser.h"
+
+typedef enum {
+    PIECE_NONE,      /* only blanks, closed comments and `;;`, all consumed */
+    PIECE_NEED_MORE, /* only when more may come; nothing is consumed */
+    PIECE_PHRASE,    /* for parse_items, which may find it wrong or incomplete */
+    PIECE_COMMAND,
+} PieceKind;
+
+typedef struct {
+    PieceKind kind;
+    /* A phrase runs from the comment just above it, if any, through its `;;`. A command runs from
+     * its `:` and stops before its `;;`. */
+    Span span;
+    uint32_t consumed; /* where the text for the next call starts */
+    bool terminated;   /* by `;;` */
+} Piece;
+
+/* How far the piece under way has been read. Private to the splitter. */
+typedef struct {
+    bool started, is_command, can_end;
+    uint32_t start, position, last_end;
+    uint32_t pending, structs, lines, trials;
+    uint32_t cut; /* after the first `;;` that was read past, or 0 */
+} SplitProgress;
+
+/* Start one with `progress` zero. */
+typedef struct {
+    /* For trial parses; what they allocate in the arena is released again. */
+    const ParseOptions *options;
+    /* Whether a command, given from its `:` and without a NUL after it, needs another line.
+     * May be NULL. */
+    bool (*command_incomplete)(void *state, const char *text, size_t length);
+    void *state;
+    SplitProgress progress;
+} Splitter;
+
+/* The first piece of `text`, which a NUL follows and whose lines end in \n. If `more` text may
+ * come, `text` holds whole lines only. After PIECE_NEED_MORE, call again with the same text and
+ * more behind it (it may have moved): reading resumes where it stopped. Only Ctrl-C and lack of
+ * memory throw; zero `progress` before going on after that. */
+Piece splitter_next(Splitter *splitter, const char *text, uint32_t length, bool more);
+
+#endif
