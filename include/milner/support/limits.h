@@ -8,8 +8,11 @@ enum {
     /* Depth of a tree counting its flat chains too: `let … in`, `;`, `else if` and operators.
      * Passes recurse along these chains, on the large stack of stack_run. */
     LIMIT_CHAIN = 250000,
-    /* Nodes that one instantiation may copy. Let-polymorphism can double a type at each line. */
+    /* Nodes that one item may copy in instantiating large schemes, those of over a thousand nodes.
+     * Let-polymorphism can double a type at each line. */
     LIMIT_TYPE_NODES = 1000000,
+    /* Subterms that one item may infer again under `:set let inline`, which is exponential. */
+    LIMIT_INLINED_TERMS = 1000000,
     /* Nodes of a type that are printed before the rest is abridged. */
     LIMIT_PRINTED_TYPE = 2000,
     /* Steps of one exhaustiveness check, which is NP-hard in general. */

@@ -57,7 +57,10 @@ const Entry *env_find(Env env, Namespace space, const Symbol *name);
 
 typedef VECTOR(const Entry *) Entries;
 
-/* What `env` added to its ancestor `base`, oldest first, less what is shadowed in `env`. */
+/* What `env` added to its ancestor `base`, oldest first. */
+Entries env_history(Arena *arena, Env env, Env base);
+
+/* The same, less what is shadowed in `env`. */
 Entries env_since(Arena *arena, Env env, Env base);
 
 #endif

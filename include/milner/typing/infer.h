@@ -61,7 +61,7 @@ typedef struct {
  * error is returned; limits, lack of memory and Ctrl-C throw. New entries go into typing->keep. */
 Inferred infer_item(Typing *typing, Env env, Item *item, const InferOptions *options);
 
-/* The members of a library module: what its `items` added to `base` to give `env`, less what they
+/* The members of a library module: what its items added to `base` to give `env`, less what they
  * mark private or abstract. */
 ModuleDecl *infer_library_module(Typing *typing, Symbol *name, Env base, Env env);
 

@@ -21,7 +21,7 @@ typedef struct {
 
     /* Private. */
     PointerMap names, taken;
-    uint32_t next_name, next_weak, budget;
+    uint32_t next_name;
 } TypePrinter;
 
 /* Chooses what a variable prints as, such as "α₁" or "'x". */

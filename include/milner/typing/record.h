@@ -63,6 +63,7 @@ typedef struct Local {
     Types quantified;
     struct Local *previous;
     /* Private to inference. */
+    bool copied; /* each use gets a copy of the type, as in type_own_copy */
     struct Local *shadowed;
     const struct Inference *owner;
     const struct Inlined *inlined;

@@ -60,8 +60,8 @@ typedef struct {
     const Item *item;
 } FieldDecl;
 
-/* Where a parameter may occur in a value of the type. Both together are invariance. */
-enum { VARIANCE_POSITIVE = 1, VARIANCE_NEGATIVE = 2 };
+/* Where a parameter occurs in a type, at any depth. With neither flag it is covariant. */
+enum { VARIANCE_ARGUMENT = 1, VARIANCE_MUTABLE = 2 };
 
 /* Two types of one name are two TypeDecls. */
 struct TypeDecl {
@@ -71,6 +71,7 @@ struct TypeDecl {
     uint8_t *variance;
     Type *abbreviates; /* over params; or NULL */
     bool is_inline_record;
+    bool from_library;
     const Item *item; /* NULL for a built-in type */
 };
 

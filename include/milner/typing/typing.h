@@ -39,9 +39,11 @@ struct Typing {
     struct TrailEntry *trail;
     size_t trail_count, trail_capacity;
     const struct WeakFix *weak_fixes;
-    uint32_t weak_count, variable_count, stamp_count, walk;
+    uint32_t birth_count; /* one count gives variables their ids and types their stamps */
+    uint32_t weak_count, walk;
     Time clock;
-    bool has_abbreviations;
+    bool has_abbreviations;     /* the user has declared one */
+    bool has_redefined_literal; /* the user has declared [], ::, (), true or false */
 };
 
 /* Built-in types go into `keep`. The caller sets load_module and owner. */

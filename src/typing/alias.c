@@ -1,0 +1,112 @@
+/* OCaml types the x of `p as x` as if p were rebuilt as an expression. So in `Error _ as e` the
+ * name e has the type ('b, 'e) result for every 'b, whatever was matched.
+ *
+ * The pattern has been checked already, so no equation here can fail or belongs on the record. */
+#include "inference.h"
+
+#include "milner/typing/unify.h"
+
+static void same(Inference *w, Type *left, Type *right) {
+    (void)unify(w->typing, left, right, NULL, NULL);
+}
+
+static Type *rebuild(Inference *w, Pattern *pattern, Type *matched);
+
+static Type *rebuild_tuple(Inference *w, Pattern *pattern, Type *matched) {
+    Type *parts = type_expand(w->typing, matched);
+    if (parts->kind != TYPE_TUPLE || parts->arity != pattern->group.count) {
+        return matched;
+    }
+    Type *tuple = type_node(w->arena, TYPE_TUPLE, parts->arity);
+    for (uint32_t i = 0; i < parts->arity; i++) {
+        type_set_arg(tuple, i, rebuild(w, pattern->group.items[i], parts->args[i]));
+    }
+    return tuple;
+}
+
+static Type *rebuild_list(Inference *w, Pattern *pattern, Type *matched) {
+    if (w->typing->has_redefined_literal || !type_is_builtin(w->typing, matched, BUILTIN_LIST)) {
+        return matched;
+    }
+    Type *old = type_expand(w->typing, matched)->args[0];
+    Type *element = infer_fresh(w);
+    Type *list = type_collection(w->typing, BUILTIN_LIST, element);
+    if (pattern->kind == PATTERN_CONS) {
+        same(w, element, rebuild(w, pattern->pair.left, old));
+        same(w, list,
+             rebuild(w, pattern->pair.right, type_collection(w->typing, BUILTIN_LIST, old)));
+        return list;
+    }
+    for (uint32_t i = 0; i < pattern->group.count; i++) {
+        same(w, element, rebuild(w, pattern->group.items[i], old));
+    }
+    return list;
+}
+
+static Type *rebuild_construct(Inference *w, Pattern *pattern, Type *matched) {
+    const ConstructorDecl *constructor =
+        scope_require(w, SPACE_CONSTRUCTOR, pattern->construct.name, pattern->span)->constructor;
+    DataInstance old = data_constructor_instance(w, constructor);
+    DataInstance rebuilt = data_constructor_instance(w, constructor);
+    same(w, old.whole, matched);
+    Pattern *argument = pattern->construct.argument;
+    uint32_t arity = constructor->info.arity;
+    for (uint32_t i = 0; i < arity; i++) {
+        Pattern *part =
+            arity > 1 && argument->kind == PATTERN_TUPLE ? argument->group.items[i] : argument;
+        same(w, rebuilt.parts[i], rebuild(w, part, old.parts[i]));
+    }
+    return rebuilt.whole;
+}
+
+/* A field that is mutable or not mentioned keeps its type. */
+static Type *rebuild_record(Inference *w, Pattern *pattern, Type *matched) {
+    FieldUse *uses = NULL;
+    const DataInfo *record = data_pattern_fields(w, pattern, matched, &uses);
+    DataInstance old = data_record_instance(w, record, uses[0].decl);
+    DataInstance rebuilt = data_record_instance(w, record, uses[0].decl);
+    same(w, old.whole, matched);
+    for (uint32_t i = 0; i < pattern->record.count; i++) {
+        const FieldInfo *field = &uses[i].decl->info;
+        if (!field->is_mutable) {
+            old.parts[field->index] =
+                rebuild(w, pattern->record.fields[i].pattern, old.parts[field->index]);
+        }
+    }
+    for (uint32_t i = 0; i < record->field_count; i++) {
+        same(w, rebuilt.parts[i], old.parts[i]);
+    }
+    return rebuilt.whole;
+}
+
+static Type *rebuild(Inference *w, Pattern *pattern, Type *matched) {
+    guard_check(w->typing->guard);
+    switch (pattern->kind) {
+    case PATTERN_TUPLE:
+        return rebuild_tuple(w, pattern, matched);
+    case PATTERN_LIST:
+    case PATTERN_CONS:
+        return rebuild_list(w, pattern, matched);
+    case PATTERN_CONSTRUCT:
+        return rebuild_construct(w, pattern, matched);
+    case PATTERN_RECORD:
+        return rebuild_record(w, pattern, matched);
+    case PATTERN_ALIAS:
+        return rebuild(w, pattern->alias.pattern, matched);
+    case PATTERN_OR: {
+        Type *left = rebuild(w, pattern->pair.left, matched);
+        same(w, left, rebuild(w, pattern->pair.right, matched));
+        return left;
+    }
+    default:
+        return matched;
+    }
+}
+
+Type *pattern_alias_type(Inference *w, Pattern *pattern, Type *matched) {
+    Record *record = w->options.record;
+    w->options.record = NULL;
+    Type *type = rebuild(w, pattern, matched);
+    w->options.record = record;
+    return type;
+}

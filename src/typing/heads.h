@@ -1,0 +1,53 @@
+/* The outermost shape of a pattern, and example values made of such shapes. */
+#ifndef MILNER_TYPING_HEADS_H
+#define MILNER_TYPING_HEADS_H
+
+#include "milner/syntax/tree.h"
+
+typedef enum {
+    HEAD_OTHER, /* some value that no pattern names */
+    HEAD_CONSTANT,
+    HEAD_TUPLE,
+    HEAD_RECORD,
+    HEAD_LIST,  /* [] or :: by its arity */
+    HEAD_ARRAY, /* its length is its arity */
+    HEAD_CONSTRUCTOR,
+} HeadKind;
+
+typedef struct {
+    HeadKind kind;
+    uint32_t arity;
+    union {
+        Constant constant;
+        const ConstructorInfo *constructor;
+        const DataInfo *record;
+    };
+    unsigned char range_end; /* of a range of characters that starts at `constant` */
+} Head;
+
+typedef VECTOR(Head) Heads;
+
+/* A position in a value, with the shape chosen for it so far. */
+typedef struct Place {
+    bool known;
+    Head head;
+    struct Place *parts;
+} Place;
+
+/* For a list pattern, the head of what follows its first `skipped` elements. */
+Head head_of(const Pattern *pattern, uint32_t skipped);
+/* Moves to the next character of a range; false at its end and for other heads. */
+bool head_next_in_range(Head *head);
+/* Orders the heads of one type. */
+int head_compare(const Head *a, const Head *b);
+/* A part of a tuple, array, :: or constructor pattern. */
+const Pattern *head_part(const Pattern *pattern, uint32_t index);
+/* A head of the same type as the sorted `present` but not among them; false if there is none. */
+bool head_absent(Arena *arena, Heads present, Head *absent);
+
+enum { EXAMPLE_SIZE = 200 };
+
+/* The value as a pattern, cut short to fit. */
+void place_describe(Arena *arena, const Place *place, char example[EXAMPLE_SIZE]);
+
+#endif

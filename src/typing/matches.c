@@ -1,0 +1,282 @@
+/* Warnings on matches: a value that no case takes, and a case that no value reaches.
+ *
+ * One search finds both. It splits the values on one position at a time, as a decision tree would,
+ * keeping the cases that can still apply. Where none is left, the choices made so far spell out a
+ * missing value; a case that never comes first with nothing left to test is unused. */
+#include "inference.h"
+
+#include "heads.h"
+
+#include "milner/support/limits.h"
+
+#include <stdlib.h>
+
+/* That the value at `place` matches `pattern`, or for a list pattern its elements from `skipped`. */
+typedef struct Test {
+    Place *place;
+    const Pattern *pattern;
+    uint32_t skipped;
+    const struct Test *next;
+} Test;
+
+/* What a case still has to test. An or-pattern makes several rows of one case. */
+typedef struct {
+    const Test *tests;
+    uint32_t source;
+} Row;
+
+typedef VECTOR(Row) Rows;
+
+/* A row taken apart at the place being split. `order` is its rank among the rows. */
+typedef struct {
+    Head head;
+    Test test;
+    Row rest;
+    uint32_t order;
+} Split;
+
+typedef VECTOR(Split) Splits;
+
+typedef struct {
+    Arena *arena;
+    const Case *cases;
+    bool *used;
+    Place root;
+    char missing[EXAMPLE_SIZE]; /* the first missing value found, or empty */
+    bool missing_guarded;       /* a case with `when` may take it */
+    int64_t work;
+} Search;
+
+static const Pattern *core_of(const Pattern *pattern) {
+    for (;;) {
+        if (pattern->kind == PATTERN_ALIAS) {
+            pattern = pattern->alias.pattern;
+        } else if (pattern->kind == PATTERN_ANNOTATED) {
+            pattern = pattern->annotated.pattern;
+        } else if (pattern->kind == PATTERN_OPEN) {
+            pattern = pattern->open.pattern;
+        } else {
+            return pattern;
+        }
+    }
+}
+
+static bool takes_anything(const Pattern *core) {
+    return core->kind == PATTERN_ANY || core->kind == PATTERN_VAR;
+}
+
+static const Test *add_test(Search *s, Test test) {
+    test.pattern = core_of(test.pattern);
+    if (takes_anything(test.pattern)) {
+        return test.next;
+    }
+    Test *added = ARENA_NEW(s->arena, Test);
+    *added = test;
+    s->work++;
+    return added;
+}
+
+/* The row's tests on the parts of the value, in front of its others. */
+static Row specialise(Search *s, const Split *split, Place *parts) {
+    Row row = split->rest;
+    const Pattern *pattern = split->test.pattern;
+    if (pattern->kind == PATTERN_LIST && split->head.arity > 0) {
+        uint32_t skipped = split->test.skipped;
+        row.tests = add_test(s, (Test){&parts[1], pattern, skipped + 1, row.tests});
+        row.tests = add_test(s, (Test){&parts[0], pattern->group.items[skipped], 0, row.tests});
+    } else if (pattern->kind == PATTERN_RECORD) {
+        for (uint32_t i = pattern->record.count; i-- > 0;) {
+            const FieldPattern *field = &pattern->record.fields[i];
+            row.tests =
+                add_test(s, (Test){&parts[field->info->index], field->pattern, 0, row.tests});
+        }
+    } else {
+        for (uint32_t i = split->head.arity; i-- > 0;) {
+            row.tests = add_test(s, (Test){&parts[i], head_part(pattern, i), 0, row.tests});
+        }
+    }
+    return row;
+}
+
+/* The tests without the one on `place`, which goes to *found. */
+static const Test *without(Search *s, const Test *tests, const Place *place, const Test **found) {
+    const Test *test = tests;
+    for (; test && test->place != place; test = test->next) {
+        s->work++;
+    }
+    *found = test;
+    if (!test) {
+        return tests;
+    }
+    const Test *rest = NULL;
+    const Test **end = &rest;
+    for (; tests != test; tests = tests->next) {
+        Test *copy = ARENA_NEW(s->arena, Test);
+        *copy = *tests;
+        *end = copy;
+        end = &copy->next;
+    }
+    *end = test->next;
+    return rest;
+}
+
+/* Files a row under each head that its pattern allows, or under `any`. */
+static void file_row(Search *s, Split split, Splits *headed, Splits *any) {
+    guard_check(s->arena->guard);
+    s->work++;
+    const Pattern *pattern = split.test.pattern ? core_of(split.test.pattern) : NULL;
+    split.test.pattern = pattern;
+    split.order = headed->count + any->count;
+    if (!pattern || takes_anything(pattern)) {
+        VECTOR_PUSH(s->arena, *any, split);
+    } else if (pattern->kind == PATTERN_OR) {
+        split.test.pattern = pattern->pair.left;
+        file_row(s, split, headed, any);
+        split.test.pattern = pattern->pair.right;
+        file_row(s, split, headed, any);
+    } else {
+        split.head = head_of(pattern, split.test.skipped);
+        do {
+            VECTOR_PUSH(s->arena, *headed, split);
+            s->work++;
+        } while (head_next_in_range(&split.head));
+    }
+}
+
+static int compare_splits(const void *a, const void *b) {
+    const Split *left = a;
+    const Split *right = b;
+    int order = head_compare(&left->head, &right->head);
+    return order != 0 ? order : (left->order > right->order) - (left->order < right->order);
+}
+
+static void search(Search *s, Rows rows, bool guarded);
+
+/* Goes on with the values that have `head` at `place`: the rows `own` and `any`, in their order. */
+static void search_branch(Search *s, Place *place, Head head, Splits own, Splits any,
+                          bool guarded) {
+    ArenaMark mark = arena_mark(s->arena);
+    *place = (Place){true, head, ARENA_ARRAY(s->arena, Place, head.arity)};
+    uint32_t count = own.count + any.count;
+    Rows rows = {ARENA_ARRAY(s->arena, Row, count), count, count};
+    for (uint32_t i = 0, j = 0; i + j < count;) {
+        Row *row = &rows.items[i + j];
+        if (j == any.count || (i < own.count && own.items[i].order < any.items[j].order)) {
+            *row = specialise(s, &own.items[i++], place->parts);
+        } else {
+            *row = any.items[j++].rest;
+        }
+    }
+    s->work += count + head.arity;
+    search(s, rows, guarded);
+    place->known = false;
+    arena_release(s->arena, mark);
+}
+
+static void split_on(Search *s, Place *place, Rows rows, bool guarded) {
+    Splits headed = {0};
+    Splits any = {0};
+    for (uint32_t i = 0; i < rows.count; i++) {
+        const Test *test = NULL;
+        Row rest = {without(s, rows.items[i].tests, place, &test), rows.items[i].source};
+        file_row(s, (Split){.test = test ? *test : (Test){0}, .rest = rest}, &headed, &any);
+    }
+    if (headed.count > 1) {
+        qsort(headed.items, headed.count, sizeof *headed.items, compare_splits);
+    }
+    Heads present = {0};
+    for (uint32_t first = 0, end = 0; first < headed.count; first = end) {
+        Head head = headed.items[first].head;
+        while (end < headed.count && head_compare(&head, &headed.items[end].head) == 0) {
+            end++;
+        }
+        VECTOR_PUSH(s->arena, present, head);
+        search_branch(s, place, head, (Splits){&headed.items[first], end - first, 0}, any, guarded);
+    }
+    Head absent;
+    if (head_absent(s->arena, present, &absent)) {
+        search_branch(s, place, absent, (Splits){0}, any, guarded);
+    }
+}
+
+/* `guarded` says that a case with `when` has already matched these values. */
+static void search(Search *s, Rows rows, bool guarded) {
+    guard_check(s->arena->guard);
+    for (; rows.count > 0 && !rows.items[0].tests; rows.items++, rows.count--) {
+        uint32_t source = rows.items[0].source;
+        s->used[source] = true;
+        if (!s->cases[source].guard) {
+            return;
+        }
+        guarded = true;
+    }
+    if (rows.count == 0 && !s->missing[0]) {
+        place_describe(s->arena, &s->root, s->missing);
+        s->missing_guarded = guarded;
+    }
+    if (rows.count > 0 && s->work <= LIMIT_MATCH_WORK) {
+        split_on(s, rows.items[0].tests->place, rows, guarded);
+    }
+}
+
+static void warn(Inference *w, Span span, const char *message) {
+    Diagnostic *warning =
+        diagnostic_new(w->arena, SEVERITY_WARNING, (Location){w->source, span}, "%s", message);
+    VECTOR_PUSH(w->arena, *w->options.warnings, warning);
+}
+
+typedef enum { CHECK_MATCH, CHECK_BINDING, CHECK_HANDLERS, CHECK_EXCEPTION_CASES } CheckKind;
+
+static void check(Inference *w, const Case *cases, uint32_t count, Span span, CheckKind kind) {
+    bool exceptions = kind == CHECK_EXCEPTION_CASES;
+    Search s = {.arena = w->arena, .cases = cases, .used = ARENA_ARRAY(w->arena, bool, count)};
+    ArenaMark mark = arena_mark(w->arena);
+    Rows rows = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        s.used[i] = cases[i].is_exception != exceptions;
+        if (!s.used[i]) {
+            Row row = {add_test(&s, (Test){&s.root, cases[i].pattern, 0, NULL}), i};
+            VECTOR_PUSH(w->arena, rows, row);
+        }
+    }
+    if (rows.count > 0) {
+        search(&s, rows, false);
+    }
+    arena_release(w->arena, mark);
+
+    if (s.missing[0] && (kind == CHECK_MATCH || kind == CHECK_BINDING)) {
+        warn(
+            w, span,
+            arena_format(w->arena, "This %s is not exhaustive. An example of a missing value: %s%s",
+                         kind == CHECK_MATCH ? "match" : "pattern", s.missing,
+                         s.missing_guarded ? "\nA case with `when` may take it, or may not." : ""));
+    }
+    if (s.work > LIMIT_MATCH_WORK) {
+        warn(w, span, "This match is too complex to check for missing and unused cases.");
+        return;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (!s.used[i]) {
+            warn(w, cases[i].pattern->span,
+                 "This match case is unused: the cases above it take all its values.");
+        }
+    }
+}
+
+void matches_check_cases(Inference *w, const Expr *expr) {
+    if (!w->options.warnings || w->result.error) {
+        return;
+    }
+    const Case *cases = expr->match.cases;
+    check(w, cases, expr->match.count, expr->span,
+          expr->kind == EXPR_TRY ? CHECK_HANDLERS : CHECK_MATCH);
+    if (expr->kind == EXPR_MATCH) {
+        check(w, cases, expr->match.count, expr->span, CHECK_EXCEPTION_CASES);
+    }
+}
+
+void matches_check_pattern(Inference *w, Pattern *pattern) {
+    if (w->options.warnings && !w->result.error && !takes_anything(core_of(pattern))) {
+        check(w, &(Case){.pattern = pattern}, 1, pattern->span, CHECK_BINDING);
+    }
+}

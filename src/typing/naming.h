@@ -1,0 +1,28 @@
+/* What type variables and type constructors are called in one printer. */
+#ifndef MILNER_TYPING_NAMING_H
+#define MILNER_TYPING_NAMING_H
+
+#include "milner/typing/print.h"
+
+static inline Type *printer_resolve(const TypePrinter *printer, Type *type) {
+    return type_resolve_at(type, printer->in_the_past ? printer->time : TIME_NOW);
+}
+
+/* Looks through a type before it is printed, so that made-up names avoid the user's, and a type
+ * that is shown beside an older one of its name is marked too. */
+void naming_survey(TypePrinter *printer, Type *type);
+
+const char *naming_variable(TypePrinter *printer, const Type *variable);
+const char *naming_decl(TypePrinter *printer, const TypeDecl *decl);
+const char *naming_module(const TypePrinter *printer, const ModuleDecl *module);
+
+/* A user's name, fit to display. */
+const char *naming_symbol(const TypePrinter *printer, const Symbol *symbol);
+
+/* Forgets every name given so far. */
+void naming_reset(TypePrinter *printer);
+
+/* A type where a tuple or an arrow needs parentheses. */
+void print_simple_type(TypePrinter *printer, Pretty *out, Type *type);
+
+#endif

@@ -1,0 +1,177 @@
+/* The built-in types, the undo trail, and the way from a phrase's types to the environment's. */
+#include "graph.h"
+
+#include <stdlib.h>
+
+typedef struct WeakFix {
+    const Type *variable;
+    Location phrase;
+    const struct WeakFix *next;
+} WeakFix;
+
+static const struct {
+    const char *name;
+    uint32_t arity;
+    uint8_t variance;
+} BUILTINS[BUILTIN_COUNT] = {
+    [BUILTIN_INT] = {"int", 0, 0},
+    [BUILTIN_FLOAT] = {"float", 0, 0},
+    [BUILTIN_CHAR] = {"char", 0, 0},
+    [BUILTIN_STRING] = {"string", 0, 0},
+    [BUILTIN_BOOL] = {"bool", 0, 0},
+    [BUILTIN_UNIT] = {"unit", 0, 0},
+    [BUILTIN_EXN] = {"exn", 0, 0},
+    [BUILTIN_LIST] = {"list", 1, 0},
+    [BUILTIN_ARRAY] = {"array", 1, VARIANCE_MUTABLE},
+    [BUILTIN_FORMAT] = {"format4", 4, VARIANCE_ARGUMENT},
+};
+
+static void declare_builtin(Typing *typing, Builtin builtin) {
+    TypeDecl *decl = ARENA_NEW(typing->keep, TypeDecl);
+    decl->data.name = symbol_named(typing->symbols, BUILTINS[builtin].name);
+    decl->data.stamp = ++typing->birth_count;
+    decl->arity = BUILTINS[builtin].arity;
+    decl->params = ARENA_ARRAY(typing->keep, Type *, decl->arity);
+    decl->variance = ARENA_ARRAY(typing->keep, uint8_t, decl->arity);
+    walk_begin(typing);
+    for (uint32_t i = 0; i < decl->arity; i++) {
+        decl->params[i] = type_export(typing, type_var(typing, LEVEL_GENERIC));
+        decl->variance[i] = BUILTINS[builtin].variance;
+    }
+    if (decl->arity == 0) {
+        typing->builtin_types[builtin] = type_export(typing, type_named(typing, decl, NULL));
+    }
+    typing->builtins[builtin] = decl;
+    Entry entry = {.space = SPACE_TYPE, .name = decl->data.name, .type = decl};
+    typing->builtin_env = env_add(typing->keep, typing->builtin_env, entry);
+}
+
+void typing_init(Typing *typing, SymbolTable *symbols, Arena *scratch, Arena *keep) {
+    *typing = (Typing){.guard = keep->guard, .symbols = symbols, .scratch = scratch, .keep = keep};
+    for (int builtin = 0; builtin < BUILTIN_COUNT; builtin++) {
+        declare_builtin(typing, (Builtin)builtin);
+    }
+}
+
+void typing_free(Typing *typing) {
+    free(typing->trail);
+    typing->trail = NULL;
+    typing->trail_count = typing->trail_capacity = 0;
+}
+
+void trail_grow(Typing *typing) {
+    size_t capacity = typing->trail_capacity ? 2 * typing->trail_capacity : 256;
+    TrailEntry *grown = realloc(typing->trail, capacity * sizeof *grown);
+    if (!grown) {
+        guard_fail(typing->guard, FAILURE_MEMORY, "Out of memory");
+    }
+    typing->trail = grown;
+    typing->trail_capacity = capacity;
+}
+
+TypingMark typing_mark(const Typing *typing) {
+    return (TypingMark){typing->trail_count, typing->weak_count, typing->weak_fixes};
+}
+
+void typing_rollback(Typing *typing, TypingMark mark) {
+    while (typing->trail_count > mark.trail_count) {
+        const TrailEntry *saved = &typing->trail[--typing->trail_count];
+        saved->node->link = saved->link;
+        saved->node->name = saved->name;
+        saved->node->level = saved->level;
+    }
+    typing->weak_count = mark.weak_count;
+    typing->weak_fixes = mark.weak_fixes;
+}
+
+static Symbol *weak_name(Typing *typing, const Type *variable) {
+    const char *name = variable->name
+                           ? arena_format(typing->scratch, "_%s", variable->name->text)
+                           : arena_format(typing->scratch, "_weak%u", ++typing->weak_count);
+    return symbol_named(typing->symbols, name);
+}
+
+static void export_variable(Typing *typing, Type *variable, Type *copy) {
+    copy->id = variable->id;
+    if (variable->level == LEVEL_GENERIC) {
+        copy->level = LEVEL_GENERIC;
+        copy->name = variable->name;
+        return;
+    }
+    copy->level = LEVEL_WEAK;
+    copy->name = weak_name(typing, variable);
+    trail_save(typing, variable);
+    variable->link = copy;
+    variable->bound_at = ++typing->clock;
+}
+
+Type *type_export(Typing *typing, Type *type) {
+    guard_check(typing->guard);
+    type = type_resolve(type);
+    if (type->kept) {
+        return type;
+    }
+    if (!walk_first_visit(typing, type)) {
+        return type->image;
+    }
+    Type *copy = type_node(typing->keep, (TypeKind)type->kind, type->arity);
+    copy->kept = true;
+    type->image = copy;
+    if (type->kind == TYPE_VAR) {
+        export_variable(typing, type, copy);
+        return copy;
+    }
+    copy->decl = type->decl;
+    for (uint32_t i = 0; i < type->arity; i++) {
+        type_set_arg(copy, i, type_export(typing, type->args[i]));
+    }
+    return copy;
+}
+
+bool typing_commit(Typing *typing, TypingMark mark, Location phrase) {
+    walk_begin(typing);
+    for (size_t i = mark.trail_count; i < typing->trail_count; i++) {
+        Type *node = typing->trail[i].node;
+        if (node->kept && node->kind == TYPE_VAR && node->link) {
+            node->link = type_export(typing, node->link);
+            node->bound_at = 0;
+            WeakFix *fix = ARENA_NEW(typing->keep, WeakFix);
+            *fix = (WeakFix){node, phrase, typing->weak_fixes};
+            typing->weak_fixes = fix;
+        }
+    }
+    typing->trail_count = mark.trail_count;
+    return typing->weak_fixes != mark.weak_fixes;
+}
+
+Location typing_weak_origin(const Typing *typing, const Type *variable) {
+    for (const WeakFix *fix = typing->weak_fixes; fix; fix = fix->next) {
+        if (fix->variable == variable) {
+            return fix->phrase;
+        }
+    }
+    return (Location){0};
+}
+
+const ModuleDecl *typing_find_module(Typing *typing, Env env, Name name) {
+    const Entry *entry = typing_find(typing, env, SPACE_MODULE, name);
+    if (entry) {
+        return entry->module;
+    }
+    bool in_library =
+        !name.module || (!name.module->module && symbol_is(name.module->symbol, "Stdlib"));
+    return in_library && typing->load_module ? typing->load_module(typing->owner, name.symbol)
+                                             : NULL;
+}
+
+const Entry *typing_find(Typing *typing, Env env, Namespace space, Name name) {
+    if (name.module) {
+        guard_check(typing->guard);
+        const ModuleDecl *module = typing_find_module(typing, env, *name.module);
+        if (!module) {
+            return NULL;
+        }
+        env = module->members;
+    }
+    return env_find(env, space, name.symbol);
+}

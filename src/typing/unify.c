@@ -1,0 +1,199 @@
+/* Robinson's unification on graphs. Nodes found equal are linked, so a shared pair is compared once. */
+#include "milner/typing/unify.h"
+
+#include "graph.h"
+
+typedef struct {
+    Typing *typing;
+    Record *record;
+    UnifyStep failure;
+    bool linked_kept;
+} Unifier;
+
+static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth);
+
+static void note(Unifier *u, UnifyRule rule, Type *left, Type *right, uint32_t depth) {
+    if (u->record) {
+        record_event(u->typing, u->record, EVENT_UNIFY)->step =
+            (UnifyStep){rule, depth, left, right};
+    }
+}
+
+static bool fail(Unifier *u, UnifyRule rule, Type *left, Type *right, uint32_t depth) {
+    note(u, rule, left, right, depth);
+    u->failure = (UnifyStep){rule, depth, left, right};
+    return false;
+}
+
+/* The occurs check, which also brings `type` down to the variable's level: what Γ can reach through
+ * the variable is in Γ too. A node below that level cannot hold the variable and is skipped. */
+static bool occurs(Typing *typing, const Type *variable, Type *type) {
+    type = type_resolve(type);
+    if (type == variable) {
+        return true;
+    }
+    /* Generalising leaves the levels of nodes outside the scheme too low to trust. */
+    int32_t floor = variable->level == LEVEL_GENERIC ? LEVEL_WEAK : variable->level;
+    if (type->level < floor || !walk_first_visit(typing, type)) {
+        return false;
+    }
+    guard_check(typing->guard);
+    int32_t level = LEVEL_GROUND;
+    for (uint32_t i = 0; i < type->arity; i++) {
+        if (occurs(typing, variable, type->args[i])) {
+            return true;
+        }
+        level = level_max(level, type_resolve(type->args[i])->level);
+    }
+    if (type->kind == TYPE_VAR) {
+        level = variable->level;
+    }
+    if (level < type->level) {
+        trail_save(typing, type);
+        type->level = level;
+    }
+    return false;
+}
+
+static bool bind(Unifier *u, Type *variable, Type *type, uint32_t depth) {
+    Typing *typing = u->typing;
+    walk_begin(typing);
+    if (occurs(typing, variable, type)) {
+        /* An abbreviation may drop its argument, or be nothing else. */
+        return type_is_abbreviation(type)
+                   ? unify_pair(u, variable, type_unfold(typing, type), depth)
+                   : fail(u, UNIFY_OCCURS, variable, type, depth);
+    }
+    note(u, UNIFY_BIND, variable, type, depth);
+    if (type->kind == TYPE_VAR && variable->name && !type->name && !variable->kept) {
+        trail_save(typing, type);
+        type->name = variable->name;
+    }
+    trail_save(typing, variable);
+    variable->link = type;
+    variable->bound_at = ++typing->clock;
+    return true;
+}
+
+/* Whether `node` would become cyclic, or gain a variable, by standing for `type`. */
+static bool reaches_beyond(Typing *typing, const Type *node, Type *type) {
+    guard_check(typing->guard);
+    type = type_resolve(type);
+    if (type == node || (type->kind == TYPE_VAR && type->level > node->level)) {
+        return true;
+    }
+    if (walk_first_visit(typing, type)) {
+        for (uint32_t i = 0; i < type->arity; i++) {
+            if (reaches_beyond(typing, node, type->args[i])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* As in OCaml, a type found equal to an abbreviation is known by that name from then on. */
+static void adopt_name(Typing *typing, Type *plain, Type *abbreviation) {
+    plain = type_resolve(plain);
+    if (plain->kept || plain->kind == TYPE_VAR || type_is_abbreviation(plain)) {
+        return;
+    }
+    walk_begin(typing);
+    if (!reaches_beyond(typing, plain, abbreviation)) {
+        trail_save(typing, plain);
+        plain->link = abbreviation;
+    }
+}
+
+static bool expand(Unifier *u, Type *left, Type *right, uint32_t depth) {
+    Typing *typing = u->typing;
+    note(u, UNIFY_EXPAND, left, right, depth);
+    if (!unify_pair(u, type_expand(typing, left), type_expand(typing, right), depth + 1)) {
+        return false;
+    }
+    if (type_is_abbreviation(left)) {
+        adopt_name(typing, right, left);
+    } else {
+        adopt_name(typing, left, right);
+    }
+    return true;
+}
+
+static void link_equal(Unifier *u, Type *left, Type *right) {
+    left = type_resolve(left);
+    right = type_resolve(right);
+    if (left == right || type_is_abbreviation(left) || type_is_abbreviation(right)) {
+        return;
+    }
+    Type *from = left->kept ? right : left;
+    u->linked_kept |= from->kept;
+    trail_save(u->typing, from);
+    from->link = from == left ? right : left;
+}
+
+static bool decompose(Unifier *u, Type *left, Type *right, uint32_t depth) {
+    note(u, UNIFY_DECOMPOSE, left, right, depth);
+    for (uint32_t i = 0; i < left->arity; i++) {
+        if (!unify_pair(u, left->args[i], right->args[i], depth + 1)) {
+            return false;
+        }
+    }
+    link_equal(u, left, right);
+    return true;
+}
+
+static bool is_younger(const Type *a, const Type *b) {
+    return a->kept != b->kept ? b->kept : a->id > b->id;
+}
+
+static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
+    guard_check(u->typing->guard);
+    left = type_resolve(left);
+    right = type_resolve(right);
+    if (left == right) {
+        note(u, UNIFY_DELETE, left, right, depth);
+        return true;
+    }
+    if (left->kind == TYPE_VAR && (right->kind != TYPE_VAR || is_younger(left, right))) {
+        return bind(u, left, right, depth);
+    }
+    if (right->kind == TYPE_VAR) {
+        return bind(u, right, left, depth);
+    }
+    bool same_head =
+        left->kind == right->kind && left->arity == right->arity && left->decl == right->decl;
+    if (same_head && left->arity == 0) {
+        note(u, UNIFY_DELETE, left, right, depth);
+        if (!left->kept && !right->kept) {
+            link_equal(u, left, right);
+        }
+        return true;
+    }
+    if (type_is_abbreviation(left) || type_is_abbreviation(right)) {
+        return expand(u, left, right, depth);
+    }
+    return same_head ? decompose(u, left, right, depth) : fail(u, UNIFY_CLASH, left, right, depth);
+}
+
+/* The environment's nodes live in arenas of different lifetimes, so none stays linked to another. */
+static void unlink_kept(Typing *typing, size_t since) {
+    for (size_t i = since; i < typing->trail_count; i++) {
+        Type *node = typing->trail[i].node;
+        if (node->kept && node->kind != TYPE_VAR) {
+            node->link = NULL;
+        }
+    }
+}
+
+bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *failure) {
+    Unifier u = {.typing = typing, .record = record};
+    size_t since = typing->trail_count;
+    bool unified = unify_pair(&u, left, right, 0);
+    if (u.linked_kept) {
+        unlink_kept(typing, since);
+    }
+    if (!unified && failure) {
+        *failure = u.failure;
+    }
+    return unified;
+}
