@@ -1,0 +1,208 @@
+/* What a wrong text probably meant: mostly habits from Haskell, SML and C. */
+#include "parse.h"
+
+/* The tokens of the failing item that come before the one in hand. */
+typedef struct {
+    Token first, second;
+    Token before_last, last;
+    bool has_case; /* the word, still waiting for its `of` */
+    bool has_if;
+} Context;
+
+static bool is_word(Token token, const char *text) {
+    return token.symbol != NULL && symbol_is(token.symbol, text);
+}
+
+static Context read_context(const Parser *p) {
+    Context context = {0};
+    Lexer lexer = p->lexer;
+    lexer.position = p->item_start;
+    for (uint32_t count = 0;; count++) {
+        Token token;
+        guard_check(p->arena->guard);
+        lexer_next(&lexer, &token);
+        if (count < 2) {
+            *(count == 0 ? &context.first : &context.second) = token;
+        }
+        if (token.span.start >= p->token.span.start || token.kind == TOKEN_END_OF_TEXT) {
+            return context;
+        }
+        context.before_last = context.last;
+        context.last = token;
+        context.has_case |= is_word(token, "case");
+        context.has_if |= token.kind == TOKEN_THEN;
+    }
+}
+
+static bool wants(const char *wanted, const char *text) {
+    return wanted != NULL && strcmp(wanted, text) == 0;
+}
+
+static bool inside(const Parser *p, TokenKind opener) {
+    return p->opener != NULL && p->opener->token.kind == opener;
+}
+
+/* Definitions as other languages write them. */
+static const char *hint_for_definition(const Parser *p, const Context *context,
+                                       const char *wanted) {
+    if (at(p, TOKEN_VAL)) {
+        return parser_peek(p, 2).kind == TOKEN_COLON
+                   ? "`val x : t` belongs in a signature, and signatures are not supported."
+                   : "a value is defined with `let x = e`, and a local one with `let x = e in "
+                     "...`.";
+    }
+    if (at(p, TOKEN_EQUAL) && wants(wanted, "`->`") && context->first.kind == TOKEN_FUN) {
+        return "a function is defined with `let f x = e`, or `let rec` if it calls itself.";
+    }
+    if (at(p, TOKEN_FUN) && context->last.kind == TOKEN_LET) {
+        return "a local function is defined with `let f x = e in ...`.";
+    }
+    if (is_word(context->first, "datatype") || is_word(context->first, "data")) {
+        return "a variant type is defined with `type t = A | B of int`.";
+    }
+    if (is_word(context->first, "def")) {
+        return "a function is defined with `let f x = e`.";
+    }
+    if (at(p, TOKEN_ARROW) && context->first.kind == TOKEN_LOWER &&
+        context->second.kind == TOKEN_CONS) {
+        return "a type is given with one colon, in the definition: `let f : int -> int = ...`.";
+    }
+    if (at(p, TOKEN_BAR) && context->first.kind == TOKEN_TYPE &&
+        context->last.kind == TOKEN_LOWER) {
+        return "the name of a constructor starts with a capital.";
+    }
+    if (at(p, TOKEN_END) && wanted == NULL && context->first.kind == TOKEN_LET) {
+        return "`let ... in e` needs no `end`.";
+    }
+    if (wants(wanted, "`=`") && (at_symbol(p, "==") || at(p, TOKEN_COLON_EQUAL))) {
+        return "a definition uses a single `=`.";
+    }
+    if (at(p, TOKEN_IN) && wanted == NULL) {
+        return "every `let` before this `in` already has its own.";
+    }
+    return NULL;
+}
+
+static const char *hint_for_case(const Parser *p, const Context *context, const char *wanted) {
+    if (at(p, TOKEN_OF) && (context->has_case || inside(p, TOKEN_MATCH))) {
+        return "ML writes `match e with p -> a | q -> b`.";
+    }
+    if (at_symbol(p, "=>") || (at(p, TOKEN_EQUAL) && wants(wanted, "`->`"))) {
+        return "ML writes `->` here, as in `fun x -> e` and `| p -> e`.";
+    }
+    if (at(p, TOKEN_COLON) && wants(wanted, "`->`")) {
+        return "the pattern for a list is `x :: rest`, and a type needs parentheses: `(x : t)`.";
+    }
+    if (at(p, TOKEN_DOT) && wants(wanted, "`->`")) {
+        return "ML writes `fun x -> e`.";
+    }
+    if (at(p, TOKEN_BAR) && wants(wanted, "`=`")) {
+        return "cases are written `let f x = match x with p -> a | q -> b`.";
+    }
+    if (at(p, TOKEN_ARROW) && wants(wanted, "`=`")) {
+        return "write `let f x = e`, or `let f = fun x -> e`.";
+    }
+    if (at(p, TOKEN_ARROW) && context->last.kind != TOKEN_END_OF_TEXT &&
+        (wanted == NULL || wanted[0] == ')' || wants(wanted, "in"))) {
+        return "a function starts with `fun`, and each case of a `match` with `|`.";
+    }
+    if ((at(p, TOKEN_APPEND) || at(p, TOKEN_SIGN)) && wants(wanted, "`->`")) {
+        return "a pattern cannot compute: it is made of constructors, constants and names.";
+    }
+    return NULL;
+}
+
+static const char *hint_for_list(const Parser *p, const Context *context) {
+    if (!inside(p, TOKEN_OPEN_LIST) && !inside(p, TOKEN_OPEN_RECORD)) {
+        return NULL;
+    }
+    if (inside(p, TOKEN_OPEN_RECORD)) {
+        return at(p, TOKEN_COMMA) ? "fields are separated by `;`." : NULL;
+    }
+    if (at(p, TOKEN_DOT_DOT) ||
+        (context->last.kind == TOKEN_DOT && context->before_last.kind == TOKEN_FLOAT)) {
+        return p->lexer.lecture ? "ML has no [a..b]; write `range a b`."
+                                : "ML has no [a..b]; use List.init.";
+    }
+    if (at(p, TOKEN_BAR) && parser_peek(p, 2).kind == TOKEN_LEFT_ARROW) {
+        return "ML has no list comprehensions; use List.map and List.filter.";
+    }
+    return NULL;
+}
+
+static const char *hint_for_expression(const Parser *p, const Context *context,
+                                       const char *wanted) {
+    if (at(p, TOKEN_ELSE) && context->has_if && !wants(wanted, "then") &&
+        !wants(wanted, "an expression") && !inside(p, TOKEN_OPEN_PAREN)) {
+        return "a `;` ends an `if`. Put a branch of several steps in `begin ... end`.";
+    }
+    if (at(p, TOKEN_LEFT_ARROW)) {
+        return "`<-` sets a field `r.x` or an element `a.(i)`; a reference is set with `r := e`.";
+    }
+    if (at(p, TOKEN_QUOTE) && !wants(wanted, "a type") && context->first.kind != TOKEN_TYPE) {
+        return "a character is one byte, as in 'a'; a string goes in double quotes.";
+    }
+    if (at(p, TOKEN_TILDE)) {
+        return "a negative number is written -1, or (-1) as an argument.";
+    }
+    if (at_symbol(p, "--") || at_symbol(p, "//") || at_symbol(p, "/*") ||
+        (context->last.kind == TOKEN_HASH && wanted != NULL && !at(p, TOKEN_INT))) {
+        return "a comment is written (* like this *).";
+    }
+    if (at(p, TOKEN_INT) && context->last.kind == TOKEN_HASH) {
+        return "take a tuple apart with fst, snd or `let (a, b) = e in ...`.";
+    }
+    if (at(p, TOKEN_INT) && context->last.kind == TOKEN_DOT) {
+        return "an element is written `a.(i)`, and a float starts with a digit, as in 0.5.";
+    }
+    if (at(p, TOKEN_DOT) && wants(wanted, "an expression")) {
+        return "a float starts with a digit, as in 0.5.";
+    }
+    if (at(p, TOKEN_CLOSE_PAREN) && context->last.kind == TOKEN_STAR) {
+        return "if this `*)` ends a comment, no `(*` has opened one.";
+    }
+    bool infix_in_front = token_level((TokenKind)p->token.kind) > LEVEL_TUPLE &&
+                          context->last.kind == TOKEN_OPEN_PAREN;
+    bool infix_behind =
+        token_level((TokenKind)context->last.kind) > LEVEL_TUPLE && at(p, TOKEN_CLOSE_PAREN);
+    if (wants(wanted, "an expression") && (infix_in_front || infix_behind)) {
+        return "an operator needs both operands. For a section, write `(fun x -> x + 1)`.";
+    }
+    if (at(p, TOKEN_COLON) && (wanted == NULL || wants(wanted, "in"))) {
+        return "`::` puts an element in front of a list; a type needs parentheses: `(e : t)`.";
+    }
+    if (at(p, TOKEN_OPEN_LIST) && wants(wanted, "a type")) {
+        return "the type of a list is written `int list`.";
+    }
+    bool after_operand = token_has_role((TokenKind)context->last.kind, ENDS_PHRASE);
+    if (after_operand && at_role(p, STARTS_EXPR) && !at_role(p, STARTS_ITEM | STARTS_ARGUMENT) &&
+        (wanted == NULL || wanted[0] != '`')) {
+        return p->lexer.line_start >= p->previous_end
+                   ? "a `;`, `in` or `;;` may be missing at the end of the line before."
+                   : "as an argument, this needs parentheses round it.";
+    }
+    return NULL;
+}
+
+const char *hint_for_error(const Parser *p, const char *wanted) {
+    if (at(p, TOKEN_END_OF_TEXT)) {
+        return NULL;
+    }
+    Context context = read_context(p);
+    const char *hint = hint_for_definition(p, &context, wanted);
+    hint = hint != NULL ? hint : hint_for_case(p, &context, wanted);
+    hint = hint != NULL ? hint : hint_for_list(p, &context);
+    return hint != NULL ? hint : hint_for_expression(p, &context, wanted);
+}
+
+/* To OCaml, SML's `fn x => e` is the operator `=>` applied to `fn x` and e. */
+void hint_check_fat_arrow(Parser *p, const Expr *left) {
+    while (left->kind == EXPR_APPLY) {
+        left = left->apply.function;
+    }
+    if (left->kind == EXPR_VAR && symbol_is(left->var.name.symbol, "fn") &&
+        !names_may_be_opened(p) && names_meaning(p, p->token.symbol) == CAPITAL_UNKNOWN) {
+        syntax_error(p, span_join(left->span, p->token.span),
+                     "`fn x => e` is SML; here a function is written `fun x -> e`");
+    }
+}

@@ -1,0 +1,215 @@
+/* What files, phrases and modules consist of. */
+#include "parse.h"
+
+static Item *item_start(Parser *p) {
+    Item *item = ARENA_NEW(p->arena, Item);
+    item->source = p->source;
+    item->span = p->token.span;
+    item->doc = lexer_comment_above(&p->lexer, item->span.start);
+    return item;
+}
+
+static Item *item_finish(const Parser *p, Item *item) {
+    item->span.end = p->previous_end;
+    return item;
+}
+
+/* ---- Modules ---- */
+
+static Name parse_module_path(Parser *p, const char *wanted) {
+    Name name = parse_capitalised_name(p, wanted);
+    if (at(p, TOKEN_OPEN_PAREN)) {
+        syntax_unsupported(p, p->token.span, "functors");
+    }
+    return name;
+}
+
+/* body ::= struct structure end  |  path  |  ( body ) */
+static void parse_module_body(Parser *p, Item *item) {
+    Opener opener;
+    if (at(p, TOKEN_OPEN_PAREN)) {
+        open_with(p, &opener);
+        if (at(p, TOKEN_VAL)) {
+            syntax_unsupported(p, p->token.span, "first-class modules");
+        }
+        parse_module_body(p, item);
+        if (at(p, TOKEN_COLON)) {
+            syntax_unsupported(p, p->token.span, "signatures");
+        }
+        close_with(p, TOKEN_CLOSE_PAREN);
+    } else if (at(p, TOKEN_STRUCT)) {
+        uint32_t constructors = p->names.constructors.count;
+        open_with(p, &opener);
+        item->module.body = parse_structure(p, false);
+        close_with(p, TOKEN_END);
+        names_leave_module(p, constructors);
+    } else {
+        item->module.alias = ARENA_NEW(p->arena, Name);
+        *item->module.alias = parse_module_path(p, "`struct` or the name of a module");
+    }
+}
+
+/* module ::= module Capital = body */
+static void parse_module(Parser *p, Item *item) {
+    advance(p);
+    if (at(p, TOKEN_TYPE) || at(p, TOKEN_REC)) {
+        syntax_unsupported(p, span_join(item->span, p->token.span),
+                           at(p, TOKEN_TYPE) ? "signatures (module types)"
+                                             : "recursive modules and signatures");
+    }
+    item->kind = ITEM_MODULE;
+    item->module.name = p->token.symbol;
+    expect(p, TOKEN_UPPER, "the name of a module, which starts with a capital");
+    if (at(p, TOKEN_OPEN_PAREN) || at(p, TOKEN_COLON)) {
+        syntax_unsupported(p, p->token.span, at(p, TOKEN_COLON) ? "signatures" : "functors");
+    }
+    expect(p, TOKEN_EQUAL, "`=`");
+    parse_module_body(p, item);
+}
+
+/* open ::= open [!] path  |  include path */
+static void parse_open(Parser *p, Item *item) {
+    item->kind = at(p, TOKEN_OPEN) ? ITEM_OPEN : ITEM_INCLUDE;
+    advance(p);
+    if (item->kind == ITEM_OPEN && at_symbol(p, "!")) {
+        advance(p);
+    }
+    if (at(p, TOKEN_STRUCT) || at(p, TOKEN_OPEN_PAREN)) {
+        syntax_unsupported(p, p->token.span, "modules without a name");
+    }
+    item->opened = parse_module_path(p, "the name of a module");
+    names_open(p, item->opened);
+}
+
+Item *parse_local_item(Parser *p) {
+    Item *item = item_start(p);
+    if (at(p, TOKEN_EXCEPTION)) {
+        parse_exception_definition(p, item);
+    } else if (at(p, TOKEN_MODULE)) {
+        parse_module(p, item);
+    } else {
+        parse_open(p, item);
+    }
+    return item_finish(p, item);
+}
+
+/* ---- Other items ---- */
+
+/* external ::= external name : type = string */
+static void parse_external(Parser *p, Item *item) {
+    if (p->options->dialect != DIALECT_LIBRARY) {
+        syntax_unsupported(p, p->token.span, "`external` declarations");
+    }
+    advance(p);
+    Pattern *name = parse_simple_pattern(p);
+    if (name->kind != PATTERN_VAR) {
+        syntax_error(p, name->span, "expected a name");
+    }
+    item->kind = ITEM_EXTERNAL;
+    item->external.binder = name->alias.binder;
+    expect(p, TOKEN_COLON, "`:`");
+    item->external.type = parse_type(p);
+    expect(p, TOKEN_EQUAL, "`=`");
+    if (!at(p, TOKEN_STRING)) {
+        syntax_expected(p, "the name of a primitive, as a string");
+    }
+    item->external.binder->primitive = parse_literal(p).bytes;
+}
+
+/* directive ::= # name [string | int | true | false | {Module .} name] */
+static void parse_directive(Parser *p, Item *item) {
+    advance(p);
+    item->kind = ITEM_DIRECTIVE;
+    item->directive.name = p->token.symbol;
+    expect(p, TOKEN_LOWER, "the name of a directive");
+    uint32_t start = p->token.span.start;
+    if (at(p, TOKEN_STRING)) {
+        item->directive.argument = parse_literal(p).bytes;
+        return;
+    }
+    parse_qualifier(p);
+    if (at(p, TOKEN_LOWER) || at(p, TOKEN_UPPER) || at(p, TOKEN_INT) || at(p, TOKEN_TRUE) ||
+        at(p, TOKEN_FALSE)) {
+        advance(p);
+        item->directive.argument =
+            arena_copy_text(p->arena, p->source->text + start, p->previous_end - start);
+    }
+}
+
+/* let ::= (let | letrec) bindings [in seq] */
+static void parse_let(Parser *p, Item *item, bool expression_allowed) {
+    bool recursive = at(p, TOKEN_LETREC);
+    advance(p);
+    item->kind = ITEM_LET;
+    item->let = parse_bindings(p, recursive);
+    if (!at(p, TOKEN_IN)) {
+        return;
+    }
+    if (!expression_allowed) {
+        syntax_error(p, p->token.span,
+                     "this `in` makes an expression, which needs `;;` between it and the "
+                     "definition before. If it belongs inside that one, an `in` is missing there");
+    }
+    advance(p);
+    Expr *let = expr_new(p, EXPR_LET, item->span);
+    let->let.bindings = item->let;
+    item->kind = ITEM_EXPR;
+    item->expr = parse_sequence_after(p, let);
+}
+
+static bool at_local_item(const Parser *p) {
+    TokenKind next = (TokenKind)parser_peek(p, 1).kind;
+    return next == TOKEN_OPEN || next == TOKEN_EXCEPTION || next == TOKEN_MODULE;
+}
+
+/* item ::= let | types | exception | module | open | external | directive | seq */
+static Item *parse_item(Parser *p, bool expression_allowed) {
+    if (at(p, TOKEN_EXCEPTION) || at(p, TOKEN_MODULE) || at(p, TOKEN_OPEN) ||
+        at(p, TOKEN_INCLUDE)) {
+        return parse_local_item(p);
+    }
+    Item *item = item_start(p);
+    if (at(p, TOKEN_TYPE)) {
+        parse_type_definitions(p, item);
+    } else if (at(p, TOKEN_EXTERNAL)) {
+        parse_external(p, item);
+    } else if (at(p, TOKEN_HASH)) {
+        parse_directive(p, item);
+    } else if (at(p, TOKEN_LETREC) ||
+               (at(p, TOKEN_LET) && !(expression_allowed && at_local_item(p)))) {
+        parse_let(p, item, expression_allowed);
+    } else {
+        item->expr = parse_sequence(p);
+    }
+    return item_finish(p, item);
+}
+
+/* structure ::= {item | ;;}        An expression must come first or after `;;`. */
+Items parse_structure(Parser *p, bool is_toplevel) {
+    size_t base = p->stack.size;
+    for (bool expression_allowed = true;; expression_allowed = false) {
+        while (take(p, TOKEN_TERMINATOR)) {
+            expression_allowed = true;
+        }
+        if (is_toplevel && (expression_allowed || at_role(p, STARTS_ITEM))) {
+            p->item_start = p->token.span.start;
+        }
+        if (!at_role(p, expression_allowed ? STARTS_ITEM | STARTS_EXPR : STARTS_ITEM) ||
+            (at(p, TOKEN_HASH) && !is_toplevel)) {
+            break;
+        }
+        p->lexer.item_flags = 0;
+        Item *item = parse_item(p, expression_allowed);
+        if (p->options->dialect == DIALECT_LIBRARY) {
+            item->flags = p->lexer.item_flags;
+        }
+        p->lexer.item_flags = 0;
+        if (is_toplevel) {
+            depth_check_item(p, item);
+        }
+        PARSER_PUSH(p, Item *, item);
+    }
+    Items items = {0};
+    items.items = PARSER_POP(p, Item *, base, &items.count);
+    return items;
+}

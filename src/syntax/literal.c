@@ -1,0 +1,167 @@
+/* The values of literals whose shape the lexer has checked. */
+#include "parse.h"
+
+#include <stdlib.h>
+
+static unsigned digit_value(char c) {
+    return c <= '9' ? (unsigned)(c - '0') : (unsigned)((c | 0x20) - 'a' + 10);
+}
+
+static int64_t wrap_to_63_bits(uint64_t bits) {
+    return (int64_t)(bits << 1) >> 1;
+}
+
+/* As in OCaml, a decimal may reach 2^62 so that min_int can be written, and the other bases may use
+ * all 63 bits. */
+static int64_t integer_value(Parser *p, Span span) {
+    const char *text = p->source->text;
+    uint32_t i = span.start;
+    unsigned base = 10;
+    if (span.end - i > 2 && text[i + 1] > '9' && text[i + 1] != '_') {
+        int letter = text[i + 1] | 0x20;
+        base = letter == 'x' ? 16 : letter == 'o' ? 8 : 2;
+        i += 2;
+    }
+    uint64_t limit = base == 10 ? UINT64_C(1) << 62 : (UINT64_C(1) << 63) - 1;
+    uint64_t value = 0;
+    for (; i < span.end; i++) {
+        if (text[i] != '_' &&
+            (__builtin_mul_overflow(value, base, &value) ||
+             __builtin_add_overflow(value, digit_value(text[i]), &value) || value > limit)) {
+            syntax_error(p, span,
+                         "this integer literal exceeds the range of type int, which is "
+                         "-4611686018427387904 to 4611686018427387903");
+        }
+    }
+    return wrap_to_63_bits(value);
+}
+
+static double float_value(Parser *p, Span span) {
+    char *digits = arena_alloc(p->arena, span.end - span.start + 1);
+    size_t length = 0;
+    for (uint32_t i = span.start; i < span.end; i++) {
+        if (p->source->text[i] != '_') {
+            digits[length++] = p->source->text[i];
+        }
+    }
+    return strtod(digits, NULL);
+}
+
+/* Reads `count` digits at an offset; false if there are fewer. */
+static bool read_digits(const Parser *p, uint32_t offset, uint32_t count, unsigned base,
+                        uint32_t *value) {
+    *value = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        char c = lexer_byte(&p->lexer, offset + i);
+        if (!ascii_is(c, ASCII_HEX) || digit_value(c) >= base) {
+            return false;
+        }
+        *value = *value * base + digit_value(c);
+    }
+    return true;
+}
+
+/* \ddd, \xhh or \oddd at `start`: the offset after it, or 0 if it is none of them. */
+static uint32_t read_code_escape(Parser *p, uint32_t start, char **out) {
+    char kind = p->source->text[start + 1];
+    uint32_t first = start + (kind == 'x' || kind == 'o' ? 2 : 1);
+    uint32_t count = kind == 'x' ? 2 : 3;
+    uint32_t code = 0;
+    if (!read_digits(p, first, count, kind == 'x' ? 16 : kind == 'o' ? 8 : 10, &code)) {
+        return 0;
+    }
+    if (code > 255) {
+        syntax_error(p, (Span){start, first + count},
+                     "this escape stands for %u, but character codes stop at 255", code);
+    }
+    *(*out)++ = (char)code;
+    return first + count;
+}
+
+/* \u{h…}, likewise. */
+static uint32_t read_unicode_escape(Parser *p, uint32_t start, char **out) {
+    uint32_t first = start + 3;
+    uint32_t close = lexer_skip_class(&p->lexer, first, ASCII_HEX);
+    if (p->source->text[start + 2] != '{' || close == first || p->source->text[close] != '}') {
+        return 0;
+    }
+    uint32_t code = 0;
+    read_digits(p, first, close - first, 16, &code);
+    if (close - first > 6 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) {
+        syntax_error(p, (Span){start, close + 1}, "this escape is not a Unicode character");
+    }
+    *out += utf8_encode(code, *out);
+    return close + 1;
+}
+
+/* Decodes the escape at `start` into *out, and returns the offset after it. As in OCaml, a
+ * backslash that starts no escape stands for itself. */
+static uint32_t read_escape(Parser *p, uint32_t start, char **out) {
+    static const char letters[] = "\\\"' ntbr";
+    static const char meanings[] = "\\\"' \n\t\b\r";
+    const char *text = p->source->text;
+    char c = text[start + 1];
+    const char *letter = memchr(letters, c, sizeof letters - 1);
+    if (letter != NULL) {
+        *(*out)++ = meanings[letter - letters];
+        return start + 2;
+    }
+    if (c == '\n') {
+        return start + 2 + (uint32_t)strspn(text + start + 2, " \t");
+    }
+    uint32_t end = c == 'u' ? read_unicode_escape(p, start, out) : read_code_escape(p, start, out);
+    if (end != 0) {
+        return end;
+    }
+    *(*out)++ = '\\';
+    return start + 1;
+}
+
+/* The text between the quotes of a string or a character. */
+static Constant string_value(Parser *p, Span span) {
+    const char *text = p->source->text;
+    bool quoted = text[span.start] == '{';
+    uint32_t delimiter = quoted ? scan_quoted_opener(&p->lexer, span.start) : 1;
+    uint32_t end = span.end - delimiter;
+    char *bytes = arena_alloc(p->arena, end - span.start);
+    char *out = bytes;
+    for (uint32_t i = span.start + delimiter; i < end;) {
+        if (text[i] == '\\' && !quoted) {
+            i = read_escape(p, i, &out);
+        } else {
+            *out++ = text[i++];
+        }
+    }
+    return (Constant){CONSTANT_STRING, (uint32_t)(out - bytes), {.bytes = bytes}};
+}
+
+Constant parse_literal(Parser *p) {
+    Span span = p->token.span;
+    Constant constant = {CONSTANT_BOOL, 0, {.integer = at(p, TOKEN_TRUE)}};
+    if (at(p, TOKEN_INT)) {
+        constant = (Constant){CONSTANT_INT, 0, {.integer = integer_value(p, span)}};
+    } else if (at(p, TOKEN_FLOAT)) {
+        constant = (Constant){CONSTANT_FLOAT, 0, {.real = float_value(p, span)}};
+    } else if (at(p, TOKEN_CHAR)) {
+        unsigned char code = (unsigned char)string_value(p, span).bytes[0];
+        constant = (Constant){CONSTANT_CHAR, 0, {.integer = code}};
+    } else if (at(p, TOKEN_STRING)) {
+        constant = string_value(p, span);
+    }
+    advance(p);
+    return constant;
+}
+
+bool literal_apply_sign(Constant *constant, const Symbol *sign) {
+    bool negative = sign->text[0] == '-';
+    if (constant->kind == CONSTANT_FLOAT) {
+        constant->real = negative ? -constant->real : constant->real;
+        return true;
+    }
+    if (constant->kind != CONSTANT_INT || sign->length != 1) {
+        return false;
+    }
+    constant->integer =
+        wrap_to_63_bits((uint64_t)(negative ? -constant->integer : constant->integer));
+    return true;
+}

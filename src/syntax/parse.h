@@ -1,0 +1,266 @@
+/* What the parser's files share. It is recursive descent with one token in hand; each function
+ * starts on its first token and stops on the first that is not its own. Errors throw. */
+#ifndef MILNER_SYNTAX_PARSE_H
+#define MILNER_SYNTAX_PARSE_H
+
+#include "lexer.h"
+#include "milner/support/limits.h"
+#include "milner/support/pointer_map.h"
+
+/* A token that another must answer: a bracket, `let`, `if`, `match`. */
+typedef struct Opener {
+    Token token;
+    const struct Opener *outer;
+} Opener;
+
+/* What the text has said so far about names that the parser must tell apart. */
+typedef struct {
+    PointerMap meanings;
+    VECTOR(Symbol *) constructors; /* defined in the modules under way */
+    VECTOR(Name) opened;
+} Names;
+
+typedef struct {
+    Token token;
+    uint32_t previous_end;
+    Lexer lexer;
+    Arena *arena;
+    const ParseOptions *options;
+    const Source *source;
+    Names names;
+    const Opener *opener; /* the innermost */
+    uint32_t item_start;
+    uint32_t nesting; /* against LIMIT_NESTING */
+    uint32_t chain;   /* right operands under way, against LIMIT_CHAIN */
+    /* A bound on the depth of the pattern or type under way, and the highest in this item. */
+    uint32_t links, most_links;
+    /* The elements of the lists under way, so that each list is allocated once, at its size. */
+    struct {
+        char *bytes;
+        size_t size, capacity;
+    } stack;
+    bool in_binder;     /* in the type of `λx:t.`, which a dot ends */
+    bool in_definition; /* of a type, where a capital is never a type's name */
+    bool incomplete;    /* the error thrown is for want of text */
+} Parser;
+
+/* ---- parser.c ---- */
+
+/* Turns a lecture keyword into a name if the program has bound it. */
+void parser_demote_word(Parser *p);
+/* The token `distance` after the one in hand. */
+Token parser_peek(const Parser *p, int distance);
+/* Room for one element on top of the stack, valid until the next push. */
+void *parser_push(Parser *p, size_t size);
+/* Pops all pushed since the stack's size was `base`, into an array of its own. */
+void *parser_pop(Parser *p, size_t base, size_t element_size, uint32_t *count);
+
+/* `item` is evaluated first, and may use the stack itself. */
+#define PARSER_PUSH(p, T, item)                                                                    \
+    do {                                                                                           \
+        T pushed = (item);                                                                         \
+        *(T *)parser_push((p), sizeof(T)) = pushed;                                                \
+    } while (0)
+#define PARSER_POP(p, T, base, count) ((T *)parser_pop((p), (base), sizeof(T), (count)))
+
+/* ---- errors.c ---- */
+
+/* "Syntax error: " and the message. */
+__attribute__((format(printf, 3, 4))) _Noreturn void syntax_error(Parser *p, Span span,
+                                                                  const char *format, ...);
+/* The token in hand cannot stand here. `wanted` completes "expected …"; it may be NULL. */
+_Noreturn void syntax_expected(Parser *p, const char *wanted);
+/* The token in hand is not the `closer` that answers p->opener. */
+_Noreturn void syntax_unanswered(Parser *p, TokenKind closer);
+/* `feature` is a plural, as in "objects". */
+_Noreturn void syntax_unsupported(Parser *p, Span span, const char *feature);
+_Noreturn void syntax_too_deep(Parser *p, Span span, bool is_chain);
+/* The source of a span, shortened and safe to print. */
+const char *syntax_quote(const Parser *p, Span span);
+
+/* ---- hints.c ---- */
+
+/* What the author of a wrong text probably meant, or NULL. */
+const char *hint_for_error(const Parser *p, const char *wanted);
+/* Throws if the `=>` in hand follows `fn x` and nothing defines it. */
+void hint_check_fat_arrow(Parser *p, const Expr *left);
+
+/* ---- Tokens ---- */
+
+static inline bool at(const Parser *p, TokenKind kind) {
+    return p->token.kind == kind;
+}
+
+static inline bool at_role(const Parser *p, int roles) {
+    return token_has_role((TokenKind)p->token.kind, roles);
+}
+
+/* A lower-case name, where no lecture keyword could stand. */
+static inline bool token_is_lower(Token token) {
+    return token.kind == TOKEN_LOWER || token.kind >= TOKEN_LETREC;
+}
+
+static inline bool at_symbol(const Parser *p, const char *text) {
+    return p->token.symbol != NULL && symbol_is(p->token.symbol, text);
+}
+
+static inline void advance(Parser *p) {
+    p->previous_end = p->token.span.end;
+    lexer_next(&p->lexer, &p->token);
+    if (p->token.kind >= TOKEN_LETREC) {
+        parser_demote_word(p);
+    }
+}
+
+static inline bool take(Parser *p, TokenKind kind) {
+    if (!at(p, kind)) {
+        return false;
+    }
+    advance(p);
+    return true;
+}
+
+static inline void expect(Parser *p, TokenKind kind, const char *wanted) {
+    if (!take(p, kind)) {
+        syntax_expected(p, wanted);
+    }
+}
+
+/* From `start` through the last token taken. */
+static inline Span span_from(const Parser *p, uint32_t start) {
+    return (Span){start, p->previous_end};
+}
+
+/* ---- Nesting ---- */
+
+static inline void nest(Parser *p) {
+    guard_check(p->arena->guard);
+    if (++p->nesting > LIMIT_NESTING) {
+        syntax_too_deep(p, p->token.span, false);
+    }
+}
+
+static inline void unnest(Parser *p) {
+    p->nesting--;
+}
+
+/* Takes the token in hand as an opener. */
+static inline void open_with(Parser *p, Opener *opener) {
+    nest(p);
+    *opener = (Opener){p->token, p->opener};
+    p->opener = opener;
+    advance(p);
+}
+
+/* Takes a token that the innermost opener calls for, and stays inside it. */
+static inline void answer(Parser *p, TokenKind kind) {
+    if (!take(p, kind)) {
+        syntax_unanswered(p, kind);
+    }
+}
+
+static inline void close_with(Parser *p, TokenKind closer) {
+    answer(p, closer);
+    p->opener = p->opener->outer;
+    unnest(p);
+}
+
+/* ---- depth.c ---- */
+
+/* Counts one more level of a pattern or type that may not be inside brackets. */
+void depth_link(Parser *p);
+/* Throws if a whole item is deeper than LIMIT_CHAIN. */
+void depth_check_item(Parser *p, Item *item);
+
+/* ---- literal.c ---- */
+
+/* Takes a number, character, string, `true` or `false`. */
+Constant parse_literal(Parser *p);
+/* Applies a sign to a number. False, with no change, if OCaml would call the operator. */
+bool literal_apply_sign(Constant *constant, const Symbol *sign);
+
+/* ---- names.c ---- */
+
+CapitalMeaning names_meaning(const Parser *p, Symbol *name);
+/* Whether a module that the text opens may have given a name a meaning. */
+bool names_may_be_opened(const Parser *p);
+/* Whether the name is `True` or `False` and means a boolean. */
+bool names_boolean(const Parser *p, Symbol *name, Constant *constant);
+Binder *names_bind(Parser *p, Symbol *name);
+void names_define_constructor(Parser *p, Symbol *name);
+/* The constructors defined since p->names.constructors had `count` are now inside a module. */
+void names_leave_module(Parser *p, uint32_t count);
+void names_open(Parser *p, Name module);
+
+/* Takes each `M.` before the rest of a name; NULL if there is none. */
+const Name *parse_qualifier(Parser *p);
+Name parse_capitalised_name(Parser *p, const char *wanted);
+Name parse_lower_name(Parser *p, const char *wanted);
+/* With `(` opened: takes `op )` and returns op, or takes nothing and returns NULL. */
+Symbol *parse_operator_name(Parser *p);
+
+/* ---- Expressions: expr.c, atom.c, control.c, binding.c ---- */
+
+static inline Expr *expr_new(Parser *p, ExprKind kind, Span span) {
+    Expr *expr = ARENA_NEW(p->arena, Expr);
+    expr->kind = kind;
+    expr->span = span;
+    return expr;
+}
+
+Expr *expr_variable(Parser *p, Name name, Span span);
+Expr *expr_annotate(Parser *p, Expr *expr, TypeExpr *type, Span span);
+/* Applies `function` to the operands that are not NULL. */
+Expr *expr_operation(Parser *p, OperatorForm form, Expr *function, Expr *first, Expr *second);
+
+Expr *parse_sequence(Parser *p);
+/* The rest of a sequence that starts with `let`, a node whose `in` has been taken. */
+Expr *parse_sequence_after(Parser *p, Expr *let);
+Expr *parse_expr(Parser *p);
+Expr *parse_simple(Parser *p);
+Expr *parse_if(Parser *p);
+Expr *parse_match(Parser *p);
+Expr *parse_function(Parser *p);
+Expr *parse_while(Parser *p);
+Expr *parse_for(Parser *p);
+Expr *parse_fun(Parser *p);
+Expr *parse_lambda(Parser *p);
+/* `let … in`, as a node that lacks its body. */
+Expr *parse_let_head(Parser *p);
+/* What follows `let`, or `letrec` if `recursive`. */
+Bindings parse_bindings(Parser *p, bool recursive);
+
+/* ---- pattern.c ---- */
+
+static inline bool at_pattern(const Parser *p) {
+    return at_role(p, STARTS_PATTERN) || token_is_lower(p->token);
+}
+
+Pattern *pattern_variable(Parser *p, Symbol *name, Span span);
+Pattern *pattern_annotate(Parser *p, Pattern *pattern, TypeExpr *type, Span span);
+Pattern *parse_pattern(Parser *p);
+Pattern *parse_simple_pattern(Parser *p);
+/* The pattern of a case of `match`: its alternatives that match values, and those that match
+ * exceptions. One of the two may be NULL. */
+Pattern *parse_case_pattern(Parser *p, Pattern **raised);
+
+/* ---- type.c ---- */
+
+TypeExpr *parse_type(Parser *p);
+/* One with no `*` or `->` outside parentheses. */
+TypeExpr *parse_applied_type(Parser *p);
+/* A type variable, or NULL with nothing taken. */
+TypeExpr *parse_type_variable(Parser *p);
+/* A type, refusing a quantifier in front of it as `feature`. */
+TypeExpr *parse_monotype(Parser *p, const char *feature);
+SchemeExpr parse_quantified_type(Parser *p);
+
+/* ---- item.c, definition.c ---- */
+
+Items parse_structure(Parser *p, bool is_toplevel);
+/* An `open`, `exception` or `module`, at the top or after `let`. */
+Item *parse_local_item(Parser *p);
+void parse_type_definitions(Parser *p, Item *item);
+void parse_exception_definition(Parser *p, Item *item);
+
+#endif
