@@ -11,7 +11,7 @@
 
 typedef enum {
     PIECE_NONE,      /* only blanks, closed comments and `;;`, all consumed */
-    PIECE_NEED_MORE, /* only when more may come; nothing is consumed */
+    PIECE_NEED_MORE, /* only when more may come, also after a last comment; nothing is consumed */
     PIECE_PHRASE,    /* for parse_items, which may find it wrong or incomplete */
     PIECE_COMMAND,
 } PieceKind;
@@ -29,7 +29,12 @@ typedef struct {
 typedef struct {
     bool started, is_command, can_end;
     uint32_t start, position, last_end;
-    uint32_t pending, structs, lines, trials;
+    uint32_t pending; /* open brackets */
+    uint32_t lets;    /* outside brackets, that await `in` */
+    uint32_t structs; /* `pending` just inside the outermost open `struct`, or 0 */
+    uint32_t lines, trials;
+    const char *closer; /* of a string or comment that is still open at `searched` */
+    uint32_t searched;
     uint32_t cut; /* after the first `;;` that was read past, or 0 */
 } SplitProgress;
 

@@ -1,0 +1,249 @@
+/* Expressions to text: the forms that start with a keyword. */
+#include "print.h"
+
+/* Whether a node may be written as a part of its parent, with no start or end of its own. */
+static bool merges(const Writer *w, const Expr *expr) {
+    return expr != w->options->focus;
+}
+
+static bool is_sugared(const Writer *w, const Expr *expr, ExprKind kind) {
+    return expr->kind == kind && (expr->flags & EXPR_SUGAR) != 0 && merges(w, expr);
+}
+
+/* ---- Functions ---- */
+
+/* Writes the parameter of `expr` and those that were written with it; returns the body. */
+static const Expr *write_parameters(Writer *w, const Expr *expr) {
+    uint32_t count = 0;
+    do {
+        write_text(w, " ");
+        write_simple_pattern(w, expr->fun.parameter);
+        expr = expr->fun.body;
+    } while (is_sugared(w, expr, EXPR_FUN) && ++count < w->breadth);
+    return expr;
+}
+
+static void write_binder(Writer *w, const Pattern *pattern) {
+    const Pattern *bound =
+        pattern->kind == PATTERN_ANNOTATED ? pattern->annotated.pattern : pattern;
+    bool takes_dot = (bound->kind == PATTERN_CONSTRUCT && bound->construct.argument == NULL) ||
+                     (bound->kind == PATTERN_CONSTANT && bound->constant.kind <= CONSTANT_FLOAT &&
+                      !constant_is_negative(bound->constant));
+    write_text(w, takes_dot ? "(" : "");
+    write_simple_pattern(w, bound);
+    write_text(w, takes_dot ? ")" : "");
+    if (bound != pattern) {
+        write_text(w, ":");
+        write_type(w, pattern->annotated.type);
+    }
+}
+
+static bool is_lambda(const Writer *w, const Expr *expr) {
+    return expr->kind == EXPR_MU ||
+           (expr->kind == EXPR_FUN &&
+            ((expr->flags & EXPR_LAMBDA) != 0 || w->options->notation == NOTATION_MATH));
+}
+
+/* λx.λy z.e breaks after its last dot only, and only if it must. */
+static const Expr *write_lambdas(Writer *w, const Expr *expr) {
+    bool ascii = w->options->notation == NOTATION_ASCII;
+    bool joined = false;
+    uint32_t count = 0;
+    do {
+        if (joined) {
+            write_text(w, " ");
+        } else if (expr->kind == EXPR_MU) {
+            write_text(w, ascii ? "mu " : "μ");
+        } else {
+            write_text(w, ascii ? "\\" : "λ");
+        }
+        write_binder(w, expr->fun.parameter);
+        joined = expr->kind == EXPR_FUN && expr->fun.parameter->kind != PATTERN_ANNOTATED &&
+                 is_sugared(w, expr->fun.body, EXPR_FUN) && is_lambda(w, expr->fun.body);
+        expr = expr->fun.body;
+        joined = ++count < w->breadth && joined;
+        write_text(w, joined ? "" : ".");
+    } while (count < w->breadth && is_lambda(w, expr) && merges(w, expr));
+    return expr;
+}
+
+void write_function(Writer *w, const Expr *expr, int before) {
+    write_open(w, BOX_FILL, 2);
+    if (is_lambda(w, expr)) {
+        expr = write_lambdas(w, expr);
+        if (w->pretty != NULL) {
+            pretty_break(w->pretty, 0, 0);
+        }
+    } else {
+        write_text(w, "fun");
+        expr = write_parameters(w, expr);
+        write_arrow(w);
+        write_space(w);
+    }
+    write_expr_at(w, expr, LEVEL_SEQUENCE, before);
+    write_close(w);
+}
+
+/* ---- Let ---- */
+
+static void write_binding(Writer *w, const Binding *binding) {
+    const Pattern *pattern = binding->pattern;
+    const Expr *value = binding->value;
+    const TypeExpr *type = NULL;
+    if (pattern->kind == PATTERN_ANNOTATED) {
+        type = pattern->annotated.type;
+        pattern = pattern->annotated.pattern;
+    }
+    write_pattern(w, pattern);
+    if (type == NULL && pattern->kind == PATTERN_VAR && is_sugared(w, value, EXPR_FUN)) {
+        value = write_parameters(w, value);
+        if (is_sugared(w, value, EXPR_ANNOTATED)) {
+            type = value->annotated.type;
+            value = value->annotated.expr;
+        }
+    }
+    if (type != NULL) {
+        write_text(w, " : ");
+        write_type(w, type);
+    }
+    write_text(w, " =");
+    write_space(w);
+    write_expr(w, value);
+}
+
+void write_bindings(Writer *w, const Bindings *bindings) {
+    for (uint32_t i = 0; i < bindings->count && write_element(w, i, ""); i++) {
+        write_open(w, BOX_FILL, 2);
+        write_text(w, i > 0 ? "and " : bindings->recursive ? "let rec " : "let ");
+        write_binding(w, &bindings->items[i]);
+        write_close(w);
+    }
+}
+
+/* Writes one link of a chain, and returns the rest. */
+static const Expr *write_link(Writer *w, const Expr *expr) {
+    if (expr->kind == EXPR_SEQUENCE) {
+        write_expr_at(w, expr->pair.left, LEVEL_ASSIGN, BEFORE_SEMICOLON);
+        write_text(w, ";");
+        return expr->pair.right;
+    }
+    if (expr->kind == EXPR_LET) {
+        write_bindings(w, &expr->let.bindings);
+    } else {
+        write_text(w, "let ");
+        write_item(w, expr->let_item.item);
+    }
+    write_text(w, " in");
+    return expr->kind == EXPR_LET ? expr->let.body : expr->let_item.body;
+}
+
+static bool is_link(const Expr *expr) {
+    return expr->kind == EXPR_LET || expr->kind == EXPR_SEQUENCE ||
+           (expr->kind == EXPR_LET_ITEM && (expr->flags & EXPR_SUGAR) == 0);
+}
+
+void write_chain(Writer *w, const Expr *expr, int before) {
+    uint32_t count = 0;
+    bool shown = true;
+    write_open(w, BOX_ALL, 0);
+    do {
+        expr = write_link(w, expr);
+        write_space(w);
+    } while (is_link(expr) && merges(w, expr) && (shown = write_shows(w, ++count)));
+    if (shown) {
+        write_expr_at(w, expr, LEVEL_SEQUENCE, before);
+    }
+    write_close(w);
+}
+
+/* ---- Branches and loops ---- */
+
+static void write_branch(Writer *w, const char *keyword, const Expr *expr, int before) {
+    write_text(w, keyword);
+    write_space(w);
+    write_expr_at(w, expr, LEVEL_ASSIGN, before);
+    write_close(w);
+}
+
+void write_if(Writer *w, const Expr *expr, int before) {
+    static const char *const keywords[] = {"if ", "ifz ", "ifnil "};
+    write_open(w, BOX_ALL, 0);
+    for (uint32_t i = 0; expr != NULL && write_element(w, i, ""); i++) {
+        write_open(w, BOX_FILL, 2);
+        if (i > 0 && (expr->kind != EXPR_IF || !merges(w, expr) ||
+                      (expr->branch.otherwise == NULL && (before & BEFORE_ELSE) != 0))) {
+            write_branch(w, "else", expr, before);
+            break;
+        }
+        write_text(w, i > 0 ? "else " : "");
+        write_text(w, keywords[expr->branch.test]);
+        write_expr(w, expr->branch.condition);
+        write_branch(w, " then", expr->branch.then,
+                     expr->branch.otherwise != NULL ? BEFORE_ELSE : before);
+        expr = expr->branch.otherwise;
+    }
+    write_close(w);
+}
+
+static void write_case(Writer *w, const Case *arm, int before) {
+    write_open(w, BOX_FILL, 2);
+    if (arm->is_exception) {
+        write_text(w, "exception ");
+    }
+    if (arm->is_exception && arm->pattern->kind != PATTERN_CONSTRUCT) {
+        write_simple_pattern(w, arm->pattern);
+    } else {
+        write_pattern(w, arm->pattern);
+    }
+    if (arm->guard != NULL) {
+        write_space(w);
+        write_text(w, "when ");
+        write_expr(w, arm->guard);
+    }
+    write_arrow(w);
+    write_space(w);
+    write_expr_at(w, arm->body, LEVEL_SEQUENCE, before);
+    write_close(w);
+}
+
+/* On several lines the first case has no bar, and is indented to align with the others. */
+void write_match(Writer *w, const Expr *expr, int before) {
+    write_open(w, BOX_ALL, 0);
+    if (expr->kind == EXPR_FUNCTION) {
+        write_text(w, "function");
+    } else {
+        write_text(w, expr->kind == EXPR_MATCH ? "match " : "try ");
+        write_expr(w, expr->match.subject);
+        write_text(w, " with");
+    }
+    for (uint32_t i = 0; i < expr->match.count; i++) {
+        write_break(w, i == 0 ? 2 : 0);
+        write_text(w, i == 0 ? "" : "| ");
+        if (!write_shows(w, i)) {
+            break;
+        }
+        write_case(w, &expr->match.cases[i], i + 1 < expr->match.count ? BEFORE_BAR : before);
+    }
+    write_close(w);
+}
+
+void write_loop(Writer *w, const Expr *expr) {
+    write_open(w, BOX_ALL, 0);
+    if (expr->kind == EXPR_WHILE) {
+        write_text(w, "while ");
+        write_expr(w, expr->pair.left);
+    } else {
+        write_text(w, "for ");
+        write_pattern(w, expr->loop->index);
+        write_text(w, " = ");
+        write_expr(w, expr->loop->first);
+        write_text(w, expr->loop->downward ? " downto " : " to ");
+        write_expr(w, expr->loop->last);
+    }
+    write_text(w, " do");
+    write_break(w, 2);
+    write_expr(w, expr->kind == EXPR_WHILE ? expr->pair.right : expr->loop->body);
+    write_space(w);
+    write_text(w, "done");
+    write_close(w);
+}

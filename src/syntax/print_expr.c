@@ -1,0 +1,406 @@
+/* Expressions to text: where parentheses go, and the forms made of operators and brackets. */
+#include "print.h"
+
+/* ---- Parentheses ---- */
+
+static const Symbol *operator_of(const Expr *expr) {
+    return expr->operation.function->var.name.symbol;
+}
+
+/* A pass that rewrites trees may have replaced the variable of an operator. */
+static bool has_plain_operator(const Expr *expr) {
+    const Expr *function = expr->operation.function;
+    if (function->kind != EXPR_VAR) {
+        return false;
+    }
+    TokenKind kind = token_kind_of_name(function->var.name.symbol);
+    return expr->operation.form > OPERATOR_INFIX ||
+           (function->var.name.module == NULL && kind != TOKEN_LOWER &&
+            (kind == TOKEN_PREFIX) == (expr->operation.form == OPERATOR_PREFIX));
+}
+
+/* ~- and ~-. are written as signs, except on a number, which would take the sign for its own. */
+static bool is_sign(const Expr *expr) {
+    const Symbol *name = operator_of(expr);
+    return (symbol_is(name, "~-") || symbol_is(name, "~-.")) &&
+           expr->operation.operands[0]->kind != EXPR_CONSTANT;
+}
+
+static Level level_of_operation(const Expr *expr) {
+    if (!has_plain_operator(expr)) {
+        return LEVEL_APPLY;
+    }
+    switch (expr->operation.form) {
+    case OPERATOR_PREFIX:
+        return is_sign(expr) ? LEVEL_NEGATE : LEVEL_PREFIX;
+    case OPERATOR_INFIX:
+        return token_level(token_kind_of_name(operator_of(expr)));
+    case OPERATOR_ARRAY_SET:
+        return LEVEL_ASSIGN;
+    default:
+        return LEVEL_POSTFIX;
+    }
+}
+
+static bool is_bracketed_open(const Expr *expr) {
+    return expr->kind == EXPR_LET_ITEM && (expr->flags & EXPR_SUGAR) != 0;
+}
+
+/* A form that starts with a keyword can be any operator's operand, but no function or argument. */
+static Level level_of(const Expr *expr) {
+    switch (expr->kind) {
+    case EXPR_CONSTANT:
+        return constant_is_negative(expr->constant) ? LEVEL_NEGATE : LEVEL_ATOM;
+    case EXPR_APPLY:
+        return LEVEL_APPLY;
+    case EXPR_OPERATOR:
+        return level_of_operation(expr);
+    case EXPR_CONS:
+        return LEVEL_CONS;
+    case EXPR_SEQUENCE:
+        return LEVEL_SEQUENCE;
+    case EXPR_CONSTRUCT:
+        return expr->construct.argument != NULL ? LEVEL_NEGATE : LEVEL_ATOM;
+    case EXPR_FIELD:
+        return LEVEL_POSTFIX;
+    case EXPR_SET_FIELD:
+        return LEVEL_ASSIGN;
+    case EXPR_LET_ITEM:
+        return is_bracketed_open(expr) ? LEVEL_ATOM : LEVEL_NEGATE;
+    case EXPR_VAR:
+    case EXPR_TUPLE:
+    case EXPR_LIST:
+    case EXPR_ARRAY:
+    case EXPR_RECORD:
+    case EXPR_ANNOTATED:
+    case EXPR_HOLE:
+        return LEVEL_ATOM;
+    default:
+        return LEVEL_NEGATE;
+    }
+}
+
+/* What an expression would take for a part of itself if it stood right behind. */
+static int swallows(const Expr *expr) {
+    switch (expr->kind) {
+    case EXPR_LET_ITEM:
+        return is_bracketed_open(expr) ? 0 : BEFORE_OPERATOR | BEFORE_SEMICOLON;
+    case EXPR_FUN:
+    case EXPR_MU:
+    case EXPR_LET:
+        return BEFORE_OPERATOR | BEFORE_SEMICOLON;
+    case EXPR_FUNCTION:
+    case EXPR_MATCH:
+    case EXPR_TRY:
+        return BEFORE_OPERATOR | BEFORE_SEMICOLON | BEFORE_BAR;
+    case EXPR_IF:
+        return BEFORE_OPERATOR | (expr->branch.otherwise == NULL ? BEFORE_ELSE : 0);
+    case EXPR_CONSTANT:
+    case EXPR_CONSTRUCT:
+        return BEFORE_DOT;
+    case EXPR_VAR: {
+        char first = expr->var.name.symbol->text[0];
+        return (first >= 'A' && first <= 'Z') || (unsigned char)first >= 0x80 ? BEFORE_DOT : 0;
+    }
+    default:
+        return 0;
+    }
+}
+
+static bool needs_parentheses(const Expr *expr, Level level, int before) {
+    if (expr->kind == EXPR_CONSTRUCT && level == LEVEL_APPLY) {
+        return true; /* as a function, it would take the argument for its own */
+    }
+    if (expr->kind == EXPR_CONSTANT && expr->constant.kind > CONSTANT_FLOAT) {
+        return false;
+    }
+    return level_of(expr) < level || (swallows(expr) & before) != 0;
+}
+
+/* ---- Operators ---- */
+
+static void write_argument(Writer *w, const Expr *argument) {
+    write_space(w);
+    write_expr_at(w, argument, LEVEL_HASH, 0);
+}
+
+/* The whole of `f a b c` is one level deep, however many nodes it has. */
+static void write_spine(Writer *w, const Expr *expr, uint32_t arguments) {
+    const Expr *function = expr->apply.function;
+    if (function->kind != EXPR_APPLY || function == w->options->focus) {
+        write_expr_at(w, function, LEVEL_APPLY, 0);
+    } else if (write_shows(w, arguments)) {
+        write_spine(w, function, arguments + 1);
+    }
+    write_argument(w, expr->apply.argument);
+}
+
+static void write_focus_mark(Writer *w, const Expr *expr, const char *mark) {
+    if (expr == w->options->focus && mark != NULL) {
+        write_text(w, mark);
+    }
+}
+
+static void write_operator_of(Writer *w, const Expr *expr) {
+    const Expr *function = expr->operation.function;
+    write_focus_mark(w, function, w->options->focus_open);
+    if (expr->operation.form == OPERATOR_PREFIX && is_sign(expr)) {
+        write_text(w, operator_of(expr)->text + 1);
+    } else {
+        write_operator(w, operator_of(expr));
+    }
+    write_focus_mark(w, function, w->options->focus_close);
+}
+
+/* Operators of one level share a box, so that a long chain does not drift to the right. */
+static void write_infix(Writer *w, const Expr *expr, int before) {
+    bool is_cons = expr->kind == EXPR_CONS;
+    TokenKind kind = is_cons ? TOKEN_CONS : token_kind_of_name(operator_of(expr));
+    Level level = token_level(kind);
+    bool to_right = token_has_role(kind, GROUPS_RIGHT);
+    const Expr *left = is_cons ? expr->pair.left : expr->operation.operands[0];
+    const Expr *right = is_cons ? expr->pair.right : expr->operation.operands[1];
+    write_expr_at(w, left, level + to_right, BEFORE_OPERATOR);
+    write_text(w, " ");
+    if (is_cons) {
+        write_text(w, "::");
+    } else {
+        write_operator_of(w, expr);
+    }
+    write_space(w);
+    if (!to_right || level == LEVEL_ASSIGN || level_of(right) != level ||
+        right == w->options->focus) {
+        write_expr_at(w, right, level + !to_right, before);
+    } else if (write_enter(w)) {
+        write_infix(w, right, before);
+        write_leave(w);
+    }
+}
+
+/* Whether an operand may start with a character that would join an operator in front of it. */
+static bool may_start_with_operator(const Writer *w, const Expr *expr) {
+    for (uint32_t depth = 0; depth <= w->depth + (uint64_t)w->breadth; depth++) {
+        if (expr->kind == EXPR_APPLY) {
+            expr = expr->apply.function;
+        } else if (expr->kind == EXPR_FIELD) {
+            expr = expr->field.record;
+        } else if (expr->kind != EXPR_OPERATOR) {
+            return false;
+        } else if (expr->operation.form == OPERATOR_PREFIX) {
+            return true;
+        } else if (level_of(expr) < LEVEL_NEGATE) {
+            return false;
+        } else {
+            expr = expr->operation.operands[0];
+        }
+    }
+    return true;
+}
+
+static void write_prefix(Writer *w, const Expr *expr, int before) {
+    const Expr *operand = expr->operation.operands[0];
+    Level level = level_of(expr);
+    write_operator_of(w, expr);
+    if (!needs_parentheses(operand, level, before) && may_start_with_operator(w, operand)) {
+        write_text(w, " ");
+    }
+    write_expr_at(w, operand, level, before);
+}
+
+static void write_assigned(Writer *w, const Expr *value, int before) {
+    write_text(w, " <-");
+    write_space(w);
+    write_expr_at(w, value, LEVEL_ASSIGN, before);
+}
+
+static void write_operation(Writer *w, const Expr *expr, int before) {
+    Expr *const *operands = expr->operation.operands;
+    OperatorForm form = expr->operation.form;
+    if (!has_plain_operator(expr)) {
+        write_expr_at(w, expr->operation.function, LEVEL_APPLY, 0);
+        for (uint32_t i = 0; i < expr->operation.count; i++) {
+            write_argument(w, operands[i]);
+        }
+    } else if (form == OPERATOR_PREFIX) {
+        write_prefix(w, expr, before);
+    } else if (form == OPERATOR_INFIX) {
+        write_infix(w, expr, before);
+    } else {
+        write_expr_at(w, operands[0], LEVEL_POSTFIX, BEFORE_DOT);
+        write_text(w, form == OPERATOR_STRING_GET ? ".[" : ".(");
+        write_expr(w, operands[1]);
+        write_text(w, form == OPERATOR_STRING_GET ? "]" : ")");
+        if (form == OPERATOR_ARRAY_SET) {
+            write_assigned(w, operands[2], before);
+        }
+    }
+}
+
+/* ---- Brackets ---- */
+
+static void write_group(Writer *w, const Expr *expr, const char *open, const char *close) {
+    bool is_tuple = expr->kind == EXPR_TUPLE;
+    uint32_t count = expr->group.count;
+    int before = is_tuple ? BEFORE_OPERATOR : BEFORE_SEMICOLON;
+    write_text(w, open);
+    write_open(w, BOX_FILL, 0);
+    for (uint32_t i = 0; i < count && write_element(w, i, is_tuple ? "," : ";"); i++) {
+        write_expr_at(w, expr->group.items[i], is_tuple ? LEVEL_OR : LEVEL_ASSIGN,
+                      i + 1 < count ? before : 0);
+    }
+    write_close(w);
+    write_text(w, close);
+}
+
+static void write_record(Writer *w, const Expr *expr) {
+    uint32_t count = expr->record.count;
+    write_text(w, "{");
+    write_open(w, BOX_FILL, 0);
+    if (expr->record.base != NULL) {
+        write_expr_at(w, expr->record.base, LEVEL_HASH, 0);
+        write_text(w, " with");
+        write_space(w);
+    }
+    for (uint32_t i = 0; i < count && write_element(w, i, ";"); i++) {
+        const FieldExpr *field = &expr->record.fields[i];
+        write_name(w, field->name);
+        write_text(w, " = ");
+        write_expr_at(w, field->value, LEVEL_ASSIGN, i + 1 < count ? BEFORE_SEMICOLON : 0);
+    }
+    write_close(w);
+    write_text(w, "}");
+}
+
+static void write_annotated(Writer *w, const Expr *expr) {
+    write_text(w, "(");
+    write_expr(w, expr->annotated.expr);
+    write_text(w, " :");
+    write_space(w);
+    write_type(w, expr->annotated.type);
+    write_text(w, ")");
+}
+
+static void write_bracketed_open(Writer *w, const Expr *expr) {
+    const Expr *body = expr->let_item.body;
+    bool has_brackets = body != w->options->focus && w->depth > 0 &&
+                        (body->kind == EXPR_TUPLE || body->kind == EXPR_LIST ||
+                         body->kind == EXPR_ARRAY || body->kind == EXPR_RECORD);
+    write_name(w, expr->let_item.item->opened);
+    write_text(w, has_brackets ? "." : ".(");
+    write_expr(w, body);
+    write_text(w, has_brackets ? "" : ")");
+}
+
+/* ---- Any expression ---- */
+
+static void write_leaf(Writer *w, const Expr *expr) {
+    if (expr->kind == EXPR_CONSTANT) {
+        write_constant(w, expr->constant);
+    } else if (expr->kind == EXPR_HOLE) {
+        write_text(w, expr->hole != NULL ? "?" : "_");
+        if (expr->hole != NULL) {
+            write_symbol(w, expr->hole);
+        }
+    } else if (expr->kind == EXPR_LIST) {
+        write_text(w, "[]");
+    } else {
+        write_name(w, expr->kind == EXPR_VAR ? expr->var.name : expr->construct.name);
+    }
+}
+
+/* The forms that continue two columns in. */
+static void write_indented(Writer *w, const Expr *expr, int before) {
+    write_open(w, BOX_FILL, 2);
+    if (expr->kind == EXPR_APPLY) {
+        write_spine(w, expr, 1);
+    } else if (expr->kind == EXPR_OPERATOR) {
+        write_operation(w, expr, before);
+    } else if (expr->kind == EXPR_CONS) {
+        write_infix(w, expr, before);
+    } else if (expr->kind == EXPR_CONSTRUCT) {
+        write_name(w, expr->construct.name);
+        write_argument(w, expr->construct.argument);
+    } else if (expr->kind == EXPR_ASSERT) {
+        write_text(w, "assert");
+        write_argument(w, expr->asserted);
+    } else if (expr->kind == EXPR_ANNOTATED) {
+        write_annotated(w, expr);
+    } else {
+        write_expr_at(w, expr->field.record, LEVEL_POSTFIX, BEFORE_DOT);
+        write_text(w, ".");
+        write_name(w, expr->field.field->name);
+        if (expr->kind == EXPR_SET_FIELD) {
+            write_assigned(w, expr->field.field->value, before);
+        }
+    }
+    write_close(w);
+}
+
+static void write_node(Writer *w, const Expr *expr, int before) {
+    switch (expr->kind) {
+    case EXPR_FUN:
+    case EXPR_MU:
+        write_function(w, expr, before);
+        break;
+    case EXPR_LET:
+    case EXPR_LET_ITEM:
+    case EXPR_SEQUENCE:
+        if (is_bracketed_open(expr)) {
+            write_bracketed_open(w, expr);
+        } else {
+            write_chain(w, expr, before);
+        }
+        break;
+    case EXPR_IF:
+        write_if(w, expr, before);
+        break;
+    case EXPR_FUNCTION:
+    case EXPR_MATCH:
+    case EXPR_TRY:
+        write_match(w, expr, before);
+        break;
+    case EXPR_WHILE:
+    case EXPR_FOR:
+        write_loop(w, expr);
+        break;
+    case EXPR_TUPLE:
+        write_group(w, expr, "(", ")");
+        break;
+    case EXPR_LIST:
+        write_group(w, expr, "[", "]");
+        break;
+    case EXPR_ARRAY:
+        write_group(w, expr, "[|", "|]");
+        break;
+    case EXPR_RECORD:
+        write_record(w, expr);
+        break;
+    default:
+        write_indented(w, expr, before);
+    }
+}
+
+static bool is_leaf(const Expr *expr) {
+    return expr->kind == EXPR_CONSTANT || expr->kind == EXPR_VAR || expr->kind == EXPR_HOLE ||
+           (expr->kind == EXPR_LIST && expr->group.count == 0) ||
+           (expr->kind == EXPR_CONSTRUCT && expr->construct.argument == NULL);
+}
+
+void write_expr_at(Writer *w, const Expr *expr, Level level, int before) {
+    bool leaf = is_leaf(expr);
+    bool parenthesised = (leaf || w->depth > 0) && needs_parentheses(expr, level, before);
+    write_text(w, parenthesised ? "(" : "");
+    write_focus_mark(w, expr, w->options->focus_open);
+    if (leaf) {
+        write_leaf(w, expr);
+    } else if (write_enter(w)) {
+        write_node(w, expr, parenthesised ? 0 : before);
+        write_leave(w);
+    }
+    write_focus_mark(w, expr, w->options->focus_close);
+    write_text(w, parenthesised ? ")" : "");
+}
+
+void write_expr(Writer *w, const Expr *expr) {
+    write_expr_at(w, expr, LEVEL_SEQUENCE, 0);
+}

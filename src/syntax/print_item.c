@@ -1,0 +1,149 @@
+/* Definitions to text. */
+#include "print.h"
+
+static void write_string(Writer *w, const char *text) {
+    write_constant(w, (Constant){CONSTANT_STRING, (uint32_t)strlen(text), {.bytes = text}});
+}
+
+static void write_fields(Writer *w, const FieldDefinition *fields, uint32_t count) {
+    write_text(w, "{ ");
+    write_open(w, BOX_ALL, 0);
+    for (uint32_t i = 0; i < count && write_element(w, i, ";"); i++) {
+        write_text(w, fields[i].is_mutable ? "mutable " : "");
+        write_symbol(w, fields[i].name);
+        write_text(w, " : ");
+        write_type(w, fields[i].type);
+    }
+    write_close(w);
+    write_text(w, " }");
+}
+
+static void write_constructor(Writer *w, const ConstructorDefinition *constructor) {
+    write_open(w, BOX_FILL, 2);
+    write_symbol(w, constructor->name);
+    write_text(w, constructor->count + constructor->field_count != 0 ? " of " : "");
+    if (constructor->field_count != 0) {
+        write_fields(w, constructor->fields, constructor->field_count);
+    } else {
+        write_factors(w, constructor->args, constructor->count);
+    }
+    write_close(w);
+}
+
+static void write_type_definition(Writer *w, const TypeDefinition *definition) {
+    write_type_arguments(w, definition->params, definition->param_count);
+    write_symbol(w, definition->name);
+    if (definition->equation != NULL) {
+        write_text(w, " =");
+        write_space(w);
+        write_type(w, definition->equation);
+    }
+    if (definition->field_count != 0) {
+        write_text(w, " =");
+        write_space(w);
+        write_fields(w, definition->fields, definition->field_count);
+    }
+    for (uint32_t i = 0; i < definition->constructor_count; i++) {
+        write_text(w, i == 0 ? " =" : "");
+        write_break(w, i == 0 ? 2 : 0);
+        write_text(w, i == 0 ? "" : "| ");
+        if (!write_shows(w, i)) {
+            break;
+        }
+        write_constructor(w, &definition->constructors[i]);
+    }
+}
+
+static void write_types(Writer *w, const Item *item) {
+    for (uint32_t i = 0; i < item->types.count && write_element(w, i, ""); i++) {
+        write_open(w, BOX_ALL, 2);
+        write_text(w, i > 0 ? "and " : item->types.nonrec ? "type nonrec " : "type ");
+        write_type_definition(w, &item->types.items[i]);
+        write_close(w);
+    }
+}
+
+static void write_alias(Writer *w, const Name *alias) {
+    if (alias != NULL) {
+        write_text(w, " = ");
+        write_name(w, *alias);
+    }
+}
+
+static void write_module(Writer *w, const Item *item) {
+    const Items *body = &item->module.body;
+    write_text(w, "module ");
+    write_symbol(w, item->module.name);
+    write_alias(w, item->module.alias);
+    if (item->module.alias != NULL) {
+        return;
+    }
+    write_text(w, " = struct");
+    for (uint32_t i = 0; i < body->count; i++) {
+        write_text(w, i > 0 && body->items[i]->kind == ITEM_EXPR ? ";;" : "");
+        write_break(w, 2);
+        if (!write_shows(w, i)) {
+            break;
+        }
+        write_item(w, body->items[i]);
+    }
+    write_space(w);
+    write_text(w, "end");
+}
+
+static void write_external(Writer *w, const Item *item) {
+    write_text(w, "external ");
+    write_symbol(w, item->external.binder->name);
+    write_text(w, " :");
+    write_break(w, 2);
+    write_type(w, item->external.type);
+    write_text(w, " = ");
+    write_string(w, item->external.binder->primitive);
+}
+
+static void write_contents(Writer *w, const Item *item) {
+    switch (item->kind) {
+    case ITEM_EXPR:
+        write_expr(w, item->expr);
+        break;
+    case ITEM_LET:
+        write_bindings(w, &item->let);
+        break;
+    case ITEM_TYPE:
+        write_types(w, item);
+        break;
+    case ITEM_EXCEPTION:
+        write_text(w, "exception ");
+        write_constructor(w, &item->exception.definition);
+        write_alias(w, item->exception.alias);
+        break;
+    case ITEM_MODULE:
+        write_module(w, item);
+        break;
+    case ITEM_OPEN:
+    case ITEM_INCLUDE:
+        write_text(w, item->kind == ITEM_OPEN ? "open " : "include ");
+        write_name(w, item->opened);
+        break;
+    case ITEM_EXTERNAL:
+        write_external(w, item);
+        break;
+    case ITEM_DIRECTIVE:
+        write_text(w, "#");
+        write_symbol(w, item->directive.name);
+        if (item->directive.argument != NULL) {
+            write_text(w, " ");
+            write_string(w, item->directive.argument);
+        }
+        break;
+    }
+}
+
+void write_item(Writer *w, const Item *item) {
+    if (write_enter(w)) {
+        write_open(w, BOX_ALL, 0);
+        write_contents(w, item);
+        write_close(w);
+        write_leave(w);
+    }
+}
