@@ -2,9 +2,20 @@
 #ifndef MILNER_SUPPORT_ARENA_H
 #define MILNER_SUPPORT_ARENA_H
 
+#include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
+
+/* Under AddressSanitizer, arena memory that is not allocated is poisoned. */
+#ifdef MILNER_SANITIZE
+#include <sanitizer/asan_interface.h>
+#define ARENA_POISON(start, size) __asan_poison_memory_region((start), (size))
+#define ARENA_UNPOISON(start, size) __asan_unpoison_memory_region((start), (size))
+#else
+#define ARENA_POISON(start, size) ((void)(start), (void)(size))
+#define ARENA_UNPOISON(start, size) ((void)(start), (void)(size))
+#endif
 
 typedef struct Guard Guard;
 typedef struct ArenaChunk ArenaChunk;
@@ -40,6 +51,7 @@ static inline void *arena_alloc(Arena *arena, size_t size) {
     }
     void *block = arena->next;
     arena->next += size;
+    ARENA_UNPOISON(block, size);
     return memset(block, 0, size);
 }
 
@@ -49,6 +61,8 @@ static inline void *arena_alloc(Arena *arena, size_t size) {
 /* A copy of `length` bytes, with a NUL after them. */
 char *arena_copy_text(Arena *arena, const char *text, size_t length);
 __attribute__((format(printf, 2, 3))) char *arena_format(Arena *arena, const char *format, ...);
+__attribute__((format(printf, 2, 0))) char *arena_vformat(Arena *arena, const char *format,
+                                                          va_list arguments);
 
 /* A growable array in an arena; all zeros is empty. Pushing may move the items. */
 #define VECTOR(T)                                                                                  \

@@ -3,6 +3,8 @@
 #define MILNER_SUPPORT_LIMITS_H
 
 enum {
+    /* Bytes of one source file. Reading stops here, so that an endless file is an error. */
+    LIMIT_SOURCE_BYTES = 128 << 20,
     /* Brackets, functions, matches and the like inside one another. */
     LIMIT_NESTING = 10000,
     /* Depth of a tree counting its flat chains too: `let … in`, `;`, `else if` and operators.

@@ -8,7 +8,8 @@
 typedef struct Pretty Pretty;
 
 typedef enum {
-    BOX_FILL,     /* a break becomes a new line only if what follows it does not fit */
+    BOX_FILL,     /* a break becomes a new line if what follows it does not fit, or if the new line
+                   * would start left of the present one */
     BOX_ALL,      /* all breaks become new lines unless the whole box fits */
     BOX_VERTICAL, /* all breaks become new lines */
 } BoxKind;
@@ -24,7 +25,8 @@ void pretty_text(Pretty *pretty, const char *string);
 /* `spaces` spaces, or a new line with `offset` more indentation than its box gives. */
 void pretty_break(Pretty *pretty, int spaces, int offset);
 void pretty_space(Pretty *pretty);
-/* The laid-out text, with no final newline. */
+/* The laid-out text, with no final newline. `width` is the terminal's: like OCaml, which breaks
+ * for 80 columns at a margin of 78, it leaves the last columns free. */
 const char *pretty_finish(Pretty *pretty, int width);
 
 #endif

@@ -12,22 +12,23 @@ typedef struct {
     uint32_t end;
 } Span;
 
+/* Lines count from 1, byte columns from 0. */
+typedef struct {
+    uint32_t line;
+    uint32_t column;
+} Position;
+
 typedef struct Source {
     const char *path; /* NULL for text typed at the toplevel */
     const char *text; /* lines end in \n; may hold NUL and invalid UTF-8; a NUL follows it */
     uint32_t length;
+    const Position *milestones; /* at even distances, to speed up source_position; may be NULL */
 } Source;
 
 typedef struct {
     const Source *source; /* NULL: nowhere */
     Span span;
 } Location;
-
-/* Lines count from 1, byte columns from 0. */
-typedef struct {
-    uint32_t line;
-    uint32_t column;
-} Position;
 
 /* A source with its own copy of `bytes` as people save them: the byte-order mark is dropped,
  * UTF-16 becomes UTF-8, and CRLF and CR become LF. */

@@ -39,8 +39,10 @@ void text_repeat(Text *text, const char *string, int count);
 /* Adds `string`, then spaces up to `width` columns. */
 void text_add_padded(Text *text, const char *string, int width);
 /* Adds a user's text, with control characters and invalid UTF-8 made visible. In NOTATION_ASCII
- * other characters are spelt in ASCII: λ as \, → as ->, Δ as Delta. */
+ * other characters are spelt in ASCII: λ as \, → as ->, Δ as Delta. Line breaks stay, and tabs become
+ * spaces. */
 void text_add_source(Text *text, const char *bytes, size_t length, Notation notation);
+/* The same for one line: a line break is made visible too. */
 void text_add_name(Text *text, const char *name, Notation notation);
 /* The text so far, ending in NUL; never NULL. */
 const char *text_string(const Text *text);
@@ -58,5 +60,7 @@ int text_distance(const char *a, const char *b);
 /* The length of the UTF-8 character at `bytes`, or 0 if it is invalid. */
 size_t utf8_decode(const char *bytes, size_t available, uint32_t *code);
 size_t utf8_encode(uint32_t code, char bytes[4]);
+/* Terminal columns of a character: 0, 1 or 2. */
+int unicode_width(uint32_t code);
 
 #endif

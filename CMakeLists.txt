@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.18)
+project(milner VERSION 0.1.0 DESCRIPTION "An ML toplevel that shows its reasoning" LANGUAGES C)
+
+option(BUILD_TESTING "Build the tests (needs Check and Python 3)" ON)
+option(MILNER_WERROR "Treat warnings as errors" OFF)
+option(MILNER_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MILNER_GC_STRESS "Collect at every point where the collector may run" OFF)
+option(MILNER_CHECK_SHAPES "Check the shape of each value before it is used" OFF)
+option(MILNER_FUZZ "Instrument for libFuzzer (needs clang); implies MILNER_SANITIZE" OFF)
+
+include(cmake/Flags.cmake)
+
+# Sources are globbed: a new file needs no edit here.
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c)
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/toplevel/main.c src/toplevel/terminal/*.c)
+list(FILTER core_sources EXCLUDE REGEX "/src/toplevel/(main\\.c|terminal/[^/]*)$")
+
+file(GLOB_RECURSE ml_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" lib/*.ml)
+file(GLOB prelude CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" prelude.ml)
+list(PREPEND ml_sources ${prelude})
+# Rewritten only when the list changes, so that removing a file embeds again too.
+file(CONFIGURE OUTPUT embedded_files.txt CONTENT "${ml_sources}")
+add_custom_command(
+  OUTPUT embedded_files.c
+  COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" -DLIST=embedded_files.txt
+          -DOUTPUT=embedded_files.c -P "${PROJECT_SOURCE_DIR}/cmake/Embed.cmake"
+  DEPENDS ${ml_sources} cmake/Embed.cmake "${PROJECT_BINARY_DIR}/embedded_files.txt"
+  COMMENT "Embedding the prelude and lib/"
+  VERBATIM)
+
+find_package(Threads REQUIRED)
+add_library(milner_core STATIC ${core_sources} "${PROJECT_BINARY_DIR}/embedded_files.c")
+target_include_directories(milner_core PUBLIC include)
+target_link_libraries(milner_core PUBLIC Threads::Threads m)
+
+find_path(READLINE_INCLUDE_DIR readline/readline.h)
+find_library(READLINE_LIBRARY readline)
+if(NOT READLINE_INCLUDE_DIR OR NOT READLINE_LIBRARY)
+  message(FATAL_ERROR "GNU Readline was not found. On Debian, install libreadline-dev.")
+endif()
+
+if(EXISTS "${PROJECT_SOURCE_DIR}/src/toplevel/main.c")
+  add_executable(milner ${program_sources})
+  target_include_directories(milner SYSTEM PRIVATE "${READLINE_INCLUDE_DIR}")
+  target_compile_definitions(milner PRIVATE "MILNER_VERSION=\"${PROJECT_VERSION}\"")
+  target_link_libraries(milner PRIVATE milner_core "${READLINE_LIBRARY}")
+endif()
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(test)
+endif()

@@ -1,0 +1,51 @@
+# Tests are found by their names; docs/development.md says how to add each kind.
+
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+# A test is named after its file: unit/arena_test.c is unit/arena.
+function(milner_add_test file)
+  string(REGEX REPLACE "(_test)?\\.[a-z]+$" "" name "${file}")
+  add_test(NAME "${name}" COMMAND ${ARGN} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+  set_tests_properties("${name}" PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600
+                       ENVIRONMENT PYTHONDONTWRITEBYTECODE=1)
+endfunction()
+
+function(milner_glob variable)
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${ARGN})
+  set(${variable} ${found} PARENT_SCOPE)
+endfunction()
+
+milner_glob(support_sources support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC . support)
+target_link_libraries(test_support PUBLIC milner_core PkgConfig::CHECK)
+
+milner_glob(check_tests unit/*_test.c property/*_test.c)
+foreach(file IN LISTS check_tests)
+  get_filename_component(target "${file}" NAME_WE)
+  add_executable(${target} "${file}")
+  target_link_libraries(${target} PRIVATE test_support)
+  milner_add_test("${file}" ${target})
+endforeach()
+
+if(NOT TARGET milner)
+  return()
+endif()
+
+milner_glob(python_tests property/*_test.py terminal/*_test.py)
+foreach(file IN LISTS python_tests)
+  milner_add_test("${file}" Python3::Interpreter "test/${file}" $<TARGET_FILE:milner>)
+endforeach()
+
+set(run_transcript Python3::Interpreter test/run_transcript.py $<TARGET_FILE:milner>)
+milner_glob(transcripts transcripts/*.txt)
+foreach(file IN LISTS transcripts)
+  milner_add_test("${file}" ${run_transcript} "test/${file}")
+endforeach()
+
+file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+if(pages)
+  milner_add_test(docs ${run_transcript} ${pages})
+endif()
