@@ -1,0 +1,26 @@
+/* Reading one line with GNU Readline. */
+#ifndef MILNER_TERMINAL_EDITOR_H
+#define MILNER_TERMINAL_EDITOR_H
+
+#include "milner/toplevel/session.h"
+
+typedef enum { EDIT_ENTERED, EDIT_DROPPED /* Ctrl-C */, EDIT_END /* Ctrl-D */ } EditOutcome;
+
+typedef struct {
+    EditOutcome outcome;
+    const char
+        *text;       /* lives until the next edit; a paste or a recalled phrase has several lines */
+    bool kept_offer; /* the text grew out of what was offered */
+} Edit;
+
+/* Reads ~/.inputrc and the history. Tab completes from `session`. */
+void editor_start(Session *session);
+void editor_stop(void);
+
+/* `offer`, if not NULL, is in the line from the start. */
+Edit editor_read(const char *prompt, const char *offer);
+
+/* Adds a whole phrase to the history, in memory and on disk. */
+void editor_remember(const char *entry);
+
+#endif
