@@ -137,9 +137,12 @@ static Pattern *parse_defined(Parser *p) {
 
 /* binding ::= name parameters [: type] = seq  |  pattern [: type] = seq */
 static Binding parse_binding(Parser *p) {
+    bool parenthesised = at(p, TOKEN_OPEN_PAREN);
     Binding binding = {.pattern = parse_defined(p)};
     Functions functions = {0};
-    if (binding.pattern->kind == PATTERN_VAR) {
+    if (binding.pattern->kind == PATTERN_VAR &&
+        (!parenthesised ||
+         token_kind_of_name(binding.pattern->alias.binder->name) != TOKEN_LOWER)) {
         parse_parameters(p, &functions);
     }
     TypeExpr *type = NULL;

@@ -113,6 +113,9 @@ static bool parse_representation(Parser *p, TypeDefinition *definition) {
     if (!take(p, TOKEN_BAR) && constructor_name(p, &tokens) == NULL) {
         return false;
     }
+    if (at(p, TOKEN_TERMINATOR) || at_role(p, STARTS_ITEM)) {
+        syntax_unsupported(p, span_from(p, p->previous_end - 1), "variants with no constructor");
+    }
     size_t base = p->stack.size;
     do {
         PARSER_PUSH(p, ConstructorDefinition, parse_constructor(p));

@@ -160,8 +160,9 @@ static const char *unsupported_feature(const Parser *p) {
 /* A keyword where a program meant a name of its own, as in `let new = …` or `f method x`. */
 static bool at_keyword_as_name(const Parser *p, const char *wanted) {
     const Symbol *word = p->token.symbol;
-    if (word == NULL || word->keyword == 0 || at(p, TOKEN_LOWER) || at(p, TOKEN_UNDERSCORE) ||
-        !ascii_is(word->text[word->length - 1], ASCII_LOWER) || wanted == NULL ||
+    if (word == NULL || at_symbol(p, "functor") || word->keyword == 0 || at(p, TOKEN_LOWER) ||
+        at(p, TOKEN_UNDERSCORE) || !ascii_is(word->text[word->length - 1], ASCII_LOWER) ||
+        wanted == NULL ||
         (strstr(wanted, "pattern") == NULL && strstr(wanted, "name") == NULL &&
          strcmp(wanted, "`=`") != 0 && strcmp(wanted, "`->`") != 0)) {
         return false;

@@ -56,6 +56,9 @@ static Pattern *parse_constant(Parser *p) {
             syntax_expected(p, "a pattern");
         }
         advance(p);
+        if (at(p, TOKEN_END_OF_TEXT)) {
+            syntax_expected(p, "a number");
+        }
         if (!at(p, TOKEN_INT) && !at(p, TOKEN_FLOAT)) {
             syntax_error(p, span_from(p, start),
                          "a pattern cannot compute; a sign can only stand in front of a number");

@@ -90,7 +90,7 @@ static void write_binding(Writer *w, const Binding *binding) {
     const Pattern *pattern = binding->pattern;
     const Expr *value = binding->value;
     const TypeExpr *type = NULL;
-    if (pattern->kind == PATTERN_ANNOTATED) {
+    if (pattern->kind == PATTERN_ANNOTATED && pattern->annotated.pattern->kind == PATTERN_VAR) {
         type = pattern->annotated.type;
         pattern = pattern->annotated.pattern;
     }

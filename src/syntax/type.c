@@ -144,8 +144,9 @@ static TypeExpr *parse_group(Parser *p) {
 }
 
 static void refuse_other_types(Parser *p) {
-    if (at(p, TOKEN_OPEN_LIST) && parser_peek(p, 1).kind != TOKEN_LOWER &&
-        parser_peek(p, 1).kind != TOKEN_QUOTE && parser_peek(p, 1).kind != TOKEN_UPPER) {
+    /* Haskell's [a] and ['a] get a hint instead. */
+    if (at(p, TOKEN_OPEN_LIST) && parser_peek(p, 1).kind != TOKEN_QUOTE &&
+        parser_peek(p, 2).kind != TOKEN_CLOSE_LIST) {
         syntax_unsupported(p, p->token.span, "polymorphic variants");
     }
     if (at_symbol(p, "<") || at_symbol(p, "<>") || at_symbol(p, "<..>") || at(p, TOKEN_HASH)) {

@@ -1,0 +1,73 @@
+#!/usr/bin/env python3
+"""Compares `milner --ocaml` with the OCaml toplevel on random programs: verdicts, types, values and
+what is printed on the way. A program depends only on the seed and its number."""
+import re
+import shutil
+import sys
+from collections import Counter
+from random import Random
+from typing import Optional
+
+sys.dont_write_bytecode = True
+from programs import toplevel, typed, untyped  # noqa: E402
+
+OCAML = ["ocaml", "-noinit", "-noprompt", "-no-version", "-color", "never", "-w", "-a"]
+SKIPPED = 77
+REPORTED = 10
+
+
+def generate(seed: int, number: int) -> list[str]:
+    random = Random(f"{seed}/{number}")
+    return (untyped if number % 3 == 2 else typed).program(random, f"_{number}")
+
+
+def essence(answer: str) -> str:
+    """An answer less its layout and the numbers of weak variables. Refusals are all alike."""
+    if toplevel.is_refusal(answer):
+        return "refused"
+    weak: dict[str, int] = {}
+    answer = re.sub(r"'_weak\d+", lambda m: f"'_weak{weak.setdefault(m[0], len(weak))}", answer)
+    return re.sub(r"\s+", "", answer)
+
+
+def first_difference(expected: toplevel.Answers, got: toplevel.Answers,
+                     tally: Counter[str]) -> Optional[int]:
+    for index, (theirs, ours) in enumerate(zip(expected, got)):
+        if theirs is None:
+            tally["beyond OCaml"] += 1
+            return None
+        abridged = "..." in theirs and ours is not None and not toplevel.is_refusal(ours)
+        if ours is None or not (abridged or essence(theirs) == essence(ours)):
+            return index
+        tally["refused" if toplevel.is_refusal(theirs) else "abridged" if abridged else
+              "raised" if "Exception:" in theirs else "answered"] += 1
+    return None
+
+
+def main() -> int:
+    options = toplevel.arguments(__doc__, 500)
+    if shutil.which("ocaml") is None:
+        print("SKIPPED: there is no `ocaml` to compare with; install Debian's ocaml-nox")
+        return SKIPPED
+    tally: Counter[str] = Counter()
+    differences = 0
+    for numbers in toplevel.batches(options):
+        programs = [generate(options.seed, number) for number in numbers]
+        theirs = toplevel.answer(OCAML, programs)
+        ours = toplevel.answer([options.milner, "--ocaml", "--no-warnings"], programs)
+        for number, program, expected, got in zip(numbers, programs, theirs, ours):
+            index = first_difference(expected, got, tally)
+            differences += index is not None
+            if index is not None and differences <= REPORTED:
+                toplevel.report(f"--seed {options.seed} --first {number} --count 1", program, index,
+                                {"ocaml ": expected[index], "milner": got[index]})
+    print(f"seed {options.seed}: {differences} of {options.count} programs differ; phrases: "
+          + ", ".join(f"{count} {kind}" for kind, count in sorted(tally.items())))
+    one_sided = options.count >= 100 and min(tally["answered"], tally["refused"]) < options.count / 4
+    if one_sided:
+        print("too few phrases were accepted, or refused, for the comparison to mean much")
+    return 1 if differences or one_sided else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

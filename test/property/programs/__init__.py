@@ -1,0 +1,1 @@
+"""Seeded generators of ML programs, and a way to put them to a toplevel."""
