@@ -18,7 +18,8 @@ REPORTED = 10
 
 def generate(seed: int, number: int) -> list[str]:
     random = Random(f"{seed}/{number}")
-    return (untyped if number % 3 == 2 else typed).program(random, f"_{number}")
+    tag = f"_{number}"
+    return untyped.program(random, tag) if number % 3 == 2 else typed.program(random, tag)
 
 
 def essence(answer: str) -> str:
@@ -63,7 +64,8 @@ def main() -> int:
                                 {"ocaml ": expected[index], "milner": got[index]})
     print(f"seed {options.seed}: {differences} of {options.count} programs differ; phrases: "
           + ", ".join(f"{count} {kind}" for kind, count in sorted(tally.items())))
-    one_sided = options.count >= 100 and min(tally["answered"], tally["refused"]) < options.count / 4
+    rarer = min(tally["answered"], tally["refused"])
+    one_sided = options.count >= 100 and rarer < options.count / 4
     if one_sided:
         print("too few phrases were accepted, or refused, for the comparison to mean much")
     return 1 if differences or one_sided else 0

@@ -1,7 +1,7 @@
 """Programs that try to use one mutable cell at two types, having made it by a roundabout way.
 
-A cell holds a list, at first empty. Each use swaps in an element of its own, and inspects those that
-it takes out. If uses at two types are accepted and one finds the other's, it prints WRONG."""
+A cell holds a list, at first empty. Each use swaps in an element of its own, and inspects what it
+takes out. If uses at two types are accepted and one finds the other's, it prints WRONG."""
 import re
 from random import Random
 from typing import NamedTuple
@@ -46,7 +46,8 @@ KINDS = [
 # Expressions with the value of V.
 DETOURS = ["(Fun.id V)", "(fst (V, 0))", "(List.hd [V])", "((fun () -> V) ())", "(let a = V in a)",
            "(let a () = V in a ())", "(match V with a -> a)", "(if true then V else assert false)",
-           "{ unwrapped = V }.unwrapped", "(Option.get (Some V))", "(try V with Exit -> raise Exit)",
+           "{ unwrapped = V }.unwrapped", "(Option.get (Some V))",
+           "(try V with Exit -> raise Exit)",
            "(let rec a n = if n = 0 then V else a (n - 1) in a 2)", "(V |> fun a -> a)",
            "(let module L = struct let a = V end in L.a)", "(Fun.const V ())", "(V : _)",
            "(let rec a () = b () and b () = V in a ())", "(ignore 0; V)", "List.(hd [V])",

@@ -237,7 +237,8 @@ class Expressions:
 
     def conditional(self, t: Type, scope: Scope, depth: int) -> Term:
         otherwise = None if t == UNIT and self.chance(0.5) else self.term(t, scope, depth)
-        return terms.conditional(self.term(BOOL, scope, depth), self.term(t, scope, depth), otherwise)
+        test = self.term(BOOL, scope, depth)
+        return terms.conditional(test, self.term(t, scope, depth), otherwise)
 
     def arms(self, subject: Type, t: Type, scope: Scope, depth: int) -> list[tuple[str, Term]]:
         arms = []
@@ -344,10 +345,10 @@ class Expressions:
             raised = terms.construct(name, self.term(INT, scope, depth))
             x = self.world.fresh("x")
             handled = self.term(t, scope + [Value(x, INT, [])], depth)
-            return terms.binder(f"let exception {name} of int in",
-                                terms.cases(f"try raise ({raised}) with", [(f"{name} {x}", handled)]))
+            body = terms.cases(f"try raise ({raised}) with", [(f"{name} {x}", handled)])
+            return terms.binder(f"let exception {name} of int in", body)
         text, value = self.binding(scope, depth, self.world.fresh("f"))
         body = self.term(t, scope + [value] * 3, depth + 1)
-        body = Term(f"{name}.({body})") if self.chance(0.5) else terms.binder(f"let open {name} in",
-                                                                              body)
-        return terms.binder(f"let module {name} = struct let {text} end in", body)
+        opened = [Term(f"{name}.({body})"), terms.binder(f"let open {name} in", body)]
+        return terms.binder(f"let module {name} = struct let {text} end in",
+                            self.random.choice(opened))

@@ -1,4 +1,4 @@
-"""What one random program has defined so far, and the random types, constants and patterns in it."""
+"""What one random program has defined so far, and its random types, constants and patterns."""
 from dataclasses import dataclass, field
 from random import Random
 from typing import NamedTuple
@@ -11,7 +11,8 @@ CONSTANTS = {
           "4611686018427387903", "-4611686018427387904"],
     BOOL: ["true", "false"],
     UNIT: ["()"],
-    STRING: ['""', '"a"', '"ab"', '"b\\n"', '"\\"q\\" \\\\"', '"\\065\\x42\\t"', "{|r\\w|}", '"(*"'],
+    STRING: ['""', '"a"', '"ab"', '"b\\n"', '"\\"q\\" \\\\"', '"\\065\\x42\\t"',
+             "{|r\\w|}", '"(*"'],
     FLOAT: ["0.", "1.", "2.5", "-1.5", "0.1", "1e10", "3.25e-3", "0x1.8p1"],
     CHAR: ["'a'", "'b'", "'z'", "'0'", "'\\n'", "'\\''", "'\"'", "'\\065'"],
 }
@@ -167,5 +168,6 @@ class World:
             name, args = self.random.choice(constructors)
             if not args:
                 return name
-            return f"({name} _)" if self.chance(0.15) else f"({name} ({', '.join(map(inner, args))}))"
+            argument = "_" if self.chance(0.15) else f"({', '.join(map(inner, args))})"
+            return f"({name} {argument})"
         return ""
