@@ -20,11 +20,9 @@ Expr *expr_operation(Parser *p, OperatorForm form, Expr *function, Expr *first, 
     expr->operation.form = form;
     expr->operation.function = function;
     expr->operation.count = second != NULL ? 2 : 1;
-    expr->operation.operands = ARENA_ARRAY(p->arena, Expr *, expr->operation.count);
+    expr->operation.operands = ARENA_ARRAY(p->arena, Expr *, 2);
     expr->operation.operands[0] = first;
-    if (second != NULL) {
-        expr->operation.operands[1] = second;
-    }
+    expr->operation.operands[1] = second;
     return expr;
 }
 

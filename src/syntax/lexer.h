@@ -7,6 +7,16 @@
 #include "milner/syntax/parser.h"
 #include "token.h"
 
+/* A short word or operator that was read lately. Most of a program's tokens are found among these,
+ * by one comparison and with no call to the symbol table. */
+typedef struct {
+    uint64_t bytes;
+    Symbol *symbol;
+    TokenKind kind;
+} RecentToken;
+
+enum { RECENT_BITS = 8, RECENT_TOKENS = 1 << RECENT_BITS };
+
 typedef struct {
     const char *text;
     uint32_t position;
@@ -14,6 +24,7 @@ typedef struct {
     bool lecture;
     Arena *arena; /* for respelling slide text */
     SymbolTable *symbols;
+    RecentToken *recent; /* RECENT_TOKENS of them, or NULL where the text is too short to gain */
     /* The latest of each that the lexer has skipped. */
     uint32_t line_start; /* of a line that starts outside comments and strings */
     Span comment;

@@ -50,10 +50,28 @@ typedef struct {
 void parser_demote_word(Parser *p);
 /* The token `distance` after the one in hand. */
 Token parser_peek(const Parser *p, int distance);
+void parser_grow_stack(Parser *p, size_t size);
+
 /* Room for one element on top of the stack, valid until the next push. */
-void *parser_push(Parser *p, size_t size);
+static inline void *parser_push(Parser *p, size_t size) {
+    guard_check(p->arena->guard);
+    if (p->stack.size + size > p->stack.capacity) {
+        parser_grow_stack(p, size);
+    }
+    p->stack.size += size;
+    return p->stack.bytes + p->stack.size - size;
+}
+
 /* Pops all pushed since the stack's size was `base`, into an array of its own. */
-void *parser_pop(Parser *p, size_t base, size_t element_size, uint32_t *count);
+static inline void *parser_pop(Parser *p, size_t base, size_t element_size, uint32_t *count) {
+    size_t size = p->stack.size - base;
+    p->stack.size = base;
+    *count = (uint32_t)(size / element_size);
+    if (size == element_size) { /* the usual case, where the copy is of a known size */
+        return memcpy(arena_alloc(p->arena, element_size), p->stack.bytes + base, element_size);
+    }
+    return size == 0 ? NULL : memcpy(arena_alloc(p->arena, size), p->stack.bytes + base, size);
+}
 
 /* `item` is evaluated first, and may use the stack itself. */
 #define PARSER_PUSH(p, T, item)                                                                    \

@@ -16,26 +16,13 @@ Token parser_peek(const Parser *p, int distance) {
     return token;
 }
 
-void *parser_push(Parser *p, size_t size) {
-    guard_check(p->arena->guard);
-    if (p->stack.size + size > p->stack.capacity) {
-        size_t capacity = 2 * p->stack.capacity + 4 * size;
-        char *bytes = arena_alloc(p->arena, capacity);
-        if (p->stack.size != 0) {
-            memcpy(bytes, p->stack.bytes, p->stack.size);
-        }
-        p->stack.bytes = bytes;
-        p->stack.capacity = capacity;
+void parser_grow_stack(Parser *p, size_t size) {
+    p->stack.capacity = 2 * p->stack.capacity + 4 * size;
+    char *bytes = arena_alloc(p->arena, p->stack.capacity);
+    if (p->stack.size != 0) {
+        memcpy(bytes, p->stack.bytes, p->stack.size);
     }
-    p->stack.size += size;
-    return p->stack.bytes + p->stack.size - size;
-}
-
-void *parser_pop(Parser *p, size_t base, size_t element_size, uint32_t *count) {
-    size_t size = p->stack.size - base;
-    p->stack.size = base;
-    *count = (uint32_t)(size / element_size);
-    return size == 0 ? NULL : memcpy(arena_alloc(p->arena, size), p->stack.bytes + base, size);
+    p->stack.bytes = bytes;
 }
 
 /* ---- Running a rule over a whole text ---- */
@@ -53,6 +40,9 @@ static void run_rule(void *argument) {
     Run *run = argument;
     Parser *p = &run->parser;
     lexer_init(&p->lexer, p->options, p->source->text, run->range);
+    if (run->range.end - run->range.start > sizeof(RecentToken) * RECENT_TOKENS / 4) {
+        p->lexer.recent = ARENA_ARRAY(p->arena, RecentToken, RECENT_TOKENS);
+    }
     p->item_start = run->range.start;
     p->token.span = (Span){run->range.start, run->range.start};
     advance(p);

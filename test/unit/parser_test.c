@@ -138,6 +138,23 @@ START_TEST(reads_back_what_it_breaks_into_lines) {
 }
 END_TEST
 
+/* In a long text the lexer remembers the tokens that it has seen. */
+START_TEST(reads_a_long_text_alike) {
+    Text text = {.arena = &reader.arena};
+    Text expected = {.arena = &reader.arena};
+    const char *const items[] = {"[|a||b|], (match x with A|B -> [x|>f])",
+                                 "ab, abﬁ, a−b, a-b, a+−b", "!a, !#a, a+b",
+                                 "abcdefgh, abcdefghi, bcdefghi, (*c*) (a)"};
+    for (int i = 0; i < 50 * COUNT(items); i++) {
+        text_format(&text, "%s;;", items[i % COUNT(items)]);
+        text_format(&expected, "%s%s", i > 0 ? " ;; " : "", reprint(items[i % COUNT(items)]));
+    }
+    ck_assert(strcmp(reprint(text_string(&text)), text_string(&expected)) == 0);
+    text_add(&text, "let x = 1 in let* y = x in y");
+    ck_assert_ptr_nonnull(strstr(reprint(text_string(&text)), "binding operators"));
+}
+END_TEST
+
 static const char *const lectures[][2] = {
     {"λx.λy z.x z (y z)", "λx.λy z.x z (y z)"},
     {"\\x->\\y. x", "λx.λy.x"},
@@ -296,6 +313,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(grammar, reads_ocaml, 0, COUNT(programs));
     tcase_add_loop_test(grammar, reads_back_what_it_breaks_into_lines, 0, COUNT(programs));
     tcase_add_loop_test(grammar, reads_lecture_notation, 0, COUNT(lectures));
+    tcase_add_test(grammar, reads_a_long_text_alike);
     tcase_add_test(grammar, tells_capitals_apart);
     tcase_add_test(grammar, spans_hold_parentheses_and_sugar);
     tcase_add_test(grammar, reads_the_library_dialect);
