@@ -44,6 +44,7 @@ if(EXISTS "${PROJECT_SOURCE_DIR}/src/toplevel/main.c")
   target_include_directories(milner SYSTEM PRIVATE "${READLINE_INCLUDE_DIR}")
   target_compile_definitions(milner PRIVATE "MILNER_VERSION=\"${PROJECT_VERSION}\"")
   target_link_libraries(milner PRIVATE milner_core "${READLINE_LIBRARY}")
+  include(cmake/Install.cmake)
 endif()
 
 if(BUILD_TESTING)

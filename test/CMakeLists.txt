@@ -30,6 +30,14 @@ foreach(file IN LISTS check_tests)
   milner_add_test("${file}" ${target})
 endforeach()
 
+# The features that test/blame/refit.py fits the ranking of type errors on.
+if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/blame/features.c")
+  add_executable(blame_features blame/features.c)
+  target_include_directories(blame_features PRIVATE "${PROJECT_SOURCE_DIR}/src")
+  target_link_libraries(blame_features PRIVATE milner_core)
+  target_link_options(blame_features PRIVATE -Wl,--wrap=blame_explain)
+endif()
+
 if(NOT TARGET milner)
   return()
 endif()
@@ -48,4 +56,9 @@ endforeach()
 file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
 if(pages)
   milner_add_test(docs ${run_transcript} ${pages})
+endif()
+
+if(NOT MILNER_SANITIZE AND NOT MILNER_GC_STRESS AND NOT MILNER_FUZZ)
+  milner_add_test(install Python3::Interpreter test/install_test.py "${CMAKE_COMMAND}"
+                  "${PROJECT_BINARY_DIR}")
 endif()

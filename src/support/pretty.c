@@ -143,6 +143,11 @@ static void lay_out_break(Layout *layout, const Item *item) {
 }
 
 static void lay_out_text(Layout *layout, const Item *item) {
+    /* A long run of brackets has no break in it, but must not pass the edge of the terminal. */
+    if (layout->column == layout->margin + FREE_COLUMNS && item->text[0] &&
+        strchr("()[]{}", item->text[0])) {
+        new_line(layout, layout->line_indent);
+    }
     text_repeat(&layout->text, " ", layout->owed_spaces);
     text_add(&layout->text, item->text);
     layout->owed_spaces = 0;
