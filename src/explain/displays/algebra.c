@@ -141,6 +141,17 @@ Types algebra_name_variables(Page *page, const Record *record) {
     return variables;
 }
 
+void algebra_show_solved(Page *page, Type *type, Time time) {
+    const char *built = algebra_type(page, type, TIME_START);
+    const char *solved = algebra_type(page, type, time);
+    page_step(page);
+    if (strcmp(built, solved) == 0) {
+        page_line(page, "", "type: %s", built);
+    } else {
+        page_line(page, "", "type: %s  %s  %s", built, page->glyphs->becomes, solved);
+    }
+}
+
 void algebra_renaming(Page *page, Symbol *name, Type *type, Time time, Type *answer, Text *pairs) {
     Typing *typing = page->explainer->typing;
     Types old = type_variables(typing, type, time);

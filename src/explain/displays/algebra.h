@@ -34,6 +34,9 @@ PointerMap algebra_written(Page *page, const Record *record);
  * keep their names. Returns them all, followed by the weak variables that the record binds. */
 Types algebra_name_variables(Page *page, const Record *record);
 
+/* A step that shows the type of the whole term as the rules built it, and as it is at `time`. */
+void algebra_show_solved(Page *page, Type *type, Time time);
+
 /* Adds to `pairs` the new name of each variable of `type` that has another in `answer`, the same
  * type as the last line will print it. `name` has that type, or is NULL for an expression. */
 void algebra_renaming(Page *page, Symbol *name, Type *type, Time time, Type *answer, Text *pairs);

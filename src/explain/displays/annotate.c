@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 enum { COLUMN_TERM, COLUMN_TYPE };
+enum { TERM_PERCENT = 65 };
 
 typedef VECTOR(const Judgement *) Judgements;
 
@@ -41,13 +42,11 @@ static int in_source_order(const void *left, const void *right) {
     return (first > second) - (first < second);
 }
 
-/* An operator is listed only where its type depends on the use. */
 static Judgements parts_of(const Annotation *a, const Judgement *whole) {
     Judgements parts = {0};
     for (uint32_t i = 0; i < whole->premises.count && !remarks_is_inlined(whole); i++) {
         const Judgement *part = whole->premises.items[i];
-        if (!remarks_is_operator(part) || !part->value ||
-            part->last_event != part->first_event + 1) {
+        if (!remarks_is_obvious(part)) {
             VECTOR_PUSH(a->page.arena, parts, part);
         }
     }
@@ -123,12 +122,12 @@ void explain_annotate(Explainer *explainer, Item *subject) {
     rules.keep_going = true;
     const Run *run = display_run(explainer, subject, rules);
     Annotation a = {.page = page_new(explainer), .run = run};
-    a.table = page_table(&a.page, COLUMN_TERM);
+    a.table = page_table_of_terms(&a.page, COLUMN_TERM, TERM_PERCENT);
     survey(&a);
     for (uint32_t i = 0; i < run->record.roots.count; i++) {
         show_tree(&a, run->record.roots.items[i]);
     }
-    page_step(&a.page);
+    page_paragraph(&a.page);
     page_show(&a.page);
     display_conclude(run);
 }

@@ -9,6 +9,7 @@
 #include "solving.h"
 
 enum { COLUMN_LABEL, COLUMN_TERM, COLUMN_TYPE, COLUMN_RULE };
+enum { TERM_PERCENT = 55 };
 
 /* A rule with more premises cites the first of them and the last. */
 enum { MOST_CITED = 4 };
@@ -133,8 +134,8 @@ static void show_assumption(Deduction *d, const Event *event, const Local *local
 
 /* A variable used just as it was assumed is cited by the line of its assumption. */
 static bool needs_line(const Judgement *judgement) {
-    bool is_plain = judgement->last_event == judgement->first_event + 1;
-    return judgement->expr && !(is_plain && (judgement->local || remarks_is_operator(judgement)));
+    return judgement->expr && !remarks_is_obvious(judgement) &&
+           !(judgement->local && remarks_is_immediate(judgement));
 }
 
 static const Local *local_of(const Event *event) {
@@ -165,7 +166,7 @@ static void show_deduction(Deduction *d, const Event *end, const Judgement *fail
     if (failed) {
         show_judgement(d, failed, true);
     }
-    page_step(&d->page);
+    page_paragraph(&d->page);
     page_show(&d->page);
 }
 
@@ -191,7 +192,7 @@ void explain_church(Explainer *explainer, Item *subject) {
     const Record *record = &run->record;
     const TypeError *error = run->inferred.error;
     Deduction d = {.page = page_new(explainer), .run = run, .time = TIME_NOW};
-    d.table = page_table(&d.page, COLUMN_TERM);
+    d.table = page_table_of_terms(&d.page, COLUMN_TERM, TERM_PERCENT);
     Narrowing narrowing = find_narrowing(&d.page, record);
     const Event *failed = narrowing.equation;
     if (!failed && error && error->kind == TYPE_ERROR_EQUATION) {

@@ -8,6 +8,7 @@
 #include "solving.h"
 
 enum { COLUMN_LABEL, COLUMN_TERM, COLUMN_RULE, COLUMN_CONTENT };
+enum { TERM_PERCENT = 36 };
 
 typedef struct {
     Page page;
@@ -35,7 +36,8 @@ static void add_row(Board *board, const char *label, const Judgement *term, cons
                              [COLUMN_RULE] = page_styled(page, STYLE_RULE, rule),
                              [COLUMN_CONTENT] = content},
                    .term = term,
-                   .focus = focus});
+                   .focus = focus,
+                   .brief = !label || term->rule == RULE_FIX || term->rule == RULE_ABS});
 }
 
 static void add_remark(Board *board, const char *remark) {
@@ -134,7 +136,7 @@ static void show_instance(Board *board, const Event *event) {
     const char *scheme = algebra_instantiated(page, event, board->time);
     const char *instance = algebra_type(page, event->instance.type, board->time);
     add_row(board, NULL, event->judgement, NULL, "Inst",
-            arena_format(page->arena, "instantiate %s", scheme));
+            arena_format(page->arena, STYLE_RULE "instantiate" STYLE_PLAIN " %s", scheme));
     page_row(page, board->made,
              (Row){.cells[COLUMN_CONTENT] = arena_format(
                        page->arena, "%s : %s", display_name(page->explainer, event->instance.name),
@@ -145,8 +147,7 @@ static void show_instance(Board *board, const Event *event) {
 static void show_leaf(Board *board, const Event *event) {
     Page *page = &board->page;
     const Judgement *leaf = event->judgement;
-    bool is_plain = leaf->last_event == leaf->first_event + 1;
-    bool is_global = leaf->value && is_plain && !remarks_is_operator(leaf) &&
+    bool is_global = leaf->value && remarks_is_immediate(leaf) && !remarks_is_obvious(leaf) &&
                      !pointer_map_get(&board->recalled, leaf->value);
     if (is_global) {
         pointer_map_put(page->arena, &board->recalled, leaf->value, board);
@@ -173,7 +174,8 @@ static void solve(Board *board, const char *purpose) {
         Equation equation = record->events.items[index].equation;
         solving_rows(page, board->solved,
                      solving_label(page, board->solved_count, board->total, fails(board, index)),
-                     solving_steps(page->arena, record, index + 1, equation.left, equation.right));
+                     solving_condense(page->arena, solving_steps(page->arena, record, index + 1,
+                                                                 equation.left, equation.right)));
     }
     board->in_round = false;
 }
@@ -206,8 +208,8 @@ static void show_generalisation(Board *board, const Event *event) {
     solve(board, arena_format(page->arena, ", so that %s can be generalised",
                               display_name(page->explainer, local->binder->name)));
     board->time = event->time;
-    const char *text =
-        arena_format(page->arena, "generalise %s", remarks_assumption(page, local, event->time));
+    const char *text = arena_format(page->arena, STYLE_RULE "generalise" STYLE_PLAIN " %s",
+                                    remarks_assumption(page, local, event->time));
     const char *remark = generalisation_remark(page, event);
     if (board->in_round || board->solved_count == 0) {
         add_row(board, NULL, term, NULL, "Gen", text);
@@ -216,8 +218,10 @@ static void show_generalisation(Board *board, const Event *event) {
         }
     } else {
         page_step(page);
-        page_line(page, "  ", "%s%s%s%s", text, remark ? STYLE_FAINT "   (" : "",
-                  remark ? remark : "", remark ? ")" STYLE_PLAIN : "");
+        page_line(page, "  ", "%s", text);
+        if (remark) {
+            page_line(page, "    ", STYLE_FAINT "%s" STYLE_PLAIN, remark);
+        }
     }
 }
 
@@ -258,15 +262,7 @@ static void show_solution(Board *board, Types variables) {
     page_heading(page, board->total ? "Solution" : "No equations to solve");
     page_line(page, "", "mgu: %s", algebra_substitution(page, variables, end));
     if (run->inferred.type) {
-        Type *type = run->record.roots.items[0]->type;
-        const char *built = algebra_type(page, type, TIME_START);
-        const char *solved = algebra_type(page, type, end);
-        page_step(page);
-        if (strcmp(built, solved) == 0) {
-            page_line(page, "", "type: %s", built);
-        } else {
-            page_line(page, "", "type: %s  %s  %s", built, page->glyphs->becomes, solved);
-        }
+        algebra_show_solved(page, run->record.roots.items[0]->type, end);
     }
     page_step(page);
     algebra_show_renaming(page, run);
@@ -277,8 +273,8 @@ void explain_constraints(Explainer *explainer, Item *subject) {
     const Record *record = &run->record;
     Board board = {.page = page_new(explainer), .run = run};
     Page *page = &board.page;
-    board.made = page_table(page, COLUMN_TERM);
-    board.solved = page_table(page, TABLE_COLUMNS);
+    board.made = page_table_of_terms(page, COLUMN_TERM, TERM_PERCENT);
+    board.solved = page_table(page);
     Types variables = algebra_name_variables(page, record);
     for (uint32_t i = 0; i < record->events.count; i++) {
         board.total += record->events.items[i].kind == EVENT_EQUATION;
@@ -293,7 +289,7 @@ void explain_constraints(Explainer *explainer, Item *subject) {
     }
     solve(&board, "");
     if (run->inferred.error) {
-        page_step(page);
+        page_paragraph(page);
     } else {
         show_solution(&board, variables);
     }

@@ -126,7 +126,7 @@ void explain_instance(Explainer *explainer, const Source *source, const TypeExpr
     Page *page = &m.page;
     read_types(&m, source, type, scheme);
     name_variables(&m);
-    Table *table = page_table(page, TABLE_COLUMNS);
+    Table *table = page_table(page);
     page_row(page, table,
              (Row){.cells = {NULL, STYLE_HEADING "scheme" STYLE_PLAIN,
                              STYLE_HEADING "type" STYLE_PLAIN}});

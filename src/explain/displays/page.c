@@ -20,7 +20,7 @@ enum {
 };
 
 struct Table {
-    int term_column;
+    int term_column, term_percent;
     int widths[TABLE_COLUMNS];
     uint32_t cells_of_width[TABLE_COLUMNS][WIDEST_TABLE + 1];
 };
@@ -74,11 +74,15 @@ const char *page_styled(const Page *page, const char *style, const char *text) {
     return arena_format(page->arena, "%s%s" STYLE_PLAIN, style, text);
 }
 
-void page_heading(Page *page, const char *title) {
+void page_paragraph(Page *page) {
     page_step(page);
     if (page->entries.count > 0) {
         add_entry(page, (PageEntry){.row.cells = {"", ""}});
     }
+}
+
+void page_heading(Page *page, const char *title) {
+    page_paragraph(page);
     add_entry(page, (PageEntry){.row.cells = {"", page_styled(page, STYLE_HEADING, title)}});
 }
 
@@ -134,11 +138,16 @@ const char *page_bars(const Page *page, uint32_t depth) {
 
 /* ---- Tables ---- */
 
-Table *page_table(Page *page, int term_column) {
+Table *page_table_of_terms(Page *page, int term_column, int term_percent) {
     Table *table = ARENA_NEW(page->arena, Table);
     table->term_column = term_column;
+    table->term_percent = term_percent;
     VECTOR_PUSH(page->arena, page->tables, table);
     return table;
+}
+
+Table *page_table(Page *page) {
+    return page_table_of_terms(page, TABLE_COLUMNS, 0);
 }
 
 static const char *cell_text(const Page *page, const Table *table, const Row *row, int column,
@@ -160,9 +169,19 @@ static const char *cell_text(const Page *page, const Table *table, const Row *ro
                         printer.notation);
 }
 
+/* One long cell must not push what follows it far from all the other cells of its column. */
+static int widest_cell(const Page *page, const Table *table, const Row *row, int column) {
+    int width = table_width(page);
+    if (column == table->term_column) {
+        return smaller(row->brief ? COMFORTABLE_WIDTH : width, width * table->term_percent / 100);
+    }
+    bool is_followed = column + 1 < TABLE_COLUMNS && row->cells[column + 1];
+    return is_followed ? width / 2 : width;
+}
+
 void page_row(Page *page, Table *table, Row row) {
-    int widest = table_width(page);
     for (int i = 0; i < TABLE_COLUMNS; i++) {
+        int widest = widest_cell(page, table, &row, i);
         int width = smaller(text_width(cell_text(page, table, &row, i, widest)), widest);
         table->cells_of_width[i][width]++;
         table->widths[i] = width > table->widths[i] ? width : table->widths[i];

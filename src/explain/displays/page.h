@@ -17,6 +17,7 @@ typedef struct {
      * to fit. `focus` is a subterm of it to highlight. */
     const Judgement *term;
     const Expr *focus;
+    bool brief; /* the start of the term is enough, so it does not widen its column */
 } Row;
 
 typedef struct {
@@ -36,15 +37,19 @@ Page page_new(Explainer *explainer);
 /* Marks the start of a step: under `:set pace on`, what follows waits for a key. */
 void page_step(Page *page);
 
-/* Starts a step with a title, after an empty line unless it is the first. */
+/* Starts a step after an empty line, unless it is the first. */
+void page_paragraph(Page *page);
+
+/* The same with a title. */
 void page_heading(Page *page, const char *title);
 
 /* A line that is wrapped if need be. Every part of it comes after `margin`. */
 __attribute__((format(printf, 3, 4))) void page_line(Page *page, const char *margin,
                                                      const char *format, ...);
 
-/* `term_column` is TABLE_COLUMNS for a table without terms. */
-Table *page_table(Page *page, int term_column);
+/* A table whose terms, in `term_column`, take at most `term_percent` of the line. */
+Table *page_table_of_terms(Page *page, int term_column, int term_percent);
+Table *page_table(Page *page);
 void page_row(Page *page, Table *table, Row row);
 
 void page_show(Page *page);

@@ -62,6 +62,15 @@ bool remarks_is_operator(const Judgement *judgement) {
     return parent && parent->rule == RULE_OP && parent->premises.items[0] == judgement;
 }
 
+bool remarks_is_immediate(const Judgement *judgement) {
+    return judgement->type && judgement->last_event == judgement->first_event + 1;
+}
+
+bool remarks_is_obvious(const Judgement *judgement) {
+    return remarks_is_operator(judgement) && remarks_is_immediate(judgement) && judgement->value &&
+           judgement->value->binder->primitive;
+}
+
 const Judgement *remarks_stopped_in(const Run *run) {
     const TypeError *error = run->inferred.error;
     const Record *record = &run->record;

@@ -24,6 +24,12 @@ bool remarks_is_inlined(const Judgement *judgement);
 /* Whether this is the variable of an operator, like the + of `a + b`. */
 bool remarks_is_operator(const Judgement *judgement);
 
+/* Whether W did nothing between entering and leaving a judgement. */
+bool remarks_is_immediate(const Judgement *judgement);
+
+/* Whether this is an operator like +, built in and with one type, which goes without saying. */
+bool remarks_is_obvious(const Judgement *judgement);
+
 /* The judgement that W was in when it met an error other than a failed equation, or NULL. */
 const Judgement *remarks_stopped_in(const Run *run);
 

@@ -40,6 +40,33 @@ Comparisons solving_unify(Page *page, Record *record, Type *left, Type *right) {
     return solving_steps(page->arena, record, first, left, right);
 }
 
+Comparisons solving_condense(Arena *arena, Comparisons steps) {
+    PointerMap working = {0}; /* the steps under which a variable is bound, or worse */
+    for (uint32_t i = steps.count; i-- > 0;) {
+        Comparison *step = steps.items[i];
+        UnifyRule rule = step->event->step.rule;
+        if ((rule != UNIFY_DELETE && rule != UNIFY_DECOMPOSE) || pointer_map_get(&working, step)) {
+            pointer_map_put(arena, &working, step, step);
+            pointer_map_put(arena, &working, step->outer ? step->outer : step, step);
+        }
+    }
+    Comparisons kept = {0};
+    for (uint32_t i = 0; i < steps.count; i++) {
+        Comparison *step = steps.items[i];
+        if (step->outer && !pointer_map_get(&working, step->outer)) {
+            continue;
+        }
+        if (!pointer_map_get(&working, step)) {
+            Event *deletion = ARENA_NEW(arena, Event);
+            *deletion = *step->event;
+            deletion->step.rule = UNIFY_DELETE;
+            step->event = deletion;
+        }
+        VECTOR_PUSH(arena, kept, step);
+    }
+    return kept;
+}
+
 bool solving_fails(const Event *event) {
     return event->step.rule == UNIFY_CLASH || event->step.rule == UNIFY_OCCURS;
 }

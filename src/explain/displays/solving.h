@@ -22,6 +22,9 @@ Comparisons solving_steps(Arena *arena, const Record *record, uint32_t first, Ty
 /* Unifies the two types, adding to `record`, and returns the steps taken. */
 Comparisons solving_unify(Page *page, Record *record, Type *left, Type *right);
 
+/* The steps with each equation whose sides are already the same deleted whole. */
+Comparisons solving_condense(Arena *arena, Comparisons steps);
+
 /* Whether an EVENT_UNIFY is a clash or the occurs check. */
 bool solving_fails(const Event *event);
 

@@ -6,6 +6,7 @@
 #include "solving.h"
 
 enum { COLUMN_VARIABLE, COLUMN_TERM, COLUMN_LABEL, COLUMN_EQUATION };
+enum { TERM_PERCENT = 45 };
 
 typedef struct {
     Page page;
@@ -40,7 +41,7 @@ static const char *label_of(const Sheet *sheet, uint32_t index) {
 static void show_table(Sheet *sheet) {
     Page *page = &sheet->page;
     const System *system = &sheet->system;
-    Table *table = page_table(page, COLUMN_TERM);
+    Table *table = page_table_of_terms(page, COLUMN_TERM, TERM_PERCENT);
     page_heading(page, "C(M), with a type variable for each variable and each subterm");
     uint32_t next = 0;
     for (uint32_t i = 0; i < system->subterms.count; i++) {
@@ -72,12 +73,13 @@ static void show_table(Sheet *sheet) {
 }
 
 static void show_unification(Sheet *sheet) {
-    Table *table = page_table(&sheet->page, TABLE_COLUMNS);
+    Table *table = page_table(&sheet->page);
     for (uint32_t i = 0; i < sheet->solutions.count; i++) {
         if (i == 0) {
             page_heading(&sheet->page, "Unification");
         }
-        solving_rows(&sheet->page, table, label_of(sheet, i), sheet->solutions.items[i]);
+        solving_rows(&sheet->page, table, label_of(sheet, i),
+                     solving_condense(sheet->page.arena, sheet->solutions.items[i]));
     }
 }
 
@@ -96,7 +98,7 @@ static _Noreturn void refuse(Sheet *sheet) {
     Diagnostic *error = diagnostic_new(
         page->arena, SEVERITY_ERROR, location, "C(M) has no solution. In equation %u, %s.",
         sheet->solutions.count, solving_reason(page, sheet->failure));
-    page_step(page);
+    page_paragraph(page);
     page_show(page);
     if (is_polymorphically_typed(sheet->run)) {
         diagnostic_note(page->arena, error, NOTE_TEXT, (Location){0},
@@ -142,6 +144,9 @@ static void show_solution(Sheet *sheet, Answers answers) {
     const Run *run = sheet->run;
     page_heading(page, "Solution");
     page_line(page, "", "mgu: %s", algebra_substitution(page, sheet->system.variables, TIME_NOW));
+    if (run->inferred.type) {
+        algebra_show_solved(page, answers.items[0].variable, TIME_NOW);
+    }
     page_step(page);
     Text pairs = {.arena = page->arena};
     for (uint32_t i = 0; i < answers.count; i++) {

@@ -23,40 +23,45 @@ static void say(Trace *trace, const char *verb, const char *text) {
     page_line(&trace->page, margin(trace), STYLE_RULE "%s" STYLE_PLAIN " %s", verb, text);
 }
 
-/* A call with no steps of its own takes one line. */
-static bool is_immediate(const Judgement *judgement) {
-    return judgement->type && judgement->last_event == judgement->first_event + 1;
+/* A call with no steps of its own takes one line, and so does a variable after its instance. */
+static bool is_one_line(const Judgement *judgement) {
+    return judgement->type && (remarks_is_immediate(judgement) ||
+                               (judgement->rule == RULE_VAR && !remarks_is_inlined(judgement)));
 }
 
-/* W is not called on patterns, and `+ : int -> int -> int` goes without saying. */
+/* W is not called on patterns. */
 static bool is_silent(const Judgement *judgement) {
-    return judgement->pattern ||
-           (is_immediate(judgement) && remarks_is_operator(judgement) && judgement->value);
+    return judgement->pattern || remarks_is_obvious(judgement);
 }
 
-static void show_call(Trace *trace, const Event *event) {
+/* W(term), then `after`. */
+static void show_call(Trace *trace, const Judgement *call, const char *after) {
     Page *page = &trace->page;
-    const Judgement *call = event->judgement;
-    const char *after =
-        is_immediate(call)
-            ? arena_format(page->arena, " = %s", algebra_type(page, call->type, event->time))
-            : arena_format(page->arena, "  " STYLE_FAINT "%s%s" STYLE_PLAIN, rule_name(call->rule),
-                           remarks_is_inlined(call) ? ", inlined" : "");
     int width = room(trace) - text_width("W()") - text_width(after);
     width = width > room(trace) / 2 ? width : room(trace) / 2;
     page_step(page);
     page_line(page, margin(trace), STYLE_HEADING "W" STYLE_PLAIN "(%s)%s",
               display_judged(page->explainer, call, width > 1 ? width : 1), after);
-    trace->depth += !is_immediate(call);
+}
+
+static void show_entry(Trace *trace, const Event *event) {
+    const Judgement *call = event->judgement;
+    if (!is_one_line(call)) {
+        show_call(trace, call,
+                  arena_format(trace->page.arena, "  " STYLE_FAINT "%s%s" STYLE_PLAIN,
+                               rule_name(call->rule), remarks_is_inlined(call) ? ", inlined" : ""));
+        trace->depth++;
+    }
 }
 
 static void show_return(Trace *trace, const Event *event) {
     Page *page = &trace->page;
-    if (is_immediate(event->judgement)) {
+    const char *type = algebra_type(page, event->judgement->type, event->time);
+    if (is_one_line(event->judgement)) {
+        show_call(trace, event->judgement, arena_format(page->arena, " = %s", type));
         return;
     }
     trace->depth--;
-    const char *type = algebra_type(page, event->judgement->type, event->time);
     page_step(page);
     page_line(page, margin(trace), STYLE_FAINT "%s" STYLE_PLAIN " %s", page->glyphs->last_branch,
               type);
@@ -115,9 +120,9 @@ static void show_instance(Trace *trace, const Event *event) {
     Page *page = &trace->page;
     const char *name = display_name(page->explainer, event->instance.name);
     say(trace, "instantiate",
-        arena_format(page->arena, "%s : %s", name, algebra_instantiated(page, event, event->time)));
-    page_line(page, margin(trace), STYLE_RULE "fresh" STYLE_PLAIN " %s",
-              algebra_list(page, event->instance.fresh));
+        arena_format(page->arena, "%s : %s, with " STYLE_RULE "fresh" STYLE_PLAIN " %s", name,
+                     algebra_instantiated(page, event, event->time),
+                     algebra_list(page, event->instance.fresh)));
     if (event->judgement->rule != RULE_VAR) { /* a variable returns its instance */
         page_line(page, margin(trace), "  %s : %s", name,
                   algebra_type(page, event->instance.type, event->time));
@@ -166,7 +171,7 @@ static void show_events(Trace *trace) {
         case EVENT_ENTER:
         case EVENT_LEAVE:
             if (!is_silent(event->judgement)) {
-                (event->kind == EVENT_ENTER ? show_call : show_return)(trace, event);
+                (event->kind == EVENT_ENTER ? show_entry : show_return)(trace, event);
             }
             break;
         case EVENT_FRESH:
@@ -200,7 +205,7 @@ void explain_infer(Explainer *explainer, Item *subject) {
         page_line(page, margin(&trace), STYLE_ERROR "%s %s", page->glyphs->failed,
                   remarks_error(page, run->inferred.error));
     }
-    page_step(page);
+    page_paragraph(page);
     if (!run->inferred.error) {
         algebra_show_renaming(page, run);
     }

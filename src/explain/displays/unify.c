@@ -22,7 +22,7 @@ void explain_unify(Explainer *explainer, const Source *source, EquationExprs equ
     Types variables = variables_of(typing, sides);
     algebra_fix_names(&page, variables);
 
-    Table *table = page_table(&page, TABLE_COLUMNS);
+    Table *table = page_table(&page);
     Record record = {0};
     for (uint32_t i = 0; i < equations.count; i++) {
         Type **pair = &sides.items[2 * (size_t)i];

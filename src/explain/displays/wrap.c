@@ -5,7 +5,13 @@
 enum { MARK_BYTES = sizeof STYLE_PLAIN - 1 };
 
 /* What a break costs, in columns left empty on its line. */
-enum { COST_BRACKET = 12, COST_OPERATOR = 10, COST_WORD = 18, COST_BINDING = 60 };
+enum {
+    COST_BRACKET = 16,
+    COST_QUANTIFIER = 20,
+    COST_OPERATOR = 44,
+    COST_WORD = 56,
+    COST_BINDING = 72
+};
 
 static bool is_mark(const char *text) {
     return text[0] == STYLE_PLAIN[0] && text[1];
@@ -27,9 +33,11 @@ static bool ends_with(const char *start, const char *end, const char *suffix) {
 }
 
 static int cost_of_break(const char *line, const char *space) {
-    if (ends_with(line, space, ",") || ends_with(line, space, ".") ||
-        strncmp(space, " = ", 3) == 0) {
+    if (ends_with(line, space, ",") || strncmp(space, " = ", 3) == 0) {
         return 0;
+    }
+    if (ends_with(line, space, ".")) {
+        return COST_QUANTIFIER;
     }
     if (ends_with(line, space, ":=") || strncmp(space, " :", 2) == 0) {
         return COST_BINDING;
