@@ -79,11 +79,13 @@ const char *algebra_numbered(const Page *page, uint32_t number) {
 }
 
 void algebra_fix_names(Page *page, Types variables) {
-    for (uint32_t i = 0; i < 2 * variables.count; i++) {
-        Type *variable = variables.items[i % variables.count];
-        if (variable->name || i >= variables.count) {
-            algebra_variable(page, variable);
+    for (uint32_t i = 0; i < variables.count; i++) {
+        if (variables.items[i]->name) {
+            algebra_variable(page, variables.items[i]);
         }
+    }
+    for (uint32_t i = 0; i < variables.count; i++) {
+        algebra_variable(page, variables.items[i]);
     }
 }
 

@@ -10,7 +10,9 @@
 
 enum {
     COLUMN_GAP = 2,
-    WRAP_INDENT = 2,
+    LINE_INDENT = 2,
+    /* Odd, so that the rest of a cell is not taken for a deeper step. */
+    CELL_INDENT = 3,
     /* A column gives way down to this width before any gives way further. */
     COMFORTABLE_WIDTH = 20,
     /* A line wrapped is as bad as this many terms shortened. */
@@ -227,7 +229,7 @@ static void lay_out_row(const Page *page, const Table *table, const Row *row, Li
     for (int i = 0; i < TABLE_COLUMNS; i++) {
         int width = table->widths[i];
         cells[i] =
-            wrap_lines(page->arena, cell_text(page, table, row, i, width), width, WRAP_INDENT);
+            wrap_lines(page->arena, cell_text(page, table, row, i, width), width, CELL_INDENT);
         height = cells[i].count > height ? cells[i].count : height;
     }
     for (uint32_t n = 0; n < height; n++) {
@@ -248,7 +250,7 @@ static void lay_out_row(const Page *page, const Table *table, const Row *row, Li
 
 static void lay_out_line(const Page *page, const char *margin, const char *text, Lines *out) {
     int room = page->explainer->out->width - text_width(margin);
-    Lines parts = wrap_lines(page->arena, text, room, WRAP_INDENT);
+    Lines parts = wrap_lines(page->arena, text, room, LINE_INDENT);
     for (uint32_t i = 0; i < parts.count; i++) {
         const char *line = arena_format(page->arena, "%s%s", margin, parts.items[i]);
         VECTOR_PUSH(page->arena, *out, line);

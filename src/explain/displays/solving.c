@@ -10,7 +10,7 @@ enum { DEEPEST_INDENT = 6 };
 Comparisons solving_steps(Arena *arena, const Record *record, uint32_t first, Type *left,
                           Type *right) {
     Comparisons steps = {0};
-    Comparisons open = {0}; /* the latest step at each depth */
+    Comparison *outer = NULL;
     for (uint32_t i = first; i < record->events.count; i++) {
         const Event *event = &record->events.items[i];
         if (event->kind != EVENT_UNIFY) {
@@ -18,9 +18,10 @@ Comparisons solving_steps(Arena *arena, const Record *record, uint32_t first, Ty
         }
         Comparison *step = ARENA_NEW(arena, Comparison);
         *step = (Comparison){.event = event, .left = left, .right = right};
-        open.count = event->step.depth;
-        if (open.count > 0) {
-            Comparison *outer = open.items[open.count - 1];
+        while (outer && outer->event->step.depth >= event->step.depth) {
+            outer = outer->outer;
+        }
+        if (outer) {
             UnifyStep whole = outer->event->step;
             bool is_part = whole.rule == UNIFY_DECOMPOSE;
             step->outer = outer;
@@ -28,7 +29,7 @@ Comparisons solving_steps(Arena *arena, const Record *record, uint32_t first, Ty
             step->right = is_part ? whole.right->args[outer->parts_seen] : event->step.right;
             outer->parts_seen++;
         }
-        VECTOR_PUSH(arena, open, step);
+        outer = step;
         VECTOR_PUSH(arena, steps, step);
     }
     return steps;

@@ -9,7 +9,7 @@
 typedef struct Comparison {
     const Event *event;
     Type *left, *right;
-    const struct Comparison *outer; /* the step that gave this one, or NULL */
+    struct Comparison *outer; /* the step that gave this one, or NULL */
     uint32_t parts_seen;
 } Comparison;
 

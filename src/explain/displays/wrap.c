@@ -54,7 +54,7 @@ static const char *line_end(const char *line, int width) {
     int least = INT_MAX;
     int depth = 0;
     for (int used = 0; *at;) {
-        if (*at == ' ' && at > line) {
+        if (*at == ' ' && at > line && at[-1] != ' ') {
             int cost = width - used + COST_BRACKET * depth + cost_of_break(line, at);
             best = cost <= least ? at : best;
             least = cost <= least ? cost : least;
@@ -74,6 +74,7 @@ static const char *line_end(const char *line, int width) {
 Lines wrap_lines(Arena *arena, const char *text, int width, int indent) {
     Lines lines = {0};
     const char *style = NULL; /* the mark in force, if it is not plain */
+    indent += (int)strspn(text, " ");
     indent = indent < width / 2 ? indent : 0;
     do {
         int margin = lines.count > 0 ? indent : 0;
