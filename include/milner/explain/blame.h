@@ -4,6 +4,14 @@
 
 #include "milner/explain/explain.h"
 
+/* Past either limit an error is reported where W noticed it. */
+enum {
+    /* Subexpressions searched for the mistake. A long homework function has a few hundred. */
+    LIMIT_BLAME_SITES = 4000,
+    /* Subexpressions inferred over all the trials of one search: a fraction of a second. */
+    LIMIT_BLAME_WORK = 3000000,
+};
+
 /* An item that W refused, with the items before it in its file or phrase: the mistake may be in one
  * of those. */
 typedef struct {

@@ -1,34 +1,53 @@
-#include "milner/explain/blame.h"
+/* From a refusal to its message: the search where it is affordable, and W's own words where not. */
+#include "message.h"
 
-#include "milner/typing/print.h"
-
-Diagnostic *blame_explain(Explainer *explainer, const Refusal *refusal, const char **why) {
+static Diagnostic *own_words(Explainer *explainer, Item *item) {
     Typing *typing = explainer->typing;
-    Item *item = refusal->items.items[refusal->items.count - 1];
     TypingMark mark = typing_mark(typing);
     Inferred inferred = infer_item(typing, explainer->env, item, &explainer->rules);
-    Diagnostic *message =
+    Diagnostic *diagnostic =
         inferred.error ? type_error_diagnostic(typing, inferred.error, explainer->notation)
                        : diagnostic_new(typing->scratch, SEVERITY_ERROR,
                                         (Location){item->source, item->span}, "Ill-typed phrase");
     typing_rollback(typing, mark);
-    if (why) {
-        *why = NULL;
-    }
-    return message;
+    return diagnostic;
 }
 
-Diagnostics blame_holes(Explainer *explainer, const Item *item, const Inferred *inferred) {
-    Arena *arena = explainer->typing->scratch;
-    Diagnostics reports = {0};
-    for (uint32_t i = 0; i < inferred->holes.count; i++) {
-        const Hole *hole = &inferred->holes.items[i];
-        TypePrinter printer = {
-            .typing = explainer->typing, .env = hole->env, .notation = explainer->notation};
-        Diagnostic *report =
-            diagnostic_new(arena, SEVERITY_ERROR, (Location){item->source, hole->expr->span},
-                           "This hole has type %s", type_to_string(&printer, hole->type));
-        VECTOR_PUSH(arena, reports, report);
+typedef struct {
+    const Refusal *refusal;
+    Message message;
+} Job;
+
+static void compose(Search *search, void *state) {
+    Job *job = state;
+    Message *message = &job->message;
+    if (!sites_collect(search, job->refusal)) {
+        return;
     }
-    return reports;
+    message->search = search;
+    TypeErrorKind kind = search->error->kind;
+    if (kind == TYPE_ERROR_EQUATION && message_for_equation(message)) {
+        return;
+    }
+    message->diagnostic =
+        own_words(search->explainer, &search->parts.items[search->parts.count - 1].item);
+    if (kind == TYPE_ERROR_EQUATION) {
+        hints_add(message);
+    } else if (kind == TYPE_ERROR_UNBOUND) {
+        names_add_notes(message);
+    } else if (kind == TYPE_ERROR_ARITY) {
+        arity_add_notes(message);
+    }
+}
+
+Diagnostic *blame_explain(Explainer *explainer, const Refusal *refusal, const char **why) {
+    Job job = {.refusal = refusal};
+    if (!search_within_limits(explainer, compose, &job) || !job.message.diagnostic) {
+        Item *refused = refusal->items.items[refusal->items.count - 1];
+        job.message = (Message){.diagnostic = own_words(explainer, refused)};
+    }
+    if (why) {
+        *why = job.message.why;
+    }
+    return job.message.diagnostic;
 }

@@ -1,0 +1,41 @@
+/* A constructor with the wrong number of arguments. */
+#include "message.h"
+#include "repair.h"
+
+static const ConstructorDecl *constructor_at_fault(Search *search) {
+    const Record *record = &search->record;
+    const Judgement *last = record->events.items[record->events.count - 1].judgement;
+    const Entry *entry = last ? member_named(search, last) : NULL;
+    return entry && entry->space == SPACE_CONSTRUCTOR ? entry->constructor : NULL;
+}
+
+static void say_declaration(Message *message, const ConstructorDecl *constructor) {
+    Search *search = message->search;
+    const char *name = words_name(search, (Name){constructor->info.name, NULL});
+    uint32_t arity = constructor->info.arity;
+    TypePrinter printer = words_printer(search);
+    if (arity == 0) {
+        message_say(message, "%s is by itself a value of type %s.", name,
+                    type_to_string(&printer, constructor->result));
+    } else if (arity == 1) {
+        message_say(message, "%s must be given a value of type %s; by itself it is no function.",
+                    name, type_to_string(&printer, constructor->args[0]));
+    } else {
+        message_say(message, "%s takes %s, written out between parentheses with commas.", name,
+                    type_to_string(&printer, type_tuple(search->typing, constructor->args, arity)));
+    }
+}
+
+void arity_add_notes(Message *message) {
+    Search *search = message->search;
+    const ConstructorDecl *constructor = constructor_at_fault(search);
+    if (constructor) {
+        say_declaration(message, constructor);
+    }
+    /* `f Some x` is a call with two arguments. */
+    Site *site = search->noticed;
+    if (site && site->role == ROLE_ARGUMENT) {
+        repairs_try_call(search, site_owner(site));
+        hints_add(message);
+    }
+}

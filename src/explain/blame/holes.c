@@ -1,0 +1,183 @@
+/* Typed holes: the type wanted at a `_`, and the names in scope that fit it. */
+#include "search.h"
+
+#include "milner/syntax/printer.h"
+#include "milner/typing/print.h"
+#include "milner/typing/unify.h"
+
+/* Names listed for one hole, and holes of one item that get a list. */
+enum { NAMES_LISTED = 8, HOLES_WITH_NAMES = 20 };
+
+typedef struct {
+    Symbol *name;
+    Type *type;
+} Fit;
+
+typedef VECTOR(Fit) Fits;
+
+typedef struct {
+    Typing *typing;
+    Type *wanted;
+    Types variables; /* of `wanted` */
+    PointerMap seen;
+    Fits exact; /* fit whatever those variables stand for */
+    Fits loose; /* fit for some choice of them */
+} Fitting;
+
+static bool still_variables(const Fitting *fitting) {
+    for (uint32_t i = 0; i < fitting->variables.count; i++) {
+        if (fitting->variables.items[i]->link) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void try_name(Fitting *fitting, Symbol *name, Type *type, bool polymorphic) {
+    Typing *typing = fitting->typing;
+    guard_check(typing->guard);
+    if (pointer_map_get(&fitting->seen, name)) {
+        return;
+    }
+    pointer_map_put(typing->scratch, &fitting->seen, name, name);
+    TypingMark types = typing_mark(typing);
+    ArenaMark memory = arena_mark(typing->scratch);
+    Type *instance = polymorphic ? type_instantiate(typing, type, LEVEL_GENERIC) : type;
+    bool unknown = type_resolve(instance)->kind == TYPE_VAR &&
+                   type_resolve(instance) != type_resolve(fitting->wanted);
+    bool fits = unify(typing, instance, fitting->wanted, NULL, NULL);
+    Fits *fits_list = !unknown && still_variables(fitting) ? &fitting->exact : &fitting->loose;
+    typing_rollback(typing, types);
+    arena_release(typing->scratch, memory);
+    if (fits) {
+        VECTOR_PUSH(typing->scratch, *fits_list, ((Fit){name, type}));
+    }
+}
+
+static void append(Arena *arena, Fits *all, Fits *more) {
+    for (uint32_t i = 0; i < more->count; i++) {
+        VECTOR_PUSH(arena, *all, more->items[i]);
+    }
+    *more = (Fits){0};
+}
+
+/* The phrase's own names come first, then the environment's from the newest. */
+static Fits names_that_fit(Typing *typing, const Hole *hole) {
+    Fitting fitting = {.typing = typing,
+                       .wanted = hole->type,
+                       .variables = type_variables(typing, hole->type, TIME_NOW)};
+    Fits all = {0};
+    for (const Local *local = hole->scope; local; local = local->previous) {
+        try_name(&fitting, local->binder->name, local->type, local->polymorphic);
+    }
+    append(typing->scratch, &all, &fitting.exact);
+    append(typing->scratch, &all, &fitting.loose);
+    if (type_resolve(hole->type)->kind == TYPE_VAR) {
+        return all; /* listing the whole environment would tell nothing */
+    }
+    for (const Entry *entry = hole->env.latest; entry; entry = entry->previous) {
+        if (entry->space == SPACE_VALUE) {
+            try_name(&fitting, entry->name, entry->value->scheme, true);
+        } else if (entry->space == SPACE_CONSTRUCTOR && entry->constructor->info.arity == 0) {
+            try_name(&fitting, entry->name, entry->constructor->result, true);
+        }
+    }
+    append(typing->scratch, &all, &fitting.exact);
+    append(typing->scratch, &all, &fitting.loose);
+    return all;
+}
+
+static void list_names(Diagnostic *report, TypePrinter *printer, const Hole *hole) {
+    Arena *arena = printer->typing->scratch;
+    Fits fits = names_that_fit(printer->typing, hole);
+    if (fits.count == 0) {
+        if (type_resolve(hole->type)->kind != TYPE_VAR) {
+            diagnostic_note(arena, report, NOTE_TEXT, (Location){0}, "No name in scope fits.");
+        }
+        return;
+    }
+    diagnostic_note(arena, report, NOTE_TEXT, (Location){0}, "Names in scope that fit:");
+    for (uint32_t i = 0; i < fits.count && i < NAMES_LISTED; i++) {
+        Fit fit = fits.items[i];
+        TypePrinter afresh = {
+            .typing = printer->typing, .env = printer->env, .notation = printer->notation};
+        diagnostic_note(arena, report, NOTE_TEXT, (Location){0}, "  %s : %s",
+                        name_to_string(arena, (Name){fit.name, NULL}, printer->notation),
+                        type_to_string(fit.type->kept ? &afresh : printer, fit.type));
+    }
+    if (fits.count > NAMES_LISTED) {
+        diagnostic_note(arena, report, NOTE_TEXT, (Location){0}, "  and %u more",
+                        fits.count - NAMES_LISTED);
+    }
+}
+
+static Diagnostic *report_hole(Explainer *explainer, const Item *item, const Hole *hole,
+                               bool with_names) {
+    Arena *arena = explainer->typing->scratch;
+    TypePrinter printer = {
+        .typing = explainer->typing, .env = hole->env, .notation = explainer->notation};
+    Text subject = {.arena = arena};
+    text_add(&subject, hole->expr->hole ? "The hole ?" : "This hole");
+    text_add_name(&subject, hole->expr->hole ? hole->expr->hole->text : "", explainer->notation);
+    Diagnostic *report =
+        diagnostic_new(arena, SEVERITY_ERROR, (Location){item->source, hole->expr->span},
+                       "%s wants a value of type " STYLE_FOCUS "%s" STYLE_PLAIN ".",
+                       text_string(&subject), type_to_string(&printer, hole->type));
+    if (with_names) {
+        list_names(report, &printer, hole);
+    }
+    return report;
+}
+
+/* In `let x = _ in x + 1` the hole's own type is quantified, and only the use of x says int. So the
+ * uses of the definitions round it are applied to it, unless they disagree. */
+static void apply_uses(Search *search, const Record *record, const Hole *hole) {
+    TypingMark mark = typing_mark(search->typing);
+    Types variables = type_variables(search->typing, hole->type, TIME_NOW);
+    for (uint32_t i = 0; i < record->events.count && variables.count > 0; i++) {
+        const Event *event = &record->events.items[i];
+        int bound = event->kind == EVENT_INSTANTIATE ? bind_instance(search, variables, event) : 0;
+        if (bound < 0) {
+            typing_rollback(search->typing, mark);
+            return;
+        }
+    }
+}
+
+typedef struct {
+    const Item *item;
+    Diagnostics reports;
+} HoleSearch;
+
+static void report_with_uses(Search *search, void *state) {
+    HoleSearch *holes = state;
+    Record record = {0};
+    InferOptions options = search->explainer->rules;
+    options.record = &record;
+    Item item = *holes->item;
+    Inferred inferred = infer_item(search->typing, search->explainer->env, &item, &options);
+    for (uint32_t i = 0; i < inferred.holes.count && !inferred.error; i++) {
+        TypingMark mark = typing_mark(search->typing);
+        apply_uses(search, &record, &inferred.holes.items[i]);
+        Diagnostic *report = report_hole(search->explainer, &item, &inferred.holes.items[i], true);
+        VECTOR_PUSH(search->arena, holes->reports, report);
+        typing_rollback(search->typing, mark);
+    }
+}
+
+Diagnostics blame_holes(Explainer *explainer, const Item *item, const Inferred *inferred) {
+    HoleSearch holes = {item, {0}};
+    uint32_t count = inferred->holes.count;
+    if (count > 0 && count <= HOLES_WITH_NAMES &&
+        item->span.end - item->span.start <= LIMIT_BLAME_SITES * 8 &&
+        search_within_limits(explainer, report_with_uses, &holes) && holes.reports.count == count) {
+        return holes.reports;
+    }
+    Diagnostics reports = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        Diagnostic *report =
+            report_hole(explainer, item, &inferred->holes.items[i], i < HOLES_WITH_NAMES);
+        VECTOR_PUSH(explainer->typing->scratch, reports, report);
+    }
+    return reports;
+}

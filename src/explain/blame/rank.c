@@ -1,0 +1,136 @@
+#include "rank.h"
+
+/* A further suspect is named only at log odds above this: about one chance in thirty. */
+enum { LEAST_SUSPECT_SCORE = -SCORE_UNIT * 7 / 2 };
+
+Sites rank_candidates(Search *search) {
+    Sites candidates = {0};
+    for (uint32_t i = 0; i < search->sites.count; i++) {
+        Site *site = search->sites.items[i];
+        bool unwritten = site_is_partial_call(site) ||
+                         (site->expr->kind == EXPR_ANNOTATED && (site->expr->flags & EXPR_SUGAR));
+        if (site->helps && !unwritten) {
+            VECTOR_PUSH(search->arena, candidates, site);
+        }
+    }
+    return candidates;
+}
+
+/* "1.5 is a float, but + expects int" reads better than the same said of the operator. */
+static int plainness(const Site *site) {
+    if (site->role != ROLE_OPERATOR && site->role != ROLE_CALLEE) {
+        return 2;
+    }
+    return site->conflict.has != SHAPE_ARROW;
+}
+
+static bool subject_misses_patterns(const Site *site) {
+    const Site *subject = site->expr->kind == EXPR_MATCH ? site->children.items[0] : NULL;
+    return subject && subject->direct && subject->conflict.wanted_by_pattern &&
+           subject->conflict.wanted_origin == site;
+}
+
+bool site_has_failed_pattern(const Search *search, const Site *site) {
+    return site->expr->kind == EXPR_MATCH && search->error->equation.pattern &&
+           search->error->expr == site->expr;
+}
+
+Site *site_witness(const Search *search, Site *site) {
+    if (!site->direct && subject_misses_patterns(site)) {
+        return site->children.items[0];
+    }
+    Site *best = site->direct ? site : NULL;
+    for (uint32_t i = 1; i < site->size && best != site; i++) {
+        Site *inner = search->sites.items[site->index + i];
+        if (inner->direct &&
+            (!best || plainness(inner) > plainness(best) ||
+             (plainness(inner) == plainness(best) && inner->score > best->score))) {
+            best = inner;
+        }
+    }
+    return best;
+}
+
+/* Carets under a whole `let` or function would not tell where to look. A site whose conflict is
+ * inside it leads only if it is a single call or operation, or a match whose patterns are at fault. */
+bool site_can_lead(const Search *search, Site *site) {
+    ExprKind kind = site->expr->kind;
+    bool compact = kind == EXPR_APPLY || kind == EXPR_OPERATOR || kind == EXPR_CONS ||
+                   kind == EXPR_LIST || (kind == EXPR_IF && !site->expr->branch.otherwise);
+    return site->direct || (compact && site_witness(search, site)) ||
+           subject_misses_patterns(site) || site_has_failed_pattern(search, site);
+}
+
+Relation site_relation(const Site *site, const Site *to) {
+    if (site->part != to->part) {
+        return RELATION_OTHER_PART;
+    }
+    if (site_contains(to, site)) {
+        return site_owner(site) == to ? RELATION_CHILD : RELATION_DESCENDANT;
+    }
+    if (site_contains(site, to)) {
+        return site_owner(to) == site ? RELATION_PARENT : RELATION_ANCESTOR;
+    }
+    if (site_owner(site) == site_owner(to)) {
+        return RELATION_SIBLING;
+    }
+    if (site_binder(site) && site_binder(site) == site_binder(to)) {
+        return RELATION_SAME_NAME;
+    }
+    const Site *origin = to->conflict.wanted_origin;
+    return origin && site_contains(site, origin) ? RELATION_ORIGIN : RELATION_NONE;
+}
+
+static int32_t score_of(const Features *features) {
+    int32_t score = RANKER.bias;
+    for (uint32_t i = 0; i < RANKER.tree_count; i++) {
+        const DecisionTree *tree = &RANKER.trees[i];
+        uint32_t node = 0;
+        while (node < TREE_LEAVES - 1) {
+            uint8_t value = features->items[tree->features[node]].value;
+            node = 2 * node + 1 + ((tree->sets[node] >> value) & 1);
+        }
+        score += tree->leaves[node - (TREE_LEAVES - 1)];
+    }
+    return score;
+}
+
+/* The likeliest candidate if all of `named` are innocent; or NULL. */
+static Site *next_suspect(const Search *search, Sites candidates, Sites named, bool leading) {
+    Site *best = NULL;
+    int32_t best_score = leading ? INT32_MIN : LEAST_SUSPECT_SCORE;
+    for (uint32_t i = 0; i < candidates.count; i++) {
+        Site *site = candidates.items[i];
+        bool eligible = true;
+        int32_t score = site->score;
+        for (uint32_t j = 0; j < named.count; j++) {
+            eligible &= site != named.items[j];
+            score += RANKER.after[site_relation(site, named.items[j])];
+        }
+        if (eligible && score > best_score &&
+            (leading ? site_can_lead(search, site) : site->role != ROLE_PHRASE)) {
+            best = site;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+Suspects rank_suspects(Search *search) {
+    Sites candidates = rank_candidates(search);
+    for (uint32_t i = 0; i < candidates.count; i++) {
+        Features features;
+        search_spend(search, 1 + search->sites.count / 8);
+        features_of(search, candidates, candidates.items[i], &features);
+        candidates.items[i]->score = score_of(&features);
+    }
+    Suspects suspects = {0};
+    for (int rank = 0; rank < MAX_SUSPECTS; rank++) {
+        Site *site = next_suspect(search, candidates, suspects.sites, rank == 0);
+        if (site) {
+            suspects.led |= rank == 0;
+            VECTOR_PUSH(search->arena, suspects.sites, site);
+        }
+    }
+    return suspects;
+}
