@@ -1,5 +1,7 @@
 #include "display.h"
 
+#include "wrap.h"
+
 #include "milner/explain/blame.h"
 #include "milner/explain/limits.h"
 
@@ -120,16 +122,6 @@ void display_report_holes(const Run *run) {
     guard_throw(typing->guard, first);
 }
 
-static const char *lay_out_type(const Explainer *explainer, Env env, Type *type, const char *margin,
-                                int width) {
-    TypePrinter printer = display_type_printer(explainer);
-    printer.env = env;
-    Pretty *out = pretty_new(explainer->typing->scratch);
-    pretty_text(out, margin);
-    (explainer->notation == NOTATION_MATH ? print_scheme : print_type)(&printer, out, type);
-    return pretty_finish(out, width);
-}
-
 static const char *last_label(const Explainer *explainer, const Expr *expr, Symbol *name,
                               int width) {
     Arena *arena = explainer->typing->scratch;
@@ -150,7 +142,10 @@ void display_last_line(const Explainer *explainer, Env env, const Expr *expr, Sy
                        Type *type) {
     Arena *arena = explainer->typing->scratch;
     int width = explainer->out->width;
-    const char *text = lay_out_type(explainer, env, type, "", PRETTY_ONE_LINE);
+    TypePrinter printer = display_type_printer(explainer);
+    printer.env = env;
+    const char *text = explainer->notation == NOTATION_MATH ? scheme_to_string(&printer, type)
+                                                            : type_to_string(&printer, type);
     const char *label = last_label(explainer, expr, name, width - 2);
     int room = width - text_width(" : ") - text_width(text);
     if (text_width(label) > room && room >= SHORTEST_TERM) {
@@ -158,9 +153,12 @@ void display_last_line(const Explainer *explainer, Env env, const Expr *expr, Sy
     }
     if (text_width(label) <= room) {
         sink_line(explainer->out, arena_format(arena, "%s : %s", label, text));
-    } else {
-        text = lay_out_type(explainer, env, type, "  ", width);
-        sink_line(explainer->out, arena_format(arena, "%s :\n%s", label, text));
+        return;
+    }
+    sink_line(explainer->out, arena_format(arena, "%s :", label));
+    Lines lines = wrap_lines(arena, arena_format(arena, "  %s", text), width, 0);
+    for (uint32_t i = 0; i < lines.count; i++) {
+        sink_line(explainer->out, lines.items[i]);
     }
 }
 
