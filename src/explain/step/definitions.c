@@ -1,0 +1,97 @@
+/* The names that a term takes from the environment. */
+#include "reducer.h"
+
+_Noreturn void definitions_refuse(Reducer *r, Location location, const char *what) {
+    diagnostic_throw(r->scratch, location,
+                     "%s, but only pure terms can be reduced: no mutation, input or output", what);
+}
+
+static const Expr *unannotated(const Expr *expr) {
+    while (expr->kind == EXPR_ANNOTATED) {
+        expr = expr->annotated.expr;
+    }
+    return expr;
+}
+
+static void classify(Definition *definition) {
+    const ValueDecl *decl = &definition->decl;
+    if (!decl->binding) {
+        const TypeExpr *type = decl->item->external.type;
+        for (; type->kind == TYPE_EXPR_ARROW; type = type->args[1]) {
+            definition->arity++;
+        }
+        definition->primitive = delta_find(decl->binder->primitive, definition->arity);
+        definition->is_value = definition->is_function = definition->arity > 0;
+        return;
+    }
+    ExprKind kind = unannotated(decl->binding->value)->kind;
+    bool is_data = kind == EXPR_CONS || kind == EXPR_CONSTRUCT || kind == EXPR_RECORD ||
+                   kind == EXPR_TUPLE || kind == EXPR_LIST;
+    definition->recursive = decl->item->let.recursive;
+    definition->is_function = kind == EXPR_FUN || kind == EXPR_FUNCTION;
+    definition->is_value = definition->is_function || (definition->recursive && is_data);
+}
+
+/* A definition whose name now means something else is shown as x/2, as a shadowed type is. */
+static Name shown_name(Reducer *r, Name name, const Binder *binder) {
+    const Entry *current = env_find(r->explainer->env, SPACE_VALUE, name.symbol);
+    if (name.module || (current && current->value->binder == binder)) {
+        return name;
+    }
+    uint32_t *count = pointer_map_get(&r->homonyms, name.symbol);
+    if (!count) {
+        count = ARENA_NEW(r->scratch, uint32_t);
+        *count = current != NULL;
+        pointer_map_put(r->scratch, &r->homonyms, name.symbol, count);
+    }
+    if (++*count > 1) {
+        name.symbol = symbol_named(r->explainer->typing->symbols,
+                                   arena_format(r->scratch, "%s/%u", name.symbol->text, *count));
+    }
+    return name;
+}
+
+Definition *definitions_get(Reducer *r, Name name, const ValueDecl *decl) {
+    Definition *definition = pointer_map_get(&r->by_binder, decl->binder);
+    if (!definition) {
+        definition = ARENA_NEW(r->scratch, Definition);
+        definition->name = shown_name(r, name, decl->binder);
+        definition->decl = *decl;
+        classify(definition);
+        pointer_map_put(r->scratch, &r->by_binder, decl->binder, definition);
+        VECTOR_PUSH(r->scratch, r->definitions, definition);
+    }
+    return definition;
+}
+
+/* The library's own, whatever the user has defined since. */
+static const Entry *find_oldest(Reducer *r, Namespace space, Name name) {
+    const Entry *entry = env_find(r->explainer->env, space, name.symbol);
+    if (!entry) {
+        diagnostic_throw(r->scratch, (Location){0}, "The library has no %s", name.symbol->text);
+    }
+    while (entry->shadowed) {
+        entry = entry->shadowed;
+    }
+    return entry;
+}
+
+Term *definitions_raise(Reducer *r, const char *exception, const char *message) {
+    SymbolTable *symbols = r->explainer->typing->symbols;
+    Name raise = {symbol_named(symbols, "raise"), NULL};
+    Name name = {symbol_named(symbols, exception), NULL};
+    const ConstructorDecl *decl = find_oldest(r, SPACE_CONSTRUCTOR, name)->constructor;
+    Form *form = pointer_map_get(&r->by_binder, decl);
+    if (!form) {
+        form = ARENA_NEW(r->scratch, Form);
+        *form = (Form){.name = name, .constructor = &decl->info};
+        pointer_map_put(r->scratch, &r->by_binder, decl, form);
+    }
+    Term *raised = term_open(&r->heap, TERM_CONSTRUCT, form, message != NULL);
+    if (message) {
+        Constant text = {CONSTANT_STRING, (uint32_t)strlen(message), {.bytes = message}};
+        raised->parts[0] = term_constant(&r->heap, text);
+    }
+    Definition *function = definitions_get(r, raise, find_oldest(r, SPACE_VALUE, raise)->value);
+    return term_apply(&r->heap, term_name(&r->heap, function), term_close(raised));
+}

@@ -1,0 +1,127 @@
+/* The δ rules for integers and floats. */
+#include "delta.h"
+
+#include <math.h>
+
+typedef enum { ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO, AND, OR, XOR, LSL, LSR, ASR } Operation;
+
+/* Unsigned, so that overflow wraps. */
+static uint64_t integer_at(const Call *call, int index) {
+    return (uint64_t)call->operands[index]->constant.integer;
+}
+
+static double float_at(const Call *call, int index) {
+    return call->operands[index]->constant.real;
+}
+
+/* ---- Integers ---- */
+
+static Move integer_operation(const Call *call) {
+    uint64_t a = integer_at(call, 0);
+    uint64_t b = integer_at(call, 1);
+    unsigned places = b & 63;
+    switch (call->primitive->variant) {
+    case ADD:
+        return delta_integer(call, a + b);
+    case SUBTRACT:
+        return delta_integer(call, a - b);
+    case MULTIPLY:
+        return delta_integer(call, a * b);
+    case AND:
+        return delta_integer(call, a & b);
+    case OR:
+        return delta_integer(call, a | b);
+    case XOR:
+        return delta_integer(call, a ^ b);
+    case LSL:
+        return delta_integer(call, a << places);
+    case LSR:
+        return delta_integer(call, (a & (UINT64_MAX >> 1)) >> places);
+    default:
+        return delta_integer(call, (uint64_t)((int64_t)a >> places));
+    }
+}
+
+/* Operands of 63 bits cannot overflow a division of 64. */
+static Move divide(const Call *call) {
+    int64_t a = call->operands[0]->constant.integer;
+    int64_t b = call->operands[1]->constant.integer;
+    if (b == 0) {
+        return delta_raise(call, "Division_by_zero", NULL);
+    }
+    return delta_integer(call, (uint64_t)(call->primitive->variant == DIVIDE ? a / b : a % b));
+}
+
+static Move negate_integer(const Call *call) {
+    return delta_integer(call, -integer_at(call, 0));
+}
+
+static Move offset(const Call *call) {
+    return delta_integer(call, integer_at(call, 0) + (uint64_t)call->primitive->variant);
+}
+
+/* ---- Floats ---- */
+
+static Move float_operation(const Call *call) {
+    double a = float_at(call, 0);
+    double b = float_at(call, 1);
+    switch (call->primitive->variant) {
+    case ADD:
+        return delta_float(call, a + b);
+    case SUBTRACT:
+        return delta_float(call, a - b);
+    case MULTIPLY:
+        return delta_float(call, a * b);
+    default:
+        return delta_float(call, a / b);
+    }
+}
+
+static Move negate_float(const Call *call) {
+    return delta_float(call, -float_at(call, 0));
+}
+
+static Move unary(const Call *call) {
+    return delta_float(call, call->primitive->unary(float_at(call, 0)));
+}
+
+static Move binary(const Call *call) {
+    return delta_float(call, call->primitive->binary(float_at(call, 0), float_at(call, 1)));
+}
+
+static Move to_float(const Call *call) {
+    return delta_float(call, (double)call->operands[0]->constant.integer);
+}
+
+/* OCaml leaves the result open for a float out of range, and gives 0 on x86-64. */
+static Move to_integer(const Call *call) {
+    double real = float_at(call, 0);
+    return delta_integer(call, fabs(real) < 0x1p63 ? (uint64_t)(int64_t)real : 0);
+}
+
+const Primitive NUMBER_PRIMITIVES[] = {
+    {"%addint", "ii", integer_operation, {ADD}},
+    {"%subint", "ii", integer_operation, {SUBTRACT}},
+    {"%mulint", "ii", integer_operation, {MULTIPLY}},
+    {"%divint", "ii", divide, {DIVIDE}},
+    {"%modint", "ii", divide, {MODULO}},
+    {"%andint", "ii", integer_operation, {AND}},
+    {"%orint", "ii", integer_operation, {OR}},
+    {"%xorint", "ii", integer_operation, {XOR}},
+    {"%lslint", "ii", integer_operation, {LSL}},
+    {"%lsrint", "ii", integer_operation, {LSR}},
+    {"%asrint", "ii", integer_operation, {ASR}},
+    {"%negint", "i", negate_integer},
+    {"%succint", "i", offset, {1}},
+    {"%predint", "i", offset, {-1}},
+    {"%addfloat", "ff", float_operation, {ADD}},
+    {"%subfloat", "ff", float_operation, {SUBTRACT}},
+    {"%mulfloat", "ff", float_operation, {MULTIPLY}},
+    {"%divfloat", "ff", float_operation, {DIVIDE}},
+    {"%negfloat", "f", negate_float},
+    {"%absfloat", "f", unary, {.unary = fabs}},
+    {"%floatofint", "i", to_float},
+    {"%intoffloat", "f", to_integer},
+    {"pow", "ff", binary, {.binary = pow}},
+    {NULL},
+};

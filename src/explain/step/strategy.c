@@ -1,0 +1,214 @@
+/* Which redex comes next. The context is a stack of frames, so a run that only wants the outcome
+ * goes on from where it is and never walks down from the root again. */
+#include "reducer.h"
+
+static void push(Reducer *r, uint32_t index, bool waits) {
+    VECTOR_PUSH(r->scratch, r->frames, ((Frame){r->focus, index, waits}));
+    r->focus = r->focus->parts[index];
+}
+
+/* Follows the path of a MOVE_ENTER. */
+static void descend(Reducer *r) {
+    for (bool first = true; r->path.count > 0; first = false) {
+        push(r, r->path.items[--r->path.count], first);
+    }
+}
+
+static Term *fill(Reducer *r, const Frame *frame, Term *part) {
+    const Term *parent = frame->parent;
+    if (parent->kind == TERM_NAME) {
+        if (part->value) {
+            parent->definition->body = part;
+        }
+        return part;
+    }
+    return parent->parts[frame->index] == part ? frame->parent
+                                               : term_with(&r->heap, parent, frame->index, part);
+}
+
+/* Goes up one level, and says whether the node there was waiting. */
+static bool ascend(Reducer *r) {
+    const Frame *frame = &r->frames.items[--r->frames.count];
+    r->focus = fill(r, frame, r->focus);
+    return frame->waits;
+}
+
+Term *strategy_plug(Reducer *r, Term *focus) {
+    for (uint32_t i = r->frames.count; i-- > 0;) {
+        guard_check(r->guard);
+        focus = fill(r, &r->frames.items[i], focus);
+    }
+    return focus;
+}
+
+/*  E[raise v] → raise v, where E holds no handler and lies above frame `base`.
+ *
+ * Puts E[raise v] in focus. The move is MOVE_RAISE if there is no such E. */
+static Move propagate(Reducer *r, uint32_t base) {
+    Term *raise = r->focus;
+    uint32_t depth = r->frames.count;
+    while (r->frames.count > base) {
+        guard_check(r->guard);
+        const Frame *frame = &r->frames.items[r->frames.count - 1];
+        if (rules_handles(frame->parent, frame->index)) {
+            break;
+        }
+        ascend(r);
+    }
+    return r->frames.count < depth ? move_reduce(STEP_RAISE, raise) : (Move){.kind = MOVE_RAISE};
+}
+
+/* ---- Call by value and call by name: never under a λ ---- */
+
+static Move next_weak(Reducer *r) {
+    for (;;) {
+        guard_check(r->guard);
+        r->heap.work++;
+        Move move = rules_examine(r, r->focus);
+        if (move.kind == MOVE_RAISE) {
+            move = propagate(r, 0);
+        }
+        if (move.kind == MOVE_REDUCE || move.kind == MOVE_STUCK) {
+            return move;
+        }
+        if (move.kind != MOVE_ENTER && r->frames.count > 0) {
+            while (!ascend(r) && r->frames.count > 0) {
+            }
+            continue;
+        }
+        /* Printing a result needs all of its data, whatever the strategy. */
+        if (move.kind == MOVE_RAISE ||
+            (move.kind == MOVE_NONE && matching_is_forced(r, r->focus))) {
+            return move;
+        }
+        descend(r);
+        if (term_is_folded(r->focus)) {
+            return rules_unfold(r, r->focus);
+        }
+    }
+}
+
+/* ---- Normal and applicative order: anywhere ----
+ *
+ * Unfolding a recursive name always makes another redex. So that both orders can finish `fact 3`,
+ * a first search passes over such a name unless its value is needed now. */
+
+typedef struct {
+    Reducer *r;
+    bool unfolds_all;
+    Move found;
+} Search;
+
+static bool search(Search *s, bool delayed);
+
+static bool is_recursive(const Term *folded) {
+    return folded->kind != TERM_NAME || folded->definition->recursive;
+}
+
+static bool unfold(Search *s, bool needed) {
+    Reducer *r = s->r;
+    if (!needed && !s->unfolds_all && is_recursive(r->focus)) {
+        return false;
+    }
+    s->found = rules_unfold(r, r->focus);
+    return true;
+}
+
+static bool raises(Search *s, uint32_t base) {
+    if (!rules_is_raise(s->r->focus)) {
+        return false;
+    }
+    s->found = propagate(s->r, base);
+    return s->found.kind == MOVE_REDUCE;
+}
+
+static bool search_here(Search *s, bool delayed) {
+    Reducer *r = s->r;
+    Term *term = r->focus;
+    uint32_t base = r->frames.count;
+    bool outermost = r->strategy == STRATEGY_NORMAL;
+    if (term_is_folded(term)) {
+        return unfold(s, !term->value && (outermost || !delayed));
+    }
+    s->found = rules_examine(r, term);
+    if (s->found.kind != MOVE_ENTER) {
+        return s->found.kind == MOVE_REDUCE;
+    }
+    descend(r);
+    if (term_is_folded(r->focus) ? unfold(s, outermost || !delayed)
+                                 : raises(s, base) || (outermost && search(s, delayed))) {
+        return true;
+    }
+    r->frames.count = base;
+    r->focus = term;
+    return false;
+}
+
+/* Whether a part may never be evaluated: the body of a function, or a branch. */
+static bool is_delayed(const Term *term, uint32_t index) {
+    switch (term->kind) {
+    case TERM_FUN:
+    case TERM_FUNCTION:
+    case TERM_MU:
+    case TERM_LETREC:
+        return true;
+    case TERM_IF:
+    case TERM_SHORTCUT:
+    case TERM_MATCH:
+    case TERM_TRY:
+        return index > 0;
+    default:
+        return term->kind == TERM_CASE || (term->kind == TERM_LET && index + 1 == term->count);
+    }
+}
+
+static bool search_parts(Search *s, bool delayed) {
+    Reducer *r = s->r;
+    Term *term = r->focus;
+    uint32_t base = r->frames.count;
+    bool innermost = r->strategy == STRATEGY_APPLICATIVE;
+    for (uint32_t i = 0; i < term->count && term->kind != TERM_FOLDED; i++) {
+        bool later = is_delayed(term, i);
+        push(r, i, true);
+        if (search(s, delayed || later) || (innermost && !later && raises(s, base))) {
+            return true;
+        }
+        r->frames.count = base;
+        r->focus = term;
+    }
+    return false;
+}
+
+/* Leaves the focus on the redex, or else where it was. */
+static bool search(Search *s, bool delayed) {
+    Reducer *r = s->r;
+    Term *term = r->focus;
+    guard_check(r->guard);
+    if (term->searched == r->search) {
+        return false;
+    }
+    if (r->strategy == STRATEGY_NORMAL ? search_here(s, delayed) || search_parts(s, delayed)
+                                       : search_parts(s, delayed) || search_here(s, delayed)) {
+        return true;
+    }
+    term->searched = r->search;
+    return false;
+}
+
+static Move next_strong(Reducer *r) {
+    r->focus = strategy_plug(r, r->focus);
+    r->frames.count = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        Search s = {.r = r, .unfolds_all = pass > 0};
+        r->search++;
+        if (search(&s, false)) {
+            return s.found;
+        }
+    }
+    return (Move){.kind = rules_is_raise(r->focus) ? MOVE_RAISE : MOVE_NONE};
+}
+
+Move strategy_next(Reducer *r) {
+    bool weak = r->strategy == STRATEGY_CBV || r->strategy == STRATEGY_CBN;
+    return weak ? next_weak(r) : next_strong(r);
+}
