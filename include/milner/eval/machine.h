@@ -51,6 +51,9 @@ RunResult machine_run(Machine *machine, Arena *scratch, Item *item, bool library
 /* The value of a global whose item has run. */
 Value machine_global(const Machine *machine, const Binder *binder);
 
+/* Lets the collector have the value of a global that no later item can mention. */
+void machine_forget(Machine *machine, const Binder *binder);
+
 typedef enum { TRACE_CALL, TRACE_RETURN, TRACE_RAISE } TraceKind;
 
 typedef struct {
