@@ -14,4 +14,15 @@ enum {
     LIMIT_DISPLAY_TYPE_WIDTH = 400,
 };
 
+/* The limits of :step and :untyped, which stop where they pass one. */
+enum {
+    /* Nodes of a term that :step shows, counted as a tree. Each step can double them. */
+    LIMIT_STEPPED_TERM = 20000,
+    /* Nodes that :untyped makes or visits before it gives up: ten million turns of a short loop. */
+    LIMIT_UNTYPED_WORK = 200000000,
+    /* Live terms, and calls in progress. Both allow a recursion a million deep. */
+    LIMIT_REDUCER_BYTES = 160 << 20,
+    LIMIT_REDUCER_DEPTH = 2500000,
+};
+
 #endif

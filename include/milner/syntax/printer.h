@@ -12,6 +12,7 @@ typedef struct {
     const Expr *focus; /* if not NULL, this node is put between focus_open and focus_close */
     const char *focus_open;
     const char *focus_close;
+    bool encloses_operands; /* `2 * (if …)`: parentheses that only a reader needs */
 } TreePrinter;
 
 void print_expr(const TreePrinter *printer, Pretty *out, const Expr *expr);

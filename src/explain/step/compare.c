@@ -75,11 +75,11 @@ Move compare_terms(Reducer *r, Term *left, Term *right, bool total, Order *order
         guard_check(r->guard);
         /* Shared parts can make a comparison exponential. */
         if (++r->heap.work > LIMIT_UNTYPED_WORK) {
-            return move_stuck(left, "is too large to compare");
+            guard_fail(r->guard, FAILURE_LIMIT, "Evaluation stopped: a comparison takes too long");
         }
         if (term_is_function(left) && term_is_function(right)) {
-            return move_reduce(
-                STEP_DELTA, definitions_raise(r, "Invalid_argument", "compare: functional value"));
+            Term *message = term_text(&r->heap, "compare: functional value");
+            return move_reduce(STEP_DELTA, definitions_raise(r, "Invalid_argument", message));
         }
         if (!compare_heads(left, right, total, order)) {
             return move_stuck(left->kind == TERM_FREE ? left : right,

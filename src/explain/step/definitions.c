@@ -13,6 +13,14 @@ static const Expr *unannotated(const Expr *expr) {
     return expr;
 }
 
+static uint32_t count_parameters(const Expr *expr) {
+    uint32_t count = 0;
+    for (expr = unannotated(expr); expr->kind == EXPR_FUN; expr = unannotated(expr->fun.body)) {
+        count++;
+    }
+    return count + (expr->kind == EXPR_FUNCTION);
+}
+
 static void classify(Definition *definition) {
     const ValueDecl *decl = &definition->decl;
     if (!decl->binding) {
@@ -28,7 +36,8 @@ static void classify(Definition *definition) {
     bool is_data = kind == EXPR_CONS || kind == EXPR_CONSTRUCT || kind == EXPR_RECORD ||
                    kind == EXPR_TUPLE || kind == EXPR_LIST;
     definition->recursive = decl->item->let.recursive;
-    definition->is_function = kind == EXPR_FUN || kind == EXPR_FUNCTION;
+    definition->parameters = count_parameters(decl->binding->value);
+    definition->is_function = definition->parameters > 0;
     definition->is_value = definition->is_function || (definition->recursive && is_data);
 }
 
@@ -76,7 +85,7 @@ static const Entry *find_oldest(Reducer *r, Namespace space, Name name) {
     return entry;
 }
 
-Term *definitions_raise(Reducer *r, const char *exception, const char *message) {
+Term *definitions_raise(Reducer *r, const char *exception, Term *argument) {
     SymbolTable *symbols = r->explainer->typing->symbols;
     Name raise = {symbol_named(symbols, "raise"), NULL};
     Name name = {symbol_named(symbols, exception), NULL};
@@ -87,11 +96,18 @@ Term *definitions_raise(Reducer *r, const char *exception, const char *message) 
         *form = (Form){.name = name, .constructor = &decl->info};
         pointer_map_put(r->scratch, &r->by_binder, decl, form);
     }
-    Term *raised = term_open(&r->heap, TERM_CONSTRUCT, form, message != NULL);
-    if (message) {
-        Constant text = {CONSTANT_STRING, (uint32_t)strlen(message), {.bytes = message}};
-        raised->parts[0] = term_constant(&r->heap, text);
-    }
+    Term *raised = term_new(&r->heap, TERM_CONSTRUCT, form, &argument, argument != NULL);
     Definition *function = definitions_get(r, raise, find_oldest(r, SPACE_VALUE, raise)->value);
-    return term_apply(&r->heap, term_name(&r->heap, function), term_close(raised));
+    return term_apply(&r->heap, term_name(&r->heap, function), raised);
+}
+
+Term *definitions_raise_at(Reducer *r, const char *exception, Location location) {
+    const char *path = location.source->path;
+    Position position = source_position(location.source, location.span.start);
+    Term *parts[] = {
+        term_text(&r->heap, path ? path : "//toplevel//"),
+        term_constant(&r->heap, (Constant){CONSTANT_INT, .integer = position.line}),
+        term_constant(&r->heap, (Constant){CONSTANT_INT, .integer = position.column}),
+    };
+    return definitions_raise(r, exception, term_new(&r->heap, TERM_TUPLE, &FORM_PLAIN, parts, 3));
 }

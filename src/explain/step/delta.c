@@ -14,7 +14,8 @@ Move delta_float(const Call *call, double real) {
 }
 
 Move delta_raise(const Call *call, const char *exception, const char *message) {
-    return move_reduce(STEP_DELTA, definitions_raise(call->r, exception, message));
+    Term *argument = message ? term_text(&call->r->heap, message) : NULL;
+    return move_reduce(STEP_DELTA, definitions_raise(call->r, exception, argument));
 }
 
 static Move delta_boolean(const Call *call, bool holds) {
@@ -161,15 +162,6 @@ static bool is_awaited(Reducer *r, const Term *operand, char shape) {
                         : shape != '_' && matching_is_pending(operand);
 }
 
-/* The path to an operand that has `later` more after it. */
-static Move enter_operand(Reducer *r, uint32_t later) {
-    Move move = move_enter(r, 1);
-    for (uint32_t i = 0; i < later; i++) {
-        move_enter(r, 0);
-    }
-    return move;
-}
-
 Move delta_reduce(Reducer *r, Term *term) {
     const Term *head = term;
     while (head->kind == TERM_APPLY) {
@@ -186,7 +178,7 @@ Move delta_reduce(Reducer *r, Term *term) {
     for (uint32_t i = 0; i < definition->arity; i++) {
         char shape = call.primitive->shapes[i];
         if (is_awaited(r, call.operands[i], shape)) {
-            return enter_operand(r, definition->arity - 1 - i);
+            return move_enter_argument(r, definition->arity - 1 - i);
         }
         const char *problem = misfit(call.operands[i], shape);
         if (problem) {

@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-/* As at the toplevel. */
-enum { PRINTED_NODES = 300, PRINTED_DEPTH = 100, PRINTED_STRING = 2000 };
-
 typedef struct {
     Arena *arena;
     Notation notation;
@@ -47,7 +44,7 @@ static void write_list(ValueWriter *w, const Term *list, int depth) {
         end = end->parts[1];
     }
     /* Without types a chain of cells can end in anything. */
-    bool proper = end->kind == TERM_NIL;
+    bool proper = end->kind == TERM_NIL || (term_is_folded(end) && !term_is_function(end));
     const char *separator = NULL;
     pretty_text(w->out, proper ? "[" : "(");
     for (; list != end && write_element(w, list->parts[0], separator, depth);

@@ -3,18 +3,12 @@
 #define MILNER_EXPLAIN_STEP_REDUCER_H
 
 #include "milner/explain/explain.h"
+#include "milner/explain/limits.h"
 #include "milner/support/pointer_map.h"
 #include "term.h"
 
-enum {
-    /* Nodes of a term that :step shows, counted as a tree. Each step can double them. */
-    LIMIT_STEPPED_TERM = 20000,
-    /* Work that :untyped does before it gives up: a few seconds, or a few million turns of a loop. */
-    LIMIT_UNTYPED_WORK = 250000000,
-    /* Live terms, and calls in progress. Both allow a recursion a million deep. */
-    LIMIT_REDUCER_BYTES = 160 << 20,
-    LIMIT_REDUCER_DEPTH = 2500000,
-};
+/* How much of a value is printed, as at the toplevel. */
+enum { PRINTED_NODES = 300, PRINTED_DEPTH = 100, PRINTED_STRING = 2000 };
 
 /* One level of the context round the focus. */
 typedef struct {
@@ -35,6 +29,7 @@ typedef struct {
     VECTOR(uint32_t) path; /* of a MOVE_ENTER: part numbers, the innermost first */
     VECTOR(Term *) bound;  /* what the last match gave each variable */
     uint32_t search;
+    uint32_t revealed; /* names unfolded only so that the result can be printed */
 
     PointerMap by_binder, homonyms;
     VECTOR(Definition *) definitions;
@@ -92,6 +87,15 @@ static inline Move move_enter(Reducer *r, uint32_t index) {
     return (Move){.kind = MOVE_ENTER};
 }
 
+/* Adds the levels from a call down to the argument that has `later` more after it. */
+static inline Move move_enter_argument(Reducer *r, uint32_t later) {
+    Move move = move_enter(r, 1);
+    for (uint32_t i = 0; i < later; i++) {
+        move_enter(r, 0);
+    }
+    return move;
+}
+
 /* ---- reducer.c ---- */
 
 /* Runs `body` with the subject in focus, and frees the reducer's memory however it ends. */
@@ -117,8 +121,10 @@ Term *translate_definition(Reducer *r, Definition *definition);
 /* The one Definition for a declaration, which is first met under `name`. */
 Definition *definitions_get(Reducer *r, Name name, const ValueDecl *decl);
 
-/* `raise E` or `raise (E message)`, for an exception of the library. */
-Term *definitions_raise(Reducer *r, const char *exception, const char *message);
+/* `raise (E argument)` for an exception of the library, or `raise E` if the argument is NULL. */
+Term *definitions_raise(Reducer *r, const char *exception, Term *argument);
+/* The same for one whose argument is a file, a line and a column. */
+Term *definitions_raise_at(Reducer *r, const char *exception, Location location);
 
 /* Throws: "`what`, so this term cannot be reduced". */
 _Noreturn void definitions_refuse(Reducer *r, Location location, const char *what);

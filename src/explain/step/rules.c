@@ -42,14 +42,33 @@ static Move contract(Reducer *r, StepRule rule, const Form *binder, Term *body) 
     return move;
 }
 
-/* The same as matching_try on a part of `term`, where not to fit is to be stuck. */
+/* A failed match or assertion raises. With no handler round it, it is clearer to stop here. */
+static Move fail(Reducer *r, StepRule rule, const char *exception, const Form *form, Move stuck) {
+    for (uint32_t i = r->frames.count; i-- > 0;) {
+        if (rules_handles(r->frames.items[i].parent, r->frames.items[i].index)) {
+            return move_reduce(rule, definitions_raise_at(r, exception, form->location));
+        }
+    }
+    return stuck;
+}
+
+static Move fail_match(Reducer *r, const Form *form, Move stuck) {
+    return fail(r, STEP_MATCH, "Match_failure", form, stuck);
+}
+
+/* The same as matching_try on a part of `term`, where it has to fit. If it does, the move has no
+ * term yet. */
 static Move bind_part(Reducer *r, const Form *form, uint32_t pattern, const Term *term,
                       uint32_t index) {
     Move move = matching_try(r, form, pattern, term->parts[index]);
     if (move.kind == MOVE_NONE) {
-        return move_stuck(term->parts[index], "does not match its pattern");
+        return fail_match(r, form, move_stuck(term->parts[index], "does not match its pattern"));
     }
     return move.kind == MOVE_ENTER ? move_enter(r, index) : move;
+}
+
+static bool fits(Move move) {
+    return move.kind == MOVE_REDUCE && !move.term;
 }
 
 /* ---- Recursion and names ---- */
@@ -92,7 +111,7 @@ Move rules_unfold(Reducer *r, Term *folded) {
 /* What is left of a match once the guard of the case before part `next` has failed. */
 static Term *later_cases(Reducer *r, const Term *cases, uint32_t next, Term *subject) {
     TermKind kind = cases->kind == TERM_TRY ? TERM_TRY : TERM_MATCH;
-    Term *rest = term_open(&r->heap, kind, &FORM_PLAIN, 1 + cases->count - next);
+    Term *rest = term_open(&r->heap, kind, cases->form, 1 + cases->count - next);
     rest->parts[0] = subject;
     memcpy(rest->parts + 1, cases->parts + next, (cases->count - next) * sizeof(Term *));
     return term_close(rest);
@@ -128,7 +147,8 @@ static Move choose_case(Reducer *r, const Term *cases, const Term *term, uint32_
         }
         return move;
     }
-    return raised ? move_reduce(STEP_RAISE, subject) : move_stuck(subject, "matches no case");
+    return raised ? move_reduce(STEP_RAISE, subject)
+                  : fail_match(r, cases->form, move_stuck(subject, "matches no case"));
 }
 
 /*  try v with …  →  v. A handler waits for all of the data, since any part might raise. */
@@ -152,8 +172,7 @@ static Move examine_apply(Reducer *r, Term *term) {
     Term *function = term->parts[0];
     if (function->kind == TERM_FUN) {
         Move move = bind_part(r, function->form, 0, term, 1);
-        return move.kind == MOVE_REDUCE ? contract(r, STEP_BETA, function->form, function->parts[0])
-                                        : move;
+        return fits(move) ? contract(r, STEP_BETA, function->form, function->parts[0]) : move;
     }
     if (function->missing > 0) {
         return function->missing > 1 ? VALUE : delta_reduce(r, term);
@@ -184,7 +203,7 @@ static Move examine_fun(Reducer *r, const Term *term) {
 static Move examine_let(Reducer *r, const Term *term) {
     for (uint32_t i = 0; i + 1 < term->count; i++) {
         Move move = bind_part(r, term->form, i, term, i);
-        if (move.kind != MOVE_REDUCE) {
+        if (!fits(move)) {
             return move;
         }
     }
@@ -219,7 +238,8 @@ static Move reduce_test(Reducer *r, Term *term, Term *first) {
     if (term->kind == TERM_SHORTCUT) {
         return move_reduce(STEP_DELTA, holds == term->form->is_or ? first : term->parts[1]);
     }
-    return holds ? move_reduce(STEP_DELTA, unit(r)) : move_stuck(term, "fails");
+    return holds ? move_reduce(STEP_DELTA, unit(r))
+                 : fail(r, STEP_DELTA, "Assert_failure", term->form, move_stuck(term, "fails"));
 }
 
 static Move reduce_record(Reducer *r, const Term *term, Term *record) {
@@ -270,9 +290,44 @@ static uint32_t eager_parts(const Term *term) {
     return term->kind == TERM_IF || term->kind == TERM_FIELD || term->kind == TERM_SEQUENCE;
 }
 
+/* Whether `head` is a folded function that does nothing until it has `count` arguments. */
+static bool takes_arguments(const Term *head, uint32_t count) {
+    if (head->kind == TERM_NAME) {
+        return head->definition->parameters >= count;
+    }
+    if (!term_is_folded(head)) {
+        return false;
+    }
+    const Term *inside = head->parts[head->kind == TERM_MU ? 0 : term_member(head)];
+    for (; count > 1 && inside->kind == TERM_FUN; count--) {
+        inside = inside->parts[0];
+    }
+    return inside->kind == TERM_FUN || (inside->kind == TERM_FUNCTION && count == 1);
+}
+
+/* `map f (range 1 9)` keeps its name until both arguments are values. To unfold it sooner would
+ * change no outcome, and would put its whole body in each step of `range`. */
+static bool enter_argument(Reducer *r, const Term *call) {
+    enum { MOST_ARGUMENTS = 16 };
+    uint32_t count = 0;
+    uint32_t leftmost = 0; /* counting from the last argument, which is 1 */
+    for (; call->kind == TERM_APPLY && count < MOST_ARGUMENTS; call = call->parts[0]) {
+        count++;
+        leftmost = call->parts[1]->value ? leftmost : count;
+    }
+    if (leftmost == 0 || !takes_arguments(call, count)) {
+        return false;
+    }
+    move_enter_argument(r, leftmost - 1);
+    return true;
+}
+
 Move rules_examine(Reducer *r, Term *term) {
     if (term->value) {
         return term->kind == TERM_FUN ? examine_fun(r, term) : VALUE;
+    }
+    if (r->strategy == STRATEGY_CBV && enter_argument(r, term)) {
+        return (Move){.kind = MOVE_ENTER};
     }
     for (uint32_t i = 0, n = r->strategy == STRATEGY_CBV ? eager_parts(term) : 0; i < n; i++) {
         if (!term->parts[i]->value) {

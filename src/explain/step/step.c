@@ -69,24 +69,34 @@ static void print_underline(Stepper *s, Line line, const char *note) {
     int room = s->explainer->out->width - text_width(margin(s, false));
     int to = line.to < room ? line.to : room;
     int from = line.from < to ? line.from : to - 1;
-    int needed = note ? text_width(note) + 1 : 0;
+    int needed = text_width(note) + 1;
     bool right = to + needed <= room;
     bool left = !right && needed <= from;
     Text text = {.arena = s->arena};
     text_repeat(&text, " ", left ? from - needed : from);
     text_format(&text, "%s%s" STYLE_FOCUS, left ? note : "", left ? " " : "");
     text_repeat(&text, s->ascii ? "^" : "▔", to - from);
-    text_format(&text, STYLE_PLAIN "%s%s", note && right ? " " : "", note && right ? note : "");
+    text_format(&text, STYLE_PLAIN "%s%s", right ? " " : "", right ? note : "");
     print_line(s, margin(s, false), text_string(&text));
-    if (note && !right && !left) {
+    if (!right && !left) {
         int indent = from + needed <= room ? from : 0;
         print_line(s, margin(s, false), arena_format(s->arena, "%*s%s", indent, "", note));
     }
 }
 
+/* A redex of several lines lies between this and its underline. */
+static void print_overline(Stepper *s, Line line) {
+    Text text = {.arena = s->arena};
+    text_repeat(&text, " ", line.from);
+    text_add(&text, STYLE_FOCUS);
+    text_repeat(&text, s->ascii ? "_" : "▁", line.to - line.from);
+    text_add(&text, STYLE_PLAIN);
+    print_line(s, margin(s, false), text_string(&text));
+}
+
 static const char *lay_out(Stepper *s, const char *label, Reading reading, int width) {
-    TreePrinter printer = {s->arena, s->explainer->notation, reading.focus, STYLE_FOCUS,
-                           STYLE_PLAIN};
+    TreePrinter printer = {s->arena,    s->explainer->notation,   reading.focus, STYLE_FOCUS,
+                           STYLE_PLAIN, .encloses_operands = true};
     Pretty *pretty = pretty_new(s->arena);
     pretty_text(pretty, label);
     print_expr(&printer, pretty, reading.whole);
@@ -107,10 +117,15 @@ static void print_term(Stepper *s, Reading reading, const char *note) {
         print_line(s, margin(s, true), ellipsis);
     }
     for (uint32_t i = first; i < end; i++) {
-        print_line(s, margin(s, i == 0), lines.items[i].text);
-        if (lines.items[i].to > 0) {
-            bool last = i + 1 == end || lines.items[i + 1].to == 0;
-            print_underline(s, lines.items[i], last ? note : NULL);
+        Line line = lines.items[i];
+        bool opens = line.to > 0 && (i == first || lines.items[i - 1].to == 0);
+        bool closes = line.to > 0 && (i + 1 == end || lines.items[i + 1].to == 0);
+        if (opens && !closes) {
+            print_overline(s, line);
+        }
+        print_line(s, margin(s, i == 0), line.text);
+        if (closes) {
+            print_underline(s, line, note);
         }
     }
     if (end < lines.count) {
@@ -190,7 +205,7 @@ static void print_outcome(Stepper *s, Move move, bool weak) {
         print_term(s, read_around_focus(r, 0), STYLE_ERROR "no rule applies" STYLE_PLAIN);
     } else {
         Reading whole = readback_term(r, strategy_plug(r, r->focus), NULL, NULL, 0);
-        print_term(s, whole, NULL);
+        print_term(s, whole, "");
         if (move.kind == MOVE_NONE) {
             sink_line(out, weak ? outcome_value(r, r->focus)
                                 : lay_out(s, "normal form: ", whole, out->width));
@@ -217,6 +232,7 @@ static void run_steps(Reducer *r, void *state) {
     }
     ArenaMark blank = arena_mark(s.arena);
     for (bool fits = rename_apart(r, r->focus, &(Renamings){0}); fits;) {
+        r->heap.work = 0; /* the lecturer's limit is on steps */
         Move move = strategy_next(r);
         if (move.kind != MOVE_REDUCE || s.steps == options->max_steps) {
             print_outcome(&s, move, weak);

@@ -60,6 +60,12 @@ static Move propagate(Reducer *r, uint32_t base) {
 
 /* ---- Call by value and call by name: never under a λ ---- */
 
+/* Printing a result needs its data, whatever the strategy: all of it, or as much of a cyclic value
+ * as is printed. Otherwise the path leads to what is missing. */
+static bool is_printable(Reducer *r) {
+    return (r->focus->value && r->revealed >= PRINTED_NODES) || matching_is_forced(r, r->focus);
+}
+
 static Move next_weak(Reducer *r) {
     for (;;) {
         guard_check(r->guard);
@@ -76,13 +82,12 @@ static Move next_weak(Reducer *r) {
             }
             continue;
         }
-        /* Printing a result needs all of its data, whatever the strategy. */
-        if (move.kind == MOVE_RAISE ||
-            (move.kind == MOVE_NONE && matching_is_forced(r, r->focus))) {
+        if (move.kind == MOVE_RAISE || (move.kind == MOVE_NONE && is_printable(r))) {
             return move;
         }
         descend(r);
         if (term_is_folded(r->focus)) {
+            r->revealed += move.kind == MOVE_NONE && r->focus->value;
             return rules_unfold(r, r->focus);
         }
     }

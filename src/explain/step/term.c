@@ -65,6 +65,10 @@ Term *term_constant(Maker *maker, Constant constant) {
     return term;
 }
 
+Term *term_text(Maker *maker, const char *text) {
+    return term_constant(maker, (Constant){CONSTANT_STRING, (uint32_t)strlen(text), .bytes = text});
+}
+
 Term *term_index(Maker *maker, uint32_t index) {
     Term *term = leaf(maker, TERM_INDEX);
     term->index = index;

@@ -45,6 +45,7 @@ typedef enum {
 /* What a node has besides its parts. All its copies share it. */
 typedef struct {
     const Expr *origin; /* NULL for what a rule builds */
+    Location location;  /* of the origin */
     /* Parts from `first_bound` on are under `binds` variables, the last of which has index 0. */
     uint32_t first_bound, binds;
     Symbol **written; /* their names in `patterns` */
@@ -65,6 +66,7 @@ typedef struct {
     ValueDecl decl;
     const Primitive *primitive; /* NULL for one written in ML, and for one with no δ rule */
     uint8_t arity;              /* 0 unless it is an external */
+    uint32_t parameters;        /* of a function written in ML */
     bool recursive;
     bool is_function;
     bool is_value; /* so it stays folded until its shape is needed */
@@ -136,6 +138,8 @@ Term *term_close(Term *term);
 
 Term *term_new(Maker *maker, TermKind kind, const Form *form, Term *const *parts, uint32_t count);
 Term *term_constant(Maker *maker, Constant constant);
+/* A string constant. `text` must last until the next collection. */
+Term *term_text(Maker *maker, const char *text);
 Term *term_index(Maker *maker, uint32_t index);
 Term *term_free(Maker *maker, Name name);
 Term *term_name(Maker *maker, Definition *definition);

@@ -70,6 +70,7 @@ static Term *translate_var(Translator *t, Name name) {
 static Form *form_of(Translator *t, const Expr *expr) {
     Form *form = ARENA_NEW(t->arena, Form);
     form->origin = expr;
+    form->location = (Location){t->source, expr ? expr->span : (Span){0}};
     return form;
 }
 
@@ -350,7 +351,7 @@ static Term *translate(Translator *t, const Expr *expr) {
     case EXPR_ANNOTATED:
         return translate(t, expr->annotated.expr);
     case EXPR_ASSERT:
-        return translate_node(t, TERM_ASSERT, &FORM_PLAIN, &expr->asserted, 1);
+        return translate_node(t, TERM_ASSERT, form_of(t, expr), &expr->asserted, 1);
     case EXPR_ARRAY:
         refuse(t, expr, "an array");
     case EXPR_WHILE:

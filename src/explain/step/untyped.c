@@ -4,6 +4,9 @@
 
 /* A step that gives back the same node, as that of Ω does, will do so for ever. */
 static bool is_same_node(const Term *left, const Term *right) {
+    if (left == right) {
+        return true;
+    }
     return left->kind == TERM_APPLY && right->kind == TERM_APPLY &&
            left->parts[0] == right->parts[0] && left->parts[1] == right->parts[1];
 }
