@@ -1,0 +1,18 @@
+/* The commands that look things up: :info, :browse and :search. Like the displays, each only looks:
+ * the caller rolls back unifications and releases both arenas. A failure is thrown. */
+#ifndef MILNER_TOPLEVEL_BROWSE_H
+#define MILNER_TOPLEVEL_BROWSE_H
+
+#include "milner/explain/explain.h"
+
+/* The scheme, doc comment and definition of everything that `name` means: a value, type,
+ * constructor, field or module. `name` is as typed: "map", "List.map", "+", "( + )". */
+void browse_info(Explainer *explainer, const char *name);
+
+/* The members of the module `name`, such as "List" or "M.N"; for "", the library's modules. */
+void browse_module(Explainer *explainer, const char *name);
+
+/* The values in scope and in the library whose schemes fit `type`, best match first. */
+void browse_search(Explainer *explainer, const Source *source, const TypeExpr *type);
+
+#endif
