@@ -1,0 +1,42 @@
+/* The parts of an exception, for Printexc. */
+#include "primitives.h"
+
+/* exception: its constructor's name. */
+Value primitive_exception_name(Machine *machine, Value *args) {
+    (void)machine;
+    return block_fields(block_fields(args[0])[EXCEPTION_SELF])[EXCEPTION_TEXT];
+}
+
+/* exception: how many arguments it has. */
+Value primitive_exception_arity(Machine *machine, Value *args) {
+    (void)machine;
+    return value_of_int(block_shape(args[0]) == SHAPE_EXCEPTION ? (int64_t)block_size(args[0]) - 1
+                                                                : 0);
+}
+
+/* exception, position: the argument there, if OCaml could show it without its type; else "_".
+ * Unchecked. */
+Value primitive_exception_argument(Machine *machine, Value *args) {
+    size_t field = (size_t)value_int(args[1]) + 1;
+    Value argument = block_fields(args[0])[field];
+    if (!value_is_block(argument)) {
+        Value code = value_is_int(argument) ? argument : value_of_int(constant_payload(argument));
+        return primitive_string_of_int(machine, &code);
+    }
+    if (block_shape(argument) == SHAPE_FLOAT) {
+        char text[FLOAT_TEXT_SIZE];
+        size_t length = float_write(text, value_float(argument));
+        return machine_copy_string(machine, text, length);
+    }
+    if (block_shape(argument) != SHAPE_STRING) {
+        return machine_copy_string(machine, "_", 1);
+    }
+    char *text = machine_buffer(machine, ESCAPE_SIZE * string_length(argument) + 2);
+    size_t length = 0;
+    text[length++] = '"';
+    for (size_t i = 0; i < string_length(argument); i++) {
+        length += escape_write(text + length, string_bytes(argument)[i], '"');
+    }
+    text[length++] = '"';
+    return machine_copy_string(machine, text, length);
+}

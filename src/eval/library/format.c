@@ -1,0 +1,402 @@
+/* Printf's conversions. A format is its own text, which src/typing/format.c has checked.
+ *
+ * Printf gathers all the arguments in a list, and one call here makes the text. Only %a, %t and %!
+ * need ML to run: each is a pause, where the text so far ends and Printf takes over. */
+#include "primitives.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    UNSET = -1,
+    STARRED = -2,             /* the number is the next argument */
+    MOST_DECIMALS = 10000000, /* snprintf cannot be interrupted */
+    SMALL_TEXT = 512,
+};
+
+typedef struct {
+    bool left, zeros, alternate;
+    char sign; /* what goes before a number that is not negative, or NUL */
+    int64_t width, precision;
+    char letter;
+} Conversion;
+
+/* ---- Reading a format ---- */
+
+typedef struct {
+    const char *next, *end; /* there is a NUL at `end` */
+} Format;
+
+static Format format_from(Value string, Value start) {
+    return (Format){string_bytes(string) + value_int(start),
+                    string_bytes(string) + string_length(string)};
+}
+
+/* Larger numbers could only make a string that is too long. */
+static int64_t limited(int64_t number) {
+    return number > (int64_t)STRING_CAPACITY ? (int64_t)STRING_CAPACITY + 1 : number;
+}
+
+static int64_t read_number(Format *format) {
+    if (*format->next == '*') {
+        format->next++;
+        return STARRED;
+    }
+    int64_t number = 0;
+    while (*format->next >= '0' && *format->next <= '9') {
+        number = limited(number * 10 + (*format->next++ - '0'));
+    }
+    return number;
+}
+
+static bool read_flag(Conversion *conversion, char flag) {
+    switch (flag) {
+    case '-':
+        return conversion->left = true;
+    case '0':
+        return conversion->zeros = true;
+    case '#':
+        return conversion->alternate = true;
+    case '+':
+    case ' ':
+        conversion->sign = (char)(conversion->sign == '+' ? '+' : flag);
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Moves to the next %, or else to the end and returns false. */
+static bool skip_literal(Format *format) {
+    while (format->next < format->end && *format->next != '%') {
+        format->next++;
+    }
+    return format->next < format->end;
+}
+
+static Conversion read_conversion(Format *format) {
+    Conversion conversion = {.precision = UNSET};
+    format->next++;
+    while (read_flag(&conversion, *format->next)) {
+        format->next++;
+    }
+    conversion.width = read_number(format);
+    if (*format->next == '.') {
+        format->next++;
+        conversion.precision = read_number(format);
+    }
+    conversion.letter = *format->next++;
+    return conversion;
+}
+
+static bool is_pause(char letter) {
+    return letter == 'a' || letter == 't' || letter == '!';
+}
+
+static int star_count(const Conversion *conversion) {
+    return (conversion->width == STARRED) + (conversion->precision == STARRED);
+}
+
+static int value_count(char letter) {
+    bool takes_none = letter == '%' || letter == '!' || letter == '@' || letter == ',';
+    return letter == 'a' ? 2 : !takes_none;
+}
+
+/* format: how many arguments it takes. */
+Value primitive_format_arity(Machine *machine, Value *args) {
+    (void)machine;
+    int64_t count = 0;
+    for (Format format = format_from(args[0], value_of_int(0)); skip_literal(&format);) {
+        Conversion conversion = read_conversion(&format);
+        count += star_count(&conversion) + value_count(conversion.letter);
+    }
+    return value_of_int(count);
+}
+
+/* Moves past the next pause, if there is one, counting the arguments that come before its own. */
+static bool skip_to_pause(Format *format, int64_t *used) {
+    while (skip_literal(format)) {
+        Conversion conversion = read_conversion(format);
+        *used += star_count(&conversion);
+        if (is_pause(conversion.letter)) {
+            return true;
+        }
+        *used += value_count(conversion.letter);
+    }
+    return false;
+}
+
+/* format, start: the position of the next pause's letter, or -1. */
+Value primitive_format_pause(Machine *machine, Value *args) {
+    (void)machine;
+    Format format = format_from(args[0], args[1]);
+    int64_t used = 0;
+    return value_of_int(skip_to_pause(&format, &used) ? format.next - 1 - string_bytes(args[0])
+                                                      : -1);
+}
+
+/* format, start: how many arguments are used before the next pause. */
+Value primitive_format_used(Machine *machine, Value *args) {
+    (void)machine;
+    Format format = format_from(args[0], args[1]);
+    int64_t used = 0;
+    skip_to_pause(&format, &used);
+    return value_of_int(used);
+}
+
+/* ---- Making the text ---- */
+
+/* Once the text has outgrown `capacity`, its length is only counted, and may come out too great. */
+typedef struct {
+    char *bytes;
+    size_t length, capacity;
+} Output;
+
+static void put(Output *out, const char *bytes, size_t length) {
+    if (out->length + length < out->capacity) {
+        memcpy(out->bytes + out->length, bytes, length);
+    }
+    out->length += length;
+}
+
+static void put_char(Output *out, char byte) {
+    put(out, &byte, 1);
+}
+
+static void put_text(Output *out, const char *text) {
+    put(out, text, strlen(text));
+}
+
+static void insert(Output *out, size_t at, char byte, int64_t count) {
+    if (count <= 0) {
+        return;
+    }
+    if (out->length + (size_t)count < out->capacity) {
+        memmove(out->bytes + at + count, out->bytes + at, out->length - at);
+        memset(out->bytes + at, byte, (size_t)count);
+    }
+    out->length += (size_t)count;
+}
+
+/* Where the digits begin in the number written from `start` on: after a sign, or else after 0x. */
+static size_t digits_start(const Output *out, size_t start) {
+    if (out->length >= out->capacity) {
+        return start;
+    }
+    const char *number = out->bytes + start;
+    if (strchr("+- ", number[0])) {
+        return start + 1;
+    }
+    bool is_hex = out->length > start + 1 && (number[1] == 'x' || number[1] == 'X');
+    return is_hex ? start + 2 : start;
+}
+
+static void put_escaped(Output *out, const char *bytes, size_t length, char quote) {
+    put_char(out, quote);
+    for (size_t i = 0; i < length; i++) {
+        char escape[ESCAPE_SIZE];
+        put(out, escape, escape_write(escape, bytes[i], quote));
+    }
+    put_char(out, quote);
+}
+
+static void put_decimal(Output *out, const Conversion *conversion, uint64_t magnitude) {
+    char text[DECIMAL_SIZE];
+    char *end = text + sizeof text;
+    const char *digits = decimal_write(end, magnitude);
+    int64_t count = end - digits;
+    if (!conversion->alternate) {
+        insert(out, out->length, '0', conversion->precision - count);
+        put(out, digits, (size_t)count);
+        return;
+    }
+    for (int64_t left = count > conversion->precision ? count : conversion->precision; left > 0;) {
+        put_char(out, (char)(left > count ? '0' : end[-left]));
+        left--;
+        put_text(out, left > 0 && left % 3 == 0 ? "_" : "");
+    }
+}
+
+static void put_integer(Output *out, const Conversion *conversion, int64_t integer) {
+    uint64_t bits = (uint64_t)integer & INT64_MAX;
+    char letter = conversion->letter;
+    if (letter == 'd' || letter == 'i') {
+        if (integer < 0 || conversion->sign) {
+            put_char(out, (char)(integer < 0 ? '-' : conversion->sign));
+        }
+        put_decimal(out, conversion, (uint64_t)llabs(integer));
+    } else if (letter == 'u') {
+        put_decimal(out, conversion, bits);
+    } else {
+        bool marked = conversion->alternate && bits != 0;
+        put_text(out, !marked || letter == 'o' ? "" : letter == 'x' ? "0x" : "0X");
+        size_t start = out->length;
+        char text[DECIMAL_SIZE];
+        (void)snprintf(text, sizeof text,
+                       letter == 'o'   ? "%" PRIo64
+                       : letter == 'x' ? "%" PRIx64
+                                       : "%" PRIX64,
+                       bits);
+        put_text(out, marked && letter == 'o' ? "0" : "");
+        put_text(out, text);
+        insert(out, start, '0', conversion->precision - (int64_t)(out->length - start));
+    }
+}
+
+/* What C's conversion `letter` gives. A negative precision is its default. */
+static void put_c_float(Output *out, char letter, int precision, double real) {
+    size_t room = out->length < out->capacity ? out->capacity - out->length : 0;
+    char *to = room ? out->bytes + out->length : NULL;
+    int length = 0;
+    switch (letter | ('a' - 'A')) {
+    case 'f':
+        length = snprintf(to, room, "%.*f", precision, real);
+        break;
+    case 'e':
+        length = snprintf(to, room, letter == 'e' ? "%.*e" : "%.*E", precision, real);
+        break;
+    case 'g':
+        length = snprintf(to, room, letter == 'g' ? "%.*g" : "%.*G", precision, real);
+        break;
+    default:
+        length = snprintf(to, room, letter == 'a' ? "%.*a" : "%.*A", precision, real);
+        break;
+    }
+    out->length += length < 0 ? STRING_CAPACITY : (size_t)length;
+}
+
+/* %F writes a float as a program would. */
+static void put_literal_float(Output *out, int precision, double real) {
+    enum { USUAL_DIGITS = 12 };
+    size_t start = out->length;
+    put_c_float(out, 'g', precision < 0 ? USUAL_DIGITS : precision, real);
+    if (out->length >= out->capacity || !strpbrk(out->bytes + start, ".e")) {
+        put_char(out, '.');
+    }
+}
+
+static void put_float(Output *out, const Conversion *conversion, double real) {
+    char letter = conversion->letter;
+    int precision = (int)conversion->precision;
+    if (letter == 'F' && !isfinite(real)) {
+        put_text(out, isnan(real) ? "nan" : real > 0 ? "infinity" : "neg_infinity");
+        return;
+    }
+    if (conversion->sign && !signbit(real)) {
+        put_char(out, conversion->sign);
+    }
+    if (letter == 'F' && !conversion->alternate) {
+        put_literal_float(out, precision, real);
+    } else if (!strchr("FhH", letter)) {
+        put_c_float(out, letter, precision, real);
+    } else if (isfinite(real)) {
+        put_c_float(out, letter == 'H' ? 'A' : 'a', precision, real);
+    } else {
+        put_text(out, signbit(real) ? "-" : "");
+        put_text(out, letter == 'H' ? (isnan(real) ? "NAN" : "INFINITY")
+                                    : (isnan(real) ? "nan" : "infinity"));
+    }
+}
+
+static void pad(Output *out, const Conversion *conversion, size_t start, bool with_zeros) {
+    int64_t missing = conversion->width - (int64_t)(out->length - start);
+    if (missing <= 0) {
+        return;
+    }
+    if (conversion->left) {
+        insert(out, out->length, ' ', missing);
+    } else if (with_zeros) {
+        insert(out, digits_start(out, start), '0', missing);
+    } else {
+        insert(out, start, ' ', missing);
+    }
+}
+
+static void put_value(Output *out, const Conversion *conversion, Value value) {
+    size_t start = out->length;
+    char byte = (char)constant_payload(value);
+    bool with_zeros = false;
+    switch (conversion->letter) {
+    case 's':
+        put(out, string_bytes(value), string_length(value));
+        break;
+    case 'S':
+        put_escaped(out, string_bytes(value), string_length(value), '"');
+        break;
+    case 'b':
+    case 'B':
+        put_text(out, value == VALUE_TRUE ? "true" : "false");
+        break;
+    case 'c': /* OCaml does not pad a character */
+        put_char(out, byte);
+        return;
+    case 'C':
+        put_escaped(out, &byte, 1, '\'');
+        return;
+    default:
+        if (conversion->precision > MOST_DECIMALS) {
+            out->length += STRING_CAPACITY + 1;
+        } else if (value_is_int(value)) {
+            put_integer(out, conversion, value_int(value));
+        } else {
+            put_float(out, conversion, value_float(value));
+        }
+        with_zeros = conversion->zeros && !(value_is_int(value) && conversion->precision != UNSET);
+        break;
+    }
+    pad(out, conversion, start, with_zeros);
+}
+
+static Value next_argument(Value *arguments) {
+    Value first = block_fields(*arguments)[0];
+    *arguments = block_fields(*arguments)[1];
+    return first;
+}
+
+static void fill_stars(Conversion *conversion, Value *arguments) {
+    if (conversion->width == STARRED) {
+        int64_t width = value_int(next_argument(arguments));
+        conversion->left |= width < 0;
+        conversion->width = limited(llabs(width));
+    }
+    if (conversion->precision == STARRED) {
+        conversion->precision = limited(llabs(value_int(next_argument(arguments))));
+    }
+}
+
+static void put_format(Output *out, Format format, Value arguments) {
+    for (;;) {
+        const char *literal = format.next;
+        bool more = skip_literal(&format);
+        put(out, literal, (size_t)(format.next - literal));
+        if (!more) {
+            return;
+        }
+        Conversion conversion = read_conversion(&format);
+        if (is_pause(conversion.letter)) {
+            return;
+        }
+        fill_stars(&conversion, &arguments);
+        if (value_count(conversion.letter) > 0) {
+            put_value(out, &conversion, next_argument(&arguments));
+        } else if (conversion.letter != ',') {
+            put_char(out, conversion.letter);
+        }
+    }
+}
+
+/* format, start, arguments: the text from start to the next pause, or to the end. */
+Value primitive_format_text(Machine *machine, Value *args) {
+    char small[SMALL_TEXT];
+    Output out = {small, 0, sizeof small};
+    put_format(&out, format_from(args[0], args[1]), args[2]);
+    if (out.length > STRING_CAPACITY) {
+        return machine_raise(machine, EXCEPTION_OUT_OF_MEMORY, NULL);
+    }
+    if (out.length >= out.capacity) {
+        out = (Output){machine_buffer(machine, out.length + 1), 0, out.length + 1};
+        put_format(&out, format_from(args[0], args[1]), args[2]);
+    }
+    return machine_copy_string(machine, out.bytes, out.length);
+}

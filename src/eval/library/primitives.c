@@ -1,0 +1,14 @@
+/* The table of primitives. */
+#include "primitives.h"
+
+#define PRIMITIVE_ROW(name, arity) {#name, arity, primitive_##name},
+static const Primitive TABLE[] = {PRIMITIVES(PRIMITIVE_ROW)};
+
+const Primitive *primitive_find(const char *name) {
+    for (size_t i = 0; i < sizeof TABLE / sizeof *TABLE; i++) {
+        if (TABLE[i].name[0] == name[0] && strcmp(TABLE[i].name, name) == 0) {
+            return &TABLE[i];
+        }
+    }
+    return NULL;
+}
