@@ -23,7 +23,7 @@ static void check_exportable(const Proof *proof) {
 }
 
 void explain_derive(Explainer *explainer, Item *subject, DeriveFormat format) {
-    /* LaTeX spells every symbol in ASCII itself, and "Gamma" would reach the page as a word. */
+    /* LaTeX spells every symbol in ASCII itself, and `|-` would reach the page as it is. */
     Explainer typeset = *explainer;
     typeset.notation = explainer->notation == NOTATION_ASCII ? NOTATION_ML : explainer->notation;
     Page page = page_new(format == DERIVE_LATEX ? &typeset : explainer);

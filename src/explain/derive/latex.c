@@ -4,7 +4,7 @@
 #include "sheet.h"
 
 /* Columns of display text that fill the line of PREAMBLE's page. */
-enum { PAGE_COLUMNS = 120 };
+enum { PAGE_COLUMNS = 144 };
 
 static const char PREAMBLE[] = "\\documentclass{article}\n"
                                "\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n"
@@ -40,14 +40,14 @@ static void add_tree(Text *out, const Statement *statement, int depth) {
 }
 
 /* A paragraph to a line, since a line that follows \\ could be read as its argument. */
-static void add_lines(Text *out, Lines lines) {
+static void add_lines(Text *out, Lines lines, void (*add)(Text *, const char *)) {
     if (lines.count == 0) {
         return;
     }
     text_add(out, "\\begin{center}\n");
     for (uint32_t i = 0; i < lines.count; i++) {
         text_add(out, "  ");
-        latex_add_formula(out, lines.items[i]);
+        add(out, lines.items[i]);
         text_add(out, "\\par\n");
     }
     text_add(out, "\\end{center}\n");
@@ -57,7 +57,7 @@ void format_latex(const Wording *wording) {
     Sheet sheet = sheet_arrange(wording, PAGE_COLUMNS);
     Text out = {.arena = sheet.page->arena};
     text_add(&out, PREAMBLE);
-    add_lines(&out, sheet.legend);
+    add_lines(&out, sheet.legend, latex_add_formula);
     for (uint32_t i = 0; i < sheet.parts.count; i++) {
         Part part = sheet.parts.items[i];
         text_add(&out, "\\begin{prooftree}\n");
@@ -69,7 +69,7 @@ void format_latex(const Wording *wording) {
         add_tree(&out, part.tree, 1);
         text_add(&out, "\\end{prooftree}\n");
     }
-    add_lines(&out, sheet.notes);
+    add_lines(&out, sheet.notes, latex_add_sentence);
     text_add(&out, "\\end{document}\n");
     sink_write(sheet.page->explainer->out, out.bytes, out.length);
 }

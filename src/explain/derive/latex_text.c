@@ -8,14 +8,14 @@ enum { SLOT_QUOTE = 13, SLOT_BACKQUOTE = 18 };
 static const char *const SMALL_GREEK[] = {
     "\\alpha",  "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
     "\\theta",  "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
-    "o",        "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
+    "{o}",      "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
     "\\varphi", "\\chi",  "\\psi",   "\\omega",
 };
 
 static const char *const CAPITAL_GREEK[] = {
-    "A",       "B",        "\\Gamma",   "\\Delta", "E",    "Z",     "H",       "\\Theta", "I",
-    "K",       "\\Lambda", "M",         "N",       "\\Xi", "O",     "\\Pi",    "P",       NULL,
-    "\\Sigma", "T",        "\\Upsilon", "\\Phi",   "X",    "\\Psi", "\\Omega",
+    "{A}",     "{B}",      "\\Gamma",   "\\Delta", "{E}",  "{Z}",   "{H}",     "\\Theta", "{I}",
+    "{K}",     "\\Lambda", "{M}",       "{N}",     "\\Xi", "{O}",   "\\Pi",    "{P}",     NULL,
+    "\\Sigma", "{T}",      "\\Upsilon", "\\Phi",   "{X}",  "\\Psi", "\\Omega",
 };
 
 static const struct {
@@ -26,6 +26,18 @@ static const struct {
     {U'×', "\\times"},  {U'≤', "\\leq"},    {U'≥', "\\geq"}, {U'≠', "\\neq"},
     {U'…', "\\ldots"},  {U'ℓ', "\\ell"},    {U'µ', "\\mu"},  {U'−', "-"},
     {U'✗', "\\otimes"},
+};
+
+/* TeX spaces these itself, better than the text does. */
+static const struct {
+    const char *text, *latex;
+} SPACED[] = {
+    {", ", ", "},         {" : ", " : "},
+    {" = ", " = "},       {" + ", " + "},
+    {" * ", " * "},       {" - ", " - "},
+    {" × ", " \\times "}, {" -> ", " \\to "},
+    {" → ", " \\to "},    {" ⇒ ", " \\Rightarrow "},
+    {" ⊢ ", " \\vdash "}, {"⊢ ", "\\vdash "},
 };
 
 /* Each accent's command, the letters that carry it, and the same letters without it. */
@@ -153,7 +165,30 @@ static size_t add_word(Text *out, const char *text) {
     return length;
 }
 
-/* Symbols go in braces, so that the only spaces are those of the text. */
+static size_t add_subscript(Text *out, const char *text) {
+    size_t done = 0;
+    uint32_t code = 0;
+    text_add(out, "_{");
+    for (size_t length = decode(text, &code); code >= U'₀' && code <= U'₉';
+         length = decode(text + done, &code)) {
+        text_format(out, "%u", code - U'₀');
+        done += length;
+    }
+    text_add(out, "}");
+    return done;
+}
+
+static size_t add_spaced(Text *out, const char *text) {
+    for (size_t i = 0; i < COUNT(SPACED); i++) {
+        if (strncmp(text, SPACED[i].text, strlen(SPACED[i].text)) == 0) {
+            text_add(out, SPACED[i].latex);
+            return strlen(SPACED[i].text);
+        }
+    }
+    return 0;
+}
+
+/* Braces keep TeX from putting space round the parts of an operator such as `::` or `|>`. */
 static size_t add_symbol(Text *out, const char *text) {
     uint32_t code = 0;
     size_t length = decode(text, &code);
@@ -167,9 +202,9 @@ static size_t add_symbol(Text *out, const char *text) {
     } else if (code == '\'') {
         text_add(out, "{}'");
     } else if (code >= U'₀' && code <= U'₉') {
-        text_format(out, "{}_{%u}", code - U'₀');
+        return add_subscript(out, text);
     } else if (math_symbol(code)) {
-        text_format(out, "{%s}", math_symbol(code));
+        text_format(out, "%s%s", math_symbol(code), is_letter(text[length]) ? " " : "");
     } else if (add_accented(&accented, text, length)) {
         text_format(out, "\\mbox{\\itshape %s}", text_string(&accented));
     } else {
@@ -183,14 +218,32 @@ void latex_add_formula(Text *out, const char *text) {
     for (const char *at = text; *at;) {
         bool is_prime = *at == '\'' && at > text && (is_letter(at[-1]) || at[-1] == '\'');
         size_t literal = is_prime ? 0 : literal_length(at);
-        if (literal > 0) {
+        size_t spaced = add_spaced(out, at);
+        if (spaced > 0) {
+            at += spaced;
+        } else if (literal > 0) {
             at += add_typewritten(out, at, literal);
-        } else if (strncmp(at, " -> ", 4) == 0) {
-            text_add(out, "\\ {\\to}");
-            at += 3;
         } else {
             at += is_letter(*at) ? add_word(out, at) : add_symbol(out, at);
         }
     }
     text_add(out, "$");
+}
+
+void latex_add_sentence(Text *out, const char *text) {
+    while (*text) {
+        size_t length = strcspn(text, " ");
+        size_t letters = 0;
+        while (is_letter(text[letters])) {
+            letters++;
+        }
+        if (letters > 1 && letters + strspn(text + letters, ",.:") == length) {
+            text_add_bytes(out, text, length);
+        } else if (length > 0) {
+            bool is_arrow = strncmp(text, "-> ", 3) == 0;
+            latex_add_formula(out, is_arrow ? "→" : arena_copy_text(out->arena, text, length));
+        }
+        text_add(out, text[length] ? " " : "");
+        text += length + strspn(text + length, " ");
+    }
 }

@@ -9,4 +9,7 @@
  * written as its code, U+4E2D. */
 void latex_add_formula(Text *out, const char *text);
 
+/* The same for prose: its words are upright, and the rest becomes formulas. */
+void latex_add_sentence(Text *out, const char *text);
+
 #endif

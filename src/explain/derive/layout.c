@@ -2,6 +2,9 @@
  * high up can overhang a short neighbour. */
 #include "layout.h"
 
+/* Columns after a name such as D₁, lest it be read as the Γ of its neighbour. */
+enum { AFTER_NAME = 4 };
+
 typedef struct {
     int left, right;
 } Extent;
@@ -25,7 +28,7 @@ static int larger(int a, int b) {
 }
 
 int layout_label_width(const Page *page, const Statement *statement) {
-    return statement->rule ? 1 + text_width(wording_label(page, statement)) : 0;
+    return statement->rule ? 1 + text_width(wording_label(page, statement)) : AFTER_NAME;
 }
 
 /* Puts `next` as close as it can stand to the right of `row`, which then includes it. */

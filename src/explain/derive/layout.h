@@ -24,7 +24,7 @@ typedef struct {
 /* The statements must have their text. Time and memory are the tree's size times its height. */
 Layout layout_tree(const Page *page, const Statement *root);
 
-/* The columns that a rule's name adds to its bar. */
+/* The columns that a statement needs to the right of its bar. */
 int layout_label_width(const Page *page, const Statement *statement);
 
 #endif

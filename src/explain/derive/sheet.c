@@ -4,7 +4,7 @@
 
 enum {
     TALLEST_PART = 12, /* rules above one another */
-    NAME_WIDTH = 4,    /* of D₁₂, roughly */
+    NAME_WIDTH = 7,    /* of D₁₂ and the space after it */
     /* TeX cannot measure much more, when each character has to be written as its code. */
     LONGEST_CONCLUSION = 200,
 };

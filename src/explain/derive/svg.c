@@ -5,7 +5,9 @@
 #include "sheet.h"
 
 /* More would be too small to read from the back of a room. */
-enum { SLIDE_COLUMNS = 110 };
+enum { SLIDE_COLUMNS = 128 };
+
+enum { BETWEEN_PARTS = 5 }; /* columns */
 
 /* In pixels. Monospaced fonts are 0.6 of their size wide. */
 enum {
@@ -82,20 +84,41 @@ static int heading_width(Part part) {
     return part.name ? text_width(part.name) + 4 : 0;
 }
 
-static void draw_part(Canvas *canvas, Part part, Layout layout) {
-    int left = COLUMN * (canvas->width - layout.width - heading_width(part)) / 2;
+static void draw_part(Canvas *canvas, Part part, Layout layout, int left, int bottom) {
     if (part.name) {
-        draw_text(canvas, left, canvas->y + STOREY * (int)layout.storeys.count / 2, "",
-                  arena_format(canvas->page->arena, "%s =", part.name));
+        int middle = bottom - STOREY * (int)layout.storeys.count / 2;
+        draw_text(canvas, left, middle, "", arena_format(canvas->page->arena, "%s =", part.name));
     }
     for (uint32_t i = layout.storeys.count; i-- > 0;) {
         Storey storey = layout.storeys.items[i];
         for (uint32_t j = 0; j < storey.count; j++) {
-            draw_rule(canvas, storey.items[j], left + COLUMN * heading_width(part), canvas->y);
+            draw_rule(canvas, storey.items[j], left + COLUMN * heading_width(part),
+                      bottom - STOREY * (int)(i + 1));
         }
-        canvas->y += STOREY;
+    }
+}
+
+/* Draws as many of `count` parts as fit side by side, and returns how many. */
+static uint32_t draw_row(Canvas *canvas, const Part *parts, const Layout *layouts, uint32_t count) {
+    uint32_t taken = 0;
+    uint32_t storeys = 0;
+    int width = -BETWEEN_PARTS;
+    for (; taken < count && (taken == 0 || parts[0].name); taken++) {
+        int own = BETWEEN_PARTS + heading_width(parts[taken]) + layouts[taken].width;
+        if (width + own > canvas->width) {
+            break;
+        }
+        width += own;
+        storeys = layouts[taken].storeys.count > storeys ? layouts[taken].storeys.count : storeys;
+    }
+    canvas->y += STOREY * (int)storeys;
+    int left = COLUMN * (canvas->width - width) / 2;
+    for (uint32_t i = 0; i < taken; i++) {
+        draw_part(canvas, parts[i], layouts[i], left, canvas->y);
+        left += COLUMN * (heading_width(parts[i]) + layouts[i].width + BETWEEN_PARTS);
     }
     canvas->y += MARGIN;
+    return taken;
 }
 
 static void widen(Canvas *canvas, int width) {
@@ -137,8 +160,8 @@ void format_svg(const Wording *wording) {
     widen_for_lines(&canvas, sheet.notes);
 
     draw_lines(&canvas, sheet.legend);
-    for (uint32_t i = 0; i < sheet.parts.count; i++) {
-        draw_part(&canvas, sheet.parts.items[i], layouts[i]);
+    for (uint32_t i = 0; i < sheet.parts.count;) {
+        i += draw_row(&canvas, sheet.parts.items + i, layouts + i, sheet.parts.count - i);
     }
     draw_lines(&canvas, sheet.notes);
     write_document(&canvas, sheet.parts.items[0].tree->text);

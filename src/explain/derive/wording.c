@@ -31,6 +31,11 @@ const char *wording_indexed(const Page *page, const char *letter, uint32_t index
     return text_string(&text);
 }
 
+/* "Gamma" on every line would cost most trees their bars. */
+static const char *context_letter(const Page *page) {
+    return page->explainer->notation == NOTATION_ASCII ? "G" : page->glyphs->gamma;
+}
+
 static const char *abridged(const Page *page, const char *text) {
     return text_shorten(page->arena, text, LIMIT_DISPLAY_TYPE_WIDTH, page->explainer->notation);
 }
@@ -152,7 +157,7 @@ static const char *scope_name(Writer *w, const Assumption *last) {
     while (added.count > 0) {
         add_part(&meaning, added.items[--added.count]);
     }
-    name = wording_indexed(page, page->glyphs->gamma, w->names.count + 1);
+    name = wording_indexed(page, context_letter(page), w->names.count + 1);
     pointer_map_put(page->arena, &w->names, last, (void *)name);
     VECTOR_PUSH(page->arena, w->wording->legend[CONTEXTS_NAMED],
                 arena_format(page->arena, "%s = %s", name, text_string(&meaning)));
@@ -234,7 +239,7 @@ static void note_failure(Writer *w) {
 Wording wording_new(Page *page, const Proof *proof) {
     Wording wording = {.page = page};
     Writer w = {.page = page, .proof = proof, .wording = &wording};
-    w.outer_name = proof->environment.count > 0 ? page->glyphs->gamma : NULL;
+    w.outer_name = proof->environment.count > 0 ? context_letter(page) : NULL;
     for (uint32_t i = 0; i < proof->roots.count; i++) {
         Statement *root = word(&w, proof->roots.items[i]);
         VECTOR_PUSH(page->arena, wording.roots, root);

@@ -42,7 +42,7 @@ void wording_fit(const Wording *wording, Contexts contexts, int root_width, int 
 /* The rule's name, marked if it fails; no style. */
 const char *wording_label(const Page *page, const Statement *statement);
 
-/* Γ₁, D₂; Gamma1 and D2 in ASCII. */
+/* Γ₁, D₂; G1 and D2 in ASCII. */
 const char *wording_indexed(const Page *page, const char *letter, uint32_t index);
 
 #endif
