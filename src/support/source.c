@@ -99,6 +99,12 @@ static const Position *set_milestones(Arena *arena, const char *text, size_t len
     return milestones;
 }
 
+void source_add_milestones(Arena *arena, Source *source) {
+    if (source->length > MILESTONE_DISTANCE) {
+        source->milestones = set_milestones(arena, source->text, source->length);
+    }
+}
+
 /* Takes over `text`, which is in the arena and has a NUL after it. */
 static Source *source_adopt(Arena *arena, const char *path, char *text, size_t length) {
     Encoding encoding = guess_encoding((unsigned char *)text, length);
@@ -114,7 +120,7 @@ static Source *source_adopt(Arena *arena, const char *path, char *text, size_t l
     source->path = path ? arena_copy_text(arena, path, strlen(path)) : NULL;
     source->text = text;
     source->length = (uint32_t)length;
-    source->milestones = length > MILESTONE_DISTANCE ? set_milestones(arena, text, length) : NULL;
+    source_add_milestones(arena, source);
     return source;
 }
 

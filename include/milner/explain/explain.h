@@ -16,6 +16,7 @@ typedef struct {
      * pauses. NULL when there are none. */
     bool (*pause)(void *state);
     void *pause_state;
+    const char **why; /* if not NULL, receives the text for :why when the subject is refused */
 } Explainer;
 
 /* A subject is an expression or a definition. */

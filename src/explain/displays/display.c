@@ -100,7 +100,7 @@ void display_refuse(const Run *run) {
     Item *subject = run->subject;
     typing_rollback(explainer->typing, run->mark);
     Refusal refusal = {.first_env = explainer->env, .items = {&subject, 1}};
-    guard_throw(explainer->typing->guard, blame_explain(explainer, &refusal, NULL));
+    guard_throw(explainer->typing->guard, blame_explain(explainer, &refusal, explainer->why));
 }
 
 /* Only one diagnostic can be thrown, so the later reports become notes of the first. */

@@ -1,0 +1,107 @@
+#include "answer.h"
+
+typedef struct {
+    SymbolTable *symbols;
+    Env env;
+} Scope;
+
+static bool is_in_scope(void *state, const char *name, bool is_field, uint32_t stamp) {
+    Scope *scope = state;
+    const Entry *entry = env_find(scope->env, is_field ? SPACE_FIELD : SPACE_CONSTRUCTOR,
+                                  symbol_named(scope->symbols, name));
+    const DataInfo *data = !entry     ? NULL
+                           : is_field ? entry->field->info.data
+                                      : entry->constructor->info.data;
+    return data && data->stamp == stamp;
+}
+
+void answer_add_value(Session *session, Env env, Pretty *out, Value value, bool as_argument) {
+    Scope scope = {&session->symbols, env};
+    ValuePrinter printer = {&session->scratch, session->settings.notation, as_argument, is_in_scope,
+                            &scope};
+    print_value(session->machine, &printer, out, value);
+}
+
+TypePrinter answer_type_printer(Session *session, Env env) {
+    return (TypePrinter){
+        .typing = &session->typing, .env = env, .notation = session->settings.notation};
+}
+
+const char *answer_result(Session *session, Type *type, Value value) {
+    TypePrinter printer = answer_type_printer(session, session->env);
+    Pretty *out = pretty_new(&session->scratch);
+    pretty_open(out, BOX_FILL, 0);
+    pretty_text(out, "- : ");
+    print_type(&printer, out, type);
+    pretty_space(out);
+    pretty_text(out, "=");
+    pretty_space(out);
+    answer_add_value(session, session->env, out, value, false);
+    pretty_close(out);
+    return arena_format(&session->scratch, "%s\n", pretty_finish(out, session->host.out->width));
+}
+
+static const char *entry_text(Session *session, Env env, const Entry *entry, bool with_value) {
+    guard_check(&session->guard);
+    TypePrinter printer = answer_type_printer(session, env);
+    Pretty *out = pretty_new(&session->scratch);
+    pretty_open(out, BOX_FILL, 2);
+    print_entry(&printer, out, entry);
+    if (with_value) {
+        const Binder *binder = entry->value->binder;
+        pretty_text(out, " =");
+        pretty_space(out);
+        if (binder->primitive) { /* by `include`; it has no value until it is used */
+            pretty_text(out, "<fun>");
+        } else {
+            answer_add_value(session, env, out, machine_global(session->machine, binder), false);
+        }
+    }
+    pretty_close(out);
+    return pretty_finish(out, session->host.out->width);
+}
+
+const char *answer_definitions(Session *session, Env env) {
+    Entries entries = env_since(&session->scratch, env, session->env);
+    Text answer = {.arena = &session->scratch};
+    for (uint32_t i = 0; i < entries.count; i++) {
+        const Entry *entry = entries.items[i];
+        if (entry_in_signature(entry)) {
+            text_add(&answer, entry_text(session, env, entry, entry->space == SPACE_VALUE));
+            text_add(&answer, "\n");
+        }
+    }
+    return text_string(&answer);
+}
+
+const char *answer_exception(Session *session, Env env, Value exception) {
+    Pretty *out = pretty_new(&session->scratch);
+    pretty_open(out, BOX_FILL, 0);
+    pretty_text(out, "Exception:");
+    pretty_space(out);
+    answer_add_value(session, env, out, exception, false);
+    pretty_text(out, ".");
+    pretty_close(out);
+    return pretty_finish(out, session->host.out->width);
+}
+
+/* A name that a later `open` hides is still defined here. */
+static bool is_redefined(Env env, const Entry *entry) {
+    const Entry *latest = env_find(env, entry->space, entry->name);
+    while (latest != entry && latest->opened) {
+        latest = latest->shadowed;
+    }
+    return latest != entry;
+}
+
+void answer_print_signature(Session *session, Env base) {
+    Entries entries = env_history(&session->scratch, session->env, base);
+    for (uint32_t i = 0; i < entries.count; i++) {
+        const Entry *entry = entries.items[i];
+        if (entry_in_signature(entry) && !is_redefined(session->env, entry)) {
+            ArenaMark mark = arena_mark(&session->scratch);
+            sink_line(session->host.out, entry_text(session, session->env, entry, false));
+            arena_release(&session->scratch, mark);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+/* Answers in the words and layout of OCaml's toplevel, as display text in the phrase's arena. */
+#ifndef MILNER_TOPLEVEL_ANSWER_H
+#define MILNER_TOPLEVEL_ANSWER_H
+
+#include "state.h"
+
+#include "milner/typing/print.h"
+
+/* `- : int = 3` and a newline. */
+const char *answer_result(Session *session, Type *type, Value value);
+
+/* A line or more for each definition that `env` adds to the session's environment. */
+const char *answer_definitions(Session *session, Env env);
+
+/* `Exception: Not_found.`, without a newline. */
+const char *answer_exception(Session *session, Env env, Value exception);
+
+/* Prints what the session's environment adds to `base`, as `ocamlc -i` does. */
+void answer_print_signature(Session *session, Env base);
+
+void answer_add_value(Session *session, Env env, Pretty *out, Value value, bool as_argument);
+
+TypePrinter answer_type_printer(Session *session, Env env);
+
+#endif

@@ -1,0 +1,93 @@
+/* Commands: one table gives each its name, help, completion and handler. */
+#ifndef MILNER_TOPLEVEL_COMMANDS_H
+#define MILNER_TOPLEVEL_COMMANDS_H
+
+#include "state.h"
+
+/* What follows a command's name. It decides where the command ends and what Tab offers. */
+typedef enum {
+    ARGUMENT_NONE,
+    ARGUMENT_TERM, /* these four are parsed, and go on over lines while they are incomplete */
+    ARGUMENT_EQUATIONS,
+    ARGUMENT_INSTANCE,
+    ARGUMENT_TYPE,
+    ARGUMENT_NAME,
+    ARGUMENT_MODULE,
+    ARGUMENT_FILE,
+    ARGUMENT_DEMO,
+    ARGUMENT_SETTING,
+    ARGUMENT_COMMAND,
+    ARGUMENT_ALL, /* the word `all` */
+} ArgumentKind;
+
+enum { MOST_OPTIONS = 5 };
+
+typedef struct Call Call;
+
+typedef struct {
+    const char *name;
+    void (*run)(Session *session, const Call *call);
+    ArgumentKind argument;
+    const char *usage; /* what follows the name; in brackets if it may be left out */
+    const char *summary;
+    const char *details;
+    const char *example;
+    const char *options[MOST_OPTIONS + 1]; /* ends in NULL; "--svg FILE" takes a value */
+    const char *alias;                     /* wins over other commands that start with it */
+    const char *heading;                   /* in :help, of the group that starts here */
+    bool in_files;                         /* a file may use it, as a directive */
+} Command;
+
+/* One use of a command. */
+struct Call {
+    const Command *command;
+    const Source *source;
+    Span argument;     /* after the options, without blanks round it */
+    uint32_t options;  /* a bit for each of command->options that is given */
+    const char *value; /* of the option that takes one */
+    bool quiet;        /* in a file that runs as a program */
+};
+
+const Command *commands_all(size_t *count);
+
+/* The command that a name, an alias or an unambiguous prefix stands for; or NULL. */
+const Command *commands_find(const char *word, size_t length);
+
+/* The same, but throws an error that suggests what was meant. */
+const Command *commands_require(Session *session, Location word);
+
+/* Runs the command that is the whole of `source`. */
+void commands_run(Session *session, const Source *source);
+
+/* `#use "FILE"` is :load, and `#name "argument"` is `:name argument`. */
+void commands_run_directive(Session *session, const Item *directive, bool quiet);
+
+/* For the splitter; `state` is the session. */
+bool commands_incomplete(void *state, const char *text, size_t length);
+
+/* ---- For handlers ---- */
+
+bool call_has(const Call *call, const char *option);
+bool call_is_bare(const Call *call);
+const char *call_text(Session *session, const Call *call);
+/* The argument as a file's name: without quotes, and with `~/` expanded. */
+const char *call_path(Session *session, const Call *call);
+/* The argument as one expression or definition. */
+Item *call_subject(Session *session, const Call *call);
+
+/* ---- The handlers ---- */
+
+typedef void Handler(Session *session, const Call *call);
+
+Handler command_type, command_constraints, command_infer, command_derive, command_annotate,
+    command_church, command_unify, command_instance, command_step, command_untyped,
+    command_why;                                                   /* look.c */
+Handler command_env, command_info, command_browse, command_search; /* names.c */
+Handler command_trace, command_untrace;                            /* trace.c */
+Handler command_undo, command_reset, command_save;                 /* history.c */
+Handler command_demo, command_next;                                /* demo.c */
+Handler command_set;                                               /* settings.c */
+Handler command_help;                                              /* help.c */
+Handler command_load, command_reload, command_quit;                /* commands.c */
+
+#endif

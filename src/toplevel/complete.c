@@ -1,0 +1,233 @@
+/* What Tab offers. */
+#include "commands.h"
+
+#include <ctype.h>
+
+typedef struct {
+    Session *session;
+    const char *line;
+    size_t start, cursor; /* of the word */
+    void (*offer)(void *state, const char *word);
+    void *state;
+    CompletionKind kind;
+} Completion;
+
+static void consider(Completion *completion, const char *prefix, const char *word) {
+    const char *typed = completion->line + completion->start;
+    size_t length = completion->cursor - completion->start;
+    if (*prefix) {
+        word = arena_format(&completion->session->scratch, "%s%s", prefix, word);
+    }
+    if (strncmp(word, typed, length) == 0) {
+        completion->offer(completion->state, word);
+    }
+}
+
+/* ---- Names ---- */
+
+/* Lecture notation's λ, μ, arrows and operators are no part of a name. */
+static bool is_name_character(uint32_t code) {
+    if (code < 0x80) {
+        return isalnum((int)code) || code == '_' || code == '\'' || code == '.';
+    }
+    return code >= 0xC0 && code != 0xD7 && code != 0x3BB && code != 0x3BC &&
+           (code < 0x2000 || (code >= 0x2070 && code < 0x2190) || code >= 0x2C00);
+}
+
+/* The start of the name that ends at the cursor, with its modules. The dot of `λx.f` or `r.field`
+ * joins nothing. */
+static size_t name_start(const char *line, size_t cursor) {
+    size_t start = 0;
+    size_t segment = 0;
+    for (size_t at = 0; at < cursor;) {
+        uint32_t code = 0;
+        size_t length = utf8_decode(line + at, cursor - at, &code);
+        at += length ? length : 1;
+        if (!length || !is_name_character(code) ||
+            (code == '.' && !isupper((unsigned char)line[segment]))) {
+            start = segment = at;
+        } else if (code == '.') {
+            segment = at;
+        }
+    }
+    return start;
+}
+
+static void offer_entries(Completion *completion, const char *prefix, Env env, unsigned spaces) {
+    for (const Entry *entry = env.latest; entry; entry = entry->previous) {
+        unsigned char first = (unsigned char)entry->name->text[0];
+        if ((spaces >> entry->space & 1) && (isalpha(first) || first == '_' || first >= 0x80) &&
+            env_find(env, entry->space, entry->name) == entry) {
+            consider(completion, prefix, entry->name->text);
+        }
+    }
+}
+
+static void offer_embedded(Completion *completion, const char *prefix,
+                           const char *(*name_of)(Arena *arena, const EmbeddedFile *file)) {
+    size_t count;
+    const EmbeddedFile *files = embedded_files(&count);
+    for (size_t i = 0; i < count; i++) {
+        const char *name = name_of(&completion->session->scratch, &files[i]);
+        if (name) {
+            consider(completion, prefix, name);
+        }
+    }
+}
+
+/* `path` is "M.N.". */
+static const ModuleDecl *find_module(Session *session, const char *path) {
+    Name *name = NULL;
+    for (const char *dot; (dot = strchr(path, '.')); path = dot + 1) {
+        Name *inner = ARENA_NEW(&session->scratch, Name);
+        *inner = (Name){symbol_intern(&session->symbols, path, (size_t)(dot - path)), name};
+        name = inner;
+    }
+    return name ? typing_find_module(&session->typing, session->env, *name) : NULL;
+}
+
+/* `spaces` has a bit for each namespace wanted; modules always are. */
+static void offer_names(Completion *completion, unsigned spaces) {
+    Session *session = completion->session;
+    spaces |= 1U << SPACE_MODULE;
+    completion->start = name_start(completion->line, completion->cursor);
+    const char *word = completion->line + completion->start;
+    const char *dot = memrchr(word, '.', completion->cursor - completion->start);
+    const char *path = arena_copy_text(&session->scratch, word, dot ? (size_t)(dot + 1 - word) : 0);
+    const ModuleDecl *module = find_module(session, path);
+    if (module || !dot) {
+        offer_entries(completion, path, module ? module->members : session->env, spaces);
+    }
+    if (!dot || strcmp(path, "Stdlib.") == 0) {
+        offer_embedded(completion, path, library_module_name);
+    }
+}
+
+/* ---- Commands ---- */
+
+static void offer_commands(Completion *completion, const char *prefix) {
+    size_t count;
+    const Command *commands = commands_all(&count);
+    for (size_t i = 0; i < count; i++) {
+        consider(completion, prefix, commands[i].name);
+    }
+}
+
+static void offer_options(Completion *completion, const Command *command) {
+    for (const char *const *option = command->options; *option; option++) {
+        consider(completion, "",
+                 arena_copy_text(&completion->session->scratch, *option, strcspn(*option, " ")));
+    }
+}
+
+/* `before` is the argument up to the word. */
+static void offer_settings(Completion *completion, const char *before) {
+    size_t length = strcspn(before, " ");
+    size_t count;
+    const Setting *settings = settings_all(&count);
+    for (const Setting *setting = settings; setting < settings + count; setting++) {
+        if (length == 0) {
+            consider(completion, "", setting->name);
+        } else if (strlen(setting->name) == length && strncmp(setting->name, before, length) == 0) {
+            for (const char *const *choice = setting->choices; *choice; choice++) {
+                consider(completion, "", *choice);
+            }
+        }
+    }
+}
+
+static void ask_for_files(Completion *completion) {
+    const char *quote = memrchr(completion->line, '"', completion->cursor);
+    completion->start = quote ? (size_t)(quote + 1 - completion->line) : completion->start;
+    completion->kind = COMPLETE_FILES;
+}
+
+static void offer_argument(Completion *completion, const Command *command, const char *before) {
+    switch (command->argument) {
+    case ARGUMENT_NONE:
+        break;
+    case ARGUMENT_TERM:
+    case ARGUMENT_NAME:
+        offer_names(completion, ~0U);
+        break;
+    case ARGUMENT_EQUATIONS:
+    case ARGUMENT_INSTANCE:
+    case ARGUMENT_TYPE:
+        offer_names(completion, 1U << SPACE_TYPE);
+        break;
+    case ARGUMENT_MODULE:
+        offer_names(completion, 0);
+        break;
+    case ARGUMENT_DEMO:
+        offer_embedded(completion, "", demo_name);
+        ask_for_files(completion);
+        break;
+    case ARGUMENT_FILE:
+        ask_for_files(completion);
+        break;
+    case ARGUMENT_SETTING:
+        offer_settings(completion, before);
+        break;
+    case ARGUMENT_COMMAND:
+        offer_commands(completion, "");
+        break;
+    case ARGUMENT_ALL:
+        consider(completion, "", "all");
+        break;
+    }
+}
+
+/* `colon` is where the command starts. */
+static void complete_command(Completion *completion, size_t colon) {
+    const char *line = completion->line;
+    completion->start = completion->cursor;
+    while (completion->start > colon && line[completion->start - 1] != ' ') {
+        completion->start--;
+    }
+    if (completion->start == colon) {
+        offer_commands(completion, ":");
+        return;
+    }
+    size_t name_length = strcspn(line + colon + 1, " ");
+    const Command *command = commands_find(line + colon + 1, name_length);
+    if (!command) {
+        return;
+    }
+    size_t argument = colon + 1 + name_length;
+    const char *before = arena_copy_text(&completion->session->scratch, line + argument,
+                                         completion->start - argument);
+    before += strspn(before, " ");
+    if (line[completion->start] == '-' && command->options[0] && (!*before || *before == '-')) {
+        offer_options(completion, command);
+    } else if (strcmp(before, "--svg ") == 0) {
+        ask_for_files(completion);
+    } else {
+        offer_argument(completion, command, before);
+    }
+}
+
+static void complete(Session *session, void *argument) {
+    Completion *completion = argument;
+    const char *line = arena_copy_text(&session->scratch, completion->line, completion->cursor);
+    completion->line = line;
+    size_t first = strspn(line, " \t");
+    if (line[first] == ':' && line[first + 1] != ':' && line[first + 1] != '=') {
+        complete_command(completion, first);
+    } else if (line[first] == '#' && strchr(line, '"')) {
+        ask_for_files(completion);
+    } else if (line[first] == '#' && !strchr(line + first, ' ')) {
+        completion->start = first;
+        consider(completion, "", "#use");
+        consider(completion, "", "#quit");
+    } else {
+        offer_names(completion, ~0U);
+    }
+}
+
+CompletionKind session_complete(Session *session, const char *line, size_t cursor, size_t *start,
+                                void (*offer)(void *state, const char *word), void *state) {
+    Completion completion = {session, line, cursor, cursor, offer, state, COMPLETE_WORDS};
+    session_attempt(session, complete, &completion);
+    *start = completion.start;
+    return completion.kind;
+}

@@ -1,0 +1,247 @@
+/* A script is text as it would be pasted at the prompt. A comment between its phrases is shown: the
+ * first paragraph as a heading, the rest as prose. */
+#include "commands.h"
+#include "files.h"
+#include "input.h"
+
+#include <unistd.h>
+
+static const char FOLDER[] = "lib/lectures/";
+
+/* Files are numbered in the order of a course: 1-unification.ml is the lecture `unification`. */
+const char *demo_name(Arena *arena, const EmbeddedFile *file) {
+    const char *stem = library_file_stem(arena, file, FOLDER);
+    return stem ? stem + strspn(stem, "0123456789-") : NULL;
+}
+
+/* ---- Comments ---- */
+
+/* The offset after the comment that starts at `at`; 0 if none starts there or it is not closed. */
+static uint32_t comment_end(const Source *script, uint32_t at) {
+    const char *text = script->text;
+    if (text[at] != '(' || text[at + 1] != '*') {
+        return 0;
+    }
+    for (uint32_t depth = 0; at + 1 < script->length; at++) {
+        if (text[at] == '(' && text[at + 1] == '*') {
+            depth++;
+            at++;
+        } else if (text[at] == '*' && text[at + 1] == ')' && --depth == 0) {
+            return at + 2;
+        }
+    }
+    return 0;
+}
+
+/* Takes the words up to the next blank line off `*rest`, joined by single spaces. */
+static const char *take_paragraph(Arena *arena, const char **rest) {
+    Text paragraph = {.arena = arena};
+    const char *at = *rest + strspn(*rest, " \n");
+    while (*at) {
+        size_t word = strcspn(at, " \n");
+        size_t gap = strspn(at + word, " \n");
+        text_add(&paragraph, paragraph.length > 0 ? " " : "");
+        text_add_bytes(&paragraph, at, word);
+        const char *newline = memchr(at + word, '\n', gap);
+        at += word + gap;
+        if (newline && memchr(newline + 1, '\n', (size_t)(at - newline - 1))) {
+            break;
+        }
+    }
+    *rest = at;
+    return text_string(&paragraph);
+}
+
+/* What is between the delimiters and any further stars, as display text. */
+static const char *comment_text(Session *session, const char *text, Span comment) {
+    Span inside = {comment.start + 2, comment.end - 2};
+    while (inside.start < inside.end && text[inside.start] == '*') {
+        inside.start++;
+    }
+    while (inside.start < inside.end && text[inside.end - 1] == '*') {
+        inside.end--;
+    }
+    Text visible = {.arena = &session->scratch};
+    text_add_source(&visible, text + inside.start, inside.end - inside.start,
+                    session->settings.notation);
+    return text_string(&visible);
+}
+
+static void show_comment(Session *session, const Source *script, Span comment) {
+    const char *rest = comment_text(session, script->text, comment);
+    for (bool first = true; *rest; first = false) {
+        guard_check(&session->guard);
+        const char *paragraph = take_paragraph(&session->scratch, &rest);
+        if (*paragraph) {
+            sink_print(session->host.out, first ? "\n" : "");
+            session_say(session, first ? STYLE_HEADING "%s" STYLE_PLAIN : "  %s", paragraph);
+        }
+    }
+}
+
+/* ---- Walking through a script ---- */
+
+/* Shows the comments before the next piece, whose text then starts at the demo's position. */
+static Piece next_piece(Session *session) {
+    Demo *demo = &session->demo;
+    const Source *script = demo->script;
+    for (;;) {
+        demo->position += (uint32_t)strspn(script->text + demo->position, " \t\n;");
+        Span comment = {demo->position, comment_end(script, demo->position)};
+        if (comment.end == 0) {
+            return input_first_piece(session, script->text + demo->position,
+                                     script->length - demo->position);
+        }
+        demo->position = comment.end;
+        show_comment(session, script, comment);
+    }
+}
+
+/* A piece with the remark that ends its line, safe to put on a terminal. */
+static const char *piece_text(Session *session, Piece piece, Notation notation) {
+    const Demo *demo = &session->demo;
+    Text text = {.arena = &session->scratch};
+    text_add_source(&text, demo->script->text + demo->position + piece.span.start,
+                    piece.consumed - piece.span.start, notation);
+    return text_string(&text);
+}
+
+static void end_demo(Demo *demo) {
+    arena_free(&demo->arena);
+    *demo = (Demo){.arena = demo->arena};
+}
+
+static void offer_next(Session *session, void *unused) {
+    (void)unused;
+    Demo *demo = &session->demo;
+    Piece piece = next_piece(session);
+    if (piece.kind == PIECE_NONE) {
+        end_demo(demo);
+        session_say(session, STYLE_FAINT "(end of the demo)" STYLE_PLAIN);
+        return;
+    }
+    session->host.offer(session->host.state, piece_text(session, piece, NOTATION_ML));
+    demo->offer_end = demo->position + piece.consumed;
+}
+
+void session_before_prompt(Session *session, bool took_offer) {
+    Demo *demo = &session->demo;
+    if (demo->offer_end != 0 && took_offer) {
+        demo->position = demo->offer_end;
+        demo->is_due = true;
+    } else if (demo->offer_end != 0 && !demo->is_due) {
+        sink_line(session->host.out, STYLE_FAINT "(:next resumes the demo)" STYLE_PLAIN);
+    }
+    demo->offer_end = 0;
+    if (demo->is_due) {
+        demo->is_due = false;
+        session_attempt(session, offer_next, NULL);
+    }
+    sink_flush(session->host.out);
+}
+
+static void echo(Session *session, const char *text) {
+    Sink *out = session->host.out;
+    for (const char *prompt = "# ";; prompt = ". ") {
+        size_t length = strcspn(text, "\n");
+        sink_print(out, prompt);
+        sink_line(out, arena_copy_text(&session->scratch, text, length));
+        if (!text[length]) {
+            return;
+        }
+        text += length + 1;
+    }
+}
+
+static void run_through(Session *session, void *unused) {
+    (void)unused;
+    Demo *demo = &session->demo;
+    while (!session->interrupted && !session->has_quit) {
+        Piece piece = next_piece(session);
+        if (piece.kind == PIECE_NONE) {
+            return;
+        }
+        echo(session, piece_text(session, piece, session->settings.notation));
+        input_answer_piece(session, demo->script->text + demo->position, piece);
+        demo->position += piece.consumed;
+    }
+}
+
+/* ---- The commands ---- */
+
+static void list_lectures(Session *session) {
+    Arena *arena = &session->scratch;
+    size_t count;
+    const EmbeddedFile *files = embedded_files(&count);
+    for (const EmbeddedFile *file = files; file < files + count; file++) {
+        const char *name = demo_name(arena, file);
+        if (name) {
+            Source script = {file->path, file->text, (uint32_t)file->length};
+            const char *title =
+                comment_text(session, file->text, (Span){0, comment_end(&script, 0)});
+            session_say(session, "  %-18s %s", name, take_paragraph(arena, &title));
+        }
+    }
+    session_say(session, ":demo NAME starts one of these, and :demo FILE a script of your own.");
+}
+
+static const EmbeddedFile *find_lecture(Session *session, const char *wanted) {
+    size_t count;
+    const EmbeddedFile *files = embedded_files(&count);
+    for (const EmbeddedFile *file = files; file < files + count; file++) {
+        const char *name = demo_name(&session->scratch, file);
+        if (name && strcmp(name, wanted) == 0) {
+            return file;
+        }
+    }
+    return NULL;
+}
+
+/* The demo under way is given up only once the new script has been read. */
+static void start_demo(Session *session, const char *name, const EmbeddedFile *lecture) {
+    if (lecture && (session->options.ocaml || session->options.no_prelude)) {
+        session_refuse(session, "The lectures need lecture notation and the prelude: start milner "
+                                "without --ocaml or --no-prelude.");
+    }
+    if (!lecture && !strpbrk(name, "./") && access(name, F_OK) != 0) {
+        session_refuse(session, "There is no lecture or file %s. :demo lists the lectures.",
+                       session_visible(session, name));
+    }
+    const Source *read = lecture ? NULL : files_read(session, &session->scratch, name);
+    Demo *demo = &session->demo;
+    end_demo(demo);
+    demo->script = source_new(&demo->arena, NULL, read ? read->text : lecture->text,
+                              read ? read->length : lecture->length);
+}
+
+void command_demo(Session *session, const Call *call) {
+    Demo *demo = &session->demo;
+    if (call_is_bare(call)) {
+        list_lectures(session);
+        return;
+    }
+    if (demo->script && !session->host.offer) {
+        session_refuse(session, "A demo cannot start another");
+    }
+    const char *name = call_path(session, call);
+    const EmbeddedFile *lecture = find_lecture(session, name);
+    start_demo(session, name, lecture);
+    if (session->host.offer) {
+        demo->is_due = true;
+        return;
+    }
+    uint64_t failures = session->failures;
+    session_attempt(session, run_through, NULL);
+    end_demo(demo);
+    if (lecture && !session->interrupted) {
+        session->failures = failures; /* its errors are what it set out to show */
+    }
+}
+
+void command_next(Session *session, const Call *call) {
+    (void)call;
+    if (!session->demo.script) {
+        session_refuse(session, "No demo is under way. :demo lists the lectures.");
+    }
+    session->demo.is_due = true;
+}

@@ -1,0 +1,15 @@
+/* From typed, pasted or piped text to phrases and commands. */
+#ifndef MILNER_TOPLEVEL_INPUT_H
+#define MILNER_TOPLEVEL_INPUT_H
+
+#include "state.h"
+
+#include "milner/syntax/phrases.h"
+
+/* The first piece of a whole text, which a NUL follows. */
+Piece input_first_piece(Session *session, const char *text, uint32_t length);
+
+/* Answers a piece of `text`, as an attempt of its own. */
+void input_answer_piece(Session *session, const char *text, Piece piece);
+
+#endif

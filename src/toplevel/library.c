@@ -1,0 +1,137 @@
+#include "phrase.h"
+
+#include <ctype.h>
+
+static const char PRELUDE_PATH[] = "prelude.ml";
+static const char STD_FOLDER[] = "lib/std/";
+
+typedef struct {
+    const ModuleDecl *decl; /* NULL until it has loaded */
+    bool loading;
+} LibraryModule;
+
+typedef struct {
+    Session *session;
+    Symbol *name;
+    const EmbeddedFile *file;
+    bool is_stdlib;
+    TypingMark mark;
+    const ModuleDecl *decl;
+} Load;
+
+const char *library_file_stem(Arena *arena, const EmbeddedFile *file, const char *folder) {
+    size_t skipped = strlen(folder);
+    if (strncmp(file->path, folder, skipped) != 0) {
+        return NULL;
+    }
+    return arena_copy_text(arena, file->path + skipped,
+                           strlen(file->path) - skipped - strlen(".ml"));
+}
+
+const char *library_module_name(Arena *arena, const EmbeddedFile *file) {
+    const char *folder = strcmp(file->path, PRELUDE_PATH) == 0 ? "" : STD_FOLDER;
+    const char *stem = library_file_stem(arena, file, folder);
+    return stem ? arena_format(arena, "%c%s", toupper((unsigned char)stem[0]), stem + 1) : NULL;
+}
+
+static const EmbeddedFile *find_file(Session *session, const Symbol *name) {
+    if (symbol_is(name, "Prelude")) {
+        return embedded_find(PRELUDE_PATH);
+    }
+    unsigned char first = (unsigned char)name->text[0];
+    return isupper(first) ? embedded_find(arena_format(&session->scratch, "%s%c%s.ml", STD_FOLDER,
+                                                       tolower(first), name->text + 1))
+                          : NULL;
+}
+
+static Env load_item(Load *load, Env env, Item *item) {
+    Session *session = load->session;
+    Typing *typing = &session->typing;
+    ArenaMark scratch = arena_mark(&session->scratch);
+    InferOptions rules = {.resolve = true, .module = load->is_stdlib ? NULL : load->name->text};
+    Inferred inferred = infer_item(typing, env, item, &rules);
+    if (inferred.error) {
+        guard_throw(&session->guard, type_error_diagnostic(typing, inferred.error, NOTATION_ML));
+    }
+    typing_commit(typing, load->mark, (Location){item->source, item->span});
+    if (session->machine) {
+        RunResult result = machine_run(session->machine, &session->scratch, item, true);
+        if (result.status != RUN_DONE) {
+            phrase_throw_stop(session, result.status);
+        }
+    }
+    arena_release(&session->scratch, scratch);
+    return inferred.env;
+}
+
+static void load_file(void *argument) {
+    Load *load = argument;
+    Session *session = load->session;
+    Source *source = ARENA_NEW(&session->lasting, Source);
+    *source = (Source){load->file->path, load->file->text, (uint32_t)load->file->length};
+    ParseOptions options = {&session->lasting, &session->symbols, DIALECT_LIBRARY};
+    Items items;
+    session_require_parsed(session,
+                           parse_items(&options, source, (Span){0, source->length}, &items));
+    Env env = session->library.env;
+    for (uint32_t i = 0; i < items.count; i++) {
+        env = load_item(load, env, items.items[i]);
+    }
+    load->decl = infer_library_module(&session->typing, load->name, session->library.env, env);
+    if (load->is_stdlib) {
+        session->library.env = env;
+    }
+}
+
+/* Called in the middle of some other inference, whose state it leaves alone. A load that fails, as
+ * under Ctrl-C, starts afresh at the next mention. */
+static const ModuleDecl *load_module(void *owner, Symbol *name) {
+    Session *session = owner;
+    LibraryModule *module = pointer_map_get(&session->library.modules, name);
+    if (module && (module->decl || module->loading)) {
+        return module->decl;
+    }
+    Typing *typing = &session->typing;
+    Load load = {session, name, find_file(session, name), symbol_is(name, "Stdlib"),
+                 typing_mark(typing)};
+    if (!load.file) {
+        return NULL;
+    }
+    if (!module) {
+        module = ARENA_NEW(&session->lasting, LibraryModule);
+        pointer_map_put(&session->lasting, &session->library.modules, name, module);
+    }
+    Arena *keep = typing->keep;
+    typing->keep = &session->lasting;
+    module->loading = true;
+    Failure failure = guard_protect(&session->guard, load_file, &load);
+    module->loading = false;
+    typing->keep = keep;
+    typing_rollback(typing, load.mark); /* the user's weak variables are numbered from 1 */
+    if (failure != FAILURE_NONE) {
+        guard_rethrow(&session->guard);
+    }
+    module->decl = load.decl;
+    return module->decl;
+}
+
+static void open_module(Session *session, const char *name) {
+    const ModuleDecl *module = load_module(session, symbol_named(&session->symbols, name));
+    if (!module) {
+        session_refuse(session, "This program was built without its module %s", name);
+    }
+    Entries members = env_since(&session->scratch, module->members, (Env){0});
+    for (uint32_t i = 0; i < members.count; i++) {
+        session->env = env_add(&session->lasting, session->env, *members.items[i]);
+    }
+}
+
+void library_start(Session *session, bool with_prelude) {
+    session->typing.load_module = load_module;
+    session->typing.owner = session;
+    session->env = session->library.env = session->typing.builtin_env;
+    open_module(session, "Stdlib");
+    if (with_prelude) {
+        open_module(session, "Prelude");
+    }
+}

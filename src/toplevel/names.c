@@ -1,0 +1,66 @@
+/* The commands that list and look up names. */
+#include "answer.h"
+#include "browse/browse.h"
+#include "commands.h"
+
+#include "milner/syntax/printer.h"
+
+static void show_entry(Session *session, const Entry *entry) {
+    TypePrinter printer = answer_type_printer(session, session->env);
+    Pretty *out = pretty_new(&session->scratch);
+    if (entry->space == SPACE_VALUE) {
+        pretty_open(out, BOX_FILL, 2);
+        pretty_text(out, name_to_string(&session->scratch, (Name){entry->name, NULL},
+                                        session->settings.notation));
+        pretty_text(out, " :");
+        pretty_space(out);
+        print_scheme(&printer, out, entry->value->scheme);
+        pretty_close(out);
+    } else {
+        print_entry(&printer, out, entry);
+    }
+    sink_line(session->host.out, pretty_finish(out, session->host.out->width));
+}
+
+void command_env(Session *session, const Call *call) {
+    bool all = !call_is_bare(call);
+    if (all && strcmp(call_text(session, call), "all") != 0) {
+        session_refuse(session, ":env takes `all` or nothing. :info NAME describes one name.");
+    }
+    Entries entries = env_since(&session->scratch, session->env,
+                                all ? session->typing.builtin_env : session->start_env);
+    bool shown = false;
+    for (uint32_t i = 0; i < entries.count; i++) {
+        guard_check(&session->guard);
+        Entry entry = *entries.items[i];
+        entry.opened = entry.opened && !all;
+        if (entry_in_signature(&entry)) {
+            ArenaMark mark = arena_mark(&session->scratch);
+            show_entry(session, &entry);
+            arena_release(&session->scratch, mark);
+            shown = true;
+        }
+    }
+    if (!shown) {
+        session_say(session, "You have defined nothing yet. :env all lists what is in scope.");
+    }
+}
+
+void command_info(Session *session, const Call *call) {
+    Explainer explainer = session_explainer(session);
+    browse_info(&explainer, call_text(session, call));
+}
+
+void command_browse(Session *session, const Call *call) {
+    Explainer explainer = session_explainer(session);
+    browse_module(&explainer, call_text(session, call));
+}
+
+void command_search(Session *session, const Call *call) {
+    ParseOptions options = session_parse_options(session, &session->scratch);
+    options.dialect = DIALECT_LECTURE;
+    SchemeExpr scheme;
+    session_require_parsed(session, parse_scheme(&options, call->source, call->argument, &scheme));
+    Explainer explainer = session_explainer(session);
+    browse_search(&explainer, call->source, scheme.body);
+}

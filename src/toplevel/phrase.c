@@ -1,0 +1,177 @@
+#include "phrase.h"
+
+#include "answer.h"
+#include "commands.h"
+
+#include "milner/explain/blame.h"
+#include "milner/typing/print.h"
+
+static const char STACK_OVERFLOW[] = "Stack overflow during evaluation (looping recursion?).";
+static const char OUT_OF_MEMORY[] = "Out of memory during evaluation.";
+
+/* ---- Typing ---- */
+
+static _Noreturn void refuse(Session *session, const Phrase *phrase, uint32_t index, Env env) {
+    Explainer explainer = session_explainer(session);
+    explainer.env = env;
+    Refusal refusal = {phrase->earlier ? phrase->earlier_env : session->env,
+                       {phrase->items.items - phrase->earlier, phrase->earlier + index + 1}};
+    const char *why = NULL;
+    Diagnostic *diagnostic = blame_explain(&explainer, &refusal, session->checking ? NULL : &why);
+    session_store(session, &session->why, why);
+    guard_throw(&session->guard, diagnostic);
+}
+
+static _Noreturn void report_holes(Session *session, const Item *item, Env env,
+                                   const Inferred *inferred) {
+    Explainer explainer = session_explainer(session);
+    explainer.env = env;
+    Diagnostics reports = blame_holes(&explainer, item, inferred);
+    for (uint32_t i = 0; i + 1 < reports.count; i++) {
+        session_report(session, reports.items[i]);
+    }
+    guard_throw(&session->guard, reports.items[reports.count - 1]);
+}
+
+/* OCaml reads the items of one phrase as a module, where only values may be defined twice. */
+static void refuse_duplicates(Session *session, const Item *item, Env before, Env after) {
+    for (const Entry *entry = after.latest; entry != before.latest; entry = entry->previous) {
+        const Entry *old = entry->shadowed;
+        if (old && entry->space != SPACE_VALUE && entry_in_signature(entry) &&
+            entry_in_signature(old) && old != env_find(session->env, old->space, old->name)) {
+            diagnostic_throw(&session->scratch, (Location){item->source, item->span},
+                             "This phrase defines %s twice. Put ;; between the two.",
+                             session_visible(session, entry->name->text));
+        }
+    }
+}
+
+/* The result is the last item's. Warnings are for well-typed phrases only. */
+static Inferred infer_phrase(Session *session, const Phrase *phrase) {
+    Diagnostics warnings = {0};
+    InferOptions rules = {.textbook = !session->options.ocaml,
+                          .let_mode = session->settings.let_mode,
+                          .resolve = true,
+                          .warnings = session->settings.warnings ? &warnings : NULL};
+    Inferred inferred = {.env = session->env};
+    for (uint32_t i = 0; i < phrase->items.count; i++) {
+        Item *item = phrase->items.items[i];
+        Env env = inferred.env;
+        session->at = (Location){item->source, item->span};
+        TypingMark mark = typing_mark(&session->typing);
+        inferred = infer_item(&session->typing, env, item, &rules);
+        if (inferred.error) {
+            typing_rollback(&session->typing, mark);
+            refuse(session, phrase, i, env);
+        }
+        if (inferred.holes.count > 0) {
+            report_holes(session, item, env, &inferred);
+        }
+        if (i > 0 && session->options.ocaml) {
+            refuse_duplicates(session, item, env, inferred.env);
+        }
+    }
+    for (uint32_t i = 0; i < warnings.count; i++) {
+        guard_check(&session->guard);
+        session_report(session, warnings.items[i]);
+    }
+    return inferred;
+}
+
+/* Weak variables are fixed before anything runs, since a reference may be written from then on. */
+static void settle_types(Session *session, const Phrase *phrase, bool defines) {
+    Location location = {phrase->items.items[0]->source, phrase->text};
+    bool fixed_weak = typing_commit(&session->typing, session->settled, location);
+    session->settled = typing_mark(&session->typing);
+    session->pins += fixed_weak || defines;
+}
+
+/* ---- Running ---- */
+
+void phrase_throw_stop(Session *session, RunStatus status) {
+    switch (status) {
+    case RUN_INTERRUPTED:
+        guard_fail(&session->guard, FAILURE_INTERRUPT, "Interrupted");
+    case RUN_STACK_OVERFLOW:
+        guard_fail(&session->guard, FAILURE_ERROR, STACK_OVERFLOW);
+    case RUN_OUT_OF_MEMORY:
+        guard_fail(&session->guard, FAILURE_MEMORY, OUT_OF_MEMORY);
+    default:
+        guard_fail(&session->guard, FAILURE_ERROR, "A module of the library failed to start");
+    }
+}
+
+/* An exception is an answer. To OCaml, so are a full stack and a full heap. */
+static void report_stop(Session *session, const Phrase *phrase, Env env, RunResult result) {
+    if (result.status == RUN_EXIT) {
+        session->has_quit = true;
+        session->exit_status = result.exit_code;
+        return;
+    }
+    if (result.status == RUN_INTERRUPTED ||
+        (result.status != RUN_RAISED && !session->options.ocaml)) {
+        phrase_throw_stop(session, result.status);
+    }
+    const char *answer = result.status == RUN_RAISED ? answer_exception(session, env, result.value)
+                         : result.status == RUN_STACK_OVERFLOW ? STACK_OVERFLOW
+                                                               : OUT_OF_MEMORY;
+    session->failures++;
+    if (phrase->quiet) {
+        sink_flush(session->host.out);
+    }
+    sink_line(phrase->quiet ? session->host.err : session->host.out, answer);
+}
+
+typedef struct {
+    Session *session;
+    const Phrase *phrase;
+    Inferred inferred;
+    uint32_t finished; /* items that have run to their end */
+    bool accepted;
+} Evaluation;
+
+/* The answer is composed before the commit, so that a phrase whose printing fails binds nothing. */
+static void evaluate(void *argument) {
+    Evaluation *evaluation = argument;
+    Session *session = evaluation->session;
+    const Phrase *phrase = evaluation->phrase;
+    Env env = evaluation->inferred.env;
+    RunResult result = {0};
+    for (; evaluation->finished < phrase->items.count; evaluation->finished++) {
+        Item *item = phrase->items.items[evaluation->finished];
+        result = machine_run(session->machine, &session->scratch, item, false);
+        if (result.status != RUN_DONE) {
+            report_stop(session, phrase, env, result);
+            return;
+        }
+    }
+    Type *type = phrase->items.count == 1 ? evaluation->inferred.type : NULL;
+    const char *answer = phrase->quiet ? ""
+                         : type        ? answer_result(session, type, result.value)
+                                       : answer_definitions(session, env);
+    history_accept(session, (Location){phrase->items.items[0]->source, phrase->text}, env);
+    evaluation->accepted = true;
+    sink_print(session->host.out, answer);
+}
+
+void phrase_run(Session *session, void *argument) {
+    const Phrase *phrase = argument;
+    if (phrase->items.count == 1 && phrase->items.items[0]->kind == ITEM_DIRECTIVE) {
+        commands_run_directive(session, phrase->items.items[0], phrase->quiet);
+        return;
+    }
+    Evaluation evaluation = {session, phrase, infer_phrase(session, phrase)};
+    Env env = evaluation.inferred.env;
+    settle_types(session, phrase, env.latest != session->env.latest);
+    if (session->checking) {
+        session->env = env;
+        return;
+    }
+    Failure failure = guard_protect(&session->guard, evaluate, &evaluation);
+    if (!evaluation.accepted) {
+        history_forget_items(session, (Items){phrase->items.items, evaluation.finished});
+    }
+    if (failure != FAILURE_NONE) {
+        guard_rethrow(&session->guard);
+    }
+}

@@ -1,0 +1,23 @@
+/* The way of a phrase: tree → type → value → answer → commit. */
+#ifndef MILNER_TOPLEVEL_PHRASE_H
+#define MILNER_TOPLEVEL_PHRASE_H
+
+#include "state.h"
+
+typedef struct {
+    Items items; /* at least one, in `keep` */
+    Span text;   /* in their source, for :save */
+    bool quiet;  /* print no answer */
+    /* How many items of the same file stand before items.items[0], and the environment before the
+     * first of those. The mistake behind a type error may be in one of them. */
+    uint32_t earlier;
+    Env earlier_env;
+} Phrase;
+
+/* The body of an attempt; its argument is a Phrase. */
+void phrase_run(Session *session, void *argument);
+
+/* Throws the error for a run that ended early. */
+_Noreturn void phrase_throw_stop(Session *session, RunStatus status);
+
+#endif

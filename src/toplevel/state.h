@@ -1,0 +1,79 @@
+/* The inside of a session, shared by the files of this folder.
+ *
+ * Memory has three lifetimes. `scratch` is released after each phrase. `keep` holds sources, trees
+ * and the environment; it is released too unless the phrase pinned it, so expressions, commands and
+ * failures leave nothing behind. `lasting` holds the library, which may load in the middle of a
+ * phrase and must outlive it. */
+#ifndef MILNER_TOPLEVEL_STATE_H
+#define MILNER_TOPLEVEL_STATE_H
+
+#include "demo.h"
+#include "history.h"
+#include "library.h"
+#include "settings.h"
+
+#include "milner/eval/machine.h"
+#include "milner/explain/explain.h"
+#include "milner/toplevel/session.h"
+
+struct Session {
+    SessionHost host;
+    SessionOptions options;
+    Settings settings;
+
+    Guard guard;
+    SymbolTable symbols;
+    Arena scratch, keep, lasting;
+    uint64_t pins; /* rises whenever what is in `keep` has to stay */
+
+    Typing typing;
+    TypingMark settled; /* the last commit, to which every attempt rolls back */
+    Machine *machine;   /* NULL if nothing will run */
+    bool checking;      /* phrases are typed and not run */
+    Library library;
+    Env start_env; /* before the user's first phrase */
+    Env env;
+
+    History history;
+    Demo demo;
+    VECTOR(const Binder *) traced; /* in `lasting` */
+    const struct Loading *loading; /* the files being read, innermost first */
+    char *last_loaded;             /* from malloc, for :reload */
+    char *why;                     /* from malloc, for :why */
+
+    Location at; /* the item under way, for a failure that has no location of its own */
+    uint64_t failures;
+    bool interrupted; /* the rest of the text or file is to be dropped */
+    bool has_quit;
+    int exit_status;
+};
+
+/* Runs `body` as one transaction and reports its failure, if it throws. False if anything in it
+ * failed. Attempts nest. */
+bool session_attempt(Session *session, void (*body)(Session *session, void *argument),
+                     void *argument);
+
+/* Prints an error or a warning, in the form that the options ask for. */
+void session_report(Session *session, const Diagnostic *diagnostic);
+
+/* Throws an error that has no location. */
+__attribute__((format(printf, 2, 3))) _Noreturn void session_refuse(Session *session,
+                                                                    const char *format, ...);
+
+/* Prints display text on standard output, wrapped to its width. */
+__attribute__((format(printf, 2, 3))) void session_say(Session *session, const char *format, ...);
+
+/* A user's word or path, made safe to print. */
+const char *session_visible(Session *session, const char *text);
+
+/* Replaces a string from malloc by a copy of `text`, which may be NULL. */
+void session_store(Session *session, char **place, const char *text);
+
+ParseOptions session_parse_options(Session *session, Arena *arena);
+
+/* Throws the error of a parse that did not succeed. */
+void session_require_parsed(Session *session, ParseOutcome outcome);
+
+Explainer session_explainer(Session *session);
+
+#endif
