@@ -4,14 +4,13 @@
 #include "files.h"
 #include "input.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 static const char FOLDER[] = "lib/lectures/";
 
-/* Files are numbered in the order of a course: 1-unification.ml is the lecture `unification`. */
 const char *demo_name(Arena *arena, const EmbeddedFile *file) {
-    const char *stem = library_file_stem(arena, file, FOLDER);
-    return stem ? stem + strspn(stem, "0123456789-") : NULL;
+    return library_file_stem(arena, file, FOLDER);
 }
 
 /* ---- Comments ---- */
@@ -169,17 +168,24 @@ static void run_through(Session *session, void *unused) {
 
 /* ---- The commands ---- */
 
+/* A lecture opens with its title, which starts with its number in the course. */
+static int compare_lectures(const void *a, const void *b) {
+    return strcmp(((const EmbeddedFile *)a)->text, ((const EmbeddedFile *)b)->text);
+}
+
 static void list_lectures(Session *session) {
     Arena *arena = &session->scratch;
     size_t count;
-    const EmbeddedFile *files = embedded_files(&count);
+    const EmbeddedFile *embedded = embedded_files(&count);
+    EmbeddedFile *files = ARENA_ARRAY(arena, EmbeddedFile, count);
+    qsort(memcpy(files, embedded, count * sizeof *files), count, sizeof *files, compare_lectures);
     for (const EmbeddedFile *file = files; file < files + count; file++) {
         const char *name = demo_name(arena, file);
         if (name) {
             Source script = {file->path, file->text, (uint32_t)file->length};
-            const char *title =
+            const char *opening =
                 comment_text(session, file->text, (Span){0, comment_end(&script, 0)});
-            session_say(session, "  %-18s %s", name, take_paragraph(arena, &title));
+            session_say(session, "  %-18s %s", name, take_paragraph(arena, &opening));
         }
     }
     session_say(session, ":demo NAME starts one of these, and :demo FILE a script of your own.");

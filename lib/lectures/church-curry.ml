@@ -1,0 +1,40 @@
+(* 2. From Church to Curry
+
+   In Church's style every binder states its type, and a checker only compares.
+   In Curry's style terms are bare, and the types have to be found. *)
+
+(* Checking
+
+   The type of each subterm follows from the types of its parts. *)
+:church λf:int → int.λx:int.f (f x)
+
+(* The derivation has the shape of the term *)
+:derive λx:int.λy:bool.x
+
+(* A checker does not guess *)
+:church λf:int → int.λx.f (f x)
+
+(* The price
+
+   One function has to be written again for each type. *)
+let twice_int = λf:int → int.λx:int.f (f x)
+let twice_bool = λf:bool → bool.λx:bool.f (f x)
+twice_int not true
+
+(* Erase the annotations
+
+   Put a variable where each one stood, and turn each comparison that the
+   checker would make into an equation. *)
+:constraints λf.λx.f (f x)
+
+(* The principal type
+
+   Every way of annotating the term gives an instance of this one scheme. *)
+:instance (bool → bool) → bool → bool of ∀α.(α → α) → α → α
+
+(* A type that no annotation gives is no instance *)
+:instance (int → bool) → int → bool of ∀α.(α → α) → α → α
+
+(* One definition now serves at every type *)
+let twice = λf.λx.f (f x)
+(twice succ 0, twice not true)
