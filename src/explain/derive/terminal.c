@@ -97,7 +97,7 @@ typedef struct {
     Page *page;
     Contexts contexts;
     int label_width;
-    VECTOR(bool) continues; /* at each depth, whether a sibling is still to come */
+    Branches branches;
 } Outline;
 
 static int widest_label(const Page *page, Statements statements) {
@@ -114,21 +114,9 @@ static int widest_label(const Page *page, Statements statements) {
 
 /* What stands left of a conclusion's first line, or with no label, of its later ones. */
 static const char *margin(const Outline *outline, const char *label) {
-    const Page *page = outline->page;
-    const Glyphs *glyphs = page->glyphs;
-    uint32_t depth = outline->continues.count;
-    uint32_t hidden = page_hidden_levels(page, depth);
-    const char *note = page_hidden_note(page, hidden);
-    Text text = {.arena = page->arena};
+    Text text = {.arena = outline->page->arena};
     text_add_padded(&text, label ? label : "", outline->label_width);
-    text_add(&text, STYLE_FAINT);
-    text_add_padded(&text, label ? note : "", text_width(note));
-    for (uint32_t i = hidden; i < depth; i++) {
-        bool more = outline->continues.items[i];
-        const char *own = more ? glyphs->branch : glyphs->last_branch;
-        text_format(&text, "%s ", label && i + 1 == depth ? own : more ? glyphs->vertical : " ");
-    }
-    text_add(&text, STYLE_PLAIN);
+    text_add(&text, page_branches(outline->page, outline->branches, !label));
     return text_string(&text);
 }
 
@@ -150,19 +138,20 @@ static void show_conclusion(const Outline *outline, const Statement *statement) 
 static void show_branch(Outline *outline, const Statement *statement) {
     show_conclusion(outline, statement);
     for (uint32_t i = 0; i < statement->premises.count; i++) {
-        VECTOR_PUSH(outline->page->arena, outline->continues, i + 1 < statement->premises.count);
+        VECTOR_PUSH(outline->page->arena, outline->branches, i + 1 < statement->premises.count);
         show_branch(outline, statement->premises.items[i]);
-        outline->continues.count--;
+        outline->branches.count--;
     }
 }
 
 /* Whether each line would have room for its whole Γ and enough of its subject. */
 static bool has_room(const Page *page, Statements statements, int room) {
     guard_check(page->arena->guard);
+    int indent = text_width(page->glyphs->branch) + 1;
     for (uint32_t i = 0; i < statements.count; i++) {
         const Statement *statement = statements.items[i];
         const char *text = wording_conclusion(page, statement, CONTEXTS_WHOLE, 2 * SHORTEST_TERM);
-        if (text_width(text) > room || !has_room(page, statement->premises, room - 2)) {
+        if (text_width(text) > room || !has_room(page, statement->premises, room - indent)) {
             return false;
         }
     }

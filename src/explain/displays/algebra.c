@@ -113,19 +113,48 @@ PointerMap algebra_written(Page *page, const Record *record) {
     return written;
 }
 
+/* The variables that an event may be the first to show. Those that `{ r with … }` may change, and
+ * those of a name that `as` or an or-pattern binds, are made with no event of their own. */
+static Types introduced_by(Page *page, const Event *event) {
+    Typing *typing = page->explainer->typing;
+    switch (event->kind) {
+    case EVENT_FRESH:
+        return type_variables(typing, event->fresh, TIME_START);
+    case EVENT_INSTANTIATE:
+        return event->instance.fresh;
+    case EVENT_ASSUME:
+        return event->assumed->polymorphic
+                   ? type_variables(typing, event->assumed->type, TIME_START)
+                   : (Types){0};
+    case EVENT_GENERALISE:
+        return event->general.in_type;
+    case EVENT_EQUATION:
+        if (event->equation.why == WHY_RECORD || event->equation.why == WHY_ALTERNATIVE) {
+            Type *sides = type_arrow(typing, event->equation.left, event->equation.right);
+            return type_variables(typing, sides, TIME_START);
+        }
+        return (Types){0};
+    default:
+        return (Types){0};
+    }
+}
+
 Types algebra_name_variables(Page *page, const Record *record) {
     Types variables = {0};
     Types weak = {0};
     PointerMap written = algebra_written(page, record);
+    PointerMap seen = {0};
     for (uint32_t i = 0; i < record->events.count; i++) {
         const Event *event = &record->events.items[i];
-        if (event->kind == EVENT_FRESH) {
-            VECTOR_PUSH(page->arena, variables, event->fresh);
-        } else if (event->kind == EVENT_INSTANTIATE) {
-            for (uint32_t j = 0; j < event->instance.fresh.count; j++) {
-                VECTOR_PUSH(page->arena, variables, event->instance.fresh.items[j]);
+        Types introduced = introduced_by(page, event);
+        for (uint32_t j = 0; j < introduced.count; j++) {
+            Type *variable = introduced.items[j];
+            if (!variable->kept && !pointer_map_get(&seen, variable)) {
+                pointer_map_put(page->arena, &seen, variable, variable);
+                VECTOR_PUSH(page->arena, variables, variable);
             }
-        } else if (is_binding(event) && event->step.left->kept) {
+        }
+        if (is_binding(event) && event->step.left->kept) {
             VECTOR_PUSH(page->arena, weak, event->step.left);
         }
     }

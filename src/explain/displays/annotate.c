@@ -15,9 +15,9 @@ typedef struct {
     Page page;
     const Run *run;
     Table *table;
-    PointerMap schemes;     /* from a binder to its local, if a `let` or a match generalised it */
-    PointerMap failures;    /* from a judgement to the last step of its first failed equation */
-    VECTOR(bool) continues; /* at each depth, whether a sibling is still to come */
+    PointerMap schemes;  /* from a binder to its local, if a `let` or a match generalised it */
+    PointerMap failures; /* from a judgement to the last step of its first failed equation */
+    Branches branches;
 } Annotation;
 
 static void survey(Annotation *a) {
@@ -54,21 +54,6 @@ static Judgements parts_of(const Annotation *a, const Judgement *whole) {
         qsort((void *)parts.items, parts.count, sizeof *parts.items, in_source_order);
     }
     return parts;
-}
-
-static const char *branches(const Annotation *a) {
-    const Page *page = &a->page;
-    const Glyphs *glyphs = page->glyphs;
-    uint32_t depth = a->continues.count;
-    uint32_t hidden = page_hidden_levels(page, depth);
-    Text text = {.arena = page->arena};
-    text_add(&text, page_hidden_note(page, hidden));
-    for (uint32_t i = hidden; i < depth; i++) {
-        bool more = a->continues.items[i];
-        const char *own = more ? glyphs->branch : glyphs->last_branch;
-        text_format(&text, "%s ", i + 1 == depth ? own : more ? glyphs->vertical : " ");
-    }
-    return page_styled(page, STYLE_FAINT, text_string(&text));
 }
 
 static const char *type_of(Annotation *a, const Judgement *judgement) {
@@ -108,12 +93,14 @@ static void show_tree(Annotation *a, const Judgement *judgement) {
     page_step(page);
     page_row(
         page, a->table,
-        (Row){.cells = {[COLUMN_TERM] = branches(a), [COLUMN_TYPE] = type}, .term = judgement});
+        (Row){.cells =
+                  {[COLUMN_TERM] = page_branches(page, a->branches, false), [COLUMN_TYPE] = type},
+              .term = judgement});
     Judgements parts = parts_of(a, judgement);
     for (uint32_t i = 0; i < parts.count; i++) {
-        VECTOR_PUSH(page->arena, a->continues, i + 1 < parts.count);
+        VECTOR_PUSH(page->arena, a->branches, i + 1 < parts.count);
         show_tree(a, parts.items[i]);
-        a->continues.count--;
+        a->branches.count--;
     }
 }
 

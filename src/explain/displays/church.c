@@ -124,9 +124,10 @@ static void show_assumption(Deduction *d, const Event *event, const Local *local
              (Row){.cells = {label, name, arena_format(page->arena, ": %s", type),
                              local->kind == LOCAL_LET ? STYLE_RULE "define" STYLE_PLAIN
                                                       : STYLE_RULE "assume" STYLE_PLAIN}});
-    /* The rule that discharges a parameter cites it in the place of its pattern. */
+    /* The rule that discharges a parameter cites its first name in the place of its pattern. */
     const Judgement *rule = event->judgement;
-    if (rule->rule == RULE_ABS || rule->rule == RULE_FIX) {
+    if ((rule->rule == RULE_ABS || rule->rule == RULE_FIX) &&
+        !pointer_map_get(&d->lines, rule->premises.items[0])) {
         pointer_map_put(page->arena, &d->lines, rule->premises.items[0],
                         pointer_map_get(&d->lines, local));
     }

@@ -59,8 +59,9 @@ static void require(const Search *search, const Pattern *binder, const char *bef
     }
     const char *name = pattern_to_line(&printer, missing, QUOTED_WIDTH);
     bool is_simple = missing == binder && missing->kind == PATTERN_VAR;
-    Diagnostic *error = diagnostic_new(printer.arena, SEVERITY_ERROR, location,
-                                       "The binder %s has no type annotation.", name);
+    Diagnostic *error =
+        diagnostic_new(printer.arena, SEVERITY_ERROR, location, "The %s %s has no type annotation.",
+                       missing->kind == PATTERN_VAR ? "binder" : "pattern", name);
     diagnostic_note(printer.arena, error, NOTE_TEXT, (Location){0},
                     "Church's style guesses nothing: write %s%s%s with its type for t.",
                     is_simple ? before : "(", name, is_simple ? after : " : t)");

@@ -12,7 +12,7 @@ const Glyphs *display_glyphs(Notation notation) {
     static const Glyphs UNICODE = {"⊢", "Γ", "τ", "∀", "λ", "μ", "…",
                                    "⇒", "−", "✗", "─", "│", "├", "└"};
     static const Glyphs ASCII = {"|-", "Gamma", "tau", "forall ", "\\", "mu ", "...",
-                                 "=>", "-",     "X",   "-",       "|",  "+",   "`"};
+                                 "=>", "-",     "X",   "-",       "|",  "+-",  "`-"};
     return notation == NOTATION_ASCII ? &ASCII : &UNICODE;
 }
 

@@ -7,11 +7,11 @@
 #include "milner/syntax/printer.h"
 #include "milner/typing/print.h"
 
-/* The symbols of one notation. Those of the second and third lines are one column wide in all. */
+/* The symbols of one notation. */
 typedef struct {
     const char *turnstile, *gamma, *tau, *forall, *lambda, *mu, *ellipsis, *becomes;
-    const char *minus, *failed;
-    const char *horizontal, *vertical, *branch, *last_branch;
+    const char *minus, *failed, *horizontal, *vertical; /* one column wide */
+    const char *branch, *last_branch;                   /* as wide as each other */
 } Glyphs;
 
 const Glyphs *display_glyphs(Notation notation);

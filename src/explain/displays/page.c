@@ -15,6 +15,8 @@ enum {
     CELL_INDENT = 3,
     /* A column gives way down to this width before any gives way further. */
     COMFORTABLE_WIDTH = 20,
+    /* Of a term whose start is enough. */
+    BRIEF_WIDTH = 26,
     /* A line wrapped is as bad as this many terms shortened. */
     WRAP_WEIGHT = 3,
     /* No table is wider, however wide the terminal. */
@@ -138,6 +140,22 @@ const char *page_bars(const Page *page, uint32_t depth) {
     return text_string(&bars);
 }
 
+const char *page_branches(const Page *page, Branches branches, bool passing) {
+    const Glyphs *glyphs = page->glyphs;
+    uint32_t hidden = page_hidden_levels(page, branches.count);
+    const char *note = page_hidden_note(page, hidden);
+    Text text = {.arena = page->arena};
+    text_add_padded(&text, passing ? "" : note, text_width(note));
+    for (uint32_t i = hidden; i < branches.count; i++) {
+        bool more = branches.items[i];
+        const char *own = more ? glyphs->branch : glyphs->last_branch;
+        const char *outer = more ? glyphs->vertical : "";
+        text_add_padded(&text, i + 1 == branches.count && !passing ? own : outer,
+                        text_width(glyphs->branch) + 1);
+    }
+    return page_styled(page, STYLE_FAINT, text_string(&text));
+}
+
 /* ---- Tables ---- */
 
 Table *page_table_of_terms(Page *page, int term_column, int term_percent) {
@@ -175,7 +193,7 @@ static const char *cell_text(const Page *page, const Table *table, const Row *ro
 static int widest_cell(const Page *page, const Table *table, const Row *row, int column) {
     int width = table_width(page);
     if (column == table->term_column) {
-        return smaller(row->brief ? COMFORTABLE_WIDTH : width, width * table->term_percent / 100);
+        return smaller(row->brief ? BRIEF_WIDTH : width, width * table->term_percent / 100);
     }
     bool is_followed = column + 1 < TABLE_COLUMNS && row->cells[column + 1];
     return is_followed ? width / 2 : width;

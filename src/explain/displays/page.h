@@ -17,7 +17,7 @@ typedef struct {
      * to fit. `focus` is a subterm of it to highlight. */
     const Judgement *term;
     const Expr *focus;
-    bool brief; /* the start of the term is enough, so it does not widen its column */
+    bool brief; /* the start of the term is enough, so it widens its column less */
 } Row;
 
 typedef struct {
@@ -67,5 +67,11 @@ const char *page_hidden_note(const Page *page, uint32_t hidden);
 
 /* `depth` vertical bars, or the note and those that are not hidden. */
 const char *page_bars(const Page *page, uint32_t depth);
+
+/* At each level of a tree, whether a sibling is still to come. */
+typedef VECTOR(bool) Branches;
+
+/* The lines of a tree that lead to a node, or with `passing`, that run beside its later lines. */
+const char *page_branches(const Page *page, Branches branches, bool passing);
 
 #endif

@@ -191,6 +191,7 @@ void explain_subterms(Explainer *explainer, Item *subject) {
         refuse(&sheet);
     }
     if (error) {
+        page_paragraph(&sheet.page);
         page_show(&sheet.page);
         display_refuse(run);
     }

@@ -110,8 +110,8 @@ static void show_unification(Trace *trace, uint32_t index) {
     }
     const Event *failure = solving_failure(steps);
     if (failure) {
-        page_line(page, margin(trace), STYLE_ERROR "%s %s: %s" STYLE_PLAIN, page->glyphs->failed,
-                  failure->step.rule == UNIFY_OCCURS ? "occurs check" : "clash",
+        page_line(page, margin(trace), STYLE_ERROR "%s %s%s" STYLE_PLAIN, page->glyphs->failed,
+                  failure->step.rule == UNIFY_OCCURS ? "occurs check: " : "",
                   solving_reason(page, failure));
     }
 }

@@ -8,7 +8,8 @@ enum { MARK_BYTES = sizeof STYLE_PLAIN - 1 };
 enum {
     COST_BRACKET = 16,
     COST_QUANTIFIER = 20,
-    COST_OPERATOR = 44,
+    COST_ARROW = 40,
+    COST_PRODUCT = 50,
     COST_WORD = 56,
     COST_BINDING = 72
 };
@@ -42,9 +43,10 @@ static int cost_of_break(const char *line, const char *space) {
     if (ends_with(line, space, ":=") || strncmp(space, " :", 2) == 0) {
         return COST_BINDING;
     }
-    bool after_operator = ends_with(line, space, "->") || ends_with(line, space, "→") ||
-                          ends_with(line, space, "*") || ends_with(line, space, "×");
-    return after_operator ? COST_OPERATOR : COST_WORD;
+    if (ends_with(line, space, "->") || ends_with(line, space, "→")) {
+        return COST_ARROW;
+    }
+    return ends_with(line, space, "*") || ends_with(line, space, "×") ? COST_PRODUCT : COST_WORD;
 }
 
 /* Where the line that starts at `line` ends. A word wider than the line is cut. */
