@@ -52,7 +52,7 @@ RunResult machine_run(Machine *machine, Arena *scratch, Item *item, bool library
 Value machine_global(const Machine *machine, const Binder *binder);
 
 /* Lets the collector have the value of a global that no later item can mention. */
-void machine_forget(Machine *machine, const Binder *binder);
+void machine_forget(Machine *machine, Binder *binder);
 
 typedef enum { TRACE_CALL, TRACE_RETURN, TRACE_RAISE } TraceKind;
 

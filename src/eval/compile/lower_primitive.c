@@ -1,0 +1,285 @@
+/* Applications, and the primitives that are compiled in place. */
+#include "lower.h"
+
+#include <stdlib.h>
+
+typedef struct Inline Inline;
+
+typedef struct {
+    const Inline *primitive;
+    OperandClass operand;
+    Node **args;
+} Use;
+
+struct Inline {
+    const char *name;
+    uint32_t arity;
+    int detail; /* an opcode, a set of Orders, a field or a step */
+    Node *(*lower)(Compiler *c, const Use *use);
+};
+
+static Node *operation(Compiler *c, const Use *use) {
+    return node_operation(c, use->primitive->detail, use->primitive->arity, use->args);
+}
+
+static Node *identity(Compiler *c, const Use *use) {
+    (void)c;
+    return use->args[0];
+}
+
+static Node *ignore(Compiler *c, const Use *use) {
+    return NODE(c, NODE_SEQUENCE, use->args[0], node_constant(c, VALUE_UNIT));
+}
+
+static Node *apply(Compiler *c, const Use *use) {
+    int function = use->primitive->detail;
+    return NODE(c, NODE_APPLY, use->args[function], use->args[1 - function]);
+}
+
+static Node *conjunction(Compiler *c, const Use *use) {
+    return NODE(c, NODE_IF, use->args[0], use->args[1], node_constant(c, VALUE_FALSE));
+}
+
+static Node *disjunction(Compiler *c, const Use *use) {
+    return NODE(c, NODE_IF, use->args[0], node_constant(c, VALUE_TRUE), use->args[1]);
+}
+
+static Node *negation(Compiler *c, const Use *use) {
+    return NODE(c, NODE_IF, use->args[0], node_constant(c, VALUE_FALSE),
+                node_constant(c, VALUE_TRUE));
+}
+
+static Node *step(Compiler *c, const Use *use) {
+    Node *operands[] = {use->args[0], node_constant(c, value_of_int(use->primitive->detail))};
+    return node_operation(c, OP_ADD, 2, operands);
+}
+
+static Node *field(Compiler *c, const Use *use) {
+    return node_access(c, NODE_FIELD, use->args[0], (uint32_t)use->primitive->detail, NULL);
+}
+
+static Node *reference(Compiler *c, const Use *use) {
+    return node_mutable_block(c, SHAPE_REF, 0, 1, use->args);
+}
+
+static Node *assign(Compiler *c, const Use *use) {
+    return node_access(c, NODE_SET_FIELD, use->args[0], 0, use->args[1]);
+}
+
+static Node *increment(Compiler *c, const Use *use) {
+    Node *node = node_access(c, NODE_INCREMENT, use->args[0], 0, NULL);
+    node->constant = value_of_int(use->primitive->detail);
+    return node;
+}
+
+static bool is_word(const Node *node) {
+    return node->kind == NODE_CONSTANT && !value_is_block(node->constant);
+}
+
+static Node *compare(Compiler *c, OperandClass operand, Order orders, Node *left, Node *right) {
+    /* `compare a b < 0` needs no integer in between. */
+    if (left->kind == NODE_OPERATION && left->opcode == OP_COMPARE && is_word(right) &&
+        right->constant == value_of_int(0)) {
+        return node_test(c, COMPARE_TOTALLY, orders, left->parts[0], left->parts[1]);
+    }
+    bool is_equality = orders == ORDER_EQUAL || orders == (ORDER_ANY ^ ORDER_EQUAL);
+    bool words = operand == OPERAND_INT || operand == OPERAND_IMMEDIATE ||
+                 (is_equality && (is_word(left) || is_word(right)));
+    Comparing boxed = operand == OPERAND_FLOAT ? COMPARE_FLOATS : COMPARE_VALUES;
+    return node_test(c, words ? COMPARE_WORDS : boxed, orders, left, right);
+}
+
+static Node *structural(Compiler *c, const Use *use) {
+    return compare(c, use->operand, use->primitive->detail, use->args[0], use->args[1]);
+}
+
+static Node *physical(Compiler *c, const Use *use) {
+    return node_test(c, COMPARE_WORDS, use->primitive->detail, use->args[0], use->args[1]);
+}
+
+/* min a b = if a <= b then a else b, and max likewise. */
+static Node *extreme(Compiler *c, const Use *use) {
+    Variable *a = variable_new(c);
+    Variable *b = variable_new(c);
+    Node *test =
+        compare(c, use->operand, use->primitive->detail, node_variable(c, a), node_variable(c, b));
+    Node *choice = NODE(c, NODE_IF, test, node_variable(c, a), node_variable(c, b));
+    return node_let(c, b, use->args[1], node_let(c, a, use->args[0], choice));
+}
+
+/* In order of name. */
+static const Inline INLINE[] = {
+    {"%absint", 1, OP_ABS, operation},
+    {"%addfloat", 2, OP_FADD, operation},
+    {"%addint", 2, OP_ADD, operation},
+    {"%andint", 2, OP_AND, operation},
+    {"%apply", 2, 0, apply},
+    {"%array_get", 2, OP_ARRAY_GET, operation},
+    {"%array_length", 1, OP_ARRAY_LENGTH, operation},
+    {"%array_set", 3, OP_ARRAY_SET, operation},
+    {"%asrint", 2, OP_ASR, operation},
+    {"%assign", 2, 0, assign},
+    {"%char_code", 1, OP_CHAR_CODE, operation},
+    {"%char_unsafe_chr", 1, OP_CHAR_OF_CODE, operation},
+    {"%compare", 2, OP_COMPARE, operation},
+    {"%decr", 1, -1, increment},
+    {"%deref", 1, 0, field},
+    {"%divfloat", 2, OP_FDIV, operation},
+    {"%divint", 2, OP_DIV, operation},
+    {"%eq", 2, ORDER_EQUAL, physical},
+    {"%equal", 2, ORDER_EQUAL, structural},
+    {"%floatofint", 1, OP_FLOAT_OF_INT, operation},
+    {"%fst", 1, 0, field},
+    {"%greaterequal", 2, ORDER_GREATER | ORDER_EQUAL, structural},
+    {"%greaterthan", 2, ORDER_GREATER, structural},
+    {"%identity", 1, 0, identity},
+    {"%ignore", 1, 0, ignore},
+    {"%incr", 1, 1, increment},
+    {"%intoffloat", 1, OP_INT_OF_FLOAT, operation},
+    {"%lessequal", 2, ORDER_LESS | ORDER_EQUAL, structural},
+    {"%lessthan", 2, ORDER_LESS, structural},
+    {"%lslint", 2, OP_LSL, operation},
+    {"%lsrint", 2, OP_LSR, operation},
+    {"%max", 2, ORDER_GREATER | ORDER_EQUAL, extreme},
+    {"%min", 2, ORDER_LESS | ORDER_EQUAL, extreme},
+    {"%modint", 2, OP_MOD, operation},
+    {"%mulfloat", 2, OP_FMUL, operation},
+    {"%mulint", 2, OP_MUL, operation},
+    {"%negfloat", 1, OP_FNEG, operation},
+    {"%negint", 1, OP_NEG, operation},
+    {"%not", 1, 0, negation},
+    {"%noteq", 2, ORDER_ANY ^ ORDER_EQUAL, physical},
+    {"%notequal", 2, ORDER_ANY ^ ORDER_EQUAL, structural},
+    {"%orint", 2, OP_OR, operation},
+    {"%predint", 1, -1, step},
+    {"%raise", 1, OP_RAISE, operation},
+    {"%ref", 1, 0, reference},
+    {"%revapply", 2, 1, apply},
+    {"%sequand", 2, 0, conjunction},
+    {"%sequor", 2, 0, disjunction},
+    {"%snd", 1, 1, field},
+    {"%string_get", 2, OP_STRING_GET, operation},
+    {"%string_length", 1, OP_STRING_LENGTH, operation},
+    {"%string_set", 3, OP_STRING_SET, operation},
+    {"%subfloat", 2, OP_FSUB, operation},
+    {"%subint", 2, OP_SUB, operation},
+    {"%succint", 1, 1, step},
+    {"%xorint", 2, OP_XOR, operation},
+};
+
+static int by_name(const void *name, const void *primitive) {
+    return strcmp(name, ((const Inline *)primitive)->name);
+}
+
+static const Inline *inline_named_by(const Expr *expr) {
+    const char *name = expr->kind == EXPR_VAR ? expr->var.binder->primitive : NULL;
+    return name ? bsearch(name, INLINE, sizeof INLINE / sizeof *INLINE, sizeof *INLINE, by_name)
+                : NULL;
+}
+
+typedef struct {
+    const Inline *in_place; /* or else */
+    const Primitive *in_c;
+    uint32_t arity;
+    OperandClass operand;
+} External;
+
+static External external_of(Compiler *c, const Expr *variable) {
+    External external = {.in_place = inline_named_by(variable), .operand = variable->var.operand};
+    external.in_c = external.in_place ? NULL : primitive_find(variable->var.binder->primitive);
+    if (!external.in_place && !external.in_c) {
+        diagnostic_throw(c->arena, (Location){c->source, variable->span},
+                         "There is no primitive %s", variable->var.binder->primitive);
+    }
+    external.arity = external.in_place ? external.in_place->arity : external.in_c->arity;
+    return external;
+}
+
+static Node *external_call(Compiler *c, const External *external, Node **args) {
+    if (external->in_place) {
+        return external->in_place->lower(c, &(Use){external->in_place, external->operand, args});
+    }
+    Node *node = node_new(c, NODE_PRIMITIVE, external->arity, args);
+    node->primitive = external->in_c->function;
+    return node;
+}
+
+static Node *external_function(Compiler *c, const External *external) {
+    Node **args = ARENA_ARRAY(c->arena, Node *, external->arity);
+    function_open(c);
+    for (uint32_t i = 0; i < external->arity; i++) {
+        args[i] = node_variable(c, function_parameter(c));
+    }
+    return function_close(c, external_call(c, external, args));
+}
+
+typedef VECTOR(Expr *) Exprs;
+
+/* The function at the head of an application; *reversed gets its arguments. As in OCaml,
+ * `x |> f a` and `f a @@ x` are `f a x`. */
+static Expr *unwind(Compiler *c, Expr *expr, Exprs *reversed) {
+    for (expr = expr_bare(expr);; expr = expr_bare(expr)) {
+        if (expr->kind == EXPR_APPLY) {
+            VECTOR_PUSH(c->arena, *reversed, expr->apply.argument);
+            expr = expr->apply.function;
+            continue;
+        }
+        if (expr->kind != EXPR_OPERATOR) {
+            return expr;
+        }
+        Expr **operands = expr->operation.operands;
+        const Inline *primitive = inline_named_by(expr->operation.function);
+        if (primitive && primitive->lower == apply && expr->operation.count == 2) {
+            VECTOR_PUSH(c->arena, *reversed, operands[1 - primitive->detail]);
+            expr = operands[primitive->detail];
+            continue;
+        }
+        for (uint32_t i = expr->operation.count; i-- > 0;) {
+            VECTOR_PUSH(c->arena, *reversed, operands[i]);
+        }
+        expr = expr->operation.function;
+    }
+}
+
+/* parts[0] is the function. However many arguments follow, all are evaluated before any call. */
+static Node *application(Compiler *c, Node **parts, uint32_t count) {
+    if (count <= MAX_ARITY) {
+        return count == 0 ? parts[0] : node_new(c, NODE_APPLY, 1 + count, parts);
+    }
+    Node **saved = ARENA_ARRAY(c->arena, Node *, 1 + count);
+    Variables variables = {0};
+    for (uint32_t i = 0; i <= count; i++) {
+        VECTOR_PUSH(c->arena, variables, variable_new(c));
+        saved[i] = node_variable(c, variables.items[i]);
+    }
+    Node *node = saved[0];
+    for (uint32_t done = 0; done < count; done += MAX_ARITY) {
+        saved[done] = node;
+        node = application(c, saved + done, count - done < MAX_ARITY ? count - done : MAX_ARITY);
+    }
+    for (uint32_t i = 0; i <= count; i++) {
+        node = node_let(c, variables.items[i], parts[i], node);
+    }
+    return node;
+}
+
+Node *lower_call(Compiler *c, Expr *expr) {
+    Exprs reversed = {0};
+    Expr *head = unwind(c, expr, &reversed);
+    uint32_t count = reversed.count;
+    Node **parts = ARENA_ARRAY(c->arena, Node *, 1 + count);
+    for (uint32_t i = 0; i < count; i++) {
+        parts[1 + i] = lower_expr(c, reversed.items[count - 1 - i]);
+    }
+    if (head->kind != EXPR_VAR || !head->var.binder->primitive) {
+        parts[0] = head->kind == EXPR_VAR ? lower_name(c, head->var.binder) : lower_expr(c, head);
+        return application(c, parts, count);
+    }
+    External external = external_of(c, head);
+    if (count < external.arity) {
+        parts[0] = external_function(c, &external);
+        return application(c, parts, count);
+    }
+    parts[external.arity] = external_call(c, &external, parts + 1);
+    return application(c, parts + external.arity, count - external.arity);
+}

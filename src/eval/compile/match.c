@@ -1,0 +1,443 @@
+/* Pattern matching, as a decision tree that looks at no part of the subject twice.
+ *
+ * Such a tree can be exponentially large. One that passes its budget is dropped, and the cases are
+ * tried one by one instead. */
+#include "lower.h"
+
+#include <stdlib.h>
+
+enum { BUDGET = 2000, BUDGET_PER_CASE = 100 };
+
+/* What a part of the subject, held in `place`, has still to match. */
+typedef struct Check {
+    Variable *place;
+    Part part;
+    const struct Check *next;
+} Check;
+
+typedef struct Naming {
+    Variable *variable, *place;
+    const struct Naming *next;
+} Naming;
+
+/* A case on its way down the tree. It has at most one check of any place. */
+typedef struct {
+    const Check *checks;
+    const Naming *namings;
+    Label *label;
+} Row;
+
+typedef VECTOR(Row) Rows;
+
+typedef struct {
+    Compiler *c;
+    const Subject *subject;
+    Label *failure;
+    int64_t budget;
+    bool one_by_one;
+} Matcher;
+
+/* A row, with its check of the place under test taken out. */
+typedef struct {
+    Row rest;
+    Part part; /* no pattern if it had none */
+    Head head;
+} Split;
+
+static Node *decide(Matcher *m, Rows rows);
+
+static Variable *variable_of(const Binder *binder) {
+    return (binder->same_as ? binder->same_as : binder)->compiled;
+}
+
+static Row with_naming(Matcher *m, Row row, Variable *variable, Variable *place) {
+    Naming *naming = ARENA_NEW(m->c->arena, Naming);
+    *naming = (Naming){variable, place, row.namings};
+    row.namings = naming;
+    return row;
+}
+
+static Row with_check(Matcher *m, Row row, Variable *place, Part part) {
+    m->budget--;
+    while (part.pattern) {
+        Pattern *pattern = part.pattern = pattern_bare(part.pattern);
+        if (pattern->kind == PATTERN_VAR || pattern->kind == PATTERN_ALIAS) {
+            row = with_naming(m, row, variable_of(pattern->alias.binder), place);
+            part.pattern = pattern->kind == PATTERN_ALIAS ? pattern->alias.pattern : NULL;
+        } else if (pattern->kind == PATTERN_ANY) {
+            break;
+        } else {
+            Check *check = ARENA_NEW(m->c->arena, Check);
+            *check = (Check){place, part, row.checks};
+            row.checks = check;
+            break;
+        }
+    }
+    return row;
+}
+
+static Split split(Matcher *m, Row row, const Variable *place) {
+    const Check *found = row.checks;
+    while (found && found->place != place) {
+        found = found->next;
+        m->budget--;
+    }
+    Split result = {.rest = row};
+    if (found) {
+        const Check **end = &result.rest.checks;
+        for (const Check *check = row.checks; check != found; check = check->next) {
+            Check *copy = ARENA_NEW(m->c->arena, Check);
+            *copy = *check;
+            *end = copy;
+            end = &copy->next;
+        }
+        *end = found->next;
+        result.part = found->part;
+    }
+    return result;
+}
+
+/* Rows after one that matches everything are never reached. */
+static void add_row(Matcher *m, Rows *rows, Row row) {
+    m->budget--;
+    if (rows->count == 0 || rows->items[rows->count - 1].checks) {
+        VECTOR_PUSH(m->c->arena, *rows, row);
+    }
+}
+
+/* Adds the row for a value whose head is known to match. */
+static void add_matched(Matcher *m, Rows *rows, const Split *split, Variables fields) {
+    Row row = split->rest;
+    const Part *parts = split->part.pattern ? head_fields(m->c, split->part, &split->head) : NULL;
+    for (uint32_t i = parts ? split->head.size : 0; i-- > 0;) {
+        row = with_check(m, row, fields.items[i], parts[i]);
+    }
+    add_row(m, rows, row);
+}
+
+static Variables new_fields(Matcher *m, uint32_t count) {
+    Variables fields = {ARENA_ARRAY(m->c->arena, Variable *, count), count, count};
+    for (uint32_t i = 0; i < count; i++) {
+        fields.items[i] = variable_new(m->c);
+    }
+    return fields;
+}
+
+static Node *unpack(Matcher *m, Variable *place, Variables fields, Node *body) {
+    Node *node = NODE(m->c, NODE_UNPACK, node_variable(m->c, place), body);
+    node->variables = fields;
+    return node;
+}
+
+/* ---- Alternatives ---- */
+
+static bool is_alternative(Part part) {
+    return part.pattern && part.pattern->kind == PATTERN_OR;
+}
+
+static void add_alternatives(Matcher *m, Rows *rows, Row row, Variable *place) {
+    guard_check(m->c->arena->guard);
+    Split s = split(m, row, place);
+    if (!is_alternative(s.part)) {
+        add_row(m, rows, row);
+        return;
+    }
+    add_alternatives(m, rows, with_check(m, s.rest, place, (Part){s.part.pattern->pair.left, 0}),
+                     place);
+    add_alternatives(m, rows, with_check(m, s.rest, place, (Part){s.part.pattern->pair.right, 0}),
+                     place);
+}
+
+/* Tries each row in turn. */
+static Node *decide_each(Matcher *m, Rows rows) {
+    Label *last_failure = m->failure;
+    Node *node = decide(m, (Rows){&rows.items[rows.count - 1], 1, 1});
+    for (uint32_t i = rows.count - 1; i-- > 0;) {
+        Label *next = m->failure = ARENA_NEW(m->c->arena, Label);
+        node = node_catch(m->c, next, decide(m, (Rows){&rows.items[i], 1, 1}), node);
+    }
+    m->failure = last_failure;
+    return node;
+}
+
+typedef struct {
+    Compiler *c;
+    Label *label;
+} Collecting;
+
+static void collect_variable(Pattern *pattern, void *state) {
+    const Collecting *collecting = state;
+    VECTOR_PUSH(collecting->c->arena, collecting->label->parameters,
+                variable_of(pattern->alias.binder));
+}
+
+/* One by one, the alternatives join again, so the rest of the row is compiled once. */
+static Node *decide_joined(Matcher *m, Variable *place, Split s) {
+    Label *join = ARENA_NEW(m->c->arena, Label);
+    pattern_each_variable(s.part.pattern, collect_variable, &(Collecting){m->c, join});
+    Rows alternatives = {0};
+    add_alternatives(m, &alternatives, with_check(m, (Row){.label = join}, place, s.part), place);
+    for (uint32_t i = 0; i < join->parameters.count; i++) {
+        s.rest = with_naming(m, s.rest, join->parameters.items[i], join->parameters.items[i]);
+    }
+    Node *choice = decide_each(m, alternatives);
+    return node_catch(m->c, join, choice, decide(m, (Rows){&s.rest, 1, 1}));
+}
+
+/* ---- One test ---- */
+
+static Node *decide_product(Matcher *m, Variable *place, const Split *splits, uint32_t count) {
+    bool unbuilt = place == m->subject->variable && m->subject->items.count > 0;
+    Variables fields = unbuilt ? m->subject->items : new_fields(m, splits[0].head.size);
+    Rows rows = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        add_matched(m, &rows, &splits[i], fields);
+    }
+    return unbuilt ? decide(m, rows) : unpack(m, place, fields, decide(m, rows));
+}
+
+/* Asks only whether the value has the first row's head. */
+static Node *decide_first(Matcher *m, Variable *place, const Split *splits, uint32_t count) {
+    Compiler *c = m->c;
+    const Pattern *first = splits[0].part.pattern;
+    Variables fields = new_fields(m, splits[0].head.size);
+    Rows same = {0}, other = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        const Split *s = &splits[i];
+        bool is_same = s->part.pattern && heads_same(first, s->part.pattern);
+        if (is_same || !s->part.pattern) {
+            add_matched(m, &same, s, fields);
+        }
+        if (!is_same) {
+            add_row(m, &other, with_check(m, s->rest, place, s->part));
+        }
+    }
+    Node *value = node_variable(c, place);
+    Node *test = splits[0].head.kind == HEAD_EXCEPTION
+                     ? node_test(c, COMPARE_WORDS, ORDER_EQUAL,
+                                 node_access(c, NODE_FIELD, value, EXCEPTION_SELF, NULL),
+                                 lower_name(c, first->construct.info->exception))
+                     : node_test(c, COMPARE_VALUES, ORDER_EQUAL, value,
+                                 node_constant(c, constant_value(c, first->constant)));
+    Node *then = unpack(m, place, fields, decide(m, same));
+    return NODE(c, NODE_IF, test, then, decide(m, other));
+}
+
+/* The keys from `low` up to the next interval's. */
+typedef struct {
+    int64_t low;
+    bool is_mentioned;
+    Variables fields;
+    Rows rows;
+} Interval;
+
+typedef VECTOR(Interval) Intervals;
+
+static int by_low(const void *a, const void *b) {
+    int64_t left = ((const Interval *)a)->low, right = ((const Interval *)b)->low;
+    return (left > right) - (left < right);
+}
+
+static Interval *interval_at(Intervals intervals, int64_t key) {
+    return bsearch(&(Interval){.low = key}, intervals.items, intervals.count, sizeof(Interval),
+                   by_low);
+}
+
+/* Cuts the keys wherever a head starts or ends. */
+static Intervals find_intervals(Matcher *m, const Split *splits, uint32_t count) {
+    Intervals cuts = {ARENA_ARRAY(m->c->arena, Interval, 2 * count), 0, 0};
+    for (uint32_t i = 0; i < count; i++) {
+        if (splits[i].part.pattern) {
+            cuts.items[cuts.count++].low = splits[i].head.low;
+            cuts.items[cuts.count++].low = splits[i].head.high + 1;
+        }
+    }
+    qsort(cuts.items, cuts.count, sizeof(Interval), by_low);
+    Intervals intervals = {cuts.items, 1, 0};
+    for (uint32_t i = 1; i < cuts.count; i++) {
+        if (cuts.items[i].low != cuts.items[intervals.count - 1].low) {
+            cuts.items[intervals.count++] = cuts.items[i];
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const Head *head = &splits[i].head;
+        Interval *interval = splits[i].part.pattern ? interval_at(intervals, head->low) : NULL;
+        for (; interval && interval->low <= head->high; interval++) {
+            interval->fields =
+                interval->is_mentioned ? interval->fields : new_fields(m, head->size);
+            interval->is_mentioned = true;
+        }
+    }
+    return intervals;
+}
+
+/* Returns the rows for the keys that no head mentions. */
+static Rows distribute(Matcher *m, Intervals intervals, const Split *splits, uint32_t count) {
+    Rows others = {0};
+    for (uint32_t i = 0; i < count && (m->one_by_one || m->budget >= 0); i++) {
+        const Split *s = &splits[i];
+        Interval *interval = intervals.items;
+        Interval *end = &intervals.items[intervals.count - 1];
+        if (s->part.pattern) {
+            interval = interval_at(intervals, s->head.low);
+            end = interval_at(intervals, s->head.high + 1);
+        } else {
+            add_row(m, &others, s->rest);
+        }
+        for (; interval < end; interval++) {
+            if (interval->is_mentioned) {
+                add_matched(m, &interval->rows, s, interval->fields);
+            }
+        }
+    }
+    return others;
+}
+
+static Node *decide_by_key(Matcher *m, Variable *place, const Split *splits, uint32_t count) {
+    Compiler *c = m->c;
+    const Head *head = &splits[0].head;
+    Intervals intervals = find_intervals(m, splits, count);
+    Rows others = distribute(m, intervals, splits, count);
+    Switch *choice = ARENA_NEW(c->arena, Switch);
+    *choice = (Switch){head->kind == HEAD_VARIANT ? SWITCH_VARIANT
+                       : head->kind == HEAD_CHAR  ? SWITCH_CHAR
+                                                  : SWITCH_INT,
+                       head->shape, head->constant_count, head->constructor_count};
+    Node *node = node_new(c, NODE_SWITCH, intervals.count + 1, NULL);
+    node->choice = choice;
+    node->parts[0] = node_variable(c, place);
+    node->count = 1;
+    for (const Interval *at = intervals.items; at < intervals.items + intervals.count; at++) {
+        if (at->is_mentioned) {
+            Node *body = decide(m, at->rows);
+            Branch branch = {at->low, at[1].low - 1, at->fields};
+            node->parts[node->count++] =
+                head->kind == HEAD_LENGTH ? unpack(m, place, at->fields, body) : body;
+            VECTOR_PUSH(c->arena, choice->branches, branch);
+        }
+    }
+    if (head->kind != HEAD_VARIANT || choice->branches.count < head->constructor_count) {
+        node->parts[node->count++] = decide(m, others);
+    }
+    if (head->kind == HEAD_LENGTH) {
+        node->parts[0] = node_operation(c, OP_ARRAY_LENGTH, 1, node->parts);
+    }
+    return node;
+}
+
+static Node *succeed(Matcher *m, Row row) {
+    for (const Naming *naming = row.namings; naming; naming = naming->next) {
+        naming->variable->bound = naming->place;
+        m->budget--;
+    }
+    return node_exit(m->c, row.label);
+}
+
+static Node *decide(Matcher *m, Rows rows) {
+    guard_check(m->c->arena->guard);
+    if (rows.count == 0 || (m->budget < 0 && !m->one_by_one)) {
+        return node_exit(m->c, m->failure);
+    }
+    if (!rows.items[0].checks) {
+        return succeed(m, rows.items[0]);
+    }
+    Variable *place = rows.items[0].checks->place;
+    Split *splits = ARENA_ARRAY(m->c->arena, Split, rows.count);
+    for (uint32_t i = 0; i < rows.count; i++) {
+        splits[i] = split(m, rows.items[i], place);
+        if (is_alternative(splits[i].part) && m->one_by_one) {
+            return decide_joined(m, place, splits[i]);
+        }
+        if (is_alternative(splits[i].part)) {
+            Rows expanded = {0};
+            for (uint32_t j = 0; j < rows.count; j++) {
+                add_alternatives(m, &expanded, rows.items[j], place);
+            }
+            return decide(m, expanded);
+        }
+        if (splits[i].part.pattern) {
+            splits[i].head = head_of(m->c, splits[i].part);
+        }
+    }
+    HeadKind kind = splits[0].head.kind;
+    if (kind == HEAD_PRODUCT) {
+        return decide_product(m, place, splits, rows.count);
+    }
+    return kind == HEAD_BOXED || kind == HEAD_EXCEPTION
+               ? decide_first(m, place, splits, rows.count)
+               : decide_by_key(m, place, splits, rows.count);
+}
+
+/* ---- Cases ---- */
+
+static void declare_variable(Pattern *pattern, void *state) {
+    const Collecting *collecting = state;
+    lower_declare(collecting->c, pattern->alias.binder);
+    collect_variable(pattern, state);
+}
+
+Arm match_arm(Compiler *c, Pattern *pattern) {
+    Arm arm = {.pattern = pattern, .label = ARENA_NEW(c->arena, Label)};
+    pattern_each_variable(pattern, declare_variable, &(Collecting){c, arm.label});
+    return arm;
+}
+
+/* Only the last of these arms may have a guard. */
+static Node *compile_group(Compiler *c, const Subject *subject, const Arm *arms, uint32_t count,
+                           Label *failure) {
+    Matcher m = {c, subject, failure, BUDGET + BUDGET_PER_CASE * (int64_t)count};
+    Rows rows = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        Row row = {.label = arms[i].label};
+        add_row(&m, &rows, with_check(&m, row, subject->variable, (Part){arms[i].pattern, 0}));
+    }
+    Node *node = decide(&m, rows);
+    if (m.budget < 0) {
+        failure->uses = 0;
+        for (uint32_t i = 0; i < count; i++) {
+            arms[i].label->uses = 0;
+        }
+        m.one_by_one = true;
+        node = decide_each(&m, rows);
+    }
+    for (const Arm *arm = arms; arm < arms + count; arm++) {
+        Node *body =
+            arm->guard ? NODE(c, NODE_IF, arm->guard, arm->body, node_exit(c, failure)) : arm->body;
+        node = node_catch(c, arm->label, node, body);
+    }
+    return node;
+}
+
+static Node *no_match(Compiler *c, const Subject *subject) {
+    if (!subject->reraises) {
+        return lower_failure(c, EXCEPTION_MATCH_FAILURE, subject->span);
+    }
+    Node *exception = node_variable(c, subject->variable);
+    return node_operation(c, OP_RAISE, 1, &exception);
+}
+
+static Node *build_tuple(Compiler *c, const Subject *subject, Node *body) {
+    Node *tuple = node_mutable_block(c, SHAPE_TUPLE, 0, subject->items.count, NULL);
+    for (uint32_t i = 0; i < tuple->count; i++) {
+        tuple->parts[i] = node_variable(c, subject->items.items[i]);
+    }
+    return node_let(c, subject->variable, tuple, body);
+}
+
+Node *match_compile(Compiler *c, const Subject *subject, const Arm *arms, uint32_t count) {
+    Node *node = NULL;
+    for (uint32_t end = count; end > 0;) {
+        uint32_t start = end - 1;
+        while (start > 0 && !arms[start - 1].guard) {
+            start--;
+        }
+        Label *failure = ARENA_NEW(c->arena, Label);
+        Node *group = compile_group(c, subject, arms + start, end - start, failure);
+        node = failure->uses > 0 ? node_catch(c, failure, group, node ? node : no_match(c, subject))
+                                 : group;
+        end = start;
+    }
+    node = node ? node : no_match(c, subject);
+    bool is_named = subject->items.count > 0 && subject->variable->uses > 0;
+    return is_named ? build_tuple(c, subject, node) : node;
+}

@@ -1,0 +1,87 @@
+/* Marking, and when to mark next. */
+#include "heap.h"
+
+#include <stdlib.h>
+
+/* Fields still to be marked from. */
+typedef struct MarkRange {
+    const Value *next, *end;
+} MarkRange;
+
+#ifdef MILNER_GC_STRESS
+enum { LEAST_GROWTH = 0, GROWTH_PERCENT = 5 };
+#else
+enum { LEAST_GROWTH = 4 << 20, GROWTH_PERCENT = 100 };
+#endif
+
+enum { RANGES_KEPT = 1 << 12 };
+
+static bool grow_ranges(Heap *heap) {
+    size_t capacity = heap->range_capacity ? 2 * heap->range_capacity : 256;
+    MarkRange *ranges = realloc(heap->ranges, capacity * sizeof *ranges);
+    if (ranges) {
+        heap->ranges = ranges;
+        heap->range_capacity = capacity;
+    }
+    return ranges != NULL;
+}
+
+/* Code starts with the one value that holds all its constants. */
+static size_t value_fields(Header header) {
+    ShapeId shape = header_shape(header);
+    return shape > SHAPE_CODE ? header_size(header) : shape == SHAPE_CODE;
+}
+
+bool heap_mark(Heap *heap, const Value *roots, size_t count) {
+    size_t waiting = 0;
+    MarkRange range = {roots, roots + count};
+    while (range.next < range.end || waiting > 0) {
+        if (range.next == range.end) {
+            range = heap->ranges[--waiting];
+        }
+        Value value = *range.next++;
+        if (!value_is_block(value) || value == 0 || !old_space_mark(value)) {
+            continue;
+        }
+        size_t fields = value_fields(*block_words(value));
+        if (interrupt_requested) {
+            return false;
+        }
+        /* A last field is followed without waiting, so a list takes no room here. */
+        if (fields > 0 && range.next < range.end) {
+            if (waiting == heap->range_capacity && !grow_ranges(heap)) {
+                return false;
+            }
+            heap->ranges[waiting++] = range;
+        }
+        if (fields > 0) {
+            range = (MarkRange){block_fields(value), block_fields(value) + fields};
+        }
+    }
+    return true;
+}
+
+bool heap_mark_all_code(Heap *heap) {
+    for (Large *large = heap->old.large; large; large = large->next) {
+        Value block = (Value)(uintptr_t)large->words;
+        if (block_shape(block) == SHAPE_CODE && !heap_mark(heap, &block, 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void heap_sweep(Heap *heap, size_t root_bytes) {
+    old_space_sweep(&heap->old);
+    size_t live = heap->old.bytes;
+    size_t growth = (live + root_bytes) / 100 * GROWTH_PERCENT + LEAST_GROWTH;
+    /* Near the limit the heap may pass it by an eighth, or collections would come without pause. */
+    size_t room = (live < heap->limit ? heap->limit - live : 0) + heap->limit / 8;
+    heap->next_major = live + (growth < room ? growth : room);
+    old_space_trim(&heap->old, (heap->next_major - live + 2 * NURSERY_MAX_BYTES) / PAGE_BYTES);
+    if (heap->range_capacity > RANGES_KEPT) {
+        free(heap->ranges);
+        heap->ranges = NULL;
+        heap->range_capacity = 0;
+    }
+}

@@ -1,0 +1,143 @@
+/* The nursery and its collection. */
+#include "heap.h"
+
+#include "mapping.h"
+
+#include <stdlib.h>
+
+enum {
+    /* Kept in hand, so that a phrase can still run after one has used up the address space. */
+    EMERGENCY_PAGES = 64,
+    FIRST_MAJOR_BYTES = 2 << 20,
+};
+
+bool heap_init(Heap *heap, size_t limit) {
+    heap->nursery = heap->next = heap->end = mapping_new(NURSERY_MAX_BYTES);
+    heap->nursery_bytes = NURSERY_MIN_BYTES;
+    heap->remembered = malloc(REMEMBERED_CAPACITY * sizeof *heap->remembered);
+    heap->limit = limit;
+    heap->next_major = FIRST_MAJOR_BYTES;
+    return heap->nursery && heap->remembered;
+}
+
+void heap_free(Heap *heap) {
+    mapping_free(heap->nursery, NURSERY_MAX_BYTES);
+    free(heap->remembered);
+    free(heap->ranges);
+    old_space_free(&heap->old);
+}
+
+/* Rounding up to a cell's size adds less than half, and each class may start a page. */
+static size_t pages_for_survivors(size_t bytes) {
+    return (bytes + bytes / 2) / PAGE_BYTES + CLASS_COUNT;
+}
+
+Value heap_new_old(Heap *heap, Header header) {
+    if (header_is_large(header)) {
+        return old_space_large(&heap->old, header);
+    }
+    size_t open = (size_t)(heap->end - heap->nursery) * sizeof(Value);
+    if (!old_space_reserve(&heap->old, pages_for_survivors(open) + 1)) {
+        return 0;
+    }
+    Value *cell = old_space_cell(&heap->old, 1 + header_size(header));
+    *cell = header;
+    return (Value)(uintptr_t)cell;
+}
+
+bool heap_open_nursery(Heap *heap, size_t words) {
+    size_t pages = pages_for_survivors(heap->nursery_bytes);
+    bool has_room = old_space_reserve(&heap->old, pages + EMERGENCY_PAGES);
+    size_t bytes = heap->nursery_bytes;
+    if (!has_room) {
+        heap->nursery_bytes = NURSERY_MIN_BYTES;
+        pages = pages_for_survivors(NURSERY_MIN_BYTES);
+        bytes = old_space_spare_pages(&heap->old) > pages ? NURSERY_MIN_BYTES : 0;
+    }
+#ifdef MILNER_GC_STRESS
+    bytes = bytes ? words * sizeof(Value) : 0;
+#endif
+    heap->end = heap->nursery + bytes / sizeof(Value);
+    return has_room && bytes >= words * sizeof(Value);
+}
+
+/* Moves the young block at *place. The original keeps the new address in place of its header and,
+ * while it waits in `uncopied`, the next one waiting in place of its first field. */
+static inline void promote(Heap *heap, Value *place, Value *uncopied) {
+    Value *words = block_words(*place);
+    Header header = words[0];
+    if (!(header & 1)) {
+        *place = header;
+        return;
+    }
+    size_t size = header_size(header);
+    Value *copy = old_space_cell(&heap->old, 1 + size);
+    copy[0] = header;
+    copy[1] = words[1];
+    if (header_shape(header) > SHAPE_CODE) {
+        words[1] = *uncopied;
+        *uncopied = *place;
+    } else if (size > 1) {
+        memcpy(copy + 2, words + 2, (size - 1) * sizeof(Value));
+    }
+    *place = words[0] = (Value)(uintptr_t)copy;
+}
+
+static void copy_fields(Heap *heap, Value uncopied) {
+    while (uncopied) {
+        const Value *words = block_words(uncopied);
+        Value *copy = block_words(words[0]);
+        size_t size = header_size(copy[0]);
+        uncopied = words[1];
+        if (heap_is_young(heap, copy[1])) {
+            promote(heap, &copy[1], &uncopied);
+        }
+        for (size_t i = 2; i <= size; i++) {
+            copy[i] = words[i];
+            if (heap_is_young(heap, copy[i])) {
+                promote(heap, &copy[i], &uncopied);
+            }
+        }
+    }
+}
+
+static void promote_root(Heap *heap, Value *root) {
+    Value uncopied = 0;
+    promote(heap, root, &uncopied);
+    copy_fields(heap, uncopied);
+}
+
+void heap_minor_begin(Heap *heap) {
+    heap->bytes_before = heap->old.bytes;
+}
+
+void heap_minor_roots(Heap *heap, Value *roots, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (heap_is_young(heap, roots[i])) {
+            promote_root(heap, &roots[i]);
+        }
+    }
+}
+
+/* A small nursery stays in the cache; a large one gives blocks time to die. So it grows only while
+ * much of it survives. */
+static void fit_nursery(Heap *heap, size_t used, size_t survived) {
+    if (used > heap->nursery_bytes / 2 && survived > used / 32 &&
+        heap->nursery_bytes < NURSERY_MAX_BYTES) {
+        heap->nursery_bytes *= 2;
+        mapping_expect_use(heap->nursery, heap->nursery_bytes);
+    }
+}
+
+void heap_minor_finish(Heap *heap) {
+    for (size_t i = 0; i < heap->remembered_count; i++) {
+        heap_minor_roots(heap, heap->remembered[i], 1);
+    }
+    heap->remembered_count = 0;
+    size_t used = (size_t)(heap->next - heap->nursery) * sizeof(Value);
+#ifdef MILNER_GC_STRESS
+    memset(heap->nursery, 0xdc, used); /* a stale address now leads nowhere */
+#endif
+    fit_nursery(heap, used, heap->old.bytes - heap->bytes_before);
+    heap->next = heap->end = heap->nursery;
+}

@@ -1,0 +1,107 @@
+/* Where blocks live once they have survived a collection. They never move here, so compiled code
+ * can hold their addresses.
+ *
+ * Small blocks are cells in pages of one cell size. A page's marks are a bitmap at its start, and
+ * the runs of unmarked cells are handed out by bumping a pointer, so dead blocks are never read.
+ * Large blocks and code come from malloc. */
+#ifndef MILNER_EVAL_HEAP_OLD_SPACE_H
+#define MILNER_EVAL_HEAP_OLD_SPACE_H
+
+#include "../value.h"
+
+enum {
+    PAGE_BYTES = 32 << 10,
+    PAGE_WORDS = PAGE_BYTES / sizeof(Value),
+    SMALL_WORDS = 128, /* the largest cell, header included */
+    EXACT_WORDS = 16,  /* up to here each size has its class; beyond, every eighth */
+    CLASS_COUNT = EXACT_WORDS + (SMALL_WORDS - EXACT_WORDS) / 8 + 1,
+};
+
+typedef struct Page {
+    struct Page *next;
+    uint64_t marks[PAGE_WORDS / 64]; /* a bit for each word, set where a marked cell starts */
+    Value cells[];
+} Page;
+
+typedef struct {
+    Value *next, *end; /* the run of free cells in use */
+    Page *current;     /* that run's page */
+    Page *unswept;     /* the part of `pages` that has not been searched for runs */
+    Page *pages;
+} SizeClass;
+
+typedef struct Large {
+    struct Large *next;
+    size_t marked;
+    Value words[];
+} Large;
+
+/* All zeros is empty. */
+typedef struct {
+    SizeClass classes[CLASS_COUNT];
+    Page *spare;
+    size_t spare_count;
+    char *untouched, *untouched_end; /* pages that are mapped and cost no memory yet */
+    Large *large;
+    size_t bytes; /* live at the last sweep, and handed out since */
+} OldSpace;
+
+void old_space_free(OldSpace *old);
+
+/* Pages that old_space_cell can take without asking the system. */
+size_t old_space_spare_pages(const OldSpace *old);
+bool old_space_reserve(OldSpace *old, size_t pages);
+
+static inline size_t class_of(size_t words) {
+    return words <= EXACT_WORDS ? words : EXACT_WORDS + (words - EXACT_WORDS + 7) / 8;
+}
+
+static inline size_t class_words(size_t index) {
+    return index <= EXACT_WORDS ? index : EXACT_WORDS + (index - EXACT_WORDS) * 8;
+}
+
+/* The slow half of old_space_cell. */
+void old_space_refill(OldSpace *old, size_t index);
+
+/* Room for at most SMALL_WORDS. There must be a spare page. */
+static inline Value *old_space_cell(OldSpace *old, size_t words) {
+    size_t index = class_of(words);
+    SizeClass *class = &old->classes[index];
+    if (class->next == class->end) {
+        old_space_refill(old, index);
+    }
+    Value *cell = class->next;
+    class->next += class_words(index);
+    return cell;
+}
+
+static inline bool header_is_large(Header header) {
+    return header_size(header) >= SMALL_WORDS || header_shape(header) == SHAPE_CODE;
+}
+
+/* A block whose fields are yet to be filled, or 0 if there is no memory. */
+Value old_space_large(OldSpace *old, Header header);
+
+/* Whether the block was unmarked. */
+static inline bool old_space_mark(Value block) {
+    if (header_is_large(*block_words(block))) {
+        Large *large = (Large *)(uintptr_t)(block - sizeof(Large));
+        return !large->marked++;
+    }
+    Page *page = (Page *)(uintptr_t)(block & ~(Value)(PAGE_BYTES - 1));
+    size_t word = (block & (PAGE_BYTES - 1)) / sizeof(Value);
+    uint64_t before = page->marks[word / 64];
+    page->marks[word / 64] = before | (uint64_t)1 << word % 64;
+    return page->marks[word / 64] != before;
+}
+
+/* Until the next sweep, cells then come from spare pages only. So marking may be given up. */
+void old_space_unmark(OldSpace *old);
+
+/* Frees what is unmarked. */
+void old_space_sweep(OldSpace *old);
+
+/* Gives spare pages beyond `pages` back to the system. */
+void old_space_trim(OldSpace *old, size_t pages);
+
+#endif

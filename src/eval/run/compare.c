@@ -1,0 +1,113 @@
+/* Structural comparison, in OCaml's order and without recursion. */
+#include "../state.h"
+
+/* Fields that are still to be compared. */
+typedef struct {
+    const Value *left, *right;
+    size_t count;
+} Pending;
+
+enum { LOCAL_PENDING = 16 };
+
+static Order order_of_words(int64_t left, int64_t right) {
+    return left < right ? ORDER_LESS : left > right ? ORDER_GREATER : ORDER_EQUAL;
+}
+
+static Order order_of_floats(double left, double right, bool total) {
+    if (!__builtin_isunordered(left, right)) {
+        return left < right ? ORDER_LESS : left > right ? ORDER_GREATER : ORDER_EQUAL;
+    }
+    return total ? order_of_words(!__builtin_isnan(left), !__builtin_isnan(right)) : ORDER_NONE;
+}
+
+static Order order_of_strings(Value left, Value right) {
+    size_t left_length = string_length(left);
+    size_t right_length = string_length(right);
+    int order = (unsigned char)*string_bytes(left) - (unsigned char)*string_bytes(right);
+    if (order == 0) {
+        order = memcmp(string_bytes(left), string_bytes(right),
+                       left_length < right_length ? left_length : right_length);
+    }
+    return order ? order_of_words(order, 0)
+                 : order_of_words((int64_t)left_length, (int64_t)right_length);
+}
+
+/* Compares two blocks but for their fields; *fields says how many of those remain. */
+static inline Order order_of_heads(Value left, Value right, bool total, size_t *fields) {
+    ShapeId shape = block_shape(left);
+    if (shape == SHAPE_STRING) {
+        return order_of_strings(left, right);
+    }
+    if (shape == SHAPE_FLOAT) {
+        return order_of_floats(value_float(left), value_float(right), total);
+    }
+    if (shape == SHAPE_CLOSURE) {
+        return ORDER_FUNCTIONAL;
+    }
+    if (shape == SHAPE_EXCEPTION_NAME || block_shape(right) == SHAPE_EXCEPTION_NAME) {
+        if (shape != block_shape(right)) {
+            return shape == SHAPE_EXCEPTION ? ORDER_LESS : ORDER_GREATER;
+        }
+        return order_of_words((int64_t)block_fields(left)[EXCEPTION_SERIAL],
+                              (int64_t)block_fields(right)[EXCEPTION_SERIAL]);
+    }
+    if (block_tag(left) != block_tag(right)) {
+        return order_of_words(block_tag(left), block_tag(right));
+    }
+    *fields = block_size(left);
+    return order_of_words((int64_t)block_size(left), (int64_t)block_size(right));
+}
+
+static inline Order order_of_pair(Value left, Value right, bool total, size_t *fields) {
+    if (!value_is_block(left)) {
+        return value_is_block(right) ? ORDER_LESS : order_of_words((int64_t)left, (int64_t)right);
+    }
+    if (!value_is_block(right)) {
+        return ORDER_GREATER;
+    }
+    return total && left == right ? ORDER_EQUAL : order_of_heads(left, right, total, fields);
+}
+
+static Order order_of_fields(Machine *machine, Pending now, bool total) {
+    Pending local[LOCAL_PENDING];
+    Pending *waiting = local;
+    size_t count = 0;
+    size_t capacity = LOCAL_PENDING;
+    while (now.count > 0 || count > 0) {
+        if (now.count == 0) {
+            now = waiting[--count];
+        }
+        Value left = *now.left++;
+        Value right = *now.right++;
+        now.count--;
+        size_t fields = 0;
+        Order order = order_of_pair(left, right, total, &fields);
+        if (order != ORDER_EQUAL) {
+            return order;
+        }
+        if (fields == 0) {
+            continue;
+        }
+        machine_poll(machine);
+        if (now.count > 0 && count == capacity) {
+            capacity *= 2;
+            Pending *larger = machine_buffer(machine, capacity * sizeof *larger);
+            waiting = waiting == local ? memcpy(larger, local, sizeof local) : larger;
+        }
+        if (now.count > 0) {
+            waiting[count++] = now;
+        }
+        now = (Pending){block_fields(left), block_fields(right), fields};
+    }
+    return ORDER_EQUAL;
+}
+
+Order values_order(Machine *machine, Value left, Value right, bool total) {
+    size_t fields = 0;
+    Order order = order_of_pair(left, right, total, &fields);
+    if (order != ORDER_EQUAL || fields == 0) {
+        return order;
+    }
+    return order_of_fields(machine, (Pending){block_fields(left), block_fields(right), fields},
+                           total);
+}

@@ -1,0 +1,213 @@
+/* Part of the interpreter's body: calls and returns. */
+
+#define ENTRY ((const Instruction *)(uintptr_t)K)
+
+/* Makes the frame at b the current one, and goes to `entry`. */
+#define ENTER(entry)                                                                               \
+    do {                                                                                           \
+        fp += pc->b;                                                                               \
+        fp[-1] = frame_link(pc);                                                                   \
+        pc = (entry);                                                                              \
+        if (UNLIKELY(fp > machine->stack.limit)) {                                                 \
+            goto extend_stack;                                                                     \
+        }                                                                                          \
+        POLL;                                                                                      \
+        GO(pc);                                                                                    \
+    } while (0)
+
+extend_stack : if (!stack_extend(&machine->stack, fp)) {
+    THROW(machine->roots[ROOT_EXCEPTIONS + EXCEPTION_STACK_OVERFLOW]);
+}
+GO(pc);
+
+/* Each reads all its operands before it writes a slot of `frame`. */
+#define PASS0(frame, w, x, y, z) (void)0
+#define PASS1(frame, w, x, y, z) (frame)[1] = (w)
+#define PASS2(frame, w, x, y, z)                                                                   \
+    Value second = (x);                                                                            \
+    PASS1(frame, w, x, y, z);                                                                      \
+    (frame)[2] = second
+#define PASS3(frame, w, x, y, z)                                                                   \
+    Value third = (y);                                                                             \
+    PASS2(frame, w, x, y, z);                                                                      \
+    (frame)[3] = third
+#define PASS4(frame, w, x, y, z)                                                                   \
+    Value fourth = (z);                                                                            \
+    PASS3(frame, w, x, y, z);                                                                      \
+    (frame)[4] = fourth
+
+/* ---- Known functions ---- */
+
+#define CALL(n)                                                                                    \
+    INSTRUCTION(CALL##n) {                                                                         \
+        PASS##n(&B, C, D, E, 0);                                                                   \
+        ENTER(ENTRY);                                                                              \
+    }
+
+#define TAIL(n)                                                                                    \
+    INSTRUCTION(TAIL##n) {                                                                         \
+        PASS##n(fp, B, C, D, E);                                                                   \
+        POLL;                                                                                      \
+        GO(ENTRY);                                                                                 \
+    }
+
+CALL(0)
+CALL(1)
+CALL(2)
+CALL(3)
+TAIL(0)
+TAIL(1)
+TAIL(2)
+TAIL(3)
+TAIL(4)
+
+/* ---- Closures ---- */
+
+#define APPLY(name, n, pass)                                                                       \
+    INSTRUCTION(name) {                                                                            \
+        Value closure = checked_block(F, SHAPE_CLOSURE);                                           \
+        pass(&B, C, D, E, 0);                                                                      \
+        B = closure;                                                                               \
+        if (closure_code(closure)->arity == (uint32_t)(n)) {                                       \
+            ENTER(closure_code(closure)->instructions);                                            \
+        }                                                                                          \
+        count = (size_t)(n);                                                                       \
+        fp += pc->b;                                                                               \
+        fp[-1] = frame_link(pc);                                                                   \
+        goto apply;                                                                                \
+    }                                                                                              \
+    INSTRUCTION(TAIL_##name) {                                                                     \
+        Value closure = checked_block(F, SHAPE_CLOSURE);                                           \
+        pass(fp, C, D, E, 0);                                                                      \
+        fp[0] = closure;                                                                           \
+        POLL;                                                                                      \
+        if (closure_code(closure)->arity == (uint32_t)(n)) {                                       \
+            GO(closure_code(closure)->instructions);                                               \
+        }                                                                                          \
+        count = (size_t)(n);                                                                       \
+        goto apply;                                                                                \
+    }
+
+APPLY(APPLY1, 1, PASS1)
+APPLY(APPLY2, 2, PASS2)
+APPLY(APPLY3, 3, PASS3)
+APPLY(APPLY, pc->c, PASS0)
+
+/* The frame holds a closure and `count` arguments, which is not its arity. */
+apply : {
+    if (UNLIKELY(fp > machine->stack.limit) && !stack_extend(&machine->stack, fp)) {
+        THROW(machine->roots[ROOT_EXCEPTIONS + EXCEPTION_STACK_OVERFLOW]);
+    }
+    size_t arity = closure_code(fp[0])->arity;
+    if (count < arity) {
+        /* A partial application is a closure that captures the function and its arguments. */
+        if (UNLIKELY(hp + count + 3 > machine->heap.end)) {
+            OUTSIDE(count + 1, machine_collect(machine, count + 3));
+        }
+        Value *block = hp;
+        hp += count + 3;
+        block[0] = header_new(SHAPE_CLOSURE, 0, count + 2);
+        block[1] = machine->roots[ROOT_PARTIAL + arity - count];
+        block[2] = fp[0];
+        for (size_t i = 1; i <= count; i++) {
+            block[2 + i] = fp[i];
+        }
+        RETURN((Value)(uintptr_t)block);
+    }
+    /* This frame keeps the surplus, for a stub to apply the result to. */
+    pc = machine->stubs.surplus[count - arity];
+    Value *callee = fp + pc->b;
+    for (size_t i = 0; i <= arity; i++) {
+        callee[i] = fp[i];
+    }
+    for (size_t i = 1; i <= count - arity; i++) {
+        fp[i] = fp[arity + i];
+    }
+    ENTER(closure_code(callee[0])->instructions);
+}
+
+INSTRUCTION(RESUME1) {
+    const Value *held = block_fields(fp[0]) + 1;
+    size_t size = block_size(fp[0]) - 1;
+    fp[size] = fp[1];
+    fp[0] = held[0];
+    fp[1] = held[1];
+    for (size_t i = 2; i < size; i++) {
+        fp[i] = held[i];
+    }
+    GO(closure_code(held[0])->instructions);
+}
+
+INSTRUCTION(RESUME) {
+    const Value *held = block_fields(fp[0]) + 1;
+    size_t size = block_size(fp[0]) - 1;
+    for (size_t i = (size_t)pc->a; i > 0; i--) {
+        fp[size - 1 + i] = fp[i];
+    }
+    for (size_t i = 0; i < size; i++) {
+        fp[i] = held[i];
+    }
+    GO(closure_code(held[0])->instructions);
+}
+
+/* ---- Returns ---- */
+
+INSTRUCTION(RETURN) {
+    RETURN(A);
+}
+
+INSTRUCTION(RETURN_K) {
+    RETURN(K);
+}
+
+INSTRUCTION(WATERMARK) {
+    stack_set_watermark(&machine->stack, fp);
+    RETURN(fp[0]);
+}
+
+INSTRUCTION(HALT) {
+    machine->roots[ROOT_RESULT] = fp[0];
+    machine->heap.next = hp;
+    return RUN_DONE;
+}
+
+/* ---- Tracing ----
+ * The call moves up, leaving a frame with a handler in slots 0 and 1, the trace in 2, its depth in
+ * 3 and room for the result in 4. */
+
+INSTRUCTION(TRACE) {
+    const void *displaced = NULL;
+    const Trace *trace = trace_find(machine, pc, fp[0], &displaced);
+    if (trace) {
+        const Instruction *stub = machine->stubs.trace_return;
+        uint32_t arity = closure_code(trace->closure)->arity;
+        if (fp + stub->b > machine->stack.limit && !stack_extend(&machine->stack, fp + stub->b)) {
+            THROW(machine->roots[ROOT_EXCEPTIONS + EXCEPTION_STACK_OVERFLOW]);
+        }
+        trace_report(trace, TRACE_CALL, machine->trace_depth, fp + 1, arity);
+        memmove(fp + stub->b, fp, (1 + arity) * sizeof(Value));
+        fp[0] = frame_link(machine->stack.handler);
+        fp[1] = frame_link(machine->stubs.trace_raise);
+        fp[2] = frame_link(trace);
+        fp[3] = value_of_int(machine->trace_depth++);
+        machine->stack.handler = fp;
+        fp += stub->b;
+        fp[-1] = frame_link(stub);
+    }
+    goto *displaced;
+}
+
+INSTRUCTION(TRACE_RETURN) {
+    POLL;
+    machine->stack.handler = link_address(fp[0]);
+    machine->trace_depth = (uint32_t)value_int(fp[3]);
+    trace_report(link_address(fp[2]), TRACE_RETURN, machine->trace_depth, &fp[4], 1);
+    RETURN(fp[4]);
+}
+
+INSTRUCTION(TRACE_RAISE) {
+    POLL;
+    machine->trace_depth = (uint32_t)value_int(fp[3]);
+    trace_report(link_address(fp[2]), TRACE_RAISE, machine->trace_depth, &fp[0], 1);
+    THROW(fp[0]);
+}

@@ -1,0 +1,158 @@
+/* Part of the interpreter's body: comparisons, matching, loops and exceptions. */
+
+INSTRUCTION(JUMP) {
+    GO(TARGET);
+}
+
+#define WORD_TEST(name, operator, other)                                                           \
+    INSTRUCTION(name) {                                                                            \
+        JUMP_IF((int64_t)checked_like(A, other) operator(int64_t)(other));                         \
+    }
+
+WORD_TEST(JUMP_EQ, ==, B)
+WORD_TEST(JUMP_NE, !=, B)
+WORD_TEST(JUMP_LT, <, B)
+WORD_TEST(JUMP_LE, <=, B)
+WORD_TEST(JUMP_EQ_K, ==, K)
+WORD_TEST(JUMP_NE_K, !=, K)
+WORD_TEST(JUMP_LT_K, <, K)
+WORD_TEST(JUMP_LE_K, <=, K)
+WORD_TEST(JUMP_GT_K, >, K)
+WORD_TEST(JUMP_GE_K, >=, K)
+
+INSTRUCTION(JUMP_FLOAT) {
+    double x = FLOAT(A), y = FLOAT(B);
+    int order = (x < y) * ORDER_LESS | (x > y) * ORDER_GREATER | (x >= y && x <= y) * ORDER_EQUAL;
+    JUMP_IF((order ? order : ORDER_NONE) & pc->c);
+}
+
+/* Declares `order`. */
+#define ORDER_OF(left, right, total)                                                               \
+    Order order = value_is_int(checked_like(left, right))                                          \
+                      ? order_of_words(left, right)                                                \
+                      : values_order(machine, left, right, total);                                 \
+    if (UNLIKELY(order == ORDER_FUNCTIONAL)) {                                                     \
+        goto functional;                                                                           \
+    }
+
+INSTRUCTION(JUMP_ORDER) {
+    ORDER_OF(A, B, pc->d)
+    JUMP_IF(order & pc->c);
+}
+
+INSTRUCTION(COMPARE) {
+    ORDER_OF(B, C, true)
+    A = value_of_int((int64_t)(order >> 1) - 1);
+    NEXT;
+}
+
+#define EQUALITY(name, sense)                                                                      \
+    INSTRUCTION(name) {                                                                            \
+        if (!value_is_block(checked_like(A, B)) || !value_is_block(B)) {                           \
+            JUMP_IF((A == B) == (sense));                                                          \
+        }                                                                                          \
+        if (block_shape(A) == SHAPE_STRING) {                                                      \
+            JUMP_IF(strings_equal(A, checked_block(B, SHAPE_STRING)) == (sense));                  \
+        }                                                                                          \
+        ORDER_OF(A, B, pc->d)                                                                      \
+        JUMP_IF((order == ORDER_EQUAL) == (sense));                                                \
+    }
+
+EQUALITY(JUMP_EQUAL, true)
+EQUALITY(JUMP_UNEQUAL, false)
+
+functional : THROW(machine_fault(machine, ROOT_FUNCTIONAL));
+
+/* ---- Matching ---- */
+
+#define MATCH(n)                                                                                   \
+    INSTRUCTION(MATCH##n) {                                                                        \
+        if (!value_is_block(checked_variant(B))) {                                                 \
+            GO(TARGET);                                                                            \
+        }                                                                                          \
+        LOAD_FIELDS(0, n);                                                                         \
+        NEXT;                                                                                      \
+    }
+
+MATCH(0)
+MATCH(1)
+MATCH(2)
+MATCH(3)
+MATCH(4)
+
+#define TABLE ((const Instruction *const *)(uintptr_t)K)
+
+INSTRUCTION(SWITCH) {
+    Value subject = checked_variant(B);
+    if (!value_is_block(subject)) {
+        GO(TABLE[constant_payload(subject)]);
+    }
+    const Instruction *target = TABLE[(uint32_t)pc->c + block_tag(subject)];
+    Value second = block_fields(subject)[block_size(subject) > 1];
+    Value *to = &A;
+    to[0] = block_fields(subject)[0];
+    to[1] = second;
+    GO(target);
+}
+
+INSTRUCTION(SWITCH_RANGE) {
+    size_t index = (size_t)(((int64_t)B >> pc->c) - pc->d);
+    if (index < (size_t)pc->e) {
+        GO(TABLE[index]);
+    }
+    GO(TARGET);
+}
+
+/* ---- Loops ---- */
+
+INSTRUCTION(LOOP) {
+    POLL;
+    GO(TARGET);
+}
+
+INSTRUCTION(FOR_NEXT) {
+    if (checked_int(A) == checked_int(B)) {
+        NEXT;
+    }
+    A += K - 1;
+    POLL;
+    GO(TARGET);
+}
+
+/* ---- Exceptions ---- */
+
+INSTRUCTION(TRY) {
+    Value *handler = &A;
+    handler[0] = frame_link(machine->stack.handler);
+    handler[1] = frame_link(pc);
+    machine->stack.handler = handler;
+    NEXT;
+}
+
+INSTRUCTION(END_TRY) {
+    machine->stack.handler = link_address(A);
+    B = C;
+    NEXT;
+}
+
+INSTRUCTION(RAISE) {
+    THROW(checked_fields(B, 1));
+}
+
+raise : {
+    Value *handler = machine->stack.handler;
+    machine->stack.handler = link_address(handler[0]);
+    pc = link_address(handler[1]);
+    fp = handler - pc->a;
+    *handler = result;
+    if (UNLIKELY(fp < machine->stack.watermark)) {
+        stack_set_watermark(&machine->stack, fp);
+    }
+    GO(TARGET);
+}
+
+INSTRUCTION(UNCAUGHT) {
+    machine->roots[ROOT_RESULT] = fp[0];
+    machine->heap.next = hp;
+    return RUN_RAISED;
+}

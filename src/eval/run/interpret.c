@@ -1,0 +1,148 @@
+/* The interpreter. It is one function, so that its state stays in the processor's registers and
+ * each instruction jumps straight to the next; the instructions are in the do_ files. */
+#include "../state.h"
+#include "checks.h"
+
+#define INSTRUCTION(name) do_##name:
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+/* The registers that the operands name. */
+#define A fp[pc->a]
+#define B fp[pc->b]
+#define C fp[pc->c]
+#define D fp[pc->d]
+#define E fp[pc->e]
+#define F fp[pc->f]
+#define K pc->k
+
+#define GO(target)                                                                                 \
+    do {                                                                                           \
+        pc = (target);                                                                             \
+        goto * pc->handler;                                                                        \
+    } while (0)
+#define NEXT GO(pc + 1)
+#define TARGET ((const Instruction *)((const char *)pc + pc->f))
+#define JUMP_IF(condition)                                                                         \
+    do {                                                                                           \
+        if (condition) {                                                                           \
+            GO(TARGET);                                                                            \
+        }                                                                                          \
+        NEXT;                                                                                      \
+    } while (0)
+
+/* Every loop passes one of these: a call, a tail call or a jump back. */
+#define POLL                                                                                       \
+    do {                                                                                           \
+        if (UNLIKELY(interrupt_requested)) {                                                       \
+            goto interrupted;                                                                      \
+        }                                                                                          \
+    } while (0)
+
+#define THROW(exception)                                                                           \
+    do {                                                                                           \
+        result = (exception);                                                                      \
+        goto raise;                                                                                \
+    } while (0)
+
+#define RETURN(value)                                                                              \
+    do {                                                                                           \
+        result = (value);                                                                          \
+        pc = link_address(fp[-1]);                                                                 \
+        fp -= pc->b;                                                                               \
+        A = result;                                                                                \
+        NEXT;                                                                                      \
+    } while (0)
+
+/* Runs C code that may collect, with the first `registers` in use. */
+#define OUTSIDE(registers, statement)                                                              \
+    do {                                                                                           \
+        machine->fp = fp;                                                                          \
+        machine->top = fp + (registers);                                                           \
+        machine->heap.next = hp;                                                                   \
+        statement;                                                                                 \
+        hp = machine->heap.next;                                                                   \
+    } while (0)
+
+/* Makes `result` a block of `size` fields, which are hp[-size] to hp[-1]. If it has to collect
+ * first, the instruction starts again. */
+#define ALLOCATE(header, size)                                                                     \
+    do {                                                                                           \
+        if (UNLIKELY(hp + 1 + (size) > machine->heap.end)) {                                       \
+            count = 1 + (size);                                                                    \
+            goto collect;                                                                          \
+        }                                                                                          \
+        result = (Value)(uintptr_t)hp;                                                             \
+        *hp = (header);                                                                            \
+        hp += 1 + (size);                                                                          \
+    } while (0)
+
+#define STORE(field, value)                                                                        \
+    do {                                                                                           \
+        if (UNLIKELY(heap_store(&machine->heap, (field), (value)))) {                              \
+            OUTSIDE(pc->f, machine_collect(machine, 0));                                           \
+        }                                                                                          \
+    } while (0)
+
+static inline Order order_of_words(Value left, Value right) {
+    return 1 << (((int64_t)left >= (int64_t)right) + ((int64_t)left > (int64_t)right));
+}
+
+/* The first word of bytes settles most cases, and is padded with zeros. */
+static inline bool strings_equal(Value left, Value right) {
+    size_t length = string_length(left);
+    return length == string_length(right) && block_fields(left)[1] == block_fields(right)[1] &&
+           (length <= sizeof(Value) ||
+            memcmp(string_bytes(left), string_bytes(right), length) == 0);
+}
+
+/* Where C leaves the result open, this is what OCaml gives on x86-64. */
+static inline Value int_of_float(double real) {
+    return value_of_int(real >= -0x1p63 && real < 0x1p63 ? (int64_t)real : 0);
+}
+
+/* With `handlers`, it only says where its instructions are. */
+__attribute__((noinline)) static RunStatus interpret(Machine *machine, const Code *code,
+                                                     const void *const **handlers) {
+#define AS_HANDLER(name, role) &&do_##name,
+    static const void *const HANDLERS[OPCODE_COUNT] = {INSTRUCTIONS(AS_HANDLER)};
+    if (handlers) {
+        *handlers = HANDLERS;
+        return RUN_DONE;
+    }
+    const Instruction *pc;
+    Value *fp = machine->stack.base;
+    Value *hp = machine->heap.next;
+    Value result;     /* on its way to a caller or a handler */
+    size_t count = 0; /* words for `collect`, arguments for `apply` */
+
+    fp[0] = frame_link(NULL);
+    fp[1] = frame_link(machine->stubs.uncaught);
+    fp[2] = frame_link(machine->stubs.halt);
+    machine->stack.handler = fp;
+    fp += machine->stubs.halt->b;
+    pc = code->instructions;
+    goto extend_stack;
+
+#include "do_arithmetic.h"
+#include "do_blocks.h"
+#include "do_calls.h"
+#include "do_jumps.h"
+
+collect:
+    OUTSIDE(pc->f, machine_collect(machine, count));
+    GO(pc);
+
+interrupted:
+    machine->heap.next = hp;
+    return RUN_INTERRUPTED;
+}
+
+RunStatus machine_interpret(Machine *machine, const Code *code) {
+    return interpret(machine, code, NULL);
+}
+
+const void *opcode_handler(Opcode opcode) {
+    const void *const *handlers;
+    interpret(NULL, NULL, &handlers);
+    return handlers[opcode];
+}

@@ -1,0 +1,142 @@
+/* What the machine does for primitives. */
+#include "../state.h"
+
+#include <stdlib.h>
+
+/* Words that a bulk operation handles between two looks at Ctrl-C. */
+enum { STRIDE = 1 << 20 };
+
+const MachineHost *machine_host(const Machine *machine) {
+    return &machine->host;
+}
+
+void machine_stop(Machine *machine, RunStatus status) {
+    machine->stopped.status = status;
+    longjmp(machine->stop, 1);
+}
+
+void machine_exit(Machine *machine, int code) {
+    machine->stopped.exit_code = code;
+    machine_stop(machine, RUN_EXIT);
+}
+
+Value machine_new_float(Machine *machine, double real) {
+    Value block = machine_new_block(machine, header_new(SHAPE_FLOAT, 0, 1));
+    memcpy(block_fields(block), &real, sizeof real);
+    return block;
+}
+
+Value machine_new_string(Machine *machine, size_t length) {
+    if (length / sizeof(Value) > BLOCK_MAX_SIZE - 2) {
+        machine_stop(machine, RUN_OUT_OF_MEMORY);
+    }
+    return string_prepare(machine_new_block(machine, string_header(length)), length);
+}
+
+Value machine_copy_string(Machine *machine, const char *bytes, size_t length) {
+    Value string = machine_new_string(machine, length);
+    if (length > 0) {
+        memcpy(string_bytes(string), bytes, length);
+    }
+    return string;
+}
+
+void *machine_buffer(Machine *machine, size_t bytes) {
+    if (bytes >= machine->buffer_size) {
+        void *buffer = bytes < machine->heap.limit ? realloc(machine->buffer, bytes + 1) : NULL;
+        if (!buffer) {
+            machine_stop(machine, RUN_OUT_OF_MEMORY);
+        }
+        machine->buffer = buffer;
+        machine->buffer_size = bytes + 1;
+    }
+    return machine->buffer;
+}
+
+Value machine_new_array(Machine *machine, size_t length, const Value *item) {
+    if (length == 0) {
+        return machine->roots[ROOT_EMPTY_ARRAY];
+    }
+    if (length > BLOCK_MAX_SIZE) {
+        machine_stop(machine, RUN_OUT_OF_MEMORY);
+    }
+    Value array = machine_new_block(machine, header_new(SHAPE_ARRAY, 0, length));
+    Value *fields = block_fields(array);
+    Value value = *item;
+    for (size_t i = 0; i < length; i++) {
+        fields[i] = value;
+        if (i % STRIDE == STRIDE - 1) {
+            machine_poll(machine);
+        }
+    }
+    return array;
+}
+
+void machine_blit(Machine *machine, const Value *from, size_t from_start, const Value *to,
+                  size_t to_start, size_t count) {
+    Heap *heap = &machine->heap;
+    bool backwards = *from == *to && from_start < to_start;
+    for (size_t done = 0; done < count; done++) {
+        size_t i = backwards ? count - 1 - done : done;
+        Value value = block_fields(*from)[from_start + i];
+        if (heap_store(heap, &block_fields(*to)[to_start + i], value)) {
+            machine_collect(machine, 0);
+        }
+        if (done % STRIDE == STRIDE - 1) {
+            machine_poll(machine);
+        }
+    }
+}
+
+const char *known_exception_name(KnownException exception) {
+    static const char *const NAMES[KNOWN_EXCEPTION_COUNT] = {
+        "Failure",        "Invalid_argument", "Not_found",     "End_of_file",   "Division_by_zero",
+        "Stack_overflow", "Out_of_memory",    "Match_failure", "Assert_failure"};
+    return NAMES[exception];
+}
+
+Value machine_raise(Machine *machine, KnownException exception, const char *message) {
+    Value name = machine->roots[ROOT_EXCEPTIONS + exception];
+    Value *result = &machine->roots[ROOT_RESULT];
+    *result = message ? machine_copy_string(machine, message, strlen(message)) : name;
+    if (message) {
+        Value block = machine_new_block(machine, header_new(SHAPE_EXCEPTION, 0, 2));
+        block_fields(block)[0] = name;
+        block_fields(block)[1] = *result;
+        *result = block;
+    }
+    return VALUE_RAISED;
+}
+
+/* The instructions that fault do not say which registers are in use, so this must not collect. */
+static Value new_old(Machine *machine, Header header) {
+    Value block = heap_new_old(&machine->heap, header);
+    if (!block) {
+        machine_stop(machine, RUN_OUT_OF_MEMORY);
+    }
+    return block;
+}
+
+Value machine_fault(Machine *machine, int root) {
+    if (!machine->roots[root]) {
+        const char *message =
+            root == ROOT_OUT_OF_BOUNDS ? "index out of bounds" : "compare: functional value";
+        size_t length = strlen(message);
+        Value text = string_prepare(new_old(machine, string_header(length)), length);
+        memcpy(string_bytes(text), message, length + 1);
+        Value exception = new_old(machine, header_new(SHAPE_EXCEPTION, 0, 2));
+        block_fields(exception)[0] = machine->roots[ROOT_EXCEPTIONS + EXCEPTION_INVALID_ARGUMENT];
+        block_fields(exception)[1] = text;
+        machine->roots[root] = exception;
+    }
+    return machine->roots[root];
+}
+
+Value machine_new_exception(Machine *machine, Value *args) {
+    Value name =
+        machine_new_block(machine, header_new(SHAPE_EXCEPTION_NAME, 0, EXCEPTION_NAME_SIZE));
+    block_fields(name)[EXCEPTION_SELF] = name;
+    block_fields(name)[EXCEPTION_TEXT] = args[0];
+    block_fields(name)[EXCEPTION_SERIAL] = value_of_int(++machine->exception_serial);
+    return name;
+}

@@ -1,0 +1,127 @@
+/* The inside of a Machine, shared by the compiler and the interpreter. */
+#ifndef MILNER_EVAL_STATE_H
+#define MILNER_EVAL_STATE_H
+
+#include "heap/heap.h"
+#include "primitive.h"
+#include "run/stack.h"
+
+/* Values that the machine itself keeps alive. Only the first can be young. */
+enum {
+    ROOT_RESULT, /* of a run; or the exception that a primitive has raised */
+    ROOT_EMPTY_ARRAY,
+    ROOT_OUT_OF_BOUNDS, /* two exceptions that instructions raise, made on first use */
+    ROOT_FUNCTIONAL,
+    ROOT_EXTERNAL,                                          /* a closure that stands for any */
+    ROOT_EXCEPTIONS,                                        /* by KnownException */
+    ROOT_PARTIAL = ROOT_EXCEPTIONS + KNOWN_EXCEPTION_COUNT, /* code, by the arguments lacking */
+    ROOT_COUNT = ROOT_PARTIAL + MAX_ARITY,
+};
+
+enum { GLOBALS_PER_CHUNK = 1023 };
+
+typedef struct GlobalChunk {
+    struct GlobalChunk *next;
+    Value slots[GLOBALS_PER_CHUNK];
+} GlobalChunk;
+
+typedef struct Trace {
+    struct Trace *next;
+    const Binder *function;
+    Value closure;
+    const void *displaced; /* the handler of its code's first instruction */
+    TraceHook hook;
+    void *state;
+} Trace;
+
+/* A frame of the machine's own returns to the second of a pair, as if the first had called. */
+typedef struct {
+    Instruction halt[2], uncaught[2], trace_return[2], trace_raise[2];
+    Instruction surplus[MAX_ARITY][2]; /* applies the result to so many more arguments */
+} Stubs;
+
+struct Machine {
+    Stack stack;
+    Heap heap;
+    Value *fp, *top; /* the frame and the end of the slots in use, while C code runs */
+    Value roots[ROOT_COUNT];
+    Stubs stubs;
+    MachineHost host;
+
+    GlobalChunk *globals;
+    Value *free_global; /* each links to the next */
+    size_t free_global_count;
+    Shape **shapes; /* from SHAPE_REF on */
+    uint32_t shape_count, shape_capacity;
+    int64_t exception_serial;
+    size_t widest_function;
+    size_t new_code_bytes; /* since code was last collected */
+
+    Trace *traces;
+    uint32_t trace_depth;
+    void *buffer;
+    size_t buffer_size;
+    jmp_buf stop;
+    RunResult stopped;
+};
+
+/* ---- run/collect.c ---- */
+
+/* Collects, leaving room for `words` in the nursery; or stops the run. */
+void machine_collect(Machine *machine, size_t words);
+
+/* A block whose fields are yet to be filled. If it is large, nothing is young any more. */
+Value machine_new_block(Machine *machine, Header header);
+
+/* Once the stack is empty. Afterwards the result is old. */
+void machine_collect_after_run(Machine *machine, bool memory_is_short);
+
+/* ---- run/interpret.c ---- */
+
+/* Runs code without parameters, up to its end or an uncaught exception. The value is left in
+ * ROOT_RESULT. */
+RunStatus machine_interpret(Machine *machine, const Code *code);
+
+/* ---- run/compare.c ---- */
+
+/* `total` is for `compare`, where a NaN equals itself and a block equals itself unseen. */
+Order values_order(Machine *machine, Value left, Value right, bool total);
+
+/* ---- run/runtime.c ---- */
+
+/* Invalid_argument, for ROOT_OUT_OF_BOUNDS or ROOT_FUNCTIONAL. */
+Value machine_fault(Machine *machine, int root);
+
+const char *known_exception_name(KnownException exception);
+
+/* Its argument is the name. */
+Value machine_new_exception(Machine *machine, Value *args);
+
+static inline Header string_header(size_t length) {
+    return header_new(SHAPE_STRING, 0, 2 + length / sizeof(Value));
+}
+
+/* Gives a block with that header its length and its NUL. */
+static inline Value string_prepare(Value block, size_t length) {
+    block_fields(block)[0] = length;
+    block_fields(block)[block_size(block) - 1] = 0;
+    return block;
+}
+
+/* ---- run/trace.c ---- */
+
+/* The trace of a call that has reached `entry`, or NULL if it is another closure's. */
+const Trace *trace_find(const Machine *machine, const Instruction *entry, Value closure,
+                        const void **displaced);
+void trace_report(const Trace *trace, TraceKind kind, uint32_t depth, const Value *values,
+                  uint32_t count);
+
+/* ---- shapes.c ---- */
+
+bool shapes_init(Machine *machine);
+void shapes_free(Machine *machine);
+
+/* 0 if there is no memory, or no number, for another. */
+ShapeId shape_of(Machine *machine, DataInfo *data);
+
+#endif
