@@ -45,7 +45,7 @@ void shapes_free(Machine *machine) {
     free(machine->shapes);
 }
 
-ShapeId shape_of(Machine *machine, DataInfo *data) {
+ShapeId shapes_intern(Machine *machine, DataInfo *data) {
     ShapeId id = SHAPE_REF + machine->shape_count;
     if (data->compiled || id == 1 << SHAPE_BITS) {
         return (ShapeId)(uintptr_t)data->compiled;

@@ -122,6 +122,6 @@ bool shapes_init(Machine *machine);
 void shapes_free(Machine *machine);
 
 /* 0 if there is no memory, or no number, for another. */
-ShapeId shape_of(Machine *machine, DataInfo *data);
+ShapeId shapes_intern(Machine *machine, DataInfo *data);
 
 #endif

@@ -186,7 +186,7 @@ ShapeId constant_shape_of(Compiler *c, DataInfo *data) {
                          "The type %s has too many constructors with arguments: the limit is %d",
                          data->name->text, LIMIT_BLOCK_CONSTRUCTORS);
     }
-    ShapeId shape = shape_of(c->machine, data);
+    ShapeId shape = shapes_intern(c->machine, data);
     if (!shape) {
         out_of_memory(c);
     }

@@ -83,7 +83,7 @@ typedef struct {
 } Part;
 
 /* `part` is no variable, wildcard, alias, annotation or alternative. */
-Head head_of(Compiler *c, Part part);
+Head pattern_head(Compiler *c, Part part);
 /* What it asks of each field. */
 Part *head_fields(Compiler *c, Part part, const Head *head);
 /* For HEAD_BOXED and HEAD_EXCEPTION. */

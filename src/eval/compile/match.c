@@ -356,7 +356,7 @@ static Node *decide(Matcher *m, Rows rows) {
             return decide(m, expanded);
         }
         if (splits[i].part.pattern) {
-            splits[i].head = head_of(m->c, splits[i].part);
+            splits[i].head = pattern_head(m->c, splits[i].part);
         }
     }
     HeadKind kind = splits[0].head.kind;

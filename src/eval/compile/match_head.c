@@ -46,7 +46,7 @@ static Head constructor_head(Compiler *c, const ConstructorInfo *info) {
     return head;
 }
 
-Head head_of(Compiler *c, Part part) {
+Head pattern_head(Compiler *c, Part part) {
     const Pattern *pattern = part.pattern;
     switch (pattern->kind) {
     case PATTERN_CONSTANT:
@@ -138,7 +138,7 @@ static bool contains(Compiler *c, Pattern *pattern, bool (*found)(Compiler *, Pa
     if (found(c, pattern)) {
         return true;
     }
-    Head head = head_of(c, (Part){pattern, 0});
+    Head head = pattern_head(c, (Part){pattern, 0});
     const Part *fields = head_fields(c, (Part){pattern, 0}, &head);
     for (uint32_t i = 0; i < head.size; i++) {
         if (contains(c, fields[i].pattern, found)) {
@@ -154,12 +154,12 @@ static bool is_active(Compiler *c, Pattern *pattern) {
             return true;
         }
     }
-    return head_of(c, (Part){pattern, 0}).kind != HEAD_PRODUCT;
+    return pattern_head(c, (Part){pattern, 0}).kind != HEAD_PRODUCT;
 }
 
 static bool is_constructor(Compiler *c, Pattern *pattern) {
     return pattern->kind == PATTERN_CONSTRUCT ||
-           head_of(c, (Part){pattern, 0}).kind == HEAD_VARIANT ||
+           pattern_head(c, (Part){pattern, 0}).kind == HEAD_VARIANT ||
            (pattern->kind == PATTERN_CONSTANT && pattern->constant.kind == CONSTANT_UNIT);
 }
 
