@@ -11,8 +11,10 @@ enum {
     SMALLEST_CHUNK = 16 << 10,
     LARGEST_CHUNK = 64 << 20,
     /* Larger chunks go back to the system, so that one huge phrase does not stay resident. */
-    LARGEST_SPARE = 512 << 10,
+    LARGEST_SPARE = 2 << 20,
     HUGE_PAGE = 2 << 20,
+    /* An arena of this size goes on in huge pages. No arena is that large at start-up. */
+    HUGE_THRESHOLD = 384 << 10,
 };
 
 struct ArenaChunk {
@@ -69,17 +71,20 @@ void arena_release(Arena *arena, ArenaMark mark) {
     }
 }
 
-/* Page faults are much of the time that a large input takes. */
-static void prefer_huge_pages(ArenaChunk *chunk) {
-#ifdef MADV_HUGEPAGE
-    size_t skipped = -(uintptr_t)chunk->bytes % HUGE_PAGE;
-    if (chunk->size >= skipped + HUGE_PAGE) {
-        madvise(chunk->bytes + skipped, (chunk->size - skipped) / HUGE_PAGE * HUGE_PAGE,
-                MADV_HUGEPAGE);
+/* Page faults are much of the time that a large input takes, and a huge page costs about as much as
+ * thirty small ones. */
+void *allocate_pages(size_t *size) {
+    if (*size < HUGE_THRESHOLD) {
+        return malloc(*size);
     }
-#else
-    (void)chunk;
+    *size = (*size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    void *block = aligned_alloc(HUGE_PAGE, *size);
+#ifdef MADV_HUGEPAGE
+    if (block) {
+        madvise(block, *size, MADV_HUGEPAGE);
+    }
 #endif
+    return block;
 }
 
 /* Spares that are too small are freed, so an arena never holds more than it once used. */
@@ -99,14 +104,16 @@ static ArenaChunk *new_chunk(Arena *arena, size_t needed) {
     size_t size = arena->size < SMALLEST_CHUNK  ? SMALLEST_CHUNK
                   : arena->size > LARGEST_CHUNK ? LARGEST_CHUNK
                                                 : arena->size;
-    size = size < needed ? needed : size;
-    ArenaChunk *chunk = size <= PTRDIFF_MAX / 2 ? malloc(sizeof *chunk + size) : NULL;
+    if (needed > PTRDIFF_MAX / 2) {
+        out_of_memory(arena);
+    }
+    size = size < sizeof(ArenaChunk) + needed ? sizeof(ArenaChunk) + needed : size;
+    ArenaChunk *chunk = allocate_pages(&size);
     if (!chunk) {
         out_of_memory(arena);
     }
-    chunk->size = size;
-    prefer_huge_pages(chunk);
-    ARENA_POISON(chunk->bytes, size);
+    chunk->size = size - sizeof *chunk;
+    ARENA_POISON(chunk->bytes, chunk->size);
     return chunk;
 }
 

@@ -19,6 +19,8 @@ enum {
     SMALLEST_STACK = 8 << 20,
     /* Kept back from the guard: for the C library, signal handlers and the frames between checks. */
     RESERVE = 1 << 20,
+    SHALLOW = 256 << 10, /* more than ordinary phrases use */
+    HUGE_PAGE = 2 << 20,
     FENCE = 64 << 10, /* a whole number of pages everywhere */
 };
 
@@ -63,12 +65,16 @@ static bool run_on_new_stack(Task *task, size_t size) {
     if (stack == MAP_FAILED) {
         return false;
     }
+    /* The shallow part ends where a huge page can begin. */
+    size_t used = size - ((uintptr_t)stack + size - SHALLOW) % HUGE_PAGE;
 #ifdef MADV_NOHUGEPAGE
-    madvise(stack, size, MADV_NOHUGEPAGE); /* or the first frame would cost 2 MB */
+    /* Huge pages make a deep recursion cheap, but the first frame must not cost 2 MB. */
+    madvise(stack, used - SHALLOW, MADV_HUGEPAGE);
+    madvise((char *)stack + used - SHALLOW, SHALLOW, MADV_NOHUGEPAGE);
 #endif
     mprotect(stack, FENCE, PROT_NONE);
-    task->stack_bytes = size - RESERVE;
-    bool ran = run_in_thread(task, stack, size);
+    task->stack_bytes = used - RESERVE;
+    bool ran = run_in_thread(task, stack, used);
     munmap(stack, size);
     return ran;
 }

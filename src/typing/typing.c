@@ -60,13 +60,17 @@ void typing_free(Typing *typing) {
 }
 
 void trail_grow(Typing *typing) {
-    size_t capacity = typing->trail_capacity ? 2 * typing->trail_capacity : 256;
-    TrailEntry *grown = realloc(typing->trail, capacity * sizeof *grown);
+    size_t size = (typing->trail_capacity ? 4 * typing->trail_capacity : 256) * sizeof(TrailEntry);
+    TrailEntry *grown = allocate_pages(&size);
     if (!grown) {
         guard_fail(typing->guard, FAILURE_MEMORY, "Out of memory");
     }
+    if (typing->trail) {
+        memcpy(grown, typing->trail, typing->trail_count * sizeof *grown);
+        free(typing->trail);
+    }
     typing->trail = grown;
-    typing->trail_capacity = capacity;
+    typing->trail_capacity = size / sizeof *grown;
 }
 
 TypingMark typing_mark(const Typing *typing) {
