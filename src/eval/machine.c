@@ -123,7 +123,9 @@ void machine_forget(Machine *machine, Binder *binder) {
 
 typedef struct {
     Compiler compiler;
+    Item *item;
     VECTOR(Binder *) binders; /* that the item defines */
+    const Code *code;
 } Compiling;
 
 static void note_binder(Pattern *variable, void *state) {
@@ -147,7 +149,6 @@ static Node *lower_results(Compiler *c, void *state) {
     Node *tuple = node_mutable_block(c, SHAPE_TUPLE, 0, count, NULL);
     for (uint32_t i = 0; i < count; i++) {
         tuple->parts[i] = lower_name(c, compiling->binders.items[i]);
-        compiling->binders.items[i]->compiled = NULL;
     }
     return count == 0 ? node_constant(c, VALUE_UNIT) : count == 1 ? tuple->parts[0] : tuple;
 }
@@ -170,7 +171,9 @@ static void make_first_constants(Compiler *c) {
     roots[ROOT_EMPTY_ARRAY] = constant_block(c, header_new(SHAPE_ARRAY, 0, 0));
 }
 
-static const Code *compile(Compiling *compiling, Item *item) {
+static void compile(void *state) {
+    Compiling *compiling = state;
+    Item *item = compiling->item;
     Compiler *c = &compiling->compiler;
     Machine *machine = c->machine;
     if (!machine->roots[ROOT_EMPTY_ARRAY]) {
@@ -181,11 +184,10 @@ static const Code *compile(Compiling *compiling, Item *item) {
     function->body =
         expr ? lower_expr(c, expr) : lower_item(c, item, (Rest){lower_results, compiling});
     size_t registers = 0;
-    const Code *code = generate_item(c, function, &registers);
+    compiling->code = generate_item(c, function, &registers);
     reserve_slots(c, compiling->binders.count);
     machine->stack.widest =
         registers > machine->widest_function ? registers : machine->widest_function;
-    return code;
 }
 
 static RunResult run(Machine *machine, const Code *code) {
@@ -221,10 +223,17 @@ static void note_known_exception(Machine *machine, const Binder *binder) {
 
 static RunResult run_simple_item(Machine *machine, Arena *scratch, Item *item, bool library) {
     ArenaMark mark = arena_mark(scratch);
-    Compiling compiling = {{machine, scratch, item->source, library}};
+    Compiling compiling = {{machine, scratch, item->source, library}, item};
     note_binders(&compiling, item);
     machine->roots[ROOT_RESULT] = VALUE_UNIT;
-    RunResult result = run(machine, compile(&compiling, item));
+    Failure failure = guard_protect(scratch->guard, compile, &compiling);
+    for (uint32_t i = 0; i < compiling.binders.count; i++) {
+        compiling.binders.items[i]->compiled = NULL;
+    }
+    if (failure) {
+        guard_rethrow(scratch->guard);
+    }
+    RunResult result = run(machine, compiling.code);
     uint32_t count = result.status == RUN_DONE ? compiling.binders.count : 0;
     for (uint32_t i = 0; i < count; i++) {
         define_global(machine, compiling.binders.items[i],

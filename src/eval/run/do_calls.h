@@ -114,14 +114,18 @@ apply : {
         }
         RETURN((Value)(uintptr_t)block);
     }
-    /* This frame keeps the surplus, for a stub to apply the result to. */
+    /* The call moves up, and this frame keeps the surplus for a stub to apply the result to. */
     pc = machine->stubs.surplus[count - arity];
     Value *callee = fp + pc->b;
-    for (size_t i = 0; i <= arity; i++) {
+    Value surplus[MAX_ARITY];
+    for (size_t i = 0; i < count - arity; i++) {
+        surplus[i] = fp[1 + arity + i];
+    }
+    for (size_t i = 1 + arity; i-- > 0;) {
         callee[i] = fp[i];
     }
-    for (size_t i = 1; i <= count - arity; i++) {
-        fp[i] = fp[arity + i];
+    for (size_t i = 0; i < count - arity; i++) {
+        fp[1 + i] = surplus[i];
     }
     ENTER(closure_code(callee[0])->instructions);
 }
