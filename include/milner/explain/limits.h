@@ -25,6 +25,8 @@ enum {
     /* Live terms, and calls in progress. Both allow a recursion a million deep. */
     LIMIT_REDUCER_BYTES = 160 << 20,
     LIMIT_REDUCER_DEPTH = 2500000,
+    /* Bytes of one string, which a single step has to go through. */
+    LIMIT_REDUCER_STRING = 16 << 20,
 };
 
 #endif

@@ -77,6 +77,9 @@ Move compare_terms(Reducer *r, Term *left, Term *right, bool total, Order *order
         if (++r->heap.work > LIMIT_UNTYPED_WORK) {
             guard_fail(r->guard, FAILURE_LIMIT, "Evaluation stopped: a comparison takes too long");
         }
+        if (left->kind == TERM_CONSTANT && left->constant.kind == CONSTANT_STRING) {
+            r->heap.work += left->constant.length / sizeof(Term);
+        }
         if (term_is_function(left) && term_is_function(right)) {
             Term *message = term_text(&r->heap, "compare: functional value");
             return move_reduce(STEP_DELTA, definitions_raise(r, "Invalid_argument", message));

@@ -49,6 +49,13 @@ static Move relate(const Call *call) {
                                   : move;
 }
 
+/* The first operand if it stands in the relation to the second, and otherwise the second. */
+static Move choose(const Call *call) {
+    Move move = relate(call);
+    bool compared = move.kind == MOVE_REDUCE && move.term->kind == TERM_CONSTANT;
+    return compared ? move_reduce(STEP_DELTA, call->operands[!move.term->constant.integer]) : move;
+}
+
 static Move compare(const Call *call) {
     Order order = ORDER_SAME;
     Move move = compare_terms(call->r, call->operands[0], call->operands[1], true, &order);
@@ -97,7 +104,7 @@ static Move raise_operand(const Call *call) {
 }
 
 static const Primitive GENERAL_PRIMITIVES[] = {
-    {"%boolnot", "b", negate},
+    {"%not", "b", negate},
     {"%sequand", "b_", connective, {false}},
     {"%sequor", "b_", connective, {true}},
     {"%equal", "!!", relate, {SAME}},
@@ -107,12 +114,14 @@ static const Primitive GENERAL_PRIMITIVES[] = {
     {"%greaterthan", "!!", relate, {MORE}},
     {"%greaterequal", "!!", relate, {MORE | SAME}},
     {"%compare", "!!", compare},
+    {"%min", "!!", choose, {LESS | SAME}},
+    {"%max", "!!", choose, {MORE | SAME}},
     {"%eq", "!!", identical, {SAME}},
     {"%noteq", "!!", identical, {LESS | MORE}},
     {"%identity", "_", identity},
     {"%ignore", "_", ignore},
-    {"%field0", "p", project, {0}},
-    {"%field1", "p", project, {1}},
+    {"%fst", "p", project, {0}},
+    {"%snd", "p", project, {1}},
     {"%apply", "__", apply, {0}},
     {"%revapply", "__", apply, {1}},
     {"%raise", "!", raise_operand},
@@ -170,7 +179,7 @@ Move delta_reduce(Reducer *r, Term *term) {
     const Definition *definition = head->definition;
     Call call = {r, definition->primitive};
     if (!call.primitive) {
-        return move_stuck(term, "is not pure: it needs mutable state, input or output");
+        return move_stuck(term, "has no rule: only pure primitives can be reduced");
     }
     for (uint32_t i = definition->arity; i-- > 0; term = term->parts[0]) {
         call.operands[i] = term->parts[1];

@@ -2,6 +2,7 @@
 #include "delta.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 typedef enum { ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO, AND, OR, XOR, LSL, LSR, ASR } Operation;
 
@@ -56,6 +57,10 @@ static Move negate_integer(const Call *call) {
     return delta_integer(call, -integer_at(call, 0));
 }
 
+static Move absolute(const Call *call) {
+    return delta_integer(call, (uint64_t)llabs(call->operands[0]->constant.integer));
+}
+
 static Move offset(const Call *call) {
     return delta_integer(call, integer_at(call, 0) + (uint64_t)call->primitive->variant);
 }
@@ -89,6 +94,22 @@ static Move binary(const Call *call) {
     return delta_float(call, call->primitive->binary(float_at(call, 0), float_at(call, 1)));
 }
 
+static Move multiply_add(const Call *call) {
+    return delta_float(call, fma(float_at(call, 0), float_at(call, 1), float_at(call, 2)));
+}
+
+static Move scale(const Call *call) {
+    return delta_float(call, ldexp(float_at(call, 0), (int)call->operands[1]->constant.integer));
+}
+
+static Move exponent(const Call *call) {
+    int power = 0;
+    if (isfinite(float_at(call, 0))) {
+        (void)frexp(float_at(call, 0), &power);
+    }
+    return delta_integer(call, (uint64_t)power);
+}
+
 static Move to_float(const Call *call) {
     return delta_float(call, (double)call->operands[0]->constant.integer);
 }
@@ -112,6 +133,7 @@ const Primitive NUMBER_PRIMITIVES[] = {
     {"%lsrint", "ii", integer_operation, {LSR}},
     {"%asrint", "ii", integer_operation, {ASR}},
     {"%negint", "i", negate_integer},
+    {"%absint", "i", absolute},
     {"%succint", "i", offset, {1}},
     {"%predint", "i", offset, {-1}},
     {"%addfloat", "ff", float_operation, {ADD}},
@@ -119,9 +141,44 @@ const Primitive NUMBER_PRIMITIVES[] = {
     {"%mulfloat", "ff", float_operation, {MULTIPLY}},
     {"%divfloat", "ff", float_operation, {DIVIDE}},
     {"%negfloat", "f", negate_float},
-    {"%absfloat", "f", unary, {.unary = fabs}},
     {"%floatofint", "i", to_float},
     {"%intoffloat", "f", to_integer},
+    {"fma", "fff", multiply_add},
+    {"ldexp", "fi", scale},
+    {"float_exponent", "f", exponent},
+    {"acos", "f", unary, {.unary = acos}},
+    {"acosh", "f", unary, {.unary = acosh}},
+    {"asin", "f", unary, {.unary = asin}},
+    {"asinh", "f", unary, {.unary = asinh}},
+    {"atan", "f", unary, {.unary = atan}},
+    {"atanh", "f", unary, {.unary = atanh}},
+    {"cbrt", "f", unary, {.unary = cbrt}},
+    {"ceil", "f", unary, {.unary = ceil}},
+    {"cos", "f", unary, {.unary = cos}},
+    {"cosh", "f", unary, {.unary = cosh}},
+    {"erf", "f", unary, {.unary = erf}},
+    {"erfc", "f", unary, {.unary = erfc}},
+    {"exp", "f", unary, {.unary = exp}},
+    {"exp2", "f", unary, {.unary = exp2}},
+    {"expm1", "f", unary, {.unary = expm1}},
+    {"fabs", "f", unary, {.unary = fabs}},
+    {"floor", "f", unary, {.unary = floor}},
+    {"log", "f", unary, {.unary = log}},
+    {"log10", "f", unary, {.unary = log10}},
+    {"log1p", "f", unary, {.unary = log1p}},
+    {"log2", "f", unary, {.unary = log2}},
+    {"round", "f", unary, {.unary = round}},
+    {"sin", "f", unary, {.unary = sin}},
+    {"sinh", "f", unary, {.unary = sinh}},
+    {"sqrt", "f", unary, {.unary = sqrt}},
+    {"tan", "f", unary, {.unary = tan}},
+    {"tanh", "f", unary, {.unary = tanh}},
+    {"trunc", "f", unary, {.unary = trunc}},
+    {"atan2", "ff", binary, {.binary = atan2}},
+    {"copysign", "ff", binary, {.binary = copysign}},
+    {"fmod", "ff", binary, {.binary = fmod}},
+    {"hypot", "ff", binary, {.binary = hypot}},
+    {"nextafter", "ff", binary, {.binary = nextafter}},
     {"pow", "ff", binary, {.binary = pow}},
     {NULL},
 };
