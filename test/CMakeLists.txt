@@ -42,7 +42,7 @@ if(NOT TARGET milner)
   return()
 endif()
 
-milner_glob(python_tests property/*_test.py terminal/*_test.py)
+milner_glob(python_tests property/*_test.py terminal/*_test.py cli/*_test.py)
 foreach(file IN LISTS python_tests)
   milner_add_test("${file}" Python3::Interpreter "test/${file}" $<TARGET_FILE:milner>)
 endforeach()

@@ -54,7 +54,7 @@ const Command *commands_all(size_t *count);
 const Command *commands_find(const char *word, size_t length);
 
 /* The same, but throws an error that suggests what was meant. */
-const Command *commands_require(Session *session, Location word);
+const Command *commands_require(Session *session, Location location);
 
 /* Runs the command that is the whole of `source`. */
 void commands_run(Session *session, const Source *source);

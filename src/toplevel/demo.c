@@ -213,11 +213,11 @@ static void start_demo(Session *session, const char *name, const EmbeddedFile *l
         session_refuse(session, "There is no lecture or file %s. :demo lists the lectures.",
                        session_visible(session, name));
     }
-    const Source *read = lecture ? NULL : files_read(session, &session->scratch, name);
+    Source script = lecture ? (Source){NULL, lecture->text, (uint32_t)lecture->length}
+                            : *files_read(session, &session->scratch, name);
     Demo *demo = &session->demo;
     end_demo(demo);
-    demo->script = source_new(&demo->arena, NULL, read ? read->text : lecture->text,
-                              read ? read->length : lecture->length);
+    demo->script = source_new(&demo->arena, NULL, script.text, script.length);
 }
 
 void command_demo(Session *session, const Call *call) {

@@ -2,10 +2,12 @@
 #include "commands.h"
 #include "files.h"
 
+typedef void Explain(Explainer *explainer, Item *subject);
+
 typedef struct {
     Explainer explainer;
     Item *subject;
-    void (*explain)(Explainer *explainer, Item *subject);
+    Explain *explain;
 } Look;
 
 static void run_look(void *argument) {
@@ -14,43 +16,42 @@ static void run_look(void *argument) {
 }
 
 /* Shows a typing display, and if the subject is refused, remembers why. */
-static void look_at(Session *session, const Call *call, Sink *out,
-                    void (*explain)(Explainer *explainer, Item *subject)) {
+static Failure try_look(Session *session, Look look) {
     static const char UNTOUCHED[] = "";
     const char *why = UNTOUCHED;
-    Look look = {session_explainer(session), call_subject(session, call), explain};
     look.explainer.why = &why;
-    if (out) {
-        look.explainer.out = out;
-        look.explainer.pause = NULL;
+    Failure failure = guard_protect(&session->guard, run_look, &look);
+    if (why != UNTOUCHED) {
+        session_store(session, &session->why, why);
     }
-    if (guard_protect(&session->guard, run_look, &look) != FAILURE_NONE) {
-        if (why != UNTOUCHED) {
-            session_store(session, &session->why, why);
-        }
+    return failure;
+}
+
+static void look_at(Session *session, const Call *call, Explain *explain) {
+    Look look = {session_explainer(session), call_subject(session, call), explain};
+    if (try_look(session, look) != FAILURE_NONE) {
         guard_rethrow(&session->guard);
     }
 }
 
 void command_type(Session *session, const Call *call) {
-    look_at(session, call, NULL, explain_type);
+    look_at(session, call, explain_type);
 }
 
 void command_constraints(Session *session, const Call *call) {
-    look_at(session, call, NULL,
-            call_has(call, "--subterms") ? explain_subterms : explain_constraints);
+    look_at(session, call, call_has(call, "--subterms") ? explain_subterms : explain_constraints);
 }
 
 void command_infer(Session *session, const Call *call) {
-    look_at(session, call, NULL, explain_infer);
+    look_at(session, call, explain_infer);
 }
 
 void command_annotate(Session *session, const Call *call) {
-    look_at(session, call, NULL, explain_annotate);
+    look_at(session, call, explain_annotate);
 }
 
 void command_church(Session *session, const Call *call) {
-    look_at(session, call, NULL, explain_church);
+    look_at(session, call, explain_church);
 }
 
 static void derive_for_terminal(Explainer *explainer, Item *subject) {
@@ -66,20 +67,32 @@ static void derive_svg(Explainer *explainer, Item *subject) {
     explain_derive(explainer, subject, DERIVE_SVG);
 }
 
-void command_derive(Session *session, const Call *call) {
-    if (!call_has(call, "--svg")) {
-        look_at(session, call, NULL,
-                call_has(call, "--latex") ? derive_latex : derive_for_terminal);
-        return;
-    }
-    if (call_has(call, "--latex")) {
-        session_refuse(session, ":derive takes --latex or --svg, not both");
-    }
+/* An ill-typed term has a picture too, of the derivation up to the rule that fails. */
+static void write_picture(Session *session, const Call *call) {
     Text picture = {.arena = &session->scratch};
     Sink sink = sink_to_text(&picture);
-    look_at(session, call, &sink, derive_svg);
-    files_write(session, call->value, &picture, true);
-    session_say(session, "Wrote %s.", session_visible(session, call->value));
+    Look look = {session_explainer(session), call_subject(session, call), derive_svg};
+    look.explainer.out = &sink;
+    look.explainer.pause = NULL;
+    Failure failure = try_look(session, look);
+    if (failure == FAILURE_NONE || (failure == FAILURE_ERROR && picture.length > 0)) {
+        files_write(session, call->value, &picture, true);
+        session_say(session, "Wrote %s.", session_visible(session, call->value));
+    }
+    if (failure != FAILURE_NONE) {
+        guard_rethrow(&session->guard);
+    }
+}
+
+void command_derive(Session *session, const Call *call) {
+    bool latex = call_has(call, "--latex");
+    if (!call_has(call, "--svg")) {
+        look_at(session, call, latex ? derive_latex : derive_for_terminal);
+    } else if (latex) {
+        session_refuse(session, ":derive takes --latex or --svg, not both");
+    } else {
+        write_picture(session, call);
+    }
 }
 
 void command_why(Session *session, const Call *call) {

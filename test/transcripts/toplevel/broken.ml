@@ -1,0 +1,3 @@
+let before = 1
+let wrong = before + "2"
+let after = 3
