@@ -32,7 +32,8 @@ let plus a b =
     show = λd."(" ^ a.show d ^ " + " ^ b.show d ^ ")" }
 let cond c a b =
   { run = (λ().if c.run () then a.run () else b.run ());
-    show = λd."(if " ^ c.show d ^ " then " ^ a.show d ^ " else " ^ b.show d ^ ")" }
+    show = λd."(if " ^ c.show d ^ " then " ^ a.show d
+              ^ " else " ^ b.show d ^ ")" }
 
 (* Object variables are ML variables
 

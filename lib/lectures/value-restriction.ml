@@ -30,7 +30,7 @@ cell := [true]
 
    So it is generalised. Each call makes a new cell, at a type of its own. *)
 let new_cell = λ().ref []
-(new_cell () := [1], new_cell () := [true])
+new_cell () := [1]; new_cell () := [true]
 
 (* The cell can hide inside a closure
 

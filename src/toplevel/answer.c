@@ -94,13 +94,29 @@ static bool is_redefined(Env env, const Entry *entry) {
     return latest != entry;
 }
 
+static bool continues_group(const Entry *entry, const Entry *first) {
+    return entry->space == SPACE_CONSTRUCTOR || entry->space == SPACE_FIELD ||
+           (entry->space == SPACE_TYPE && first->space == SPACE_TYPE &&
+            entry->type->item == first->type->item);
+}
+
+/* Each entry names types as they were in scope where it was defined. */
 void answer_print_signature(Session *session, Env base) {
     Entries entries = env_history(&session->scratch, session->env, base);
-    for (uint32_t i = 0; i < entries.count; i++) {
+    Env scope = base;
+    for (uint32_t i = 0, added = 0; i < entries.count; i++) {
         const Entry *entry = entries.items[i];
+        for (;
+             added < entries.count && (added <= i || continues_group(entries.items[added], entry));
+             added++) {
+            const Entry *next = entries.items[added];
+            if (next->space == SPACE_TYPE || next->space == SPACE_MODULE) {
+                scope = env_add(&session->scratch, scope, *next);
+            }
+        }
         if (entry_in_signature(entry) && !is_redefined(session->env, entry)) {
             ArenaMark mark = arena_mark(&session->scratch);
-            sink_line(session->host.out, entry_text(session, session->env, entry, false));
+            sink_line(session->host.out, entry_text(session, scope, entry, false));
             arena_release(&session->scratch, mark);
         }
     }

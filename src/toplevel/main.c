@@ -13,7 +13,7 @@ enum { EXIT_WRONG_CALL = 2, READ_BYTES = 64 << 10, NARROWEST = 20, WIDEST = 1000
 
 static const char USAGE[] =
     "Usage: milner [OPTION...]                 prompt, or answer standard input\n"
-    "       milner [OPTION...] [-i] FILE...    run files; -i then stays in the toplevel\n"
+    "       milner [OPTION...] [-i] FILE...    run files; with -i, then prompt\n"
     "       milner [OPTION...] -e TEXT         answer phrases or a command\n"
     "       milner [OPTION...] --check FILE    print the signature, and run nothing\n"
     "\n"

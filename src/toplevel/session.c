@@ -29,7 +29,7 @@ void session_say(Session *session, const char *format, ...) {
     const char *message = arena_vformat(&session->scratch, format, arguments);
     va_end(arguments);
     Sink *out = session->host.out;
-    sink_line(out, text_wrap(&session->scratch, message, out->width, (int)strspn(message, " ")));
+    sink_line(out, text_wrap(&session->scratch, message, out->width, 0));
 }
 
 const char *session_visible(Session *session, const char *text) {

@@ -123,9 +123,9 @@ static const char *choices_text(Session *session, const Setting *setting) {
 }
 
 static void show_setting(Session *session, const Setting *setting) {
-    enum { SUMMARY_COLUMN = 37 };
+    enum { SUMMARY_COLUMN = 38 };
     Arena *arena = &session->scratch;
-    const char *line = arena_format(arena, "%-9s %-8s  " STYLE_FAINT "%-17s%s" STYLE_PLAIN,
+    const char *line = arena_format(arena, "%-9s %-8s  " STYLE_FAINT "%-18s%s" STYLE_PLAIN,
                                     setting->name, value_text(session, setting),
                                     choices_text(session, setting), setting->summary);
     int width = session->host.out->width;

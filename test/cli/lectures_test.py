@@ -9,7 +9,7 @@ import sys
 import unittest
 from pathlib import Path
 
-MILNER = sys.argv[1]
+MILNER = str(Path(sys.argv[1]).resolve())
 FOLDER = Path(__file__).resolve().parent.parent.parent / "lib" / "lectures"
 
 # For each lecture: the inputs that are errors, and answers that its prose relies on.
@@ -67,6 +67,16 @@ class Lectures(unittest.TestCase):
                 self.assertNotIn("Syntax error", text)
                 self.assertEqual([line for line in text.splitlines() if len(line) > 80], [])
                 self.assertRegex(text.splitlines()[-1], "^let +poly")
+
+    def test_a_script_runs_straight_through(self) -> None:
+        done = subprocess.run([MILNER, "-e", ":demo talk.ml"], capture_output=True, text=True,
+                              cwd=FOLDER.parent.parent / "test" / "transcripts" / "toplevel")
+        self.assertEqual(done.stdout.splitlines(), [
+            "", "A heading", "  Prose that is written over two lines.",
+            "# let a =", ".   1 (* stays with its phrase *)", "val a : int = 1",
+            "# :type a", "a : int", "", "Last", "# a + true", "# :demo talk.ml"])
+        self.assertIn("cannot start another", done.stderr)
+        self.assertEqual(done.returncode, 1)
 
     def test_every_example_in_the_help_is_accepted(self) -> None:
         needs_context = {"load", "reload", "save", "next"}
