@@ -88,12 +88,12 @@ static void place(Arena *arena, Layout *layout, const Shape *shape, int origin, 
 
 Layout layout_tree(const Page *page, const Statement *root) {
     Shape shape = shape_of(page, root);
-    Layout layout = {0};
+    uint32_t height = shape.outline.count;
+    Layout layout = {.storeys = {ARENA_ARRAY(page->arena, Storey, height), height, height}};
     Extent all = shape.outline.items[0];
-    for (uint32_t i = 0; i < shape.outline.count; i++) {
+    for (uint32_t i = 0; i < height; i++) {
         all.left = smaller(all.left, shape.outline.items[i].left);
         all.right = larger(all.right, shape.outline.items[i].right);
-        VECTOR_PUSH(page->arena, layout.storeys, (Storey){0});
     }
     layout.width = all.right - all.left;
     place(page->arena, &layout, &shape, -all.left, 0);
