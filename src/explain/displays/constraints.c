@@ -139,8 +139,7 @@ static void show_instance(Board *board, const Event *event) {
             arena_format(page->arena, STYLE_RULE "instantiate" STYLE_PLAIN " %s", scheme));
     page_row(page, board->made,
              (Row){.cells[COLUMN_CONTENT] = arena_format(
-                       page->arena, "%s : %s", display_name(page->explainer, event->instance.name),
-                       instance)});
+                       page->arena, "%s : %s", remarks_instantiated(page, event), instance)});
 }
 
 /* Where a type comes from when neither an assumption nor an instance says so. */

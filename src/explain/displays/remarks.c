@@ -7,6 +7,12 @@ const char *remarks_assumption(Page *page, const Local *local, Time time) {
                         algebra_scheme(page, local->quantified, local->type, time));
 }
 
+const char *remarks_instantiated(const Page *page, const Event *event) {
+    const Expr *use = event->judgement->expr;
+    Name name = use && use->kind == EXPR_VAR ? use->var.name : (Name){event->instance.name, NULL};
+    return name_to_string(page->arena, name, page->explainer->notation);
+}
+
 static Types without(Arena *arena, Types all, Types removed) {
     PointerMap set = {0};
     for (uint32_t i = 0; i < removed.count; i++) {

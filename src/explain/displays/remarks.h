@@ -7,6 +7,9 @@
 /* `x : type`, or `x : scheme` once x has been generalised. */
 const char *remarks_assumption(Page *page, const Local *local, Time time);
 
+/* Of an EVENT_INSTANTIATE: the name, with the module that a variable was written with. */
+const char *remarks_instantiated(const Page *page, const Event *event);
+
 /* Of an EVENT_GENERALISE: FV(τ) − FV(Γ). */
 Types remarks_difference(const Page *page, const Event *event);
 

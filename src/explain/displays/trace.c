@@ -118,7 +118,7 @@ static void show_unification(Trace *trace, uint32_t index) {
 
 static void show_instance(Trace *trace, const Event *event) {
     Page *page = &trace->page;
-    const char *name = display_name(page->explainer, event->instance.name);
+    const char *name = remarks_instantiated(page, event);
     say(trace, "instantiate",
         arena_format(page->arena, "%s : %s, with " STYLE_RULE "fresh" STYLE_PLAIN " %s", name,
                      algebra_instantiated(page, event, event->time),
