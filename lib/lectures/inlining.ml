@@ -28,15 +28,15 @@ let unused = 1 + true in 0
 (* The cost
 
    Each level uses the one before it twice, so the work doubles at every let.
-   Count the equations. *)
-:constraints let a = λx.x + 1 in let b = λx.a (a x) in b (b 0)
+   Count how often succ 0 is typed. *)
+:constraints let a = succ 0 in let b = (a, a) in (b, b)
 
 (* Third answer: Milner's
 
    Infer the definition once, and copy only its type. A scheme records all that
    inferring it again would find. *)
 :set let poly
-:constraints let a = λx.x + 1 in let b = λx.a (a x) in b (b 0)
+:constraints let a = succ 0 in let b = (a, a) in (b, b)
 
 (* The last two answers accept the same programs, at the same types
 

@@ -17,8 +17,12 @@
    Ω = (λx.x x) (λx.x x) reduces to itself. Call by name throws it away. *)
 :step --cbn (λy.0) ((λx.x x) (λx.x x))
 
-(* Call by value never gets past it *)
+(* Call by value never gets past it
+
+   Three steps are enough to see that. *)
+:set steps 3
 :step (λy.0) ((λx.x x) (λx.x x))
+:set steps 200
 
 (* Both stop at a λ *)
 :step λx.(λy.y) x

@@ -6,33 +6,33 @@
 (* Bind
 
    A variable on one side can stand for whatever is on the other. *)
-:unify α = int → bool
+:unify 'a = int -> bool
 
 (* Decompose
 
    Two types with the same constructor are equal when their parts are. *)
-:unify α → bool = int → β
+:unify 'a -> bool = int -> 'b
 
 (* Each binding applies to the equations that remain
 
-   So what is learnt about β reaches α too. *)
-:unify α = β list, β = int × γ
+   So what is learnt about 'b reaches 'a too. *)
+:unify 'a = 'b list, 'b = int * 'c
 
 (* Most general
 
-   Making α and β both int would solve this. The algorithm decides only what
+   Making 'a and 'b both int would solve this. The algorithm decides only what
    it must, so every other unifier is an instance of its answer. *)
-:unify α → α = β → β
+:unify 'a -> 'a = 'b -> 'b
 
 (* The first way to fail: a clash
 
    No substitution turns one constructor into another. *)
-:unify α → α = int → bool
+:unify 'a -> 'a = int -> bool
 
 (* The second way: the occurs check
 
-   Whatever α is, α → β is larger, and types are finite. *)
-:unify α = α → β
+   Whatever 'a is, 'a -> 'b is larger, and types are finite. *)
+:unify 'a = 'a -> 'b
 
 (* Where the equations come from
 
@@ -48,4 +48,4 @@
 (* Your turn
 
    Predict the unifier before you press Enter. *)
-:unify (α → β) → α = (int → γ) → β
+:unify ('a -> 'b) -> 'a = (int -> 'c) -> 'b

@@ -100,9 +100,39 @@ static bool continues_group(const Entry *entry, const Entry *first) {
             entry->type->item == first->type->item);
 }
 
+/* Inference numbers a weak variable when it appears, but most are fixed before the file ends. */
+static void renumber_weak_variables(Session *session, Entries entries, PointerMap *seen) {
+    static const char PREFIX[] = "_weak";
+    for (uint32_t i = 0; i < entries.count; i++) {
+        const Entry *entry = entries.items[i];
+        guard_check(&session->guard);
+        if (entry->space == SPACE_MODULE && !entry->module->alias) {
+            Env members = entry->module->members;
+            renumber_weak_variables(session, env_since(&session->scratch, members, (Env){0}), seen);
+        }
+        if (entry->space != SPACE_VALUE) {
+            continue;
+        }
+        Types variables = type_variables(&session->typing, entry->value->scheme, TIME_NOW);
+        for (uint32_t j = 0; j < variables.count; j++) {
+            Type *variable = variables.items[j];
+            if (variable->level == LEVEL_WEAK && !pointer_map_get(seen, variable) &&
+                strncmp(variable->name->text, PREFIX, strlen(PREFIX)) == 0) {
+                pointer_map_put(&session->scratch, seen, variable, variable);
+                variable->name = symbol_named(
+                    &session->symbols, arena_format(&session->scratch, "%s%u", PREFIX, seen->count));
+            }
+        }
+    }
+}
+
 /* Each entry names types as they were in scope where it was defined. */
 void answer_print_signature(Session *session, Env base) {
     Entries entries = env_history(&session->scratch, session->env, base);
+    if (session->settled.weak_count > 0) {
+        renumber_weak_variables(session, env_since(&session->scratch, session->env, base),
+                                &(PointerMap){0});
+    }
     Env scope = base;
     for (uint32_t i = 0, added = 0; i < entries.count; i++) {
         const Entry *entry = entries.items[i];

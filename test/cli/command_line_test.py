@@ -144,9 +144,10 @@ class Programs(Case):
 class Checking(Case):
     def test_the_signature(self) -> None:
         file = self.write("a.ml", 'let a = 1 type t = A let r = ref [] let a = print_string "ran"\n'
-                                  "let () = r := [A] let map = 1 open List")
+                                  "let () = r := [A] let map = ref [] let top = 1 open Queue")
         self.assertEqual(self.call("--check", file),
-                         (0, "type t = A\nval r : t list ref\nval a : unit\nval map : int\n", ""))
+                         (0, "type t = A\nval r : t list ref\nval a : unit\n"
+                             "val map : '_weak1 list ref\nval top : int\n", ""))
         self.assertEqual(self.call("--check", "--json", file), (0, "", ""))
 
     def test_each_file_by_itself(self) -> None:

@@ -15,7 +15,7 @@ FOLDER = Path(__file__).resolve().parent.parent.parent / "lib" / "lectures"
 # For each lecture: the inputs that are errors, and answers that its prose relies on.
 LECTURES = {
     "unification": (
-        [":unify α → α = int → bool", ":unify α = α → β", ":type λx.x x"],
+        [":unify 'a -> 'a = int -> bool", ":unify 'a = 'a -> 'b", ":type λx.x x"],
         ["mgu: ['a := int, 'b := bool]", "occurs"]),
     "church-curry": (
         [":church λf:int → int.λx.f (f x)", "twice_int not true"],
