@@ -89,6 +89,9 @@ let add_substitute b f s =
     if i < n then
       match (get s i, if i + 1 < n then get s (i + 1) else ' ') with
       | '\\', '$' -> literal '$' (i + 2)
+      | '\\', '\\' ->
+          add_char b '\\';
+          literal '\\' (i + 2)
       | '$', '(' -> bracketed (i + 2) (partner '(' ')' 0 (i + 2))
       | '$', '{' -> bracketed (i + 2) (partner '{' '}' 0 (i + 2))
       | '$', _ when i + 1 = n -> raise Not_found

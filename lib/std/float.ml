@@ -183,11 +183,11 @@ let is_infinite x = abs x = infinity
 (* Whether the float is a whole number. *)
 let is_integer x = is_finite x && trunc x = x
 
-(* Which kind of float this is. *)
-let classify_float = classify_float
-
 (* The five kinds of float. *)
 type nonrec fpclass = fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
+
+(* Which kind of float this is. *)
+let classify_float : float -> fpclass = classify_float
 
 (* The integer as a float. *)
 external of_int : int -> float = "%floatofint"

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { MOST_PARTS = 300, MOST_DEPTH = 100, SHORTEST_CUT_STRING = 8 };
+enum { MOST_PARTS = 300, MOST_DEPTH = 100 };
 
 typedef struct {
     const Machine *machine;
@@ -61,7 +61,7 @@ static void print_literal(Printer *p, Constant constant, bool parenthesised) {
 
 static void print_string(Printer *p, Value string) {
     size_t length = string_length(string);
-    size_t most = p->parts_left > SHORTEST_CUT_STRING ? (size_t)p->parts_left : SHORTEST_CUT_STRING;
+    size_t most = (size_t)p->parts_left;
     Constant shown = {CONSTANT_STRING, (uint32_t)(length < most ? length : most),
                       .bytes = string_bytes(string)};
     print_literal(p, shown, false);

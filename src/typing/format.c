@@ -43,6 +43,15 @@ void format_expect(Inference *w, Expr *expr, Type *wanted) {
     wanted = type_resolve(wanted);
     if (wanted->kind == TYPE_NAMED && is_format_decl(w->typing, wanted->decl)) {
         note_literals(w, expr);
+        return;
+    }
+    bool is_sequence = wanted->kind == TYPE_NAMED && wanted->arity == 1 &&
+                       (expr->kind == EXPR_LIST || expr->kind == EXPR_ARRAY);
+    bool is_tuple = wanted->kind == TYPE_TUPLE && expr->kind == EXPR_TUPLE &&
+                    wanted->arity == expr->group.count;
+    for (uint32_t i = 0; (is_sequence || is_tuple) && i < expr->group.count; i++) {
+        guard_check(w->typing->guard);
+        format_expect(w, expr->group.items[i], wanted->args[is_tuple ? i : 0]);
     }
 }
 

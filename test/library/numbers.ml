@@ -21,7 +21,7 @@ List.map (fun f -> f (-7.5) 2.)
 let samples = [0.; -0.; 2.5; -3.5; 8.; 5e-324; infinity; neg_infinity; nan];;
 List.map frexp samples, List.map Float.frexp [1.];;
 List.map modf samples, List.map Float.modf [1.5];;
-List.map classify_float samples, Float.classify_float 1.;;
+List.map classify_float samples, Float.classify_float 1. = Float.FP_normal;;
 List.map Float.round samples, List.map Float.trunc samples;;
 List.map (fun x -> Float.(is_finite x, is_infinite x, is_nan x, is_integer x, sign_bit x)) samples;;
 ldexp 1.5 4, Float.ldexp 1. (-2000), float 3, truncate (-2.9), int_of_float 1e18;;

@@ -19,8 +19,8 @@ String.map (fun c -> print_char c; Char.uppercase_ascii c) s;;
 String.mapi (fun i c -> if i mod 2 = 0 then '_' else c) s;;
 String.fold_left (fun cs c -> c :: cs) [] "abc", String.fold_right List.cons "abc" [];;
 String.for_all (fun c -> c > ' ') s, String.for_all (( = ) 'x') "", String.exists (( = ) 'w') s;;
-let bytes = String.init 256 Char.chr;;
-List.map (fun f -> Hashtbl.hash (f bytes))
+let bytes () = String.init 256 Char.chr;;
+List.map (fun f -> Hashtbl.hash (f (bytes ())))
   String.[uppercase_ascii; lowercase_ascii; uppercase; lowercase; escaped];;
 List.map (fun f -> List.map (fun s -> String.escaped (f s)) [""; "ab"; "AB"; "\233"; "\201"])
   String.[capitalize_ascii; uncapitalize_ascii; capitalize; uncapitalize];;
@@ -44,7 +44,7 @@ Char.chr 256;;
 char_of_int (-1);;
 int_of_char '\n', char_of_int 48;;
 List.map Char.escaped ['a'; '\''; '"'; '\\'; '\n'; '\000'; '\255'; ' '];;
-List.map (fun f -> Hashtbl.hash (String.map f bytes))
+List.map (fun f -> Hashtbl.hash (String.map f (bytes ())))
   Char.[lowercase_ascii; uppercase_ascii; lowercase; uppercase];;
 List.map string_of_int [0; -7; max_int; min_int];;
 List.map int_of_string_opt

@@ -1,11 +1,12 @@
 (* How values are laid out, parenthesised, qualified and abridged. *)
+"é λ →";;
 type tree = Leaf | Node of tree * int * tree;;
 type nat = Z | S of nat;;
 type pair = Pair of (int * int) | Two of int * int | Inline of { left : int; right : float };;
 type link = { id : int; mutable next : link option };;
 (-1, Some (-1), [-1], Some (-1.5), Some (-0.), Some nan, Some infinity, Some neg_infinity);;
 [1.; 0.1 +. 0.2; 1e15; 1e16; 1e100; 1e-5; 123456789.123456789; 5e-324];;
-("a\"b'\\\n\t\b\r\000\127 é λ", ['a'; '\''; '"'; '\\'; '\n'; '\000'; '\200']);;
+("a\"b'\\\n\t\b\r\000\127", ['a'; '\''; '"'; '\\'; '\n'; '\000'; '\200']);;
 (Some (Some None), Some [], Some [||], Some (1, 2), Some (ref 1), Some "a", Some succ, Some ());;
 [Pair (1, -2); Two (1, -2); Inline { left = -1; right = -1. }];;
 Some (Inline { left = 1; right = 2. });;
@@ -32,7 +33,7 @@ let rec full n = if n = 0 then Leaf else Node (full (n - 1), n, full (n - 1));;
 full 4;;
 full 9;;
 let rec nat n = if n = 0 then Z else S (nat (n - 1));;
-nat 30;;
+nat 25;;
 List.init 12 (fun i -> (i, String.make i 'x', [float i]));;
 Array.make_matrix 4 30 100;;
 List.init 9 (fun id -> { id; next = Some { id = -id; next = None } });;

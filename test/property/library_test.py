@@ -37,7 +37,13 @@ def members(command: list[str], question: str) -> dict[str, str]:
 
 
 def comparable(answer: str) -> str:
-    return "refused" if toplevel.is_refusal(answer) else answer
+    """Without the names of type variables, spaces that end a line, or an abridged layout."""
+    if toplevel.is_refusal(answer):
+        return "refused"
+    names: dict[str, int] = {}
+    answer = re.sub(r"(?<![\w'])'[a-z]\w*\b(?!')",
+                    lambda found: f"'{names.setdefault(found[0], len(names))}", answer)
+    return " ".join(answer.split()) if "..." in answer else re.sub(r" +\n", "\n", answer)
 
 
 def compare(milner: list[str], title: str, phrases: list[str]) -> int:

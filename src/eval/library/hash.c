@@ -95,7 +95,7 @@ static void mix_fields(Hasher *hasher, Value block) {
     const Value *fields = block_fields(block);
     size_t size = block_size(block);
     if (is_flat(hasher->machine, block)) {
-        for (size_t i = 0; i < size && hasher->leaves >= 0; i++, hasher->leaves--) {
+        for (size_t i = 0; i < size && hasher->leaves > 0; i++, hasher->leaves--) {
             hasher->hash = mix_float(hasher->hash, value_float(fields[i]));
         }
         return;
