@@ -79,12 +79,16 @@ let rec concat lists =
 
 (* The list [f 0; f 1; ...; f (n - 1)]. *)
 let init n f =
-  let rec build i built = if i = n then rev built else build (i + 1) (f i :: built) in
+  let rec build i built =
+    if i = n then rev built else build (i + 1) (f i :: built)
+  in
   if n < 0 then invalid_arg "List.init" else build 0 []
 
 (* The integers from low to high, both included. *)
 let range low high =
-  let rec build i built = if i = low then i :: built else build (i - 1) (i :: built) in
+  let rec build i built =
+    if i = low then i :: built else build (i - 1) (i :: built)
+  in
   if low > high then [] else build high []
 
 (* A list of n copies of x. *)
@@ -159,7 +163,8 @@ let filter test list =
   let rec gather found list =
     match list with
     | [] -> rev found
-    | x :: rest -> if test x then gather (x :: found) rest else gather found rest
+    | x :: rest ->
+        if test x then gather (x :: found) rest else gather found rest
   in
   gather [] list
 
@@ -180,7 +185,9 @@ let partition test list =
   let rec divide yes no list =
     match list with
     | [] -> (rev yes, rev no)
-    | x :: rest -> if test x then divide (x :: yes) no rest else divide yes (x :: no) rest
+    | x :: rest ->
+        if test x then divide (x :: yes) no rest
+        else divide yes (x :: no) rest
   in
   divide [] [] list
 
@@ -274,7 +281,7 @@ let rec unzip pairs =
 
 (* Merge sort, smallest first by compare; equal elements keep their order. *)
 let sort compare list =
-  (* Merges two lists that both run up, or both run down. The result runs the other way. *)
+  (* Merges two lists that both run up, or both down, and reverses them. *)
   let rec merge up xs ys merged =
     match (xs, ys) with
     | [], rest | rest, [] -> rev_append rest merged
@@ -285,7 +292,8 @@ let sort compare list =
   (* Sorts the first n elements, up or down. *)
   let rec sort_first n up list =
     match list with
-    | x :: y :: _ when n = 2 -> if (compare x y <= 0) = up then [x; y] else [y; x]
+    | x :: y :: _ when n = 2 ->
+        if (compare x y <= 0) = up then [x; y] else [y; x]
     | _ when n < 2 -> take n list
     | _ ->
         let half = max 2 (n / 2) in

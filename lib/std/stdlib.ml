@@ -1,4 +1,4 @@
-(* Stdlib: what is in scope in every program, in both dialects. *)
+(* What is in scope in every program, in both dialects. *)
 
 (* ---- Exceptions. They are declared in the order in which OCaml's compare puts them. ---- *)
 

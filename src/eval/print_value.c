@@ -218,7 +218,9 @@ static void print_applied(Printer *p, const Shape *shape, Value block, int depth
         print_exception_name(p, block);
     }
     pretty_space(p->out);
-    if (count == 1) {
+    if (count == 1 && value_is_inline_record(p->machine, arguments[0])) {
+        print_record(p, machine_shape(p->machine, block_shape(arguments[0])), arguments[0], depth);
+    } else if (count == 1) {
         print_part(p, arguments[0], depth, true);
     } else {
         pretty_text(p->out, "(");

@@ -57,6 +57,7 @@ ShapeId shapes_intern(Machine *machine, DataInfo *data) {
     shape->stamp = data->stamp;
     shape->abstract = data->abstract;
     shape->is_record = data->field_count > 0;
+    shape->is_inline = strchr(data->name->text, '.') != NULL; /* its type is named "t.C" */
     shape->constant_count = data->constant_count;
     for (uint32_t i = 0; i < data->field_count; i++) {
         shape->names[i] = data->fields[i]->name->text;

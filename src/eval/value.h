@@ -44,6 +44,7 @@ typedef struct {
     uint32_t stamp;
     bool abstract;
     bool is_record;
+    bool is_inline; /* the record of `C of { … }` */
     uint32_t constant_count;
     /* The fields; or the constant constructors by tag, then the others by tag. */
     const char **names;
@@ -142,6 +143,11 @@ static inline ShapeId block_shape(Value block) {
 
 static inline uint32_t block_tag(Value block) {
     return (*block_words(block) >> 1) & ((1 << TAG_BITS) - 1);
+}
+
+static inline bool value_is_inline_record(const Machine *machine, Value value) {
+    return value_is_block(value) && block_shape(value) >= SHAPE_FIRST_DECLARED &&
+           machine_shape(machine, block_shape(value))->is_inline;
 }
 
 static inline double value_float(Value block) {

@@ -1,12 +1,12 @@
 (* Hashtbl, Stack and Queue, and the small modules. *)
 let attempt f x = try Ok (f x) with e -> Error e;;
-type shape = Dot | Line | Circle of float | Box of int * int;;
+type shape = Dot | Line | Circle of float | Box of int * int | Size of { w : float; h : float };;
 type point = { x : float; y : float };;
 type person = { name : string; age : int };;
 List.map Hashtbl.hash [0; 1; -1; 1 lsl 31; 1 lsl 40; max_int; min_int];;
 List.map Hashtbl.hash [""; "a"; "ab"; "abc"; "abcd"; "abcde"; "\255\254\253"; String.make 999 'x'];;
 List.map Hashtbl.hash [0.; -0.; 1.5; nan; -.nan; infinity];;
-List.map Hashtbl.hash [Dot; Line; Circle 1.; Box (1, 2)];;
+List.map Hashtbl.hash [Dot; Line; Circle 1.; Box (1, 2); Size { w = 1.; h = 2. }];;
 Hashtbl.(hash 'a', hash true, hash (), hash None, hash (Some 1), hash (1, "a"), hash (ref 1.));;
 Hashtbl.(hash [], hash [1; 2], hash (List.init 50 succ), hash (List.init 200 (fun _ -> [[]])));;
 Hashtbl.(hash [||], hash [|1; 2|], hash [|1.; 2.|], hash (Array.init 50 float));;

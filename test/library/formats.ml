@@ -1,7 +1,7 @@
 (* Printf's conversions, flags and order of effects, and Stdlib's printing functions. *)
 open Printf;;
 let each values formats = List.map (fun format -> List.map (sprintf format) values) formats;;
-let ints = each [0; 42; -42; 1234567];;
+let ints = each [0; 42; -4242; 1234567];;
 ints ["%d"; "%i"; "%6d"; "%-6d|"; "%06d"; "%+d"; "% d"; "%+06d"; "%.4d"; "%8.4d"; "%08.4d"];;
 ints ["%#d"; "%#12d"; "%#012d"; "%#.5d"; "%-06d|"; "%.0d"; "%u"; "%#u"];;
 ints ["%x"; "%X"; "%o"; "%#x"; "%#X"; "%#o"; "%04x"; "%#06x"; "%#.4x"; "%#.4o"; "%.4X"];;

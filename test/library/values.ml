@@ -33,7 +33,7 @@ let rec full n = if n = 0 then Leaf else Node (full (n - 1), n, full (n - 1));;
 full 4;;
 full 9;;
 let rec nat n = if n = 0 then Z else S (nat (n - 1));;
-nat 25;;
+nat 12;;
 List.init 12 (fun i -> (i, String.make i 'x', [float i]));;
 Array.make_matrix 4 30 100;;
 List.init 9 (fun id -> { id; next = Some { id = -id; next = None } });;

@@ -14,6 +14,7 @@ ROOT = Path(__file__).resolve().parents[2]
 OCAML = ["ocaml", "-noinit", "-noprompt", "-no-version", "-color", "never", "-w", "-a",
          "-alert", "-all"]
 SKIPPED = 77
+INNER_MODULE = re.compile(r"module (?:type|State :)\s.*?\bend\b", re.S)
 MEMBER = re.compile(r"^\s*(?:val|external) (\( \S+ \)|\w+) :(.*?)"
                     r"(?=^\s*(?:val|external|type|exception|module|end)\b|\Z)", re.M | re.S)
 
@@ -32,8 +33,7 @@ OTHER_TYPE = {"Hashtbl.create", "Stdlib.( ^^ )", "Stdlib.format_of_string",
 def members(command: list[str], question: str) -> dict[str, str]:
     """The values in the signature that answers the question, and their types."""
     answer = subprocess.run(command, input=question, capture_output=True, text=True, check=True)
-    without_functors = re.sub(r"module type .*?\bend\b", "", answer.stdout, flags=re.S)
-    return dict(MEMBER.findall(without_functors))
+    return dict(MEMBER.findall(INNER_MODULE.sub("", answer.stdout)))
 
 
 def comparable(answer: str) -> str:
@@ -51,16 +51,13 @@ def compare(milner: list[str], title: str, phrases: list[str]) -> int:
     ours = toplevel.answer(milner, [phrases])[0]
     differences = 0
     for phrase, expected, got in zip(phrases, theirs, ours):
-        if expected is None or got is None or comparable(expected) != comparable(got):
+        if (expected is None or got is None or comparable(expected) != comparable(got)
+                or toplevel.is_refusal(got) != ("(* ill typed *)" in phrase)):
             differences += 1
             toplevel.report(title, [phrase], 0, {"ocaml ": expected, "milner": got})
             if got is None:
                 break
-    refused = sum(toplevel.is_refusal(answer or "") for answer in theirs)
-    meant = sum("(* ill typed *)" in phrase for phrase in phrases)
-    if refused != meant:
-        print(f"---- {title}: OCaml refuses {refused} phrases, and {meant} are marked ill typed")
-    return differences + (refused != meant)
+    return differences
 
 
 def check_names(milner: list[str]) -> int:
@@ -71,8 +68,8 @@ def check_names(milner: list[str]) -> int:
         ours = members(milner, f":browse {module}\n")
         names += [f"{module}.{name}" for name in ours]
         if module in COMPLETE:
-            missing += [f"{module}.{name}"
-                        for name, type_ in members(OCAML, f"#show {module};;\n").items()
+            theirs = members(OCAML, f"include {module};;\n")
+            missing += [f"{module}.{name}" for name, type_ in theirs.items()
                         if name not in ours and not LACKING.search(type_)]
     unexpected = set(missing) ^ LEFT_OUT
     if unexpected:

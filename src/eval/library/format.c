@@ -205,17 +205,14 @@ static void put_decimal(Output *out, const Conversion *conversion, uint64_t magn
     char text[DECIMAL_SIZE];
     char *end = text + sizeof text;
     const char *digits = decimal_write(end, magnitude);
-    int64_t count = end - digits;
-    if (!conversion->alternate) {
-        insert(out, out->length, '0', conversion->precision - count);
-        put(out, digits, (size_t)count);
-        return;
+    size_t start = out->length;
+    size_t count = (size_t)(end - digits);
+    put(out, digits, count);
+    while (conversion->alternate && count > 3) {
+        count -= 3;
+        insert(out, start + count, '_', 1);
     }
-    for (int64_t left = count > conversion->precision ? count : conversion->precision; left > 0;) {
-        put_char(out, (char)(left > count ? '0' : end[-left]));
-        left--;
-        put_text(out, left > 0 && left % 3 == 0 ? "_" : "");
-    }
+    insert(out, start, '0', conversion->precision - (int64_t)(out->length - start));
 }
 
 static void put_integer(Output *out, const Conversion *conversion, int64_t integer) {
@@ -378,6 +375,10 @@ static void put_format(Output *out, Format format, Value arguments) {
             return;
         }
         fill_stars(&conversion, &arguments);
+        if (conversion.precision > 0 && conversion.width == 0 &&
+            strchr("sSbB", conversion.letter)) {
+            conversion.width = conversion.precision; /* OCaml cuts no string short */
+        }
         if (value_count(conversion.letter) > 0) {
             put_value(out, &conversion, next_argument(&arguments));
         } else if (conversion.letter != ',') {

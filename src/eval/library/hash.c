@@ -100,6 +100,11 @@ static void mix_fields(Hasher *hasher, Value block) {
         }
         return;
     }
+    /* OCaml keeps an inline record's fields in its constructor's block. */
+    if (size == 1 && value_is_inline_record(hasher->machine, fields[0])) {
+        size = block_size(fields[0]);
+        fields = block_fields(fields[0]);
+    }
     hasher->hash = mix(hasher->hash, (uint32_t)(size << HEADER_SIZE_SHIFT) | block_tag(block));
     for (size_t i = 0; i < size && hasher->count < hasher->capacity; i++) {
         hasher->queue[hasher->count++] = fields[i];

@@ -3,10 +3,15 @@
 
 #include <time.h>
 
-/* Stdlib's out_channel has two constructors, and standard output is the first. */
+/* Stdlib's out_channel has two constructors, and standard output is the first. What that
+ * holds back goes out before anything on standard error, which keeps the two in order. */
 static Sink *sink_of(Machine *machine, Value channel) {
     const MachineHost *host = machine_host(machine);
-    return constant_payload(channel) == 0 ? host->out : host->err;
+    if (constant_payload(channel) == 0) {
+        return host->out;
+    }
+    sink_flush(host->out);
+    return host->err;
 }
 
 /* channel, string */

@@ -1,7 +1,33 @@
 /* :info. A name's scheme or declaration, the comment above its definition, and that definition. */
 #include "catalogue.h"
 
-enum { MOST_LINES = 40, MOST_SUGGESTIONS = 6, MOST_EDITS = 2, LONGEST_MISSPELT = 64 };
+enum { MOST_LINES = 40, HANG = 4, MOST_SUGGESTIONS = 6, MOST_EDITS = 2, LONGEST_MISSPELT = 64 };
+
+/* The constructors and types that have no definition to carry a comment. */
+static const char *built_in_info(const Symbol *name) {
+    static const char *const LINES[][2] = {
+        {"::", "x :: rest is an 'a list: the 'a x, then the elements of the 'a list rest."},
+        {"[]", "The empty list, an 'a list."},
+        {"()", "The only value of type unit."},
+        {"true", "One of the two values of type bool."},
+        {"false", "One of the two values of type bool."},
+        {"int", "Integers of 63 bits, such as 42."},
+        {"float", "Floating-point numbers, such as 2.5. Their operators end in a dot: +."},
+        {"char", "Single bytes, such as 'a'."},
+        {"string", "Immutable sequences of bytes, such as \"text\"."},
+        {"bool", "Its values are false and true."},
+        {"unit", "Its only value is ()."},
+        {"exn", "Exceptions. Each `exception` definition adds a constructor."},
+        {"list", "A list is [], or x :: rest. [1; 2] is short for 1 :: 2 :: []."},
+        {"array", "A fixed number of mutable elements, such as [|1; 2|]."},
+    };
+    for (size_t i = 0; i < sizeof LINES / sizeof *LINES; i++) {
+        if (symbol_is(name, LINES[i][0])) {
+            return LINES[i][1];
+        }
+    }
+    return NULL;
+}
 
 static void show_comment(Explainer *explainer, const Item *item) {
     if (item && item->doc.end > item->doc.start) {
@@ -43,9 +69,8 @@ static void show_source(Explainer *explainer, const Item *item) {
         text_add(&line, next < stop ? "  " : "");
         text_add_source(&line, next, (size_t)(stop - next), explainer->notation);
         const char *shown = text_string(&line);
-        int hang = (int)strspn(shown, " ") + 4;
         shown = text_shorten(arena, shown, 4 * out->width, explainer->notation);
-        sink_line(out, text_width(shown) > out->width ? text_wrap(arena, shown, out->width, hang)
+        sink_line(out, text_width(shown) > out->width ? text_wrap(arena, shown, out->width, HANG)
                                                       : shown);
         next = stop + 1;
     }
@@ -99,26 +124,12 @@ static void show_declared(Explainer *explainer, Name name, const Entry *entry) {
     print_entry(&printer, declaration, entry);
     sink_line(explainer->out, pretty_finish(declaration, explainer->out->width));
     show_comment(explainer, item);
+    if (!item && built_in_info(name.symbol)) {
+        catalogue_say(explainer, built_in_info(name.symbol));
+    }
     catalogue_say(explainer, item ? arena_format(arena, STYLE_FAINT "Defined %s." STYLE_PLAIN,
                                                  place_of(explainer, item))
                                   : STYLE_FAINT "Built in." STYLE_PLAIN);
-}
-
-/* What the parser knows by itself, and no environment holds. */
-static const char *syntax_info(const Symbol *name) {
-    static const char *const LINES[][2] = {
-        {"::", "x :: rest is the list that starts with x: an 'a list, for an 'a and an 'a list."},
-        {"[]", "The empty list, an 'a list."},
-        {"()", "The only value of type unit."},
-        {"true", "One of the two values of type bool."},
-        {"false", "One of the two values of type bool."},
-    };
-    for (size_t i = 0; i < sizeof LINES / sizeof *LINES; i++) {
-        if (symbol_is(name, LINES[i][0])) {
-            return LINES[i][1];
-        }
-    }
-    return NULL;
 }
 
 /* ---- A name that means nothing ---- */
@@ -207,8 +218,8 @@ void browse_info(Explainer *explainer, const char *text) {
     if (typing_find_module(explainer->typing, explainer->env, name)) {
         sink_print(explainer->out, found ? "\n" : "");
         browse_module(explainer, text);
-    } else if (!found && syntax_info(name.symbol)) {
-        catalogue_say(explainer, syntax_info(name.symbol));
+    } else if (!found && built_in_info(name.symbol)) {
+        catalogue_say(explainer, built_in_info(name.symbol));
     } else if (!found) {
         refuse_name(explainer, name);
     }

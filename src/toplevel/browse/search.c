@@ -13,10 +13,18 @@ enum {
 };
 
 /* Best first. */
-typedef enum { FIT_SAME, FIT_GENERAL, FIT_REORDERED, FIT_SPECIFIC, FIT_NONE } Fit;
+typedef enum {
+    FIT_SAME,
+    FIT_SAME_REORDERED,
+    FIT_GENERAL,
+    FIT_GENERAL_REORDERED,
+    FIT_SPECIFIC,
+    FIT_NONE
+} Fit;
 
 static const char *const REMARKS[] = {
-    [FIT_REORDERED] = "arguments in another order",
+    [FIT_SAME_REORDERED] = "other order",
+    [FIT_GENERAL_REORDERED] = "other order",
     [FIT_SPECIFIC] = "less general",
 };
 
@@ -123,10 +131,14 @@ static bool is_repeat(Search *search, const Entry *entry) {
 static void consider(Search *search, const Name *module, const Entry *entry) {
     Match match = {{entry->name, module}, entry->value->scheme, .order = search->matches.count};
     match.fit = fit_of(search, match.scheme, search->wanted.items[0], &match.cost);
-    for (uint32_t i = 1; i < search->wanted.count && match.fit > FIT_REORDERED; i++) {
+    for (uint32_t i = 1; i < search->wanted.count && match.fit > FIT_SAME_REORDERED; i++) {
         int cost = 0;
-        if (fit_of(search, match.scheme, search->wanted.items[i], &cost) <= FIT_GENERAL) {
-            match.fit = FIT_REORDERED;
+        Fit fit = fit_of(search, match.scheme, search->wanted.items[i], &cost);
+        fit = fit == FIT_SAME      ? FIT_SAME_REORDERED
+              : fit == FIT_GENERAL ? FIT_GENERAL_REORDERED
+                                   : FIT_NONE;
+        if (fit < match.fit) {
+            match.fit = fit;
             match.cost = cost;
         }
     }
