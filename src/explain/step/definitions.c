@@ -41,7 +41,7 @@ static void classify(Definition *definition) {
     definition->is_value = definition->is_function || (definition->recursive && is_data);
 }
 
-/* A definition whose name now means something else is shown as x/2, as a shadowed type is. */
+/* A definition whose name now means something else is shown as x#2. */
 static Name shown_name(Reducer *r, Name name, const Binder *binder) {
     const Entry *current = env_find(r->explainer->env, SPACE_VALUE, name.symbol);
     if (name.module || (current && current->value->binder == binder)) {
@@ -55,9 +55,21 @@ static Name shown_name(Reducer *r, Name name, const Binder *binder) {
     }
     if (++*count > 1) {
         name.symbol = symbol_named(r->explainer->typing->symbols,
-                                   arena_format(r->scratch, "%s/%u", name.symbol->text, *count));
+                                   arena_format(r->scratch, "%s#%u", name.symbol->text, *count));
     }
     return name;
+}
+
+/* `let map = Prelude.map` in module List is not worth a step. */
+static const ValueDecl *through_alias(Reducer *r, const ValueDecl *decl) {
+    const Expr *value = decl->binding ? decl->binding->value : NULL;
+    if (!value || value->kind != EXPR_VAR || decl->binding->pattern->kind != PATTERN_VAR ||
+        !value->var.name.module || value->var.name.symbol != decl->binder->name) {
+        return decl;
+    }
+    const Entry *entry =
+        typing_find(r->explainer->typing, decl->scope, SPACE_VALUE, value->var.name);
+    return entry ? entry->value : decl;
 }
 
 Definition *definitions_get(Reducer *r, Name name, const ValueDecl *decl) {
@@ -65,7 +77,7 @@ Definition *definitions_get(Reducer *r, Name name, const ValueDecl *decl) {
     if (!definition) {
         definition = ARENA_NEW(r->scratch, Definition);
         definition->name = shown_name(r, name, decl->binder);
-        definition->decl = *decl;
+        definition->decl = *through_alias(r, decl);
         classify(definition);
         pointer_map_put(r->scratch, &r->by_binder, decl->binder, definition);
         VECTOR_PUSH(r->scratch, r->definitions, definition);

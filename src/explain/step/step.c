@@ -85,16 +85,16 @@ static void print_underline(Stepper *s, Line line, const char *note) {
 }
 
 /* A redex of several lines lies between this and its underline. */
-static void print_overline(Stepper *s, Line line) {
+static void print_overline(Stepper *s, int from, int to) {
     Text text = {.arena = s->arena};
-    text_repeat(&text, " ", line.from);
+    text_repeat(&text, " ", from);
     text_add(&text, STYLE_FOCUS);
-    text_repeat(&text, s->ascii ? "_" : "▁", line.to - line.from);
+    text_repeat(&text, s->ascii ? "_" : "▁", to - from);
     text_add(&text, STYLE_PLAIN);
     print_line(s, margin(s, false), text_string(&text));
 }
 
-static const char *lay_out(Stepper *s, const char *label, Reading reading, int width) {
+static const char *boxed(Stepper *s, const char *label, Reading reading, int width) {
     TreePrinter printer = {s->arena,    s->explainer->notation,   reading.focus, STYLE_FOCUS,
                            STYLE_PLAIN, .encloses_operands = true};
     Pretty *pretty = pretty_new(s->arena);
@@ -103,29 +103,55 @@ static const char *lay_out(Stepper *s, const char *label, Reading reading, int w
     return pretty_finish(pretty, width);
 }
 
+/* Indentation shows the structure of a program, but makes a staircase of 9 * (8 * (7 * … and of a
+ * Church numeral. A term that would be mostly margin, or would not fit, fills its lines instead. */
+static const char *lay_out(Stepper *s, const char *label, Reading reading, int width) {
+    enum { SHORT = 4, SPARSEST = 6 };
+    const char *text = boxed(s, label, reading, width);
+    Lines lines = split_lines(s, text);
+    int ink = 0;
+    bool fits = true;
+    for (uint32_t i = 0; i < lines.count && fits; i++) {
+        int used = text_width(lines.items[i].text);
+        int indent = (int)strspn(lines.items[i].text, " ");
+        fits = used <= width && indent <= width / 2;
+        ink += used - indent;
+    }
+    if (fits && (lines.count <= SHORT || ink * SPARSEST >= width * (int)lines.count)) {
+        return text;
+    }
+    return text_wrap(s->arena, boxed(s, label, reading, PRETTY_ONE_LINE), width, 2);
+}
+
 static void print_term(Stepper *s, Reading reading, const char *note) {
     int width = s->explainer->out->width - text_width(margin(s, true));
     Lines lines = split_lines(s, lay_out(s, "", reading, width));
     const char *ellipsis = display_glyphs(s->explainer->notation)->ellipsis;
-    uint32_t first = 0;
-    while (reading.focus && first + 1 < lines.count && lines.items[first].to == 0) {
-        first++;
+    uint32_t top = 0; /* the first line in focus, if any is */
+    while (reading.focus && top + 1 < lines.count && lines.items[top].to == 0) {
+        top++;
     }
-    first = lines.count > MOST_LINES && first > LINES_ABOVE ? first - LINES_ABOVE : 0;
+    uint32_t first = lines.count > MOST_LINES && top > LINES_ABOVE ? top - LINES_ABOVE : 0;
     uint32_t end = lines.count - first > MOST_LINES ? first + MOST_LINES : lines.count;
+    uint32_t bottom = top;
+    int left = lines.items[top].from;
+    int right = lines.items[top].to;
+    for (; bottom + 1 < end && lines.items[bottom + 1].to > 0; bottom++) {
+        Line next = lines.items[bottom + 1];
+        left = next.from < left ? next.from : left;
+        right = next.to > right ? next.to : right;
+    }
     if (first > 0) {
         print_line(s, margin(s, true), ellipsis);
     }
     for (uint32_t i = first; i < end; i++) {
         Line line = lines.items[i];
-        bool opens = line.to > 0 && (i == first || lines.items[i - 1].to == 0);
-        bool closes = line.to > 0 && (i + 1 == end || lines.items[i + 1].to == 0);
-        if (opens && !closes) {
-            print_overline(s, line);
+        if (i == top && top < bottom) {
+            print_overline(s, line.from, right);
         }
         print_line(s, margin(s, i == 0), line.text);
-        if (closes) {
-            print_underline(s, line, note);
+        if (i == bottom && line.to > 0) {
+            print_underline(s, (Line){.from = left, .to = line.to}, note);
         }
     }
     if (end < lines.count) {
@@ -197,7 +223,6 @@ static void print_stopped(Stepper *s) {
     print_wrapped(s, arena_format(s->arena, "stopped after %u steps", s->steps));
 }
 
-/* A result is printed whole, so a line that cannot be broken at a space is left to the terminal. */
 static void print_outcome(Stepper *s, Move move, bool weak) {
     Reducer *r = s->r;
     Sink *out = s->explainer->out;
