@@ -1,0 +1,133 @@
+"""Measures milner beside OCaml: start-up, checking, running and memory.
+
+usage: run.py MILNER [start] [check] [run] [memory] [PROGRAM.ml ...]
+
+Every time is that of a whole process. The two sides alternate, and a ratio is the median over the
+pairs. With no part named, all are measured.
+"""
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Callable, NamedTuple
+
+OCAML = ["ocaml", "-noinit", "-w", "-a"]
+PAIRS = int(os.environ.get("PAIRS", "5"))
+
+
+class Run(NamedTuple):
+    seconds: float
+    output: bytes
+
+
+def run(command: list[str], text: str = "") -> Run:
+    began = time.perf_counter()
+    done = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True)
+    return Run(time.perf_counter() - began, done.stdout)
+
+
+def peak_megabytes(command: list[str], text: str = "") -> float:
+    """GNU time starts the command, since a child of this script would count the script's memory."""
+    done = subprocess.run(["time", "-f", "%M", *command], input=text.encode(), check=True,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    return int(done.stderr.split()[-1]) / 1024
+
+
+def race(ours: list[str], theirs: list[str], text: str = "", pairs: int = PAIRS,
+         same_output: bool = True) -> float:
+    runs = [(run(ours, text), run(theirs, text)) for _ in range(pairs)]
+    if same_output and runs[0][0].output.split() != runs[0][1].output.split():
+        sys.exit(f"{ours[-1]}: the outputs differ")
+    return statistics.median(a.seconds / b.seconds for a, b in runs)
+
+
+def measure_start(milner: str) -> None:
+    ratio = race([milner], [*OCAML, "-noprompt", "-no-version"], "List.rev [1; 2];;\n", 10 * PAIRS)
+    print(f"start-up: {ratio:.3f} of OCaml's time")
+
+
+def functions(count: int) -> str:
+    return "let g0 p l = List.filter p l\n" + "".join(
+        f"let rec g{i} p = function [] -> g{i - 1} p [] | x :: r -> "
+        f"let both = (p x, fun y -> [y]) in if fst both then snd both x else g{i} p r\n"
+        for i in range(1, count))
+
+
+def lets(count: int) -> str:
+    return "let chain v0 =\n" + "".join(
+        f"let v{i} = let first x _ = x in first v{i - 1} (first '0' {i}) in\n"
+        for i in range(1, count)) + f"v{count - 1}\n"
+
+
+def rows(count: int) -> str:
+    return "let rows = [\n" + "".join(
+        f'("r{i}", (fun n -> n * {i}), {i});\n' for i in range(count)) + "]\n"
+
+
+def measure_check(milner: str) -> None:
+    shapes: list[Callable[[int], str]] = [functions, lets, rows]
+    ratios = []
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = Path(folder, "small.ml"), Path(folder, "large.ml")
+        for shape in shapes:
+            small.write_text(shape(4000))
+            large.write_text(shape(40000))
+            check = [milner, "--check", str(small)]
+            ratios.append(race(check, ["ocamlc", "-w", "-a", "-i", str(small)]))
+            growth = race([milner, "--check", str(large)], check, same_output=False)
+            print(f"check {shape.__name__}: {ratios[-1]:.3f} of OCaml's time; "
+                  f"ten times the input takes {growth:.1f} times as long")
+    print(f"check: geometric mean {statistics.geometric_mean(ratios):.3f}")
+
+
+def measure_run(milner: str, programs: list[Path]) -> None:
+    ratios = []
+    print("program       time  peak memory (ratios to OCaml)")
+    for program in programs:
+        ours, theirs = [milner, str(program)], [*OCAML, str(program)]
+        ratios.append(race(ours, theirs))
+        memory = peak_megabytes(ours) / peak_megabytes(theirs)
+        print(f"{program.stem:<13} {ratios[-1]:.2f}  {memory:.2f}", flush=True)
+    print(f"run: geometric mean {statistics.geometric_mean(ratios):.2f}, worst {max(ratios):.2f}")
+
+
+def measure_memory(milner: str) -> None:
+    def phrases(count: int) -> str:
+        return "map (fun x -> (x, \"s\")) [1; 2];;\n:type fun f x -> f (f x)\n" * (count // 2)
+
+    def seconds_for_phrases(before: str) -> float:
+        def best(text: str) -> float:
+            return min(run([milner], text).seconds for _ in range(PAIRS))
+        return best(before + phrases(100_000)) - best(before)
+
+    print(f"resident at the prompt: {peak_megabytes([milner]):.1f} MB")
+    for count in (10_000, 100_000):
+        print(f"after {count:,} phrases: {peak_megabytes([milner], phrases(count)):.1f} MB")
+    bindings = "".join(f"let name{i} = {i};;\n" for i in range(100_000))
+    ratio = seconds_for_phrases(bindings) / seconds_for_phrases("")
+    print(f"a phrase with 100,000 bindings in scope: {ratio:.2f} times as long as with none")
+
+
+def main(milner: str, *words: str) -> None:
+    programs = [Path(word) for word in words if word.endswith(".ml")]
+    parts: dict[str, Callable[[], None]] = {
+        "start": lambda: measure_start(milner),
+        "check": lambda: measure_check(milner),
+        "run": lambda: measure_run(milner, programs or sorted(Path(__file__).parent.glob("*.ml"))),
+        "memory": lambda: measure_memory(milner),
+    }
+    chosen = {"run" if word.endswith(".ml") else word for word in words} or set(parts)
+    if not chosen <= set(parts):
+        sys.exit(__doc__)
+    for name, measure in parts.items():
+        if name in chosen:
+            measure()
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    main(*sys.argv[1:])
