@@ -13,7 +13,7 @@ enum {
     /* Larger chunks go back to the system, so that one huge phrase does not stay resident. */
     LARGEST_SPARE = 2 << 20,
     HUGE_PAGE = 2 << 20,
-    /* An arena of this size goes on in huge pages. No arena is that large at start-up. */
+    /* An arena of this size goes on in huge pages. */
     HUGE_THRESHOLD = 384 << 10,
 };
 
@@ -117,7 +117,7 @@ static ArenaChunk *new_chunk(Arena *arena, size_t needed) {
     return chunk;
 }
 
-void *arena_alloc_in_new_chunk(Arena *arena, size_t size) {
+void arena_reserve(Arena *arena, size_t size) {
     ArenaChunk *chunk = take_spare(arena, size);
     if (!chunk) {
         chunk = new_chunk(arena, size);
@@ -125,10 +125,16 @@ void *arena_alloc_in_new_chunk(Arena *arena, size_t size) {
     chunk->previous = arena->chunk;
     arena->chunk = chunk;
     arena->size += chunk->size;
-    arena->next = chunk->bytes + size;
+    arena->next = chunk->bytes;
     arena->end = chunk->bytes + chunk->size;
-    ARENA_UNPOISON(chunk->bytes, size);
-    return memset(chunk->bytes, 0, size);
+}
+
+void *arena_alloc_in_new_chunk(Arena *arena, size_t size) {
+    arena_reserve(arena, size);
+    char *block = arena->next;
+    arena->next += size;
+    ARENA_UNPOISON(block, size);
+    return memset(block, 0, size);
 }
 
 char *arena_copy_text(Arena *arena, const char *text, size_t length) {

@@ -1,5 +1,7 @@
 #include "answer.h"
 
+#include "deferred.h"
+
 typedef struct {
     SymbolTable *symbols;
     Env env;
@@ -54,6 +56,7 @@ static const char *entry_text(Session *session, Env env, const Entry *entry, boo
         if (binder->primitive) { /* by `include`; it has no value until it is used */
             pretty_text(out, "<fun>");
         } else {
+            deferred_require(session, binder);
             answer_add_value(session, env, out, machine_global(session->machine, binder), false);
         }
     }
@@ -119,8 +122,9 @@ static void renumber_weak_variables(Session *session, Entries entries, PointerMa
             if (variable->level == LEVEL_WEAK && !pointer_map_get(seen, variable) &&
                 strncmp(variable->name->text, PREFIX, strlen(PREFIX)) == 0) {
                 pointer_map_put(&session->scratch, seen, variable, variable);
-                variable->name = symbol_named(
-                    &session->symbols, arena_format(&session->scratch, "%s%u", PREFIX, seen->count));
+                variable->name =
+                    symbol_named(&session->symbols,
+                                 arena_format(&session->scratch, "%s%u", PREFIX, seen->count));
             }
         }
     }

@@ -1,4 +1,4 @@
-#include "phrase.h"
+#include "deferred.h"
 
 #include <ctype.h>
 
@@ -55,10 +55,7 @@ static Env load_item(Load *load, Env env, Item *item) {
     }
     typing_commit(typing, load->mark, (Location){item->source, item->span});
     if (session->machine) {
-        RunResult result = machine_run(session->machine, &session->scratch, item, true);
-        if (result.status != RUN_DONE) {
-            phrase_throw_stop(session, result.status);
-        }
+        deferred_add(session, item);
     }
     arena_release(&session->scratch, scratch);
     return inferred.env;

@@ -8,8 +8,9 @@
 #include "milner/typing/env.h"
 
 typedef struct {
-    Env env;            /* what every module starts from: Stdlib, with its private items */
-    PointerMap modules; /* from a name to its LibraryModule */
+    Env env;             /* what every module starts from: Stdlib, with its private items */
+    PointerMap modules;  /* from a name to its LibraryModule */
+    PointerMap deferred; /* from a Binder to the item that is to give it a value */
 } Library;
 
 /* Loads Stdlib, and the prelude if asked, into the session's environment. */

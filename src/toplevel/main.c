@@ -322,6 +322,9 @@ static int run(void *argument, size_t stack_bytes) {
     Session *session = session_new(&host, &request->options, &outcome);
     int status = session ? serve(session, request) : (int)outcome;
     flush_file(stdout);
+#ifndef MILNER_SANITIZE
+    _exit(status); /* the system takes memory back faster than session_free would */
+#endif
     if (session) {
         session_free(session);
     }

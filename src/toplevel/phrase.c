@@ -2,6 +2,7 @@
 
 #include "answer.h"
 #include "commands.h"
+#include "deferred.h"
 
 #include "milner/explain/blame.h"
 #include "milner/typing/print.h"
@@ -162,6 +163,9 @@ void phrase_run(Session *session, void *argument) {
     }
     Evaluation evaluation = {session, phrase, infer_phrase(session, phrase)};
     Env env = evaluation.inferred.env;
+    for (uint32_t i = 0; i < phrase->items.count && !session->checking; i++) {
+        deferred_require_for(session, phrase->items.items[i]);
+    }
     settle_types(session, phrase, env.latest != session->env.latest);
     if (session->checking) {
         session->env = env;

@@ -2,6 +2,7 @@
 
 #include "answer.h"
 #include "commands.h"
+#include "deferred.h"
 
 #include "milner/syntax/printer.h"
 
@@ -98,6 +99,7 @@ void command_trace(Session *session, const Call *call) {
     }
     const Binder *function = find_function(session, call);
     const char *name = function_name(session, function);
+    deferred_require(session, function);
     trace_stop(session, function);
     VECTOR_PUSH(&session->lasting, session->traced, function);
     if (!machine_trace(session->machine, function, on_event, session)) {
