@@ -1,5 +1,5 @@
 (* The prelude: the functions that are in scope whenever milner starts. It is ordinary OCaml.
-   ":info map" shows a definition, and ":step map succ [1; 2]" shows it at work. *)
+   ":info map" shows a definition, and ":step map succ [1; 2]" runs it slowly. *)
 
 (* ---- Functions ---- *)
 

@@ -88,8 +88,14 @@ let append a b = concat [a; b]
 
 (* Puts x in the n places from position start. *)
 let fill a start n x =
-  if start < 0 || n < 0 || start > length a - n then invalid_arg "Array.fill"
-  else for i = start to start + n - 1 do set a i x done
+  if start < 0 || n < 0 || start > length a - n then invalid_arg "Array.fill";
+  let filled = ref (min n 16) in
+  for i = start to start + !filled - 1 do set a i x done;
+  while !filled < n do
+    let more = min !filled (n - !filled) in
+    blit a start a (start + !filled) more;
+    filled := !filled + more
+  done
 
 (* The elements as a list. *)
 let to_list a =

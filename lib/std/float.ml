@@ -187,8 +187,7 @@ let is_integer x = is_finite x && trunc x = x
 type nonrec fpclass = fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
 
 (* Which kind of float this is. *)
-let classify_float x : fpclass =
-  match classify_float x with kind -> kind
+let classify_float x : fpclass = classify_float x
 
 (* The integer as a float. *)
 external of_int : int -> float = "%floatofint"

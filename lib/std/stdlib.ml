@@ -478,6 +478,15 @@ let prerr_endline s = prerr_string s; prerr_newline ()
 (* The next line of input, without its line break. Raises End_of_file if there is none. *)
 external read_line : unit -> string = "read_line"
 
+(* Where input can come from: only stdin. *)
+type in_channel = Standard_input [@@abstract]
+
+(* Standard input. *)
+let stdin = Standard_input
+
+(* The same as read_line. *)
+let input_line Standard_input = read_line ()
+
 (* Reads a line that holds an integer. Raises Failure if it holds anything else. *)
 let read_int () = int_of_string (read_line ())
 

@@ -21,6 +21,7 @@ let changed f = attempt (fun b -> f b; b) (Array.copy a);;
 List.map (fun (i, n) -> changed (fun b -> Array.fill b i n 0)) ranges;;
 List.map (fun (i, n) -> changed (fun b -> Array.blit b i b 0 n)) ranges;;
 List.map (fun (i, n) -> changed (fun b -> Array.blit b 0 b i n)) ranges;;
+let b = Array.make 100 "" in Array.fill b 3 90 (String.make 1 'x'); b;;
 Array.to_list a, Array.to_list [||], Array.of_list ["a"; "b"], Array.of_list [];;
 Array.iter print_int a; Array.iteri (Printf.printf " %d:%d") a;;
 Array.map noisy a;;

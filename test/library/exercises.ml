@@ -99,6 +99,7 @@ let caesar n = String.map (function
   | c -> c);;
 caesar 13 "hello, world" |> String.capitalize_ascii;;
 List.iter (fun (item, price) -> Printf.printf "%-8s%6.2f\n" item price) [("tea", 1.5); ("cake", 12.)];;
+Pervasives.compare 1 2, Stdlib.List.length [1], Stdlib.( + ) 1 2;;
 module L = List;;
 L.sort String.compare ["b"; "a"], List.sort Char.compare ['b'; 'a'], L.sort Float.compare [2.; 1.];;
 let same = String.equal "a";;

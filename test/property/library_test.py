@@ -62,6 +62,7 @@ def compare(milner: list[str], title: str, phrases: list[str]) -> int:
 
 def check_names(milner: list[str]) -> int:
     modules = {path.stem.capitalize() for path in (ROOT / "lib/std").glob("*.ml")}
+    modules.remove("Pervasives")  # Stdlib again
     names: list[str] = []
     missing: list[str] = []
     for module in sorted(modules | set(COMPLETE)):

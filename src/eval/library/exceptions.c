@@ -24,18 +24,18 @@ Value primitive_exception_argument(Machine *machine, Value *args) {
         return primitive_string_of_int(machine, &code);
     }
     if (block_shape(argument) == SHAPE_FLOAT) {
-        char text[FLOAT_TEXT_SIZE];
-        size_t length = float_write(text, value_float(argument));
+        char text[CONVERTED_FLOAT_SIZE];
+        size_t length = convert_from_float(text, value_float(argument));
         return machine_copy_string(machine, text, length);
     }
     if (block_shape(argument) != SHAPE_STRING) {
         return machine_copy_string(machine, "_", 1);
     }
-    char *text = machine_buffer(machine, ESCAPE_SIZE * string_length(argument) + 2);
+    char *text = machine_buffer(machine, CONVERTED_ESCAPE_SIZE * string_length(argument) + 2);
     size_t length = 0;
     text[length++] = '"';
     for (size_t i = 0; i < string_length(argument); i++) {
-        length += escape_write(text + length, string_bytes(argument)[i], '"');
+        length += convert_to_escape(text + length, string_bytes(argument)[i], '"');
     }
     text[length++] = '"';
     return machine_copy_string(machine, text, length);

@@ -195,8 +195,8 @@ static size_t digits_start(const Output *out, size_t start) {
 static void put_escaped(Output *out, const char *bytes, size_t length, char quote) {
     put_char(out, quote);
     for (size_t i = 0; i < length; i++) {
-        char escape[ESCAPE_SIZE];
-        put(out, escape, escape_write(escape, bytes[i], quote));
+        char escape[CONVERTED_ESCAPE_SIZE];
+        put(out, escape, convert_to_escape(escape, bytes[i], quote));
     }
     put_char(out, quote);
 }

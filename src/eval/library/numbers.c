@@ -1,7 +1,6 @@
 /* Float functions, and numbers to and from text. */
 #include "primitives.h"
 
-#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -54,90 +53,24 @@ Value primitive_string_of_int(Machine *machine, Value *args) {
     return machine_copy_string(machine, start, (size_t)(end - start));
 }
 
-/* More than any base if `digit` is none. */
-static unsigned digit_value(char digit) {
-    char letter = (char)(digit | ('a' - 'A'));
-    if (digit >= '0' && digit <= '9') {
-        return (unsigned)(digit - '0');
-    }
-    return letter >= 'a' && letter <= 'f' ? (unsigned)(letter - 'a') + 10 : UINT_MAX;
-}
-
-/* The base that `text` starts by naming, or 0. */
-static unsigned named_base(const char *text) {
-    switch (text[0] == '0' ? text[1] | ('a' - 'A') : 0) {
-    case 'x':
-        return 16;
-    case 'u':
-        return 10;
-    case 'o':
-        return 8;
-    case 'b':
-        return 2;
-    default:
-        return 0;
-    }
-}
-
-static bool read_integer(const char *next, const char *end, int64_t *integer) {
-    bool negative = *next == '-';
-    next += negative || *next == '+';
-    unsigned base = named_base(next);
-    /* After a prefix the digits may fill all 63 bits, and wrap round. */
-    uint64_t most = base ? INT64_MAX : (uint64_t)(INT64_MAX / 2) + negative;
-    next += base ? 2 : 0;
-    base = base ? base : 10;
-    if (digit_value(*next) >= base) {
-        return false;
-    }
-    uint64_t magnitude = 0;
-    for (; next < end; next++) {
-        if (*next == '_') {
-            continue;
-        }
-        unsigned digit = digit_value(*next);
-        if (digit >= base || magnitude > (most - digit) / base) {
-            return false;
-        }
-        magnitude = magnitude * base + digit;
-    }
-    *integer = negative ? -(int64_t)magnitude : (int64_t)magnitude;
-    return true;
-}
-
 Value primitive_int_of_string(Machine *machine, Value *args) {
-    const char *text = string_bytes(args[0]);
     int64_t integer = 0;
-    return read_integer(text, text + string_length(args[0]), &integer)
+    return convert_to_integer(string_bytes(args[0]), string_length(args[0]), &integer)
                ? value_of_int(integer)
                : machine_raise(machine, EXCEPTION_FAILURE, "int_of_string");
 }
 
-size_t float_write(char text[FLOAT_TEXT_SIZE], double real) {
-    size_t length = (size_t)snprintf(text, FLOAT_TEXT_SIZE, "%.12g", real);
-    if (strspn(text, "-0123456789") == length) {
-        text[length++] = '.';
-    }
-    return length;
-}
-
 Value primitive_string_of_float(Machine *machine, Value *args) {
-    char text[FLOAT_TEXT_SIZE];
-    size_t length = float_write(text, value_float(args[0]));
+    char text[CONVERTED_FLOAT_SIZE];
+    size_t length = convert_from_float(text, value_float(args[0]));
     return machine_copy_string(machine, text, length);
 }
 
 Value primitive_float_of_string(Machine *machine, Value *args) {
-    char *text = machine_buffer(machine, string_length(args[0]) + 1);
-    size_t length = 0;
-    for (size_t i = 0; i < string_length(args[0]); i++) {
-        text[length] = string_bytes(args[0])[i];
-        length += text[length] != '_';
-    }
-    text[length] = '\0';
-    char *end = NULL;
-    double real = strtod(text, &end);
-    return length > 0 && end == text + length
+    size_t length = string_length(args[0]);
+    char *buffer = machine_buffer(machine, length + 1);
+    double real = 0;
+    return convert_to_float(string_bytes(args[0]), length, buffer, &real)
                ? machine_new_float(machine, real)
                : machine_raise(machine, EXCEPTION_FAILURE, "float_of_string");
 }

@@ -6,14 +6,17 @@
 
 #include "../primitive.h"
 
+#include "milner/support/conversions.h"
+
 /* Each is the function of that name in <math.h>. */
 #define UNARY_MATH(X)                                                                              \
     X(acos, 1)                                                                                     \
     X(acosh, 1)                                                                                    \
-    X(asin, 1) X(asinh, 1) X(atan, 1) X(atanh, 1) X(cbrt, 1) X(ceil, 1) X(cos, 1) X(cosh, 1)       \
-        X(erf, 1) X(erfc, 1) X(exp, 1) X(exp2, 1) X(expm1, 1) X(fabs, 1) X(floor, 1) X(log, 1)     \
-            X(log10, 1) X(log1p, 1) X(log2, 1) X(round, 1) X(sin, 1) X(sinh, 1) X(sqrt, 1)         \
-                X(tan, 1) X(tanh, 1) X(trunc, 1)
+    X(asin, 1)                                                                                     \
+    X(asinh, 1) X(atan, 1) X(atanh, 1) X(cbrt, 1) X(ceil, 1) X(cos, 1) X(cosh, 1) X(erf, 1)        \
+        X(erfc, 1) X(exp, 1) X(exp2, 1) X(expm1, 1) X(fabs, 1) X(floor, 1) X(log, 1) X(log10, 1)   \
+            X(log1p, 1) X(log2, 1) X(round, 1) X(sin, 1) X(sinh, 1) X(sqrt, 1) X(tan, 1)           \
+                X(tanh, 1) X(trunc, 1)
 #define BINARY_MATH(X) X(atan2, 2) X(copysign, 2) X(fmod, 2) X(hypot, 2) X(nextafter, 2) X(pow, 2)
 
 /* X(name, arity) */
@@ -72,15 +75,9 @@ PRIMITIVES(DECLARE_PRIMITIVE)
 /* The longest string that a block can hold. */
 #define STRING_CAPACITY ((size_t)(BLOCK_MAX_SIZE - 2) * sizeof(Value))
 
-enum { DECIMAL_SIZE = 24, ESCAPE_SIZE = 4, FLOAT_TEXT_SIZE = 32 };
+enum { DECIMAL_SIZE = 24 };
 
 /* Writes the digits so that they end at `end`, and returns where they start. */
 char *decimal_write(char *end, uint64_t magnitude);
-
-/* As string_of_float gives it. Returns the length. */
-size_t float_write(char text[FLOAT_TEXT_SIZE], double real);
-
-/* A byte as it is written between two of `quote`. Returns the length. */
-size_t escape_write(char text[ESCAPE_SIZE], char byte, char quote);
 
 #endif

@@ -114,37 +114,14 @@ Value primitive_string_lowercase(Machine *machine, Value *args) {
     return change_case(machine, args, 'A');
 }
 
-size_t escape_write(char text[ESCAPE_SIZE], char byte, char quote) {
-    static const char CONTROLS[] = "\n\t\b\r";
-    unsigned code = (unsigned char)byte;
-    text[0] = '\\';
-    if (byte == quote || byte == '\\') {
-        text[1] = byte;
-        return 2;
-    }
-    if (code >= ' ' && code <= '~') {
-        text[0] = byte;
-        return 1;
-    }
-    const char *control = memchr(CONTROLS, byte, sizeof CONTROLS - 1);
-    if (control) {
-        text[1] = "ntbr"[control - CONTROLS];
-        return 2;
-    }
-    text[1] = (char)('0' + code / 100);
-    text[2] = (char)('0' + code / 10 % 10);
-    text[3] = (char)('0' + code % 10);
-    return ESCAPE_SIZE;
-}
-
 /* quote, string */
 Value primitive_string_escaped(Machine *machine, Value *args) {
     char quote = (char)constant_payload(args[0]);
-    char escape[ESCAPE_SIZE];
+    char escape[CONVERTED_ESCAPE_SIZE];
     size_t length = 0;
     for (size_t i = 0; i < string_length(args[1]); i++) {
         machine_poll(machine);
-        length += escape_write(escape, string_bytes(args[1])[i], quote);
+        length += convert_to_escape(escape, string_bytes(args[1])[i], quote);
     }
     Value escaped = new_string(machine, (int64_t)length);
     if (escaped == VALUE_RAISED) {
@@ -153,7 +130,7 @@ Value primitive_string_escaped(Machine *machine, Value *args) {
     char *next = string_bytes(escaped);
     for (size_t i = 0; i < string_length(args[1]); i++) {
         machine_poll(machine);
-        size_t size = escape_write(escape, string_bytes(args[1])[i], quote);
+        size_t size = convert_to_escape(escape, string_bytes(args[1])[i], quote);
         memcpy(next, escape, size);
         next += size;
     }

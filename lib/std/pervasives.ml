@@ -1,0 +1,3 @@
+(* An old name for Stdlib, which older course notes use. *)
+
+include Stdlib
