@@ -26,7 +26,7 @@ LACKING = re.compile(r"\w:|Seq\.|bytes|in_channel|Uchar|[iI]nt32|[iI]nt64|Native
 
 # docs/differences.md lists these.
 LEFT_OUT = {"Hashtbl.randomize", "Hashtbl.is_randomized"}
-OTHER_TYPE = {"Hashtbl.create", "Stdlib.( ^^ )", "Stdlib.format_of_string",
+OTHER_TYPE = {"Format.pp_print_list", "Hashtbl.create", "Stdlib.( ^^ )", "Stdlib.format_of_string",
               "Stdlib.string_of_format"}
 
 

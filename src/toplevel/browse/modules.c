@@ -9,7 +9,7 @@ static const char *file_comment(Explainer *explainer, const EmbeddedFile *file) 
 }
 
 static void list_modules(Explainer *explainer) {
-    enum { NAME_COLUMNS = 10 };
+    enum { NAME_COLUMNS = 12 };
     Arena *arena = explainer->typing->scratch;
     LibraryModules modules = catalogue_modules(explainer);
     for (uint32_t i = 0; i < modules.count; i++) {

@@ -41,7 +41,7 @@ typedef struct {
     Typing *typing;
     Types wanted;    /* the type, then the same with its arguments in each other order */
     Types variables; /* those that it names; a _ may be anything */
-    PointerMap seen; /* each origin's first name, and each module's members */
+    PointerMap seen; /* each origin's first name, and the modules searched */
     VECTOR(Match) matches;
 } Search;
 
@@ -154,7 +154,7 @@ static void consider_entry(Search *search, const Name *module, const Entry *entr
     guard_check(search->typing->guard);
     if (entry->space == SPACE_VALUE) {
         consider(search, module, entry);
-    } else if (entry->space == SPACE_MODULE) {
+    } else if (entry->space == SPACE_MODULE && !entry->module->alias) {
         consider_module(search, module, entry->name, entry->module);
     }
 }
@@ -162,11 +162,10 @@ static void consider_entry(Search *search, const Name *module, const Entry *entr
 static void consider_module(Search *search, const Name *outer, Symbol *name,
                             const ModuleDecl *module) {
     Arena *arena = search->typing->scratch;
-    const Entry *identity = module->members.latest; /* which an alias shares */
-    if (!identity || pointer_map_get(&search->seen, identity)) {
+    if (pointer_map_get(&search->seen, module)) { /* by way of `open` or `include` */
         return;
     }
-    pointer_map_put(arena, &search->seen, identity, name);
+    pointer_map_put(arena, &search->seen, module, name);
     Name *path = ARENA_NEW(arena, Name);
     *path = (Name){name, outer};
     Entries members = env_since(arena, module->members, (Env){0});
