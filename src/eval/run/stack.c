@@ -5,10 +5,10 @@
 enum {
 #ifdef MILNER_GC_STRESS
     WATERMARK_DISTANCE = 16,
-    LIMIT_STEP = 32,
+    HEADROOM = 32,
 #else
     WATERMARK_DISTANCE = 512,
-    LIMIT_STEP = 512,
+    HEADROOM = 512,
 #endif
     /* A partial, surplus or traced application writes this far beyond a frame's start. */
     SHUFFLING_ROOM = 3 * MAX_ARITY,
@@ -37,10 +37,10 @@ static size_t reach(const Stack *stack) {
 
 /* A call writes its arguments before it checks the limit, hence the second reach. */
 bool stack_extend(Stack *stack, Value *fp) {
-    if ((size_t)(stack->end - fp) < LIMIT_STEP + 2 * reach(stack)) {
+    if ((size_t)(stack->end - fp) < HEADROOM + 2 * reach(stack)) {
         return false;
     }
-    stack->limit = fp + LIMIT_STEP;
+    stack->limit = fp + HEADROOM;
     if (stack->limit > stack->deepest) {
         stack->deepest = stack->limit;
     }
@@ -69,8 +69,8 @@ void stack_clear_above(Stack *stack, Value *top) {
     if (dirty > top) {
         memset(top, 0, (size_t)(dirty - top) * sizeof(Value));
     }
-    if (stack->limit > top + LIMIT_STEP) {
-        stack->limit = top + LIMIT_STEP;
+    if (stack->limit > top + HEADROOM) {
+        stack->limit = top + HEADROOM;
     }
 }
 
