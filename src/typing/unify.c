@@ -8,6 +8,7 @@ typedef struct {
     Record *record;
     UnifyStep failure;
     bool linked_kept;
+    bool binds_left;
 } Unifier;
 
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth);
@@ -142,8 +143,8 @@ static bool decompose(Unifier *u, Type *left, Type *right, uint32_t depth) {
     return true;
 }
 
-static bool is_younger(const Type *a, const Type *b) {
-    return a->kept != b->kept ? b->kept : a->id > b->id;
+static bool binds_left(const Unifier *u, const Type *left, const Type *right) {
+    return left->kept != right->kept ? right->kept : u->binds_left || left->id > right->id;
 }
 
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
@@ -154,7 +155,7 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
         note(u, UNIFY_DELETE, left, right, depth);
         return true;
     }
-    if (left->kind == TYPE_VAR && (right->kind != TYPE_VAR || is_younger(left, right))) {
+    if (left->kind == TYPE_VAR && (right->kind != TYPE_VAR || binds_left(u, left, right))) {
         return bind(u, left, right, depth);
     }
     if (right->kind == TYPE_VAR) {
@@ -185,8 +186,8 @@ static void unlink_kept(Typing *typing, size_t since) {
     }
 }
 
-bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *failure) {
-    Unifier u = {.typing = typing, .record = record};
+static bool solve(Unifier u, Type *left, Type *right, UnifyStep *failure) {
+    Typing *typing = u.typing;
     size_t since = typing->trail_count;
     bool unified = unify_pair(&u, left, right, 0);
     if (u.linked_kept) {
@@ -196,4 +197,13 @@ bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *f
         *failure = u.failure;
     }
     return unified;
+}
+
+bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *failure) {
+    return solve((Unifier){.typing = typing, .record = record}, left, right, failure);
+}
+
+bool unify_as_written(Typing *typing, Type *left, Type *right, Record *record) {
+    Unifier u = {.typing = typing, .record = record, .binds_left = true};
+    return solve(u, left, right, NULL);
 }

@@ -9,6 +9,9 @@
  * that failed. Of two variables the younger is bound. Both `record` and `failure` may be NULL. */
 bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *failure);
 
+/* The same, but of two variables of the phrase the left is bound, as in Robinson's rules. */
+bool unify_as_written(Typing *typing, Type *left, Type *right, Record *record);
+
 /* The time of the latest binding. */
 static inline Time typing_now(const Typing *typing) {
     return typing->clock;

@@ -37,7 +37,7 @@ Comparisons solving_steps(Arena *arena, const Record *record, uint32_t first, Ty
 
 Comparisons solving_unify(Page *page, Record *record, Type *left, Type *right) {
     uint32_t first = record->events.count;
-    (void)unify(page->explainer->typing, left, right, record, NULL); /* the last step tells */
+    (void)unify_as_written(page->explainer->typing, left, right, record); /* the last step tells */
     return solving_steps(page->arena, record, first, left, right);
 }
 
