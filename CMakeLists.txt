@@ -16,8 +16,7 @@ file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/toplevel/main.c src/topl
 list(FILTER core_sources EXCLUDE REGEX "/src/toplevel/(main\\.c|terminal/[^/]*)$")
 
 file(GLOB_RECURSE ml_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" lib/*.ml)
-file(GLOB prelude CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" prelude.ml)
-list(PREPEND ml_sources ${prelude})
+list(PREPEND ml_sources prelude.ml)
 # Rewritten only when the list changes, so that removing a file embeds again too.
 file(CONFIGURE OUTPUT embedded_files.txt CONTENT "${ml_sources}")
 add_custom_command(
@@ -50,13 +49,11 @@ if(NOT READLINE_INCLUDE_DIR OR NOT READLINE_LIBRARY)
   message(FATAL_ERROR "GNU Readline was not found. On Debian, install libreadline-dev.")
 endif()
 
-if(EXISTS "${PROJECT_SOURCE_DIR}/src/toplevel/main.c")
-  add_executable(milner ${program_sources})
-  target_include_directories(milner SYSTEM PRIVATE "${READLINE_INCLUDE_DIR}")
-  target_compile_definitions(milner PRIVATE "MILNER_VERSION=\"${PROJECT_VERSION}\"")
-  target_link_libraries(milner PRIVATE milner_core "${READLINE_LIBRARY}")
-  include(cmake/Install.cmake)
-endif()
+add_executable(milner ${program_sources})
+target_include_directories(milner SYSTEM PRIVATE "${READLINE_INCLUDE_DIR}")
+target_compile_definitions(milner PRIVATE "MILNER_VERSION=\"${PROJECT_VERSION}\"")
+target_link_libraries(milner PRIVATE milner_core "${READLINE_LIBRARY}")
+include(cmake/Install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

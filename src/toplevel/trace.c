@@ -104,6 +104,9 @@ void command_trace(Session *session, const Call *call) {
     VECTOR_PUSH(&session->lasting, session->traced, function);
     if (!machine_trace(session->machine, function, on_event, session)) {
         session->traced.count--;
+        if (machine_trace(session->machine, function, NULL, NULL)) {
+            guard_fail(&session->guard, FAILURE_MEMORY, "Out of memory");
+        }
         session_refuse(session, "%s cannot be traced: it is %s", name,
                        function->primitive ? "a primitive" : "not a function");
     }

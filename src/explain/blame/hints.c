@@ -16,8 +16,8 @@ static const char *const DIAGNOSES[REPAIR_COUNT] = {
     [REPAIR_TUPLE] = "the function takes a tuple, not separate (curried) arguments",
     [REPAIR_GROUP] = "an argument that is itself an application needs parentheses",
     [REPAIR_UNGROUP] = "the parentheses make one argument of two",
-    [REPAIR_ABSORB] = "application binds tighter than an operator, so the argument needs "
-                      "parentheses",
+    [REPAIR_ABSORB] = ("application binds tighter than an operator, so the argument needs "
+                       "parentheses"),
     [REPAIR_UNIT] = "the function is not called until it is given its missing `()`",
     [REPAIR_SWAP] = "the arguments may be swapped",
     [REPAIR_CONS] = "`@` joins two lists; `::` puts one element in front of a list",

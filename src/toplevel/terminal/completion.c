@@ -148,13 +148,35 @@ static bool may_go_on(const char *word) {
     return !*last || isupper((unsigned char)*last);
 }
 
+/* Lists the matches without the text that Readline's word has before ours. */
+static void list_without_lead(char **matches, int count, int longest) {
+    (void)longest;
+    size_t lead = completion.start - completion.readline_start;
+    char **words = (char **)calloc((size_t)count + 2, sizeof *words);
+    if (!words) {
+        return;
+    }
+    size_t widest = 0;
+    for (int i = 0; i <= count; i++) {
+        words[i] = matches[i] + strnlen(matches[i], lead);
+        widest = strlen(words[i]) > widest ? strlen(words[i]) : widest;
+    }
+    rl_display_match_list(words, count, (int)widest);
+    rl_forced_update_display();
+    free((void *)words);
+}
+
 static char **find_matches(const char *text, int start, int end) {
-    (void)end;
+    if (end == 0) {
+        find_word_break(); /* at the start of the buffer, Readline has not asked */
+    }
     rl_attempted_completion_over = 1;
     completion.readline_start = (size_t)start;
     if (completion.readline_start > completion.start) {
         return NULL;
     }
+    rl_completion_display_matches_hook =
+        completion.readline_start < completion.start ? list_without_lead : NULL;
     if (completion.files) {
         offer_files(text + (completion.start - completion.readline_start));
     }

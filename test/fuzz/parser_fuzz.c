@@ -1,0 +1,77 @@
+/* The lexer, the splitter, each entry of the parser, and the printing of trees and errors. */
+#include "harness.h"
+
+#include "milner/syntax/phrases.h"
+#include "milner/syntax/printer.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+    ParseOptions options;
+} Input;
+
+static bool report(Arena *arena, ParseOutcome outcome) {
+    if (outcome.status != PARSE_OK) {
+        Sink sink = fuzz_sink(true);
+        diagnostic_print(arena, &sink, outcome.error, NOTATION_ML);
+        diagnostic_print_json(arena, &sink, outcome.error);
+    }
+    return outcome.status == PARSE_OK;
+}
+
+static void parse_and_print(const ParseOptions *options, const Source *source, Span span) {
+    Arena *arena = options->arena;
+    Items items = {0};
+    if (report(arena, parse_items(options, source, span, &items))) {
+        for (uint32_t i = 0; i < items.count; i++) {
+            Pretty *out = pretty_new(arena);
+            print_item(&(TreePrinter){.arena = arena, .notation = i % 3}, out, items.items[i]);
+            Sink sink = fuzz_sink(true);
+            sink_line(&sink, pretty_finish(out, sink.width));
+        }
+    }
+    SchemeExpr scheme;
+    TypeExpr *type;
+    EquationExprs equations = {0};
+    report(arena, parse_scheme(options, source, span, &scheme));
+    report(arena, parse_equations(options, source, span, &equations));
+    report(arena, parse_instance(options, source, span, &type, &scheme));
+}
+
+static void parse_whole_and_in_pieces(void *argument) {
+    const Input *input = argument;
+    const ParseOptions *options = &input->options;
+    const Source *source = source_new(options->arena, NULL, (const char *)input->data, input->size);
+    parse_and_print(options, source, (Span){0, source->length});
+    for (uint32_t at = 0; at < source->length;) {
+        Splitter splitter = {.options = options};
+        Piece piece = splitter_next(&splitter, source->text + at, source->length - at, false);
+        if (piece.consumed == 0 || piece.consumed > source->length - at) {
+            abort();
+        }
+        if (piece.kind != PIECE_NONE) {
+            parse_and_print(options, source, (Span){at + piece.span.start, at + piece.span.end});
+        }
+        at += piece.consumed;
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    for (Dialect dialect = DIALECT_LECTURE; dialect <= DIALECT_OCAML; dialect++) {
+        Guard guard;
+        Arena arena;
+        SymbolTable symbols;
+        guard_init(&guard, FUZZ_STACK_BYTES);
+        arena_init(&arena, &guard);
+        symbol_table_init(&symbols, &guard);
+        Input input = {data, size, {.arena = &arena, .symbols = &symbols, .dialect = dialect}};
+        if (guard_protect(&guard, parse_whole_and_in_pieces, &input) == FAILURE_ERROR) {
+            abort(); /* the parser returns its errors */
+        }
+        symbol_table_free(&symbols);
+        arena_free(&arena);
+    }
+    return 0;
+}
