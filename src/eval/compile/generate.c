@@ -169,11 +169,16 @@ static void generate_try(Generator *g, const Node *node, Destination to) {
     target_place(g, done);
 }
 
-/* A handler with one exit is generated in that exit's place. */
+/* A handler with one exit, or no longer than a jump, is generated in each exit's place. */
+static bool is_inlined(const Label *label) {
+    NodeKind kind = label->handler->kind;
+    return label->uses <= 1 || kind == NODE_CONSTANT || kind == NODE_VARIABLE;
+}
+
 static void generate_catch(Generator *g, const Node *node, Destination to) {
     Label *label = node->label;
     label->handler = node->parts[1];
-    if (label->uses <= 1) {
+    if (is_inlined(label)) {
         generate(g, node->parts[0], to);
         return;
     }
@@ -194,13 +199,13 @@ static void generate_exit(Generator *g, const Node *node, Destination to) {
     const Label *label = node->label;
     for (uint32_t i = 0; i < node->count; i++) {
         Place place = node->parts[i]->variable->place;
-        if (label->uses == 1) {
+        if (is_inlined(label)) {
             label->parameters.items[i]->place = place;
         } else {
             generate_place(g, place, label->first_register + (Register)i);
         }
     }
-    if (label->uses == 1) {
+    if (is_inlined(label)) {
         generate(g, label->handler, to);
     } else {
         EMIT(g, OP_JUMP, .f = label->target);
