@@ -171,7 +171,7 @@ static void write_infix(Writer *w, const Expr *expr, int before) {
     if (w->options->encloses_operands && (swallows(right) & BEFORE_OPERATOR) != 0) {
         write_expr_at(w, right, LEVEL_ATOM, before);
     } else if (!to_right || level == LEVEL_ASSIGN || level_of(right) != level ||
-        right == w->options->focus) {
+               right == w->options->focus) {
         write_expr_at(w, right, level + !to_right, before);
     } else if (write_enter(w)) {
         write_infix(w, right, before);

@@ -12,7 +12,8 @@ from programs import toplevel  # noqa: E402
 
 # A free name, a de Bruijn index, (body,) or (function, argument).
 Term = Union[str, int, tuple["Term", ...]]
-STRATEGIES = ["--cbv", "--cbn", "--normal", "--applicative", "--normal --eta", "--applicative --eta"]
+STRATEGIES = ["--cbv", "--cbn", "--normal", "--applicative",
+              "--normal --eta", "--applicative --eta"]
 STEPS = 12
 
 
@@ -122,7 +123,8 @@ def main() -> int:
     output = subprocess.run([options.milner], input=script, stdout=subprocess.PIPE,
                             encoding="utf-8", check=True).stdout
     displays = output.split('- : string = "next"\n')[1:]
-    wrong = [f":step {flags} {source}\n{display}" for (source, flags), display in zip(jobs, displays)
+    wrong = [f":step {flags} {source}\n{display}"
+             for (source, flags), display in zip(jobs, displays)
              if not is_right(source, flags, display)]
     print(*wrong[:5], f"{len(wrong)} of {len(displays)} displays are wrong; "
           f"{output.count('renaming')} steps rename a binder", sep="\n")

@@ -55,16 +55,16 @@ static const char *const CALLS[] = {
     "not true, fold_left (&&) true [true; false], (||) false true, false && 1 / 0 = 0",
     "fst (1, 2), snd (1, 2), ignore 1, (3 |> succ), succ @@ 3",
     "String.length \"λx\", \"abc\".[1], (try \"\".[0] with Invalid_argument why -> why.[0])",
-    "\"a\" ^ \"b\", String.make 2 'x', String.concat \"-\" [\"a\"; \"\"; \"c\"], String.concat "
-    "\"-\" []",
+    "\"a\" ^ \"b\", String.make 2 'x'",
+    "String.concat \"-\" [\"a\"; \"\"; \"c\"], String.concat \"-\" []",
     "String.sub \"hello\" 1 3, (try String.sub \"a\" 1 1 with Invalid_argument why -> why)",
     "try String.make (-1) 'a' with Invalid_argument why -> why",
     "String.split_on_char ',' \"a,,b\", String.index_opt \"abc\" 'z', String.trim \" a \"",
     "String.uppercase_ascii \"az@\", String.lowercase_ascii \"AZ[\", String.escaped \"a\\n\\200\"",
     "Char.code '\\255', Char.chr 65, Char.escaped '\\'', Char.uppercase_ascii 'q'",
     "string_of_int min_int, string_of_float 2., string_of_float 0.1, float_of_string \"1_0.5\"",
-    "map int_of_string_opt [\"-12\"; \"0x7fffffffffffffff\"; \"\"; \"1a\"], float_of_string_opt "
-    "\"\"",
+    "map int_of_string_opt [\"-12\"; \"0x7fffffffffffffff\"; \"\"; \"1a\"]",
+    "float_of_string_opt \"\"",
     "(try assert (1 > 2); 0 with Assert_failure _ -> 1), (try hd [] with Failure _ -> 2)",
     "try (function Some x when x > 1 -> x) (Some 1) with Match_failure _ -> -1",
     "sort compare [3; 1; 2], List.assoc 2 [(1, 'a'); (2, 'b')], Option.map succ (Some (-2))",
@@ -135,6 +135,15 @@ START_TEST(steps_a_term_up_to_its_size_limit) {
 }
 END_TEST
 
+START_TEST(refuses_a_step_that_squares_a_large_term) {
+    const char *command = ":step --normal λy.(λx.λz.fst (1, (%sx))) (%sy)";
+    check_ends(classroom_ask(&room, command, repeated("x, ", 100), repeated("y, ", 100)),
+               "normal form: λy.λz.1\n");
+    check_refused(classroom_ask(&room, command, repeated("x, ", 9000), repeated("y, ", 9000)),
+                  "too large a term");
+}
+END_TEST
+
 START_TEST(steps_deep_terms) {
     enum { DEPTH = 4000 };
     static const char *const STRATEGIES[] = {"--cbv", "--cbn", "--normal", "--applicative"};
@@ -186,6 +195,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(all, ctrl_c_stops_an_endless_reduction, 0, 3);
     tcase_add_test(all, steps_up_to_the_set_number);
     tcase_add_test(all, steps_a_term_up_to_its_size_limit);
+    tcase_add_test(all, refuses_a_step_that_squares_a_large_term);
     tcase_add_loop_test(all, steps_deep_terms, 0, 4);
     tcase_add_test(all, evaluates_long_flat_programs);
     tcase_add_loop_test(all, evaluates_within_each_limit_and_gives_up_beyond, 0, COUNT(RUNS));

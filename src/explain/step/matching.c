@@ -124,10 +124,14 @@ static Move match_record(Reducer *r, const Form *form, const Pattern *pattern, T
     return move;
 }
 
+/* Variables mostly come in order, so the search starts where the last one ended. */
 static void bind(Reducer *r, const Form *form, const Binder *binder, Term *term) {
-    for (uint32_t i = 0; i < form->binds; i++) {
-        if (form->written[i] == binder->name) {
-            r->bound.items[i] = term;
+    for (uint32_t tried = 0; tried < form->binds; tried++, r->heap.work++) {
+        uint32_t slot = r->next_slot < form->binds ? r->next_slot : 0;
+        r->next_slot = slot + 1;
+        if (form->written[slot] == binder->name) {
+            r->bound.items[slot] = term;
+            return;
         }
     }
 }
@@ -179,7 +183,7 @@ static Move match(Reducer *r, const Form *form, const Pattern *pattern, Term *te
 
 Move matching_try(Reducer *r, const Form *form, uint32_t index, Term *term) {
     if (index == 0) {
-        r->bound.count = 0;
+        r->bound.count = r->next_slot = 0;
         for (uint32_t i = 0; i < form->binds; i++) {
             VECTOR_PUSH(r->scratch, r->bound, NULL);
         }

@@ -25,7 +25,7 @@ Name readback_free_name(const Term *term) {
 }
 
 static Name name_of(const Reader *reader, const Term *term) {
-    return term->kind == TERM_INDEX
+    return term->kind == TERM_INDEX && term->index < reader->scope.count
                ? (Name){reader->scope.items[reader->scope.count - 1 - term->index], NULL}
                : readback_free_name(term);
 }

@@ -28,6 +28,7 @@ typedef struct {
     VECTOR(Frame) frames;
     VECTOR(uint32_t) path; /* of a MOVE_ENTER: part numbers, the innermost first */
     VECTOR(Term *) bound;  /* what the last match gave each variable */
+    uint32_t next_slot;    /* where in `bound` it expects the next variable */
     uint32_t search;
     uint32_t revealed; /* names unfolded only so that the result can be printed */
 
@@ -157,8 +158,8 @@ uint32_t matching_field(const Term *record, Name field);
 /* NULL for a primitive that is not pure. */
 const Primitive *delta_find(const char *name, uint32_t arity);
 
-/* `call` applies a primitive to all its arguments. */
-Move delta_reduce(Reducer *r, Term *call);
+/* `term` applies a primitive to all its arguments. */
+Move delta_reduce(Reducer *r, Term *term);
 
 /* ---- compare.c ---- */
 

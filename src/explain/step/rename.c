@@ -63,7 +63,7 @@ static bool survey(Survey *s, Term *term) {
     bool is_string = term->kind == TERM_CONSTANT && term->constant.kind == CONSTANT_STRING;
     s->size += 1 + (is_string ? term->constant.length / BYTES_PER_NODE : 0);
     Name name = readback_free_name(term);
-    if (term->kind == TERM_INDEX) {
+    if (term->kind == TERM_INDEX && term->index < s->scope.count) {
         const Holder *own = s->scope.items[s->scope.count - 1 - term->index];
         note_occurrence(s, own->name, own);
     } else if (name.symbol && !name.module) {

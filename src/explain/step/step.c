@@ -35,7 +35,8 @@ static int columns(Stepper *s, const char *start, const char *end) {
 static Lines split_lines(Stepper *s, const char *text) {
     Lines lines = {0};
     bool inside = false;
-    for (const char *next = text; next;) {
+    const char *next = text;
+    do {
         guard_check(s->r->guard);
         const char *end = strchr(next, '\n');
         const char *line = end ? arena_copy_text(s->arena, next, (size_t)(end - next)) : next;
@@ -53,7 +54,7 @@ static Lines split_lines(Stepper *s, const char *text) {
             split.to = close ? columns(s, line, close) : text_width(line);
         }
         VECTOR_PUSH(s->arena, lines, split);
-    }
+    } while (next);
     return lines;
 }
 

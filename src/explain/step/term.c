@@ -1,8 +1,16 @@
 #include "term.h"
 
+#include "milner/explain/limits.h"
+
 const Form FORM_PLAIN = {0};
 
+/* Collection waits for the end of a step, and one step can square the size of a term. Between steps
+ * the heap holds about twice LIMIT_REDUCER_BYTES at most. */
 Term *term_open(Maker *maker, TermKind kind, const Form *form, uint32_t count) {
+    if (!maker->permanent && maker->arena->size / 5 > LIMIT_REDUCER_BYTES / 2) {
+        guard_fail(maker->arena->guard, FAILURE_LIMIT,
+                   "Out of memory: one step makes too large a term");
+    }
     Term *term = arena_alloc(maker->arena, term_bytes(count));
     term->kind = (uint8_t)kind;
     term->permanent = maker->permanent;
