@@ -296,16 +296,21 @@ let obey f letter words =
   | _ -> () (* the tags @{ and @} print nothing *)
 [@@private]
 
+(* The position after the conversion whose flags start at i. Its letter may be an @. *)
+let rec conversion_end format i =
+  if String.contains "-+ #*.0123456789" format.[i] then conversion_end format (i + 1) else i + 1
+[@@private]
+
 (* The position of the next @ that starts an instruction, or the length. *)
 let rec next_instruction format i =
   if i + 1 >= String.length format then String.length format
-  else if format.[i] = '%' then next_instruction format (i + 2)
+  else if format.[i] = '%' then next_instruction format (conversion_end format (i + 1))
   else if format.[i] = '@' && String.contains "[] ,;\n.?@{}" format.[i + 1] then i
   else next_instruction format (i + 1)
 [@@private]
 
 (* What stands between < and > after the instruction at i, and the position after it all. Options
-   that would cut a conversion in two, or hold a printer, are left as text. *)
+   that hold a printer are left as text. *)
 let options_of format i =
   let has_options =
     String.contains "[;{" format.[i + 1] && i + 2 < String.length format && format.[i + 2] = '<'

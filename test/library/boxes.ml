@@ -2,7 +2,7 @@
 open Format
 let print_string = Stdlib.print_string;;
 sprintf "%d, %s and %.1f" 1 "two" 3.;;
-sprintf "a@b.c @@ 100%% %@ @";;
+sprintf "a@b.c @@ 100%% %@ %5@ @";;
 sprintf "@[<v 2>a@,b@;<3 1>c@]@.d@ e";;
 sprintf "@[<hov %d>a@\nb@;c@{<tag>d@}@]@]@?" 3;;
 sprintf "@[<v2>%a@ %t" (fun () -> string_of_int) 1 (fun () -> "t");;

@@ -5,12 +5,12 @@
 
 #include "milner/explain/explain.h"
 
-/* The scheme, doc comment and definition of everything that `name` means: a value, type,
- * constructor, field or module. `name` is as typed: "map", "List.map", "+", "( + )". */
-void browse_info(Explainer *explainer, const char *name);
+/* The scheme, doc comment and definition of everything that a name means: a value, type,
+ * constructor, field or module. `text` is as typed: "map", "List.map", "+", "( + )". */
+void browse_info(Explainer *explainer, const char *text);
 
-/* The members of the module `name`, such as "List" or "M.N"; for "", the library's modules. */
-void browse_module(Explainer *explainer, const char *name);
+/* The members of the module that `text` names, such as "List" or "M.N"; for "", the library's modules. */
+void browse_module(Explainer *explainer, const char *text);
 
 /* The values in scope and in the library whose schemes fit `type`, best match first. */
 void browse_search(Explainer *explainer, const Source *source, const TypeExpr *type);
