@@ -13,6 +13,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 CMAKE, BUILD = Path(sys.argv[1]), Path(sys.argv[2])
+OPTION = re.compile(r"(?<![a-z-])--?[a-z][a-z-]*")
 
 
 class Installation(unittest.TestCase):
@@ -40,8 +41,10 @@ class Installation(unittest.TestCase):
                          "- : int list = [3; 2]\n")
         self.assertIn("mgu:", self.output(milner, "-e", ":constraints \\f.\\x.f (x + 1)"))
         self.assertIn("unification", self.output(milner, "-e", ":demo"))
-        for option in re.findall(r"--[a-z-]+", self.output(milner, "--help")):
-            self.assertIn(option, manual)
+        described = manual[manual.index(".SH OPTIONS"):manual.index(".SH THE PROMPT")]
+        headings = " ".join(re.findall(r"^\.TP\n(.*)", described, re.M))
+        self.assertEqual(set(OPTION.findall(headings)),
+                         set(OPTION.findall(self.output(milner, "--help"))))
 
     def test_install(self) -> None:
         self.output(CMAKE, "--install", BUILD, "--prefix", self.folder / "prefix")

@@ -89,6 +89,15 @@ class Pasting(TerminalTest):
         text = "List.length [\n" + ("1; " * 20 + "\n") * 200 + "]"
         self.assertEqual(terminal.answer(pasted(text)), "- : int = 4000")
 
+    def test_a_failure_does_not_drop_the_rest(self) -> None:
+        terminal = self.start()
+        self.assertEqual(terminal.answer(pasted("let a = 1\nlet b = oops\na + 1")), "- : int = 2")
+
+    def test_a_pasted_escape_sequence_is_only_text(self) -> None:
+        terminal = self.start()
+        terminal.enter(pasted('"\x1b[2J" + 1'))
+        self.assertNotIn(b"\x1b[2J", terminal.raw_output)
+
     def test_without_brackets_an_indented_line_continues(self) -> None:
         terminal = self.start()
         terminal.type("let f = function [] -> 0\r\t| _ -> 1\rf [2]\r")
@@ -144,15 +153,26 @@ class Display(TerminalTest):
             (self.start(), True),
             (self.start(NO_COLOR=""), True),
             (self.start(NO_COLOR="1"), False),
+            (self.start(TERM=None), False),
             (self.start("--color=never"), False),
             (self.start("--color=always", NO_COLOR="1"), True),
         ]:
-            terminal.enter(pasted("1 + true"))
+            terminal.enter("1 + true")
             self.assertEqual(bool(re.search(rb"\x1b\[[0-9;]*m", terminal.raw_output)), coloured)
 
     def test_inputrc(self) -> None:
         (self.home / ".inputrc").write_text('$if milner\n"\\C-o": ":type "\n$endif\n')
         self.assertEqual(self.start().answer("\x0f1"), "1 : int")
+
+    def test_inputrc_overrides_the_defaults(self) -> None:
+        (self.home / ".inputrc").write_text("set enable-bracketed-paste off\nset editing-mode vi\n")
+        terminal = self.start()
+        self.assertFalse(terminal.screen.bracketed_paste)
+        self.assertEqual(terminal.enter("12 + 3\x1b0x"), ["# 2 + 3", "- : int = 5"])
+
+    def test_carets_stand_under_the_mistake_after_wide_text(self) -> None:
+        lines = self.start().enter('("λ漢", oops)')
+        self.assertEqual(lines[2:4], ['1 | ("λ漢", oops)', " " * 12 + "^^^^"])
 
     def test_a_dumb_terminal_gets_no_escape_sequence(self) -> None:
         terminal = self.start(TERM="dumb")
@@ -175,6 +195,16 @@ class Display(TerminalTest):
         lines = terminal.enter("range 1 15")
         self.assertEqual(lines[1], "- : int list =")
         self.assertTrue(lines[2].endswith(";") and lines[3].endswith("15]"), lines)
+
+    def test_a_resize_keeps_the_line_being_typed(self) -> None:
+        terminal = self.start()
+        line = "# 0" + "+1" * 30
+        terminal.type(line[2:])
+        terminal.wait_for_line(line)
+        terminal.resize(40)
+        terminal.wait_for_line(line[40:])
+        self.assertEqual(terminal.enter(CTRL_A + "10")[-1], "- : int = 130")
+        self.assertEqual(terminal.screen.lines()[2], ("# 10" + line[2:])[:40])
 
 
 if __name__ == "__main__":

@@ -5,7 +5,8 @@ from pathlib import Path
 from driver import UP, TerminalTest, main, pasted
 
 HEADER = b"milner history 1\n"
-ENTRY_BYTES, FILE_BYTES = 64 << 10, 512 << 10
+ENTRIES, ENTRY_BYTES, FILE_BYTES = 2000, 64 << 10, 512 << 10
+OLDEST = "\x1b<"
 
 
 class History(TerminalTest):
@@ -64,6 +65,11 @@ class History(TerminalTest):
         self.assertLess(self.file().stat().st_size, FILE_BYTES * 0.6)
         self.assertTrue(self.file().read_bytes().startswith(HEADER + b"1\n"))
 
+    def test_only_the_newest_entries_are_recalled(self) -> None:
+        for count, oldest in (ENTRIES, 0), (ENTRIES + 1, 1):
+            self.file().write_bytes(HEADER + b"".join(b"%d\n" % i for i in range(count)))
+            self.assertEqual(self.start().answer(OLDEST), f"- : int = {oldest}")
+
     def test_a_huge_entry_is_not_saved(self) -> None:
         terminal = self.start()
         for size in ENTRY_BYTES, ENTRY_BYTES + 1:
@@ -76,7 +82,7 @@ class History(TerminalTest):
         (self.home / "folder/.local/state/milner/history").mkdir(parents=True)
         os.mkfifo(self.file())
         homes = [str(self.home / name) for name in ("", "file", "read-only", "folder", "missing")]
-        for home in None, "", *homes:
+        for home in None, "", "/proc", *homes:  # /proc is read-only even for root
             terminal = self.start(HOME=home)
             self.assertEqual(terminal.enter("1"), ["# 1", "- : int = 1"])
             self.assertEqual(terminal.answer(UP), "- : int = 1")

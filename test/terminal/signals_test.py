@@ -48,6 +48,30 @@ class Interrupt(TerminalTest):
             self.assertRegex(terminal.press(CTRL_C)[-1], r"^(Error: )?Interrupted")
             self.assertEqual(terminal.answer("x"), "- : int = 1")
 
+    def test_the_rest_of_a_paste_is_dropped(self) -> None:
+        terminal = self.start()
+        terminal.type(pasted('let x = 1\nlet _ = print_endline "go"; while true do () done\n'
+                             "let x = 2") + "\r")
+        terminal.wait_for("\ngo")
+        terminal.press(CTRL_C)
+        self.assertEqual(terminal.answer("x"), "- : int = 1")
+
+    def test_endless_output_is_stopped(self) -> None:
+        terminal = self.start()
+        terminal.type('while true do print_endline "more" done\r')
+        terminal.wait_for("\nmore\nmore")
+        self.assertIn("Interrupted", terminal.press(CTRL_C)[-1])
+        self.assertEqual(terminal.enter("1"), ["# 1", "- : int = 1"])
+
+    def test_in_the_command_mode_of_vi(self) -> None:
+        (self.home / ".inputrc").write_text("set editing-mode vi\n")
+        terminal = self.start()
+        terminal.type("exit 1\x1b0")
+        terminal.wait("the cursor to go back", lambda: terminal.screen.text().endswith("exit 1")
+                      and terminal.screen.before_cursor() == "# ")
+        terminal.press(CTRL_C)
+        self.assertEqual(terminal.enter("2"), ["# 2", "- : int = 2"])
+
 
 class Leaving(TerminalTest):
     def test_a_kill_leaves_the_terminal_sane(self) -> None:
@@ -76,6 +100,21 @@ class Leaving(TerminalTest):
         with open(os.devnull) as nothing:
             os.dup2(nothing.fileno(), terminal.master)
         self.assertNotEqual(terminal.process.wait(PATIENCE), 5, "a half-typed line was run")
+
+    def test_a_closed_pipe_leaves_the_terminal_sane(self) -> None:
+        terminal = self.launch(["sh", "-c", f"{shlex.quote(MILNER)} | head -n 3; echo ended"])
+        terminal.type('while true do print_endline "more" done\r')
+        terminal.wait_for("ended")
+        self.assertTrue(terminal.is_sane())
+
+    def test_a_running_phrase_can_be_suspended(self) -> None:
+        terminal = self.launch(["sh", "-i"], PS1="$ ")
+        terminal.wait_for_line("$ ")
+        terminal.enter(shlex.quote(MILNER))
+        terminal.enter('print_string "Name? "; read_line ()', "Name? ")
+        terminal.press(CTRL_Z, "$ ")
+        terminal.enter("fg", "")
+        self.assertEqual(terminal.answer("xy"), '- : string = "xy"')
 
     def test_suspend_and_resume(self) -> None:
         terminal = self.launch(["sh", "-i"], PS1="$ ")
