@@ -51,6 +51,17 @@ static const char *take_paragraph(Arena *arena, const char **rest) {
     return text_string(&paragraph);
 }
 
+/* A byte that is not UTF-8 is read as Latin-1. */
+static void add_as_utf8(Text *out, const char *bytes, size_t length) {
+    for (size_t at = 0; at < length;) {
+        uint32_t code = 0;
+        size_t size = utf8_decode(bytes + at, length - at, &code);
+        char encoded[4];
+        text_add_bytes(out, encoded, utf8_encode(size ? code : (unsigned char)bytes[at], encoded));
+        at += size ? size : 1;
+    }
+}
+
 /* What is between the delimiters and any further stars, as display text. */
 static const char *comment_text(Session *session, const char *text, Span comment) {
     Span inside = {comment.start + 2, comment.end - 2};
@@ -60,9 +71,10 @@ static const char *comment_text(Session *session, const char *text, Span comment
     while (inside.start < inside.end && text[inside.end - 1] == '*') {
         inside.end--;
     }
+    Text decoded = {.arena = &session->scratch};
+    add_as_utf8(&decoded, text + inside.start, inside.end - inside.start);
     Text visible = {.arena = &session->scratch};
-    text_add_source(&visible, text + inside.start, inside.end - inside.start,
-                    session->settings.notation);
+    text_add_source(&visible, text_string(&decoded), decoded.length, session->settings.notation);
     return text_string(&visible);
 }
 

@@ -2,13 +2,15 @@
 #include "files.h"
 
 #include "answer.h"
+#include "commands.h"
 #include "phrase.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
 
 typedef struct Loading {
-    const char *path;
+    const Source *source;
+    bool quiet;
     struct stat file;
     const struct Loading *outer;
 } Loading;
@@ -23,12 +25,48 @@ const Source *files_read(Session *session, Arena *arena, const char *path) {
     return source;
 }
 
-/* As under OCaml, a syntax error anywhere stops the file before it starts. */
-static Items parse_file(Session *session, const Source *source) {
+static bool is_on_command_line(Location location) {
+    if (!location.source) {
+        return false;
+    }
+    uint32_t column = source_position(location.source, location.span.start).column;
+    const char *line = location.source->text + location.span.start - column;
+    return line[0] == ':' && commands_find(line + 1, strcspn(line + 1, " \n"));
+}
+
+/* In lecture notation a file that `#use` loads may bind capitalised names, which changes how the
+ * text after it parses. So a part ends with the first such line, unless that is inside something. */
+static bool parse_through_use(const ParseOptions *options, const Source *source, Span *part,
+                              Items *items) {
+    static const char USE[] = "#use";
+    const char *end = source->text + part->end;
+    const char *use = memmem(source->text + part->start, part->end - part->start, USE, strlen(USE));
+    const char *newline = use ? memchr(use, '\n', (size_t)(end - use)) : NULL;
+    if (options->dialect != DIALECT_LECTURE || !newline) {
+        return false;
+    }
+    Span shorter = {part->start, (uint32_t)(newline - source->text)};
+    if (parse_items(options, source, shorter, items).status != PARSE_OK || items->count == 0 ||
+        items->items[items->count - 1]->kind != ITEM_DIRECTIVE) {
+        return false;
+    }
+    *part = shorter;
+    return true;
+}
+
+/* Otherwise a part is the whole file. As under OCaml, a syntax error stops it before it starts. */
+static Items parse_part(Session *session, const Source *source, Span *part) {
     ParseOptions options = session_parse_options(session, &session->keep);
     Items items;
-    session_require_parsed(session,
-                           parse_items(&options, source, (Span){0, source->length}, &items));
+    if (parse_through_use(&options, source, part, &items)) {
+        return items;
+    }
+    ParseOutcome outcome = parse_items(&options, source, *part, &items);
+    if (outcome.error && is_on_command_line(outcome.error->location)) {
+        diagnostic_note(&session->keep, outcome.error, NOTE_TEXT, (Location){0},
+                        "A program cannot hold commands. :demo FILE runs a script that does.");
+    }
+    session_require_parsed(session, outcome);
     return items;
 }
 
@@ -49,8 +87,20 @@ static void run_items(Session *session, Items items, bool quiet) {
     }
 }
 
+static void run_parts(Session *session, void *argument) {
+    const Loading *loading = argument;
+    const Source *source = loading->source;
+    uint64_t failures = session->failures;
+    for (uint32_t at = 0;
+         at < source->length && session->failures == failures && !session->has_quit;) {
+        Span part = {at, source->length};
+        run_items(session, parse_part(session, source, &part), loading->quiet);
+        at = part.end;
+    }
+}
+
 static void run_source(Session *session, const Source *source, bool quiet) {
-    Loading loading = {.path = source->path, .outer = session->loading};
+    Loading loading = {.source = source, .quiet = quiet, .outer = session->loading};
     bool identified = stat(source->path, &loading.file) == 0;
     for (const Loading *outer = loading.outer; outer && identified; outer = outer->outer) {
         if (outer->file.st_dev == loading.file.st_dev &&
@@ -59,23 +109,21 @@ static void run_source(Session *session, const Source *source, bool quiet) {
                              session_visible(session, source->path));
         }
     }
-    Items items = parse_file(session, source);
-    /* Nothing throws from here on: each item is an attempt. */
     const Step *before = session->history.latest;
     size_t start = journal_length(&session->history.journal);
     session->loading = &loading;
-    run_items(session, items, quiet);
+    session_attempt(session, run_parts, &loading);
     session->loading = loading.outer;
     history_merge_since(&session->history, before, start);
 }
 
 /* A file that another file asks for is also looked for beside that one. */
 static const char *locate(Session *session, const char *path) {
-    const char *slash = session->loading ? strrchr(session->loading->path, '/') : NULL;
+    const char *slash = session->loading ? strrchr(session->loading->source->path, '/') : NULL;
     if (!slash || path[0] == '/' || access(path, F_OK) == 0) {
         return path;
     }
-    const char *folder = session->loading->path;
+    const char *folder = session->loading->source->path;
     const char *beside =
         arena_format(&session->scratch, "%.*s/%s", (int)(slash - folder), folder, path);
     return access(beside, F_OK) == 0 ? beside : path;

@@ -110,23 +110,25 @@ static bool mentions(JournalPhrase phrase, const Symbol *name) {
     return false;
 }
 
-/* The phrases after the last step define nothing. Those that do not need it are still to be saved,
- * for their effects. */
-static JournalPhrases independent_phrases(Session *session, const Step *step, Entries undone) {
-    JournalPhrases later = journal_read(&session->history.journal, &session->scratch, step->end);
+/* What is still to be saved once the last step is undone: changes of setting, and for their effects
+ * the later expressions that do not need it. */
+static JournalPhrases surviving_phrases(Session *session, const Step *step, Entries undone) {
+    const Journal *journal = &session->history.journal;
+    JournalPhrases phrases = journal_read(journal, &session->scratch, step->start);
+    uint32_t own = phrases.count - journal_read(journal, &session->scratch, step->end).count;
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < later.count; i++) {
-        bool depends = false;
+    for (uint32_t i = 0; i < phrases.count; i++) {
+        bool depends = i < own;
         for (uint32_t j = 0; j < undone.count && !depends; j++) {
             guard_check(&session->guard);
-            depends = mentions(later.items[i], undone.items[j]->name);
+            depends = mentions(phrases.items[i], undone.items[j]->name);
         }
-        if (!depends || later.items[i].text[0] == '#') {
-            later.items[kept++] = later.items[i];
+        if (!depends || phrases.items[i].text[0] == '#') {
+            phrases.items[kept++] = phrases.items[i];
         }
     }
-    later.count = kept;
-    return later;
+    phrases.count = kept;
+    return phrases;
 }
 
 static const char *list_names(Session *session, Entries entries) {
@@ -155,7 +157,7 @@ void command_undo(Session *session, const Call *call) {
         return;
     }
     Entries undone = env_since(&session->scratch, session->env, step->before);
-    JournalPhrases later = independent_phrases(session, step, undone);
+    JournalPhrases later = surviving_phrases(session, step, undone);
     const char *names = list_names(session, undone);
     return_to(session, step->before);
     history->latest = step->previous;

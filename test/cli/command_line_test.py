@@ -131,6 +131,16 @@ class Programs(Case):
         self.assert_fails(result, 1, "loads itself")
         self.assertEqual(result[1], "val a : int = 1\n- : int = 1\n")
 
+    def test_capitalised_names_from_a_used_file(self) -> None:
+        self.write("ski.ml", "let S x y z = x z (y z)\nlet K x y = x")
+        file = self.write("a.ml", '#use "ski.ml";;\n(* #use\n*) print_int (S K K 7)')
+        self.assertEqual(self.call(file), (0, "7", ""))
+
+    def test_a_script_is_no_program(self) -> None:
+        file = self.write("talk.ml", "(* Café *)\nlet a = 1;;\n:type a\n".encode("latin-1"))
+        self.assert_fails(self.call(file), 1, ":demo FILE runs")
+        self.assertIn("\nCafé\n", self.call("-e", ":demo talk.ml")[1])
+
     def test_text_as_people_save_it(self) -> None:
         clean = 'let a =\n  "é"\n:type a\nString.length a\n'
         expected = self.call(stdin=clean)
@@ -183,6 +193,11 @@ class Saving(Case):
     def test_places_that_cannot_be_written(self) -> None:
         for place in ".", "missing/a.ml", "/dev/full":
             self.assert_fails(self.call(stdin=f"1\n:save {place}"), 1, f"Cannot write {place}")
+
+    def test_an_undone_file_leaves_its_setting(self) -> None:
+        self.write("b.ml", '#set "let mono";; let b = 1')
+        self.call(stdin=":load b.ml\n:undo\n2\n:save a.ml")
+        self.assertEqual((self.folder / "a.ml").read_text(), '#set "let mono";;\n2;;\n')
 
     def test_a_long_session_replays(self) -> None:
         """The text outgrows memory, and :undo cuts it where it lies in a file."""
