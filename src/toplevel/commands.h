@@ -27,7 +27,6 @@ typedef struct Call Call;
 typedef struct {
     const char *name;
     void (*run)(Session *session, const Call *call);
-    ArgumentKind argument;
     const char *usage; /* what follows the name; in brackets if it may be left out */
     const char *summary;
     const char *details;
@@ -35,7 +34,8 @@ typedef struct {
     const char *options[MOST_OPTIONS + 1]; /* ends in NULL; "--svg FILE" takes a value */
     const char *alias;                     /* wins over other commands that start with it */
     const char *heading;                   /* in :help, of the group that starts here */
-    bool in_files;                         /* a file may use it, as a directive */
+    ArgumentKind argument;
+    bool in_files; /* a file may use it, as a directive */
 } Command;
 
 /* One use of a command. */
