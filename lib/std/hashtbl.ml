@@ -190,7 +190,17 @@ let fold f table start =
   !so_far
 
 (* Calls f on each key and its value. *)
-let iter (f : 'a -> 'b -> unit) table = fold (fun key value () -> f key value) table ()
+let iter (f : 'a -> 'b -> unit) table =
+  let buckets = table.buckets in
+  table.walked <- true;
+  for i = 0 to count buckets - 1 do
+    let rest = ref (get buckets i) in
+    while !rest != none () do
+      let binding = !rest in
+      rest := binding.next;
+      f binding.key binding.value
+    done
+  done
 
 (* Calls f on each key and value: None removes the binding, and Some v gives it the value v. *)
 let filter_map_inplace f table =

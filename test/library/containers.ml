@@ -58,6 +58,7 @@ Queue.add 5 other;
 Queue.transfer other q;
 Queue.length other, Queue.fold (fun xs x -> x :: xs) [] q;;
 Queue.take_opt q;;
+Queue.iter (fun x -> print_int x; if x < 5 then Queue.add (x + 2) q) q; q = Queue.copy q;;
 Queue.clear q; Queue.length q;;
 let options = [None; Some 1; Some 2];;
 Option.(none, some 1, get (Some 2)), Option.join (Some None), Option.join (Some (Some 1));;
