@@ -9,17 +9,18 @@ from random import Random
 from typing import Optional
 
 sys.dont_write_bytecode = True
-from programs import toplevel, typed, untyped  # noqa: E402
+from programs import control, toplevel, typed, untyped  # noqa: E402
 
 OCAML = ["ocaml", "-noinit", "-noprompt", "-no-version", "-color", "never", "-w", "-a"]
 SKIPPED = 77
 REPORTED = 10
+KINDS = [typed.program, untyped.program, typed.program, control.program]
 
 
 def generate(seed: int, number: int) -> list[str]:
     random = Random(f"{seed}/{number}")
     tag = f"_{number}"
-    return untyped.program(random, tag) if number % 3 == 2 else typed.program(random, tag)
+    return KINDS[number % len(KINDS)](random, tag)
 
 
 def essence(answer: str) -> str:
@@ -54,8 +55,9 @@ def main() -> int:
     differences = 0
     for numbers in toplevel.batches(options):
         programs = [generate(options.seed, number) for number in numbers]
-        theirs = toplevel.answer(OCAML, programs)
-        ours = toplevel.answer([options.milner, "--ocaml", "--no-warnings"], programs)
+        theirs = toplevel.answer(OCAML, programs, control.DECLARATIONS)
+        ours = toplevel.answer([options.milner, "--ocaml", "--no-warnings"], programs,
+                               control.DECLARATIONS)
         for number, program, expected, got in zip(numbers, programs, theirs, ours):
             index = first_difference(expected, got, tally)
             differences += index is not None
