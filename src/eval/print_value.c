@@ -85,10 +85,11 @@ static void print_name(Printer *p, const char *module, const char *name) {
 static void print_member(Printer *p, const Shape *shape, uint32_t index) {
     const ValuePrinter *options = p->options;
     const char *name = shape->names[index];
-    bool bare =
-        !shape->module || (options->in_scope &&
-                           options->in_scope(options->state, name, shape->is_record, shape->stamp));
-    print_name(p, bare ? NULL : shape->module, name);
+    const char *module = shape->module;
+    if (options->qualifier) {
+        module = options->qualifier(options->state, module, name, shape->is_record, shape->stamp);
+    }
+    print_name(p, module, name);
 }
 
 static void print_immediate(Printer *p, Value value) {

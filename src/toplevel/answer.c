@@ -3,23 +3,34 @@
 #include "deferred.h"
 
 typedef struct {
-    SymbolTable *symbols;
+    Session *session;
     Env env;
 } Scope;
 
-static bool is_in_scope(void *state, const char *name, bool is_field, uint32_t stamp) {
-    Scope *scope = state;
-    const Entry *entry = env_find(scope->env, is_field ? SPACE_FIELD : SPACE_CONSTRUCTOR,
-                                  symbol_named(scope->symbols, name));
+static bool belongs_to(Env env, Symbol *name, bool is_field, uint32_t stamp) {
+    const Entry *entry = env_find(env, is_field ? SPACE_FIELD : SPACE_CONSTRUCTOR, name);
     const DataInfo *data = !entry     ? NULL
                            : is_field ? entry->field->info.data
                                       : entry->constructor->info.data;
     return data && data->stamp == stamp;
 }
 
+/* To OCaml, None and Some are built in, and no part of Stdlib. */
+static const char *qualifier(void *state, const char *module, const char *name, bool is_field,
+                             uint32_t stamp) {
+    const Scope *scope = state;
+    Symbol *symbol = symbol_named(&scope->session->symbols, name);
+    if (belongs_to(scope->env, symbol, is_field, stamp)) {
+        return NULL;
+    }
+    bool in_stdlib = belongs_to(scope->session->library.env, symbol, is_field, stamp) &&
+                     !symbol_is(symbol, "None") && !symbol_is(symbol, "Some");
+    return in_stdlib ? "Stdlib" : module;
+}
+
 void answer_add_value(Session *session, Env env, Pretty *out, Value value, bool as_argument) {
-    Scope scope = {&session->symbols, env};
-    ValuePrinter printer = {&session->scratch, session->settings.notation, as_argument, is_in_scope,
+    Scope scope = {session, env};
+    ValuePrinter printer = {&session->scratch, session->settings.notation, as_argument, qualifier,
                             &scope};
     print_value(session->machine, &printer, out, value);
 }

@@ -30,7 +30,7 @@ static Type *rebuild_list(Inference *w, Pattern *pattern, Type *matched) {
     }
     Type *old = type_expand(w->typing, matched)->args[0];
     Type *element = infer_fresh(w);
-    Type *list = type_collection(w->typing, BUILTIN_LIST, element);
+    Type *list = scope_list_type(w, element);
     if (pattern->kind == PATTERN_CONS) {
         same(w, element, rebuild(w, pattern->pair.left, old));
         same(w, list,

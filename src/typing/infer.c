@@ -221,22 +221,22 @@ static Type *infer_tuple(Inference *w, Expr *expr) {
  *  ───────────────  Nil    ─────────────────────────  List
  *  Γ ⊢ [] : α list         Γ ⊢ [e1; …; en] : τ1 list
  */
-static Type *infer_elements(Inference *w, Expr *expr, Builtin collection) {
+static Type *infer_elements(Inference *w, Expr *expr) {
     Type *element = expr->group.count > 0 ? infer(w, expr->group.items[0]) : infer_fresh(w);
     for (uint32_t i = 1; i < expr->group.count; i++) {
         infer_against(w, expr->group.items[i], element, WHY_ELEMENT);
     }
-    return type_collection(w->typing, collection, element);
+    return element;
 }
 
 static Type *infer_list(Inference *w, Expr *expr) {
-    return infer_elements(w, expr, BUILTIN_LIST);
+    return scope_list_type(w, infer_elements(w, expr));
 }
 
 static Type *infer_array(Inference *w, Expr *expr) {
     w->purity.effects += expr->group.count > 0;
     w->purity.allocations++;
-    return infer_elements(w, expr, BUILTIN_ARRAY);
+    return type_collection(w->typing, BUILTIN_ARRAY, infer_elements(w, expr));
 }
 
 /*  Γ ⊢ e1 : τ1    Γ ⊢ e2 : τ2    τ2 = τ1 list
@@ -244,9 +244,11 @@ static Type *infer_array(Inference *w, Expr *expr) {
  *            Γ ⊢ e1 :: e2 : τ1 list
  */
 static Type *infer_cons(Inference *w, Expr *expr) {
-    Type *list = type_collection(w->typing, BUILTIN_LIST, infer(w, expr->pair.left));
+    Type *element = infer(w, expr->pair.left);
+    Type *list = type_collection(w->typing, BUILTIN_LIST, element);
     infer_against(w, expr->pair.right, list, WHY_TAIL);
-    return list;
+    /* The result does not take the name of an abbreviation from the tail. */
+    return w->typing->has_abbreviations ? scope_list_type(w, element) : list;
 }
 
 /*  Γ ⊢ e1 : τ1    Γ ⊢ e2 : τ2

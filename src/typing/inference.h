@@ -75,7 +75,10 @@ typedef VECTOR(Local *) Locals;
 Locals scope_since(Inference *w, const Local *outer);
 /* Adds to the environment, in front of any local of the same name. */
 void scope_define(Inference *w, Entry entry);
-void scope_open(Inference *w, const ModuleDecl *module, bool opened);
+void scope_open(Inference *w, const ModuleDecl *module);
+void scope_include(Inference *w, const ModuleDecl *module);
+/* The type of a list that is written with brackets or ::, by its name in this scope. */
+Type *scope_list_type(Inference *w, Type *element);
 /* These two refuse a name that is unbound. */
 const Entry *scope_require(Inference *w, Namespace space, Name name, Span span);
 const ModuleDecl *scope_require_module(Inference *w, Name name, Span span);
@@ -185,6 +188,13 @@ Type *written_scheme(Inference *w, const TypeExpr *written);
 void declare_types(Inference *w, const Item *item);
 void declare_exception(Inference *w, Item *item);
 Type *infer_local_item(Inference *w, Expr *expr);
+
+/* ---- rename.c ---- */
+
+/* The members of `module` as members of the module at `path`, which is NULL for the toplevel. */
+Env rename_members(Inference *w, const ModuleDecl *module, const char *path);
+/* The type without the abbreviations that were declared after the stamp `born`. */
+Type *rename_unfold_younger(Inference *w, Type *type, uint32_t born);
 
 /* ---- recursion.c, matches.c, afterwards.c ---- */
 

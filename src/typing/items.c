@@ -189,7 +189,7 @@ static void infer_module(Inference *w, const Item *item) {
                        : name->text;
     if (item->module.alias) {
         module->alias = scope_require_module(w, *item->module.alias, item->span);
-        module->members = module->alias->members;
+        module->members = rename_members(w, module->alias, module->path);
     } else {
         infer_structure(w, item, module);
     }
@@ -219,8 +219,10 @@ static void infer_any_item(Inference *w, Item *item) {
         infer_module(w, item);
         break;
     case ITEM_OPEN:
+        scope_open(w, scope_require_module(w, item->opened, item->span));
+        break;
     case ITEM_INCLUDE:
-        scope_open(w, scope_require_module(w, item->opened, item->span), item->kind == ITEM_OPEN);
+        scope_include(w, scope_require_module(w, item->opened, item->span));
         break;
     case ITEM_EXTERNAL:
         infer_external(w, item);
@@ -241,8 +243,11 @@ Type *infer_local_item(Inference *w, Expr *expr) {
     Item *item = expr->let_item.item;
     infer_any_item(w, item);
     Type *type = infer(w, expr->let_item.body);
-    const TypeDecl *local =
-        item->kind == ITEM_MODULE ? type_younger_than(w->typing, type, born) : NULL;
+    const TypeDecl *local = NULL;
+    if (item->kind == ITEM_MODULE) {
+        type = rename_unfold_younger(w, type, born);
+        local = type_younger_than(w->typing, type, born);
+    }
     if (local) {
         infer_refuse(w, TYPE_ERROR_OTHER, expr->let_item.body->span,
                      "The type %s is local to its module, so no value of it can leave here",

@@ -87,6 +87,9 @@ static Type *infer_plain_binding(Inference *w, const Binding *binding, PatternSc
         format_expect_written(w, binding->value, binding->pattern->annotated.type);
     }
     Type *type = infer(w, binding->value);
+    if (binding->pattern->kind == PATTERN_ANY && w->current) {
+        afterwards_note_statement(w, binding->value, type);
+    }
     pattern_check_value(w, binding->pattern, binding->value, type, bound);
     matches_check_pattern(w, binding->pattern);
     return type;

@@ -245,11 +245,12 @@ static void check(Inference *w, const Case *cases, uint32_t count, Span span, Ch
     arena_release(w->arena, mark);
 
     if (s.missing[0] && (kind == CHECK_MATCH || kind == CHECK_BINDING)) {
-        warn(
-            w, span,
-            arena_format(w->arena, "This %s is not exhaustive. An example of a missing value: %s%s",
-                         kind == CHECK_MATCH ? "match" : "pattern", s.missing,
-                         s.missing_guarded ? "\nA case with `when` may take it, or may not." : ""));
+        const char *guarded =
+            s.missing_guarded ? "\nA case with `when` may take it, or may not." : "";
+        warn(w, span,
+             arena_format(w->arena,
+                          "This %s is not exhaustive. An example of a missing value:\n%s%s",
+                          kind == CHECK_MATCH ? "match" : "pattern", s.missing, guarded));
     }
     if (s.work > LIMIT_MATCH_WORK) {
         warn(w, span, "This match is too complex to check for missing and unused cases.");

@@ -122,11 +122,23 @@ static bool is_shadowed(const TypePrinter *printer, const TypeDecl *decl) {
     return entry ? entry->type != decl : path && !decl->is_inline_record;
 }
 
+/* Stdlib's types need its name only when they are shadowed. To OCaml, `option` is built in. */
+static bool is_hidden_in_stdlib(const TypePrinter *printer, const TypeDecl *decl) {
+    if (decl->data.module || !decl->item || symbol_is(decl->data.name, "option") ||
+        !is_shadowed(printer, decl)) {
+        return false;
+    }
+    Name stdlib = {symbol_named(printer->typing->symbols, "Stdlib"), NULL};
+    const Entry *entry =
+        typing_find(printer->typing, (Env){0}, SPACE_TYPE, (Name){decl->data.name, &stdlib});
+    return entry && entry->type == decl;
+}
+
 /* The older types of one name are numbered from 2, as they are met. */
 static const char *shadow_suffix(TypePrinter *printer, const TypeDecl *decl) {
     Arena *arena = arena_of(printer);
     char *suffix = pointer_map_get(&printer->names, decl);
-    if (!suffix && is_shadowed(printer, decl)) {
+    if (!suffix && is_shadowed(printer, decl) && !is_hidden_in_stdlib(printer, decl)) {
         uint32_t *count = pointer_map_get(&printer->taken, decl->data.name);
         if (!count) {
             count = ARENA_NEW(arena, uint32_t);
@@ -140,7 +152,9 @@ static const char *shadow_suffix(TypePrinter *printer, const TypeDecl *decl) {
 
 const char *naming_decl(TypePrinter *printer, const TypeDecl *decl) {
     const char *name = naming_symbol(printer, decl->data.name);
-    const char *path = relative_path(decl->data.module, printer->module);
+    const char *path = is_hidden_in_stdlib(printer, decl)
+                           ? "Stdlib"
+                           : relative_path(decl->data.module, printer->module);
     const char *suffix = shadow_suffix(printer, decl);
     if (!*path) {
         if (!suffix && !decl->data.module && pointer_map_get(&printer->taken, decl->data.name)) {

@@ -59,11 +59,14 @@ static void check_tuple(Inference *w, Pattern *pattern, Type *matched, PatternSc
 
 static void check_collection(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     Type *element = infer_fresh(w);
-    Builtin builtin = pattern->kind == PATTERN_ARRAY ? BUILTIN_ARRAY : BUILTIN_LIST;
-    equate(w, pattern, type_collection(w->typing, builtin, element), matched);
+    equate(w, pattern,
+           pattern->kind == PATTERN_ARRAY ? type_collection(w->typing, BUILTIN_ARRAY, element)
+                                          : scope_list_type(w, element),
+           matched);
     if (pattern->kind == PATTERN_CONS) {
         pattern_check(w, pattern->pair.left, element, bound);
-        pattern_check(w, pattern->pair.right, type_collection(w->typing, builtin, element), bound);
+        pattern_check(w, pattern->pair.right, type_collection(w->typing, BUILTIN_LIST, element),
+                      bound);
         return;
     }
     for (uint32_t i = 0; i < pattern->group.count; i++) {
@@ -169,7 +172,7 @@ static void check_annotated(Inference *w, Pattern *pattern, Type *matched, Patte
 static void check_open(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     Env env = w->env;
     const Local *outer = w->scope;
-    scope_open(w, scope_require_module(w, pattern->open.module, pattern->span), true);
+    scope_open(w, scope_require_module(w, pattern->open.module, pattern->span));
     pattern_check(w, pattern->open.pattern, matched, bound);
     scope_restore(w, outer);
     w->env = env;

@@ -76,10 +76,6 @@ static void print_representation(TypePrinter *printer, Pretty *out, const DataIn
     }
 }
 
-static bool same_module(const char *a, const char *b) {
-    return a == b || (a && b && strcmp(a, b) == 0);
-}
-
 static void print_type_entry(TypePrinter *printer, Pretty *out, const TypeDecl *decl) {
     const Item *item = decl->item;
     bool first = !item || item->types.items[0].name == decl->data.name;
@@ -92,10 +88,6 @@ static void print_type_entry(TypePrinter *printer, Pretty *out, const TypeDecl *
     print_params(printer, out, decl);
     pretty_text(out, naming_symbol(printer, decl->data.name));
     Type *equal = decl->data.abstract ? NULL : decl->abbreviates;
-    if (!equal && printer->module && decl->data.module &&
-        !same_module(decl->data.module, printer->module)) { /* by `include` */
-        equal = type_named(printer->typing, decl, decl->params);
-    }
     if (equal) {
         pretty_text(out, " =");
         pretty_break(out, 1, 2);

@@ -51,14 +51,40 @@ void scope_define(Inference *w, Entry entry) {
     }
 }
 
-void scope_open(Inference *w, const ModuleDecl *module, bool opened) {
-    Entries members = env_history(w->arena, module->members, (Env){0});
+static void define_all(Inference *w, Env env, bool opened) {
+    Entries members = env_history(w->arena, env, (Env){0});
     for (uint32_t i = 0; i < members.count; i++) {
         guard_check(w->typing->guard);
         Entry entry = *members.items[i];
         entry.opened = opened;
         scope_define(w, entry);
     }
+}
+
+/* OCaml's List declares [] and :: again, so where it is open a list is a List.t. An entry under a
+ * name that no type can have notes that. */
+static Symbol *list_key(const Inference *w) {
+    return symbol_named(w->typing->symbols, "[]");
+}
+
+void scope_open(Inference *w, const ModuleDecl *module) {
+    define_all(w, module->members, true);
+    const Entry *t = env_find(module->members, SPACE_TYPE, symbol_named(w->typing->symbols, "t"));
+    if (t && t->type->from_library && symbol_is(module->name, "List") && !w->options.textbook) {
+        scope_define(w, (Entry){SPACE_TYPE, true, list_key(w), .type = t->type});
+        w->typing->has_abbreviations = true;
+    }
+}
+
+void scope_include(Inference *w, const ModuleDecl *module) {
+    define_all(w, rename_members(w, module, w->module), false);
+}
+
+Type *scope_list_type(Inference *w, Type *element) {
+    const Entry *t =
+        w->typing->has_abbreviations ? env_find(w->env, SPACE_TYPE, list_key(w)) : NULL;
+    return t ? type_named(w->typing, t->type, &element)
+             : type_collection(w->typing, BUILTIN_LIST, element);
 }
 
 const Entry *scope_require(Inference *w, Namespace space, Name name, Span span) {

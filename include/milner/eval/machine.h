@@ -75,9 +75,10 @@ typedef struct {
     Arena *arena;
     Notation notation;
     bool as_argument; /* parenthesise the value as a function's argument would need */
-    /* Whether a constructor or field of the type with this stamp needs no module before it. May be
-     * NULL: never. */
-    bool (*in_scope)(void *state, const char *name, bool is_field, uint32_t stamp);
+    /* The module to write before a constructor or field of the type with this stamp, which was
+     * declared in `module`; NULL for none. May be NULL: always that module. */
+    const char *(*qualifier)(void *state, const char *module, const char *name, bool is_field,
+                             uint32_t stamp);
     void *state;
 } ValuePrinter;
 
