@@ -20,11 +20,15 @@ static const char *qualifier(void *state, const char *module, const char *name, 
                              uint32_t stamp) {
     const Scope *scope = state;
     Symbol *symbol = symbol_named(&scope->session->symbols, name);
+    Env library = scope->session->library.env;
+    if (stamp == 0) {
+        stamp = env_find(library, SPACE_FIELD, symbol)->field->info.data->stamp;
+    }
     if (belongs_to(scope->env, symbol, is_field, stamp)) {
         return NULL;
     }
-    bool in_stdlib = belongs_to(scope->session->library.env, symbol, is_field, stamp) &&
-                     !symbol_is(symbol, "None") && !symbol_is(symbol, "Some");
+    bool in_stdlib = belongs_to(library, symbol, is_field, stamp) && !symbol_is(symbol, "None") &&
+                     !symbol_is(symbol, "Some");
     return in_stdlib ? "Stdlib" : module;
 }
 

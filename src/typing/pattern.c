@@ -5,6 +5,11 @@
 /* Up to this many names are compared one by one. */
 enum { FEW_NAMES = 8 };
 
+/* Some of the names in a PatternScope. */
+typedef struct {
+    uint32_t first, end;
+} Range;
+
 static Local *find_bound(const PatternScope *bound, const Symbol *name) {
     if (bound->locals.count > FEW_NAMES) {
         return pointer_map_get(&bound->by_name, name);
@@ -133,17 +138,40 @@ static void check_construct(Inference *w, Pattern *pattern, Type *matched, Patte
     }
 }
 
+/* OCaml lists the names of a record pattern in the order in which the fields were declared. */
+static void order_by_field(Inference *w, PatternScope *bound, uint32_t first, const Range *by_field,
+                           uint32_t field_count) {
+    Local **names = bound->locals.items;
+    Local **written = ARENA_ARRAY(w->arena, Local *, bound->locals.count - first);
+    for (uint32_t i = first; i < bound->locals.count; i++) {
+        written[i - first] = names[i];
+    }
+    for (uint32_t field = 0, next = first; field < field_count; field++) {
+        for (uint32_t i = by_field[field].first; i < by_field[field].end; i++) {
+            names[next++] = written[i - first];
+        }
+    }
+}
+
 static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     FieldUse *uses = NULL;
     const DataInfo *record = data_pattern_fields(w, pattern, matched, &uses);
     DataInstance instance = data_record_instance(w, record, uses[0].decl);
     equate(w, pattern, instance.whole, matched);
+    uint32_t first = bound->locals.count;
+    Range *by_field = ARENA_ARRAY(w->arena, Range, record->field_count);
     for (uint32_t i = 0; i < pattern->record.count; i++) {
         FieldPattern *field = &pattern->record.fields[i];
+        uint32_t index = uses[i].decl->info.index;
         if (w->options.resolve) {
             field->info = &uses[i].decl->info;
         }
-        pattern_check(w, field->pattern, instance.parts[uses[i].decl->info.index], bound);
+        by_field[index].first = bound->locals.count;
+        pattern_check(w, field->pattern, instance.parts[index], bound);
+        by_field[index].end = bound->locals.count;
+    }
+    if (bound->kind == LOCAL_LET) {
+        order_by_field(w, bound, first, by_field, record->field_count);
     }
 }
 

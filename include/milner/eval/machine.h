@@ -76,7 +76,8 @@ typedef struct {
     Notation notation;
     bool as_argument; /* parenthesise the value as a function's argument would need */
     /* The module to write before a constructor or field of the type with this stamp, which was
-     * declared in `module`; NULL for none. May be NULL: always that module. */
+     * declared in `module`; NULL for none. The stamp 0 is that of `ref`. May be NULL: always that
+     * module. */
     const char *(*qualifier)(void *state, const char *module, const char *name, bool is_field,
                              uint32_t stamp);
     void *state;
