@@ -51,6 +51,31 @@ const char *text_shorten(Arena *arena, const char *string, int width, Notation n
     return text_string(&text);
 }
 
+const char *text_joined(Arena *arena, const char *string) {
+    Text text = {.arena = arena};
+    for (; *string; string++) {
+        text_add(&text, *string == ' ' ? STYLE_JOIN : "");
+        text_add_bytes(&text, string, 1);
+    }
+    return text_string(&text);
+}
+
+static bool is_joined(const char *start, const char *space) {
+    return space - start >= 2 && memcmp(space - 2, STYLE_JOIN, 2) == 0;
+}
+
+/* The start of the last run of spaces up to `limit`, or `start` if there is none. */
+static const char *last_break(const char *start, const char *limit, bool even_joined) {
+    const char *end = limit;
+    while (end > start && (*end != ' ' || (!even_joined && is_joined(start, end)))) {
+        end--;
+    }
+    while (end > start && end[-1] == ' ') {
+        end--;
+    }
+    return end;
+}
+
 /* Where to end the line that starts at `start`: at its own end, else before the last spaces that
  * fit, else inside a word that is longer than the line. */
 static const char *end_of_line(const char *start, int room) {
@@ -58,13 +83,8 @@ static const char *end_of_line(const char *start, int room) {
     if (!*limit || *limit == '\n') {
         return limit;
     }
-    const char *end = limit;
-    while (end > start && *end != ' ') {
-        end--;
-    }
-    while (end > start && end[-1] == ' ') {
-        end--;
-    }
+    const char *end = last_break(start, limit, false);
+    end = end > start ? end : last_break(start, limit, true);
     return end > start ? end : limit;
 }
 

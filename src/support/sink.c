@@ -60,7 +60,7 @@ void sink_print_bytes(void *target, const char *bytes, size_t length) {
         if (mark + 1 == end) {
             return;
         }
-        if (sink->color) {
+        if (sink->color && mark[1] != STYLE_JOIN[1]) {
             const char *sequence = escape_sequence(mark[1]);
             sink_write(sink, sequence, strlen(sequence));
         }

@@ -3,6 +3,9 @@
 
 The corpus is gzipped JSON, a line for each ill-typed `program`, with the spans that its author
 then `changed` and the `fix`. docs/errors.md describes the method.
+
+Of the whole project only this script needs NumPy: the fit makes tens of thousands of histograms
+over every candidate, which would take plain Python hours. Building and testing do not run it.
 """
 import argparse
 import gzip
@@ -26,10 +29,10 @@ SCORE_UNIT = 256
 RELATIONS = 9
 LEAST_SUSPECT_SCORE = -SCORE_UNIT * 7 // 2
 
-TREES = 240
+TREES = 160
 LEARNING_RATE = 0.12
-FEATURE_SHARE = 0.25  # of the features, drawn afresh for each level of each tree
-SMOOTHING = 8.0  # the weight of the prior that a leaf is zero
+FEATURE_SHARE = 0.15  # of the features, drawn afresh for each level of each tree
+SMOOTHING = 20.0  # the weight of the prior that a leaf is zero
 FOLDS = 5
 NEAR_DUPLICATE = 0.7  # share of common token triples above which two programs stay together
 
@@ -39,6 +42,7 @@ class Program:
     row: Row
     features: Array  # candidate × feature
     changed: Array  # whether each candidate was changed
+    preferences: Array  # what is added to the score of each
     leads: Array  # whether it may be named first
     follows: Array  # whether it may be named after that
     relations: Array  # candidate × candidate
@@ -97,6 +101,7 @@ def make_program(row: Row, dump: Row, width: int) -> Program:
         row,
         column("features", np.uint8).reshape(count, width),
         np.array([place(row["program"], c["span"]) in changed for c in candidates], dtype=bool),
+        column("preference", int),
         column("leads", bool),
         column("follows", bool),
         column("relations", np.uint8).reshape(count, count),
@@ -167,7 +172,8 @@ def grow(columns: Array, ordered: Array, gradient: Array, hessian: Array, random
         node = descend(columns, node, tree)
     leaf, count = node - len(tree.features), 1 << TREE_DEPTH
     step = np.bincount(leaf, gradient, count) / (np.bincount(leaf, hessian, count) + SMOOTHING)
-    tree.leaves = np.clip(np.rint(step * LEARNING_RATE * SCORE_UNIT), -127, 127).astype(int).tolist()
+    leaves = np.clip(np.rint(step * LEARNING_RATE * SCORE_UNIT), -127, 127)
+    tree.leaves = leaves.astype(int).tolist()
     return tree
 
 
@@ -249,7 +255,7 @@ def first_hit(program: Program, scores: Array, after: Array) -> int:
 def evaluate(ranker: Ranker, programs: list[Program]) -> list[int]:
     columns = np.concatenate([program.features for program in programs]).T.copy()
     scores = ranker.bias + sum(tree_scores(columns, tree) for tree in ranker.trees)
-    return [first_hit(program, score, ranker.after)
+    return [first_hit(program, score + program.preferences, ranker.after)
             for program, score in zip(programs, split_by_program(scores, programs))]
 
 
@@ -326,8 +332,8 @@ def table_source(ranker: Ranker, feature_count: int) -> str:
     lines += ["{" + ",".join(map(braces, (tree.features, map(hex, tree.sets), tree.leaves))) + "},"
               for tree in ranker.trees]
     lines += ["};", "",
-              f"const Ranker RANKER = {{TREES, {len(ranker.trees)}, {feature_count}, {ranker.bias}, "
-              f"{braces(ranker.after)}}};", "/* clang-format on */", ""]
+              f"const Ranker RANKER = {{TREES, {len(ranker.trees)}, {feature_count}, "
+              f"{ranker.bias}, {braces(ranker.after)}}};", "/* clang-format on */", ""]
     return "\n".join(lines)
 
 

@@ -47,6 +47,9 @@ START_TEST(widths_shortening_and_wrapping) {
     ck_assert_str_eq(text_shorten(&arena, STYLE_FOCUS "abc", 2, NOTATION_ML),
                      STYLE_FOCUS "a…" STYLE_PLAIN);
     ck_assert_str_eq(text_wrap(&arena, "one two  three four", 7, 2), "one two\n  three\n  four");
+    const char *joined = arena_format(&arena, "a %s", text_joined(&arena, "bb cc dd"));
+    ck_assert_str_eq(text_without_styles(&arena, text_wrap(&arena, joined, 8, 0)), "a\nbb cc dd");
+    ck_assert_str_eq(text_without_styles(&arena, text_wrap(&arena, joined, 5, 0)), "a\nbb cc\ndd");
     ck_assert_str_eq(text_wrap(&arena, "abcdefghij", 6, 1), "abcdef\n ghij");
     ck_assert_str_eq(text_wrap(&arena, "a\n\n  bb cc dd ee", 10, 1), "a\n\n   bb cc\n   dd ee");
 }

@@ -17,6 +17,8 @@
 #define STYLE_RULE "\001r"
 #define STYLE_HEADING "\001h"
 #define STYLE_FAINT "\001d"
+/* No style: the space after it ends a line only if no other can. */
+#define STYLE_JOIN "\001j"
 
 typedef enum {
     NOTATION_ML,    /* 'a -> 'a, with ∀, ⊢ and box drawing where a display needs them */
@@ -53,6 +55,8 @@ int text_width(const char *string);
 const char *text_shorten(Arena *arena, const char *string, int width, Notation notation);
 /* `string` broken at spaces into lines of `width` columns, later ones indented by `indent`. */
 const char *text_wrap(Arena *arena, const char *string, int width, int indent);
+/* `string` with its spaces marked, so that wrapping keeps it on one line if it can. */
+const char *text_joined(Arena *arena, const char *string);
 const char *text_without_styles(Arena *arena, const char *string);
 /* Edits that turn one into the other, a swap of neighbours counting as one. */
 int text_distance(const char *a, const char *b);

@@ -1,6 +1,5 @@
 /* A constructor with the wrong number of arguments. */
 #include "message.h"
-#include "repair.h"
 
 static const ConstructorDecl *constructor_at_fault(Search *search) {
     const Record *record = &search->record;
@@ -16,13 +15,13 @@ static void say_declaration(Message *message, const ConstructorDecl *constructor
     TypePrinter printer = words_printer(search);
     if (arity == 0) {
         message_say(message, "%s is by itself a value of type %s.", name,
-                    type_to_string(&printer, constructor->result));
+                    words_type(&printer, constructor->result));
     } else if (arity == 1) {
         message_say(message, "%s must be given a value of type %s; by itself it is no function.",
-                    name, type_to_string(&printer, constructor->args[0]));
+                    name, words_type(&printer, constructor->args[0]));
     } else {
         message_say(message, "%s takes %s, written out between parentheses with commas.", name,
-                    type_to_string(&printer, type_tuple(search->typing, constructor->args, arity)));
+                    words_type(&printer, type_tuple(search->typing, constructor->args, arity)));
     }
 }
 
@@ -37,5 +36,10 @@ void arity_add_notes(Message *message) {
     if (site && site->role == ROLE_ARGUMENT) {
         repairs_try_call(search, site_owner(site));
         hints_add(message);
+        if (search->repairs.count == 0 && site->expr->kind == EXPR_CONSTRUCT &&
+            !site->expr->construct.argument && site->parent->role == ROLE_CALLEE) {
+            message_say(message, "Without parentheses round both, what follows it is another "
+                                 "argument of the call, not its own.");
+        }
     }
 }

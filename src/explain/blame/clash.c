@@ -2,143 +2,36 @@
 #include "message.h"
 #include "rank.h"
 
-/* Columns that the rendering puts before a message and before a note. */
-enum { MESSAGE_INDENT = 7, NOTE_INDENT = 2 };
+/* Columns that the rendering puts before a message. */
+enum { MESSAGE_INDENT = 7 };
 
-static int columns(const Search *search) {
-    return search->explainer->out ? search->explainer->out->width : 80;
+/* On one line if both fit, and else with the second on a line of its own. */
+static const char *two_clauses(Search *search, const char *first, const char *second) {
+    int width = MESSAGE_INDENT + text_width(first) + 1 + text_width(second);
+    return arena_format(search->arena, "%s%c%s", first, width <= words_columns(search) ? ' ' : '\n',
+                        second);
 }
 
-static const char *noun_of(const Site *site) {
-    const Expr *expr = site->expr;
-    if (site->role == ROLE_OPERATOR) {
-        return "operator";
-    }
-    if (site->role == ROLE_ARGUMENT) {
-        return "argument";
-    }
-    if ((site->role == ROLE_CALLEE && site->conflict.has == SHAPE_ARROW) ||
-        expr->kind == EXPR_FUN || expr->kind == EXPR_FUNCTION) {
-        return "function";
-    }
-    bool branch = site->role == ROLE_FIRST_BRANCH || site->role == ROLE_LATER_BRANCH;
-    return branch && site->parent->expr->kind == EXPR_IF ? "branch" : "expression";
-}
-
-static const char *expects(Search *search, const Site *function) {
-    return function->expr->kind == EXPR_VAR
-               ? arena_format(search->arena, "%s expects",
-                              words_expr(search, function->expr, QUOTE_WIDTH))
-               : "the function expects";
-}
-
-static const char *demand_of_branch(const Site *site) {
-    const Expr *parent = site->parent->expr;
-    if (parent->kind == EXPR_IF) {
-        return parent->branch.otherwise ? "the other branch has type"
-                                        : "an `if` without `else` must have type";
-    }
-    if (parent->kind == EXPR_TRY || parent->match.count == 1) {
-        return NULL;
-    }
-    return parent->match.count == 2 ? "the other case has type" : "the other cases have type";
-}
-
-static const char *demand_of_content(Search *search, const Site *site) {
-    const Expr *parent = site->parent->expr;
-    if (parent->kind == EXPR_CONSTRUCT) {
-        return arena_format(search->arena, "%s expects",
-                            words_name(search, parent->construct.name));
-    }
-    bool field = parent->kind == EXPR_FIELD || parent->kind == EXPR_SET_FIELD;
-    if (field) {
-        return arena_format(search->arena,
-                            site->expr == parent->field.record ? "the field %s belongs to type"
-                                                               : "the field %s has type",
-                            words_name(search, parent->field.field->name));
-    }
-    for (uint32_t i = 0; parent->kind == EXPR_RECORD && i < parent->record.count; i++) {
-        if (parent->record.fields[i].value == site->expr) {
-            return arena_format(search->arena, "the field %s has type",
-                                words_name(search, parent->record.fields[i].name));
-        }
-    }
-    return parent->kind == EXPR_ANNOTATED ? "its annotation says" : NULL;
-}
-
-/* Who wants the other type, in words that a type can follow; NULL for the general wording. What is
- * said of other branches or elements holds only if no error is left among them. */
-static const char *demand_on(Search *search, const Site *site) {
-    const Expr *parent = site->parent ? site->parent->expr : NULL;
-    if (!parent) {
-        return NULL;
-    }
-    switch (site->role) {
-    case ROLE_ARGUMENT:
-        return expects(search, site_callee(site->parent));
-    case ROLE_LEFT_OPERAND:
-    case ROLE_RIGHT_OPERAND:
-        return expects(search, site_of(search, parent->operation.function));
-    case ROLE_CALLEE:
-    case ROLE_OPERATOR:
-        return site->conflict.has == SHAPE_ARROW || site->conflict.has == SHAPE_VAR
-                   ? "it is used at type"
-                   : "it is applied as if it were a function, of type";
-    case ROLE_CONDITION:
-        return "the test needs type";
-    case ROLE_FIRST_BRANCH:
-    case ROLE_LATER_BRANCH:
-        return site->cut_errors == 0 ? demand_of_branch(site) : NULL;
-    case ROLE_ELEMENT:
-        return site->cut_errors > 0 || parent->group.count == 1 ? NULL
-               : parent->group.count == 2                       ? "the other element has type"
-                                                                : "the other elements have type";
-    case ROLE_SUBJECT:
-        return "the cases expect";
-    case ROLE_TAIL:
-        return "`::` expects";
-    case ROLE_CONTENT:
-        return demand_of_content(search, site);
-    default:
-        return NULL;
-    }
-}
+/* The words before the type that a place has, and before the type wanted. */
+typedef struct {
+    const char *has, *wanted;
+} Wording;
 
 static const char *two_types(Search *search, TypePrinter *printer, const Conflict *conflict,
-                             const char *subject, const char *demand) {
+                             Wording wording) {
     const char *has = words_focused(search, printer, conflict->has, &conflict->path);
     const char *wanted = words_focused(search, printer, conflict->wanted, &conflict->path);
-    const char *first = arena_format(search->arena, "%s has type %s,", subject, has);
-    const char *second =
-        arena_format(search->arena, "but %s %s.", demand ? demand : "its place wants type", wanted);
-    bool one_line = MESSAGE_INDENT + text_width(first) + 1 + text_width(second) <= columns(search);
-    return arena_format(search->arena, "%s%c%s", first, one_line ? ' ' : '\n', second);
+    return two_clauses(search, arena_format(search->arena, "%s %s,", wording.has, has),
+                       arena_format(search->arena, "but %s %s.", wording.wanted, wanted));
 }
 
 static void say_infinite(Message *message, TypePrinter *printer, Type *a, Type *b) {
     bool a_is_variable = type_resolve(a)->kind == TYPE_VAR;
-    const char *variable = type_to_string(printer, a_is_variable ? a : b);
-    const char *whole = type_to_string(printer, a_is_variable ? b : a);
+    const char *variable = words_type(printer, a_is_variable ? a : b);
     message_say(message,
-                "The occurs check fails: %s occurs inside %s, so to be equal they would have "
-                "to be an infinite type.",
-                variable, whole);
-}
-
-/* Returns whether it said anything. */
-static bool say_origin(Message *message, TypePrinter *printer, Location location,
-                       const Origin *origin, Type *part, const char *adjective) {
-    Search *search = message->search;
-    Span blamed = location.span;
-    const char *type = type_to_string(printer, part);
-    const char *noun = words_origin(search, printer, origin, &location.span);
-    if (!noun || (location.span.start == blamed.start && location.span.end == blamed.end)) {
-        return false;
-    }
-    diagnostic_note(search->arena, message->diagnostic, NOTE_MARKED, location,
-                    "The %stype " STYLE_FOCUS "%s" STYLE_PLAIN " comes from %s:", adjective, type,
-                    noun);
-    return true;
+                "The occurs check fails: %s occurs inside %s, so making them equal would need an "
+                "infinite type, one that contains itself.",
+                variable, words_type(printer, a_is_variable ? b : a));
 }
 
 static bool same_constructor(Type *a, Type *b) {
@@ -164,59 +57,218 @@ static void say_failure(Message *message) {
     Trial trial;
     trial_run(search, &trial, search->parts.count - 1, TRIAL_TO_FAILURE);
     TypePrinter printer = words_printer(search);
-    const char *left = type_to_string(&printer, trial.error->step.left);
-    const char *right = type_to_string(&printer, trial.error->step.right);
-    message_say(message, "Inference itself stops at %s, where %s %s %s.",
+    const char *left = words_type(&printer, trial.error->step.left);
+    const char *right = words_type(&printer, trial.error->step.right);
+    message_say(message, "Type inference first fails at %s, where %s %s %s.",
                 words_position(search, trial.error->location), left,
                 trial.error->step.rule == UNIFY_OCCURS ? "occurs inside" : "clashes with", right);
     trial_finish(search, &trial);
 }
 
-/* Starts the message, and ends the account's trial. */
-static void tell(Message *message, Account *account, Location location, const char *subject,
-                 const char *demand) {
+/* Ends the account's trial. */
+static void conclude(Message *message, Account *account) {
     Search *search = message->search;
-    const Conflict *conflict = &account->conflict;
-    TypePrinter printer = words_printer(search);
-    message->diagnostic = diagnostic_new(search->arena, SEVERITY_ERROR, location, "%s",
-                                         two_types(search, &printer, conflict, subject, demand));
-    if (conflict->occurs) {
-        say_infinite(message, &printer, conflict->has_part, conflict->wanted_part);
-    }
-    bool named =
-        say_origin(message, &printer, account->location, &account->has, conflict->has_part, "");
-    named |= say_origin(message, &printer, account->location, &account->wanted,
-                        conflict->wanted_part, "wanted ");
-    if (!named && !conflict->occurs && conflict->path.length > 0) {
-        const char *has = type_to_string(&printer, conflict->has_part);
-        message_say(message, "They differ where one has %s and the other %s.", has,
-                    type_to_string(&printer, conflict->wanted_part));
-    }
-    definitions_note_rivals(message, &printer, conflict);
     message->why = why_chain(search, account);
-    bool told = tells_failure(search, conflict);
+    bool told = tells_failure(search, &account->conflict);
     trial_finish(search, &account->trial);
     if (!told) {
         say_failure(message);
     }
 }
 
-static void tell_site(Message *message) {
+static void describe(Message *message, const Account *account, Location location, Wording wording) {
+    Search *search = message->search;
+    const Conflict *conflict = &account->conflict;
+    TypePrinter printer = words_printer(search);
+    message->diagnostic = diagnostic_new(search->arena, SEVERITY_ERROR, location, "%s",
+                                         two_types(search, &printer, conflict, wording));
+    if (conflict->occurs) {
+        say_infinite(message, &printer, conflict->has_part, conflict->wanted_part);
+    }
+    if (!sources_add(message, &printer, account) && !conflict->occurs &&
+        conflict->path.length > 0) {
+        const char *has = words_type(&printer, conflict->has_part);
+        message_say(message, "They differ where one has %s and the other %s.", has,
+                    words_type(&printer, conflict->wanted_part));
+    }
+    definitions_note_rivals(message, &printer, conflict);
+}
+
+static void tell(Message *message, Account *account, Location location, Wording wording) {
+    describe(message, account, location, wording);
+    conclude(message, account);
+}
+
+/* Starts the account's trial if the site has a conflict, and returns whether it has. */
+static bool open_account(Search *search, const Site *site, Account *account) {
+    *account = (Account){.location = site_location(search, site),
+                         .quoted = words_expr(search, site->expr, QUOTE_WIDTH),
+                         .site = site};
+    if (!conflict_at(search, site, &account->trial, &account->conflict)) {
+        trial_finish(search, &account->trial);
+        return false;
+    }
+    origins_of_cut(search, &account->trial, &account->conflict, &account->has, &account->wanted);
+    return true;
+}
+
+/* "This argument", or "In this call, `x`". */
+static const char *subject_words(const Message *message, const Account *account) {
+    const Site *blamed = message->suspects.items[0];
+    Arena *arena = message->search->arena;
+    return account->site == blamed
+               ? arena_format(arena, "This %s", words_noun(blamed))
+               : arena_format(arena, "In this %s, %s",
+                              blamed->expr->kind == EXPR_IF ? "`if`" : words_noun(blamed),
+                              account->quoted);
+}
+
+static Wording wording_of(const Message *message, const Account *account) {
     Search *search = message->search;
     const Site *blamed = message->suspects.items[0];
-    const Site *site = message->witness;
-    Account account = {.location = site_location(search, site),
-                       .quoted = words_expr(search, site->expr, QUOTE_WIDTH)};
-    conflict_at(search, site, &account.trial, &account.conflict);
-    origins_of_cut(search, &account.trial, &account.conflict, &account.has, &account.wanted);
-    const char *subject = site == blamed
-                              ? arena_format(search->arena, "This %s", noun_of(site))
-                              : arena_format(search->arena, "In this %s, %s",
-                                             blamed->expr->kind == EXPR_APPLY   ? "call"
-                                             : blamed->expr->kind == EXPR_MATCH ? "match"
-                                                                                : "expression",
-                                             account.quoted);
-    tell(message, &account, site_location(search, blamed), subject, demand_on(search, site));
+    const Site *site = account->site;
+    if (site_contains(blamed, site)) {
+        return (Wording){
+            arena_format(search->arena, "%s has type", subject_words(message, account)),
+            words_demand(search, site)};
+    }
+    if (site_contains(site, blamed)) {
+        return (Wording){
+            arena_format(search->arena, "The result of this %s has type", words_noun(blamed)),
+            words_demand(search, site)};
+    }
+    return (Wording){arena_format(search->arena, "This %s is given %s, of type", words_noun(blamed),
+                                  account->quoted),
+                     "here it expects"};
+}
+
+/* Returns false, having said nothing, if the site has no conflict of its own. */
+static bool tell_site(Message *message, Site *site) {
+    Search *search = message->search;
+    Account account;
+    if (!open_account(search, site, &account)) {
+        return false;
+    }
+    message->witness = site;
+    tell(message, &account, site_location(search, message->suspects.items[0]),
+         wording_of(message, &account));
+    return true;
+}
+
+/* A function's type that ends before its arguments do. */
+static void tell_surplus(Message *message, Account *account, uint32_t given) {
+    Search *search = message->search;
+    const Conflict *conflict = &account->conflict;
+    TypePrinter printer = words_printer(search);
+    const char *first =
+        arena_format(search->arena, "%s has type %s,", subject_words(message, account),
+                     words_focused(search, &printer, conflict->has, &conflict->path));
+    const char *takes = conflict->path.length == 0
+                            ? "is not a function"
+                            : arena_format(search->arena, "takes %s",
+                                           words_count(search, conflict->path.length, "argument"));
+    const char *second = arena_format(search->arena, "so it %s, but it is applied to %s.", takes,
+                                      words_count(search, given, "argument"));
+    message->diagnostic = diagnostic_new(search->arena, SEVERITY_ERROR,
+                                         site_location(search, message->suspects.items[0]), "%s",
+                                         two_clauses(search, first, second));
+    sources_add_own(message, &printer, account);
+    conclude(message, account);
+}
+
+/* The conflict of a function in its parameter `index`, as seen from the argument. False if the two
+ * types differ only through the arguments before it. */
+static bool view_from_argument(Search *search, const Account *account, uint32_t index,
+                               const Site *argument, Account *view) {
+    Type *parameters = type_expand(search->typing, account->conflict.has);
+    Type *arguments = type_expand(search->typing, account->conflict.wanted);
+    for (uint32_t i = 0; i < index; i++) {
+        parameters = type_expand(search->typing, parameters->args[1]);
+        arguments = type_expand(search->typing, arguments->args[1]);
+    }
+    if (parameters->kind != TYPE_ARROW || arguments->kind != TYPE_ARROW) {
+        return false;
+    }
+    *view = (Account){.conflict = account->conflict,
+                      .has = account->wanted,
+                      .wanted = account->has,
+                      .location = site_location(search, argument),
+                      .quoted = words_expr(search, argument->expr, QUOTE_WIDTH),
+                      .site = argument};
+    view->conflict.has = arguments->args[0];
+    view->conflict.wanted = parameters->args[0];
+    return conflict_locate(search, &view->conflict);
+}
+
+/* An argument that fits its parameter when cut off, though the function does not fit the call. */
+static bool tell_through_function(Message *message, Site *function, uint32_t index,
+                                  Site *argument) {
+    Search *search = message->search;
+    Account account;
+    Account view;
+    if (!open_account(search, function, &account)) {
+        return false;
+    }
+    if (account.conflict.occurs || !view_from_argument(search, &account, index, argument, &view)) {
+        trial_finish(search, &account.trial);
+        return false;
+    }
+    message->witness = argument;
+    describe(message, &view, site_location(search, message->suspects.items[0]),
+             wording_of(message, &view));
+    conclude(message, &account);
+    return true;
+}
+
+/* The call or operation of which `function` is the head, and in `given` what it is applied to. */
+static Site *call_of(Search *search, Site *function, Sites *given) {
+    Site *call = function;
+    for (; call->role == ROLE_CALLEE; call = call->parent) {
+        VECTOR_PUSH(search->arena, *given, call->parent->children.items[1]);
+    }
+    if (function->role == ROLE_OPERATOR) {
+        call = function->parent;
+        for (uint32_t i = 0; i < call->expr->operation.count; i++) {
+            VECTOR_PUSH(search->arena, *given, site_of(search, call->expr->operation.operands[i]));
+        }
+    }
+    return call;
+}
+
+/* Two long function types are hard to compare, so a conflict in one is told as that of the one
+ * argument, or the result, where they differ. Returns whether it could be. */
+static bool tell_function(Message *message, Site *function) {
+    Search *search = message->search;
+    Sites given = {0};
+    Site *call = call_of(search, function, &given);
+    Account account;
+    if (!open_account(search, function, &account)) {
+        return false;
+    }
+    const Path *path = &account.conflict.path;
+    uint32_t index = 0;
+    for (Type *type = type_expand(search->typing, account.conflict.has);
+         index < path->length && type->kind == TYPE_ARROW && path->steps[index] == 1; index++) {
+        type = type_expand(search->typing, type->args[1]);
+    }
+    if (index == path->length && index < given.count && !account.conflict.occurs) {
+        message->witness = function;
+        tell_surplus(message, &account, given.count);
+        return true;
+    }
+    trial_finish(search, &account.trial);
+    if (index >= given.count) {
+        return tell_site(message, call);
+    }
+    return tell_site(message, given.items[index]) ||
+           tell_through_function(message, function, index, given.items[index]);
+}
+
+static bool tell_witness(Message *message, Site *witness) {
+    Site *function = witness->role == ROLE_CALLEE ? site_callee(witness) : witness;
+    bool is_head = function->role == ROLE_CALLEE || function->role == ROLE_OPERATOR;
+    bool in_view = site_contains(message->suspects.items[0], function);
+    return (is_head && in_view && tell_function(message, function)) || tell_site(message, witness);
 }
 
 /* The pattern where W failed, by itself or as part of `match`. */
@@ -232,53 +284,16 @@ static bool tell_pattern(Message *message, const Site *match) {
         return false;
     }
     bool variable = equation->why == WHY_ALTERNATIVE;
-    const char *subject = variable ? "A variable of this pattern" : "This pattern";
+    const char *subject =
+        variable ? "A variable of this pattern has type" : "This pattern has type";
     if (match) {
-        subject = arena_format(search->arena, "In this match, %sthe pattern %s",
+        subject = arena_format(search->arena, "In this match, %sthe pattern %s has type",
                                variable ? "a variable of " : "", account.quoted);
     }
-    tell(message, &account, match ? site_location(search, match) : account.location, subject,
-         variable ? "left of the `|` it has type" : "it is matched against type");
+    tell(message, &account, match ? site_location(search, match) : account.location,
+         (Wording){subject,
+                   variable ? "left of the `|` it has type" : "it is matched against type"});
     return true;
-}
-
-static const char *suspect_types(Search *search, const Site *site) {
-    Trial trial;
-    Conflict conflict;
-    conflict_at(search, site, &trial, &conflict);
-    TypePrinter printer = words_printer(search);
-    const char *has = type_to_string(&printer, conflict.has);
-    const char *text = arena_format(search->arena, ": %s where %s is wanted", has,
-                                    type_to_string(&printer, conflict.wanted));
-    trial_finish(search, &trial);
-    return text;
-}
-
-static const char *suspect_name(const Search *search, const Site *site) {
-    const Expr *expr = site->expr;
-    if (expr->kind == EXPR_LET) {
-        return arena_format(search->arena, "the `let` of %s",
-                            words_pattern(search, expr->let.bindings.items[0].pattern));
-    }
-    if (expr->kind == EXPR_FUN && (expr->flags & EXPR_SUGAR)) {
-        return arena_format(search->arena, "the function of %s",
-                            words_pattern(search, expr->fun.parameter));
-    }
-    return words_expr(search, expr, QUOTE_WIDTH);
-}
-
-static void say_suspect(Message *message, const Site *site) {
-    Search *search = message->search;
-    Location location = site_location(search, site);
-    const char *place = arena_format(search->arena, "Also suspect: %s (%s)",
-                                     suspect_name(search, site), words_position(search, location));
-    const char *types = site == message->witness ? " by itself"
-                        : site->direct           ? suspect_types(search, site)
-                        : site->size > 1 && site->expr->kind != EXPR_LET ? " as a whole"
-                                                                         : "";
-    bool fits = NOTE_INDENT + text_width(place) + text_width(types) < columns(search);
-    diagnostic_note(search->arena, message->diagnostic, NOTE_SUSPECT, location, "%s%s.", place,
-                    fits ? types : "");
 }
 
 bool message_for_equation(Message *message) {
@@ -288,17 +303,18 @@ bool message_for_equation(Message *message) {
     message->suspects = suspects.sites;
     Site *first = suspects.led ? suspects.sites.items[0] : NULL;
     if (first && (first->direct || !site_has_failed_pattern(search, first))) {
-        message->witness = site_witness(search, first);
-        tell_site(message);
+        if (!tell_witness(message, site_witness(search, first))) {
+            return false;
+        }
     } else if (!search->error->equation.pattern || !tell_pattern(message, first)) {
         return false;
     }
     lessons_add(message);
-    if (!hints_add_rec(message)) {
+    if (!hints_add_rec(message) && !definitions_hint_commas(message)) {
         hints_add(message);
     }
     for (uint32_t i = suspects.led; i < suspects.sites.count; i++) {
-        say_suspect(message, suspects.sites.items[i]);
+        suspects_add(message, suspects.sites.items[i]);
     }
     return true;
 }

@@ -25,8 +25,7 @@ Shape shape_of(Search *search, Type *type) {
             return BUILTIN_SHAPES[i];
         }
     }
-    return type->decl->from_library && symbol_is(type->decl->data.name, "ref") ? SHAPE_REF
-                                                                               : SHAPE_OTHER;
+    return type->arity == 1 && symbol_is(type->decl->data.name, "ref") ? SHAPE_REF : SHAPE_OTHER;
 }
 
 Type *type_rebuilt(Search *search, const Type *type, Type *const *args) {
@@ -118,7 +117,7 @@ static bool specialise(Search *search, const Record *record, uint32_t from, Conf
     }
     Types variables =
         type_variables(typing, type_arrow(typing, conflict->has, conflict->wanted), TIME_NOW);
-    for (uint32_t i = from; i<record->events.count && * tries> 0; i++) {
+    for (uint32_t i = from; (*tries > 0) && (i < record->events.count); i++) {
         const Event *event = &record->events.items[i];
         TypingMark mark = typing_mark(typing);
         if (event->kind == EVENT_INSTANTIATE && bind_instance(search, variables, event) > 0) {

@@ -1,5 +1,8 @@
-/* Errors whose cause lies in an earlier phrase: a weak variable, or a name declared twice. */
+/* Errors whose cause lies in an earlier phrase: a weak variable, a list with commas, or a name
+ * declared twice. */
 #include "message.h"
+
+#include "milner/typing/unify.h"
 
 /* So many nodes of a name's type are searched for a weak variable. */
 enum { NODES_SEARCHED = 256 };
@@ -51,18 +54,26 @@ static Type *loosened(Search *search, Type *type, PointerMap *copies) {
     return copy;
 }
 
-/* Whether it would help if this value's weak variables were quantified. */
-static bool polymorphism_would_do(Search *search, const Entry *entry) {
+/* The errors that are left if the entry's value has another type. */
+static uint32_t errors_with(Search *search, const Entry *entry, Type *scheme) {
     Part *part = &search->parts.items[search->parts.count - 1];
     ValueDecl value = *entry->value;
-    value.scheme = loosened(search, value.scheme, &(PointerMap){0});
-    Entry general = *entry;
-    general.value = &value;
+    value.scheme = scheme;
+    Entry changed = *entry;
+    changed.value = &value;
     Env env = part->env;
-    part->env = env_add(search->arena, env, general);
+    part->env = env_add(search->arena, env, changed);
     uint32_t errors = trial_count_errors(search, search->parts.count - 1);
     part->env = env;
-    return errors < search->errors;
+    return errors;
+}
+
+/* The entry of a global name that takes part in the error, or NULL. */
+static const Entry *entry_at(const Search *search, const Site *site) {
+    Env env = search->parts.items[search->parts.count - 1].env;
+    const ValueDecl *value = site->helps && site->judgement ? site->judgement->value : NULL;
+    const Entry *entry = value ? env_find(env, SPACE_VALUE, value->binder->name) : NULL;
+    return entry && entry->value == value ? entry : NULL;
 }
 
 static void say_weak(Message *message, const Entry *entry, Type *weak) {
@@ -77,7 +88,7 @@ static void say_weak(Message *message, const Entry *entry, Type *weak) {
         name, weak->name ? weak->name->text : "_weak");
     if (weak->link && phrase.source) {
         diagnostic_note(search->arena, message->diagnostic, NOTE_MARKED, phrase,
-                        "%s. This phrase fixed it to %s:", start, type_to_string(&printer, weak));
+                        "%s. This phrase fixed it to %s:", start, words_type(&printer, weak));
     } else {
         message_say(message, "%s, fixed by its first use.", start);
     }
@@ -85,22 +96,57 @@ static void say_weak(Message *message, const Entry *entry, Type *weak) {
 
 bool definitions_note_weak(Message *message) {
     Search *search = message->search;
-    Env env = search->parts.items[search->parts.count - 1].env;
     for (uint32_t i = 0; i < search->sites.count; i++) {
-        const Site *site = search->sites.items[i];
-        const ValueDecl *value = site->helps && site->judgement ? site->judgement->value : NULL;
-        const Entry *entry = value ? env_find(env, SPACE_VALUE, value->binder->name) : NULL;
-        if (!entry || entry->value != value) {
+        const Entry *entry = entry_at(search, search->sites.items[i]);
+        if (!entry) {
             continue;
         }
-        Type *weak = find_weak(value->scheme, true, &(uint32_t){NODES_SEARCHED});
-        weak = weak ? weak : find_weak(value->scheme, false, &(uint32_t){NODES_SEARCHED});
-        if (weak && polymorphism_would_do(search, entry)) {
+        Type *scheme = entry->value->scheme;
+        Type *weak = find_weak(scheme, true, &(uint32_t){NODES_SEARCHED});
+        weak = weak ? weak : find_weak(scheme, false, &(uint32_t){NODES_SEARCHED});
+        if (weak && errors_with(search, entry, loosened(search, scheme, &(PointerMap){0})) <
+                        search->errors) {
             say_weak(message, entry, weak);
             return true;
         }
     }
     return false;
+}
+
+/* The type that `let x = [a, b]` would have given x with `;`; or NULL. */
+static Type *type_with_semicolons(Search *search, const ValueDecl *value) {
+    Type *type = type_resolve(value->scheme);
+    if (!value->binding || value->binding->pattern->kind != PATTERN_VAR ||
+        !expr_with_semicolons(search, value->binding->value) || type->arity != 1) {
+        return NULL;
+    }
+    Type *tuple = type_resolve(type->args[0]);
+    for (uint32_t i = 1; i < tuple->arity; i++) {
+        if (!unify(search->typing, tuple->args[0], tuple->args[i], NULL, NULL)) {
+            return NULL;
+        }
+    }
+    return tuple->kind == TYPE_TUPLE ? type_rebuilt(search, type, tuple->args) : NULL;
+}
+
+bool definitions_hint_commas(Message *message) {
+    Search *search = message->search;
+    bool hinted = false;
+    for (uint32_t i = 0; i < search->sites.count && !hinted; i++) {
+        const Entry *entry = entry_at(search, search->sites.items[i]);
+        TypingMark mark = typing_mark(search->typing);
+        Type *type = entry ? type_with_semicolons(search, entry->value) : NULL;
+        hinted = type && errors_with(search, entry, type) == 0;
+        typing_rollback(search->typing, mark);
+        if (hinted) {
+            const Expr *list = expr_with_semicolons(search, entry->value->binding->value);
+            message_say(message, "Hint: %s. Try" STYLE_JOIN " %s in the definition of %s.",
+                        hints_diagnosis(REPAIR_SEMICOLONS),
+                        words_expr(search, list, PROPOSAL_WIDTH),
+                        words_name(search, (Name){entry->name, NULL}));
+        }
+    }
+    return hinted;
 }
 
 const Entry *member_named(Search *search, const Judgement *judgement) {
@@ -148,7 +194,7 @@ static void note_shared_member(Message *message, TypePrinter *printer, Type *a, 
                         "of %s.",
                         member->space == SPACE_FIELD ? "field" : "constructor",
                         words_name(search, (Name){member->name, NULL}),
-                        type_to_string(printer, hides(member, a, b) ? a : b));
+                        words_type(printer, hides(member, a, b) ? a : b));
             return;
         }
     }
@@ -166,7 +212,7 @@ void definitions_note_rivals(Message *message, TypePrinter *printer, const Confl
         note_shared_member(message, printer, a, b);
         return;
     }
-    const char *older = type_to_string(printer, first->stamp < second->stamp ? a : b);
+    const char *older = words_type(printer, first->stamp < second->stamp ? a : b);
     message_say(message,
                 "The type %s was defined again, and each definition makes a new type: %s is the "
                 "older one. What was defined with it keeps it, until it too is entered again.",

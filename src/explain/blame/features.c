@@ -183,7 +183,7 @@ static uint32_t saturation(Site *site) {
     if (!site || site->expr->kind != EXPR_APPLY) {
         return 0;
     }
-    int extra = (int)tally_parts(site).count - 1 - (int)site_callee(site)->arity;
+    int extra = (int)tally_parts(site).count - 1 - (int)site_callee(site)->declared_arity;
     return (uint32_t)(3 + (extra < -2 ? -2 : extra > 2 ? 2 : extra));
 }
 
@@ -227,6 +227,7 @@ static void add_tree_features(const Search *search, Site *site, Features *f) {
     add_count(f, "parent_size", owner ? owner->size : 0);
     add_count(f, "position", position_among_parts(site));
     add_count(f, "items_back", search->parts.count - 1 - site->part);
+    add_count(f, "sites_after", search->sites.count - site->index - site->size);
     add_kind(f, "saturation", saturation(site));
     add_kind(f, "parent_saturation", saturation(owner));
     Tally parts = tally_parts(site);
@@ -264,6 +265,7 @@ static void add_type_features(const Search *search, const Site *site, Features *
     add_kind(f, "parent_has", owner ? owner->conflict.has : SHAPE_NONE);
     add_kind(f, "parent_wanted", owner ? owner->conflict.wanted : SHAPE_NONE);
     add_count(f, "loose_variables", site->loose_variables);
+    add_count(f, "type_size", site->type_size);
     add_count(f, "loose_result", site->loose_result);
     add_count(f, "fitting_locals", site->fitting_locals);
     add_count(f, "fitting_unused_locals", site->fitting_unused_locals);
@@ -360,6 +362,7 @@ static void add_field_features(const Search *search, Sites candidates, const Sit
     uint32_t better = 0;
     uint32_t smaller_cures = 0;
     uint32_t tighter = 0;
+    uint32_t simpler = 0;
     uint32_t repairs = 0;
     uint32_t repairs_inside = 0;
     uint32_t origin_of = 0;
@@ -374,6 +377,7 @@ static void add_field_features(const Search *search, Sites candidates, const Sit
         direct_before += other->direct && other->index < site->index;
         better += other->direct && other->errors < site->errors;
         tighter += other->direct && other->loose_variables < site->loose_variables;
+        simpler += other->direct && other->type_size < site->type_size;
         repairs |= other->repairs;
         origin_of += other->conflict.has_origin == site || other->conflict.wanted_origin == site;
     }
@@ -385,6 +389,7 @@ static void add_field_features(const Search *search, Sites candidates, const Sit
     add_count(f, "as_good_inside", smaller_cures);
     add_count(f, "better", better);
     add_count(f, "tighter", tighter);
+    add_count(f, "simpler", simpler);
     add_count(f, "origin_of", origin_of);
     add_kind(f, "any_repair", surest_repair(repairs));
     add_kind(f, "repair_inside", surest_repair(repairs_inside));

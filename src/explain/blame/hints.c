@@ -1,6 +1,5 @@
 /* Choosing among the repairs that type-check, and saying them. */
 #include "message.h"
-#include "repair.h"
 
 /* How far a repair is from what the message blames. */
 enum { AT_FIRST_SUSPECT, ROUND_FIRST_SUSPECT, AT_OTHER_SUSPECT, ELSEWHERE, UNFIT };
@@ -8,17 +7,20 @@ enum { AT_FIRST_SUSPECT, ROUND_FIRST_SUSPECT, AT_OTHER_SUSPECT, ELSEWHERE, UNFIT
 static const char *const DIAGNOSES[REPAIR_COUNT] = {
     [REPAIR_SEMICOLONS] = "`,` makes a tuple; elements are separated by `;`",
     [REPAIR_DEREFERENCE] = "a reference is read with `!`",
+    [REPAIR_ASSIGN] = "`=` compares; a reference is set with `:=`",
+    [REPAIR_QUOTES] = "a char goes in single quotes, and a string in double quotes",
+    [REPAIR_SEQUENCE] = "a `;` may be missing between two calls",
+    [REPAIR_NO_CALL] = "a function is wanted here, not the result of calling it",
     [REPAIR_NEGATIVE] = "a negative argument needs parentheses",
     [REPAIR_FLOAT_OPERATOR] = "floats have operators of their own, with a dot",
     [REPAIR_INT_OPERATOR] = "the operators with a dot are for floats",
     [REPAIR_FLOAT_LITERAL] = "a float literal needs a dot",
-    [REPAIR_CURRY] = "the function takes its arguments one by one (curried), not as a tuple",
+    [REPAIR_CURRY] = "the function takes its arguments one by one (curried), not a tuple",
     [REPAIR_TUPLE] = "the function takes a tuple, not separate (curried) arguments",
-    [REPAIR_GROUP] = "an argument that is itself an application needs parentheses",
+    [REPAIR_GROUP] = "an argument that is itself a call needs parentheses",
     [REPAIR_UNGROUP] = "the parentheses make one argument of two",
-    [REPAIR_ABSORB] = ("application binds tighter than an operator, so the argument needs "
-                       "parentheses"),
-    [REPAIR_UNIT] = "the function is not called until it is given its missing `()`",
+    [REPAIR_ABSORB] = "an argument with an operator in it needs parentheses",
+    [REPAIR_UNIT] = "the call is missing its argument `()`",
     [REPAIR_SWAP] = "the arguments may be swapped",
     [REPAIR_CONS] = "`@` joins two lists; `::` puts one element in front of a list",
     [REPAIR_APPEND] = "`::` puts one element in front of a list; `@` joins two lists",
@@ -30,17 +32,45 @@ static const char *const DIAGNOSES[REPAIR_COUNT] = {
     [REPAIR_UNUSED_NAME] = "another name in scope fits here, and is never used",
     [REPAIR_SINGLETON] = "brackets make a list of one element",
     [REPAIR_NO_BRACKETS] = "the brackets make one list too many",
-    [REPAIR_CONVERT] = "a conversion must be written out",
+    [REPAIR_CONVERT] = "nothing is converted unless you ask",
 };
+
+const char *hints_diagnosis(RepairKind kind) {
+    return DIAGNOSES[kind];
+}
+
+/* Some edits silence the checker almost anywhere, without being what anyone meant. */
+static bool is_far_fetched(const Repair *repair) {
+    const Site *site = repair->site;
+    switch (repair->kind) {
+    case REPAIR_SINGLETON:
+        return site->role == ROLE_SUBJECT || site->expr->kind == EXPR_LET ||
+               (site->role == ROLE_ARGUMENT &&
+                (site->conflict.occurs || site->conflict.has_distance > 0));
+    case REPAIR_CONVERT:
+        return site->role == ROLE_SUBJECT || site->expr->kind == EXPR_LET;
+    case REPAIR_SWAP: /* the misfit has only moved into the types of the parameters */
+        return repair->type_size > 2 * site->type_size + 4;
+    case REPAIR_UNUSED_NAME:
+        return site->conflict.occurs;
+    case REPAIR_MORE_ARGUMENTS:
+        return site->expr->kind == EXPR_VAR && site->conflict.wanted == SHAPE_ARROW;
+    default:
+        return false;
+    }
+}
 
 static int distance(const Message *message, const Repair *repair) {
     const Site *site = repair->site;
     Sites suspects = message->suspects;
     const Site *first = suspects.count ? suspects.items[0] : NULL;
+    if (is_far_fetched(repair)) {
+        return UNFIT;
+    }
     if (site == first || site == message->witness) {
         return AT_FIRST_SUSPECT;
     }
-    if (repair->kind >= REPAIR_UNUSED_NAME) {
+    if (repair->kind >= REPAIR_NO_CALL) {
         return UNFIT;
     }
     if (first && site == site_owner(first)) {
@@ -54,7 +84,7 @@ static int distance(const Message *message, const Repair *repair) {
             return AT_OTHER_SUSPECT;
         }
     }
-    return ELSEWHERE;
+    return repair->kind < REPAIR_SWAP || !first ? ELSEWHERE : UNFIT;
 }
 
 /* What the `_` of a repair stands for. */
@@ -76,26 +106,44 @@ static const char *blank_words(Search *search, const Repair *repair) {
             shape_of(search, hole->type) != SHAPE_VAR) {
             TypePrinter printer = words_printer(search);
             words = arena_format(search->arena, ", with a value of type %s for the `_`",
-                                 type_to_string(&printer, hole->type));
+                                 words_type(&printer, hole->type));
         }
     }
     trial_finish(search, &trial);
     return words;
 }
 
+/* The printer's `3.` would be lost beside the full stop of the sentence. */
+static const char *proposal(Search *search, const Repair *repair) {
+    if (repair->kind == REPAIR_FLOAT_LITERAL) {
+        return arena_format(search->arena, "`%.1f`", repair->replacement->constant.real);
+    }
+    return words_expr(search, repair->replacement, PROPOSAL_WIDTH);
+}
+
 static void say_repair(Message *message, const Repair *repair) {
     Search *search = message->search;
     const char *where = "";
-    if (distance(message, repair) > ROUND_FIRST_SUSPECT && message->suspects.count > 0) {
+    if (repair->site != message->witness && message->suspects.count > 0 &&
+        !site_contains(repair->site, message->suspects.items[0]) &&
+        !site_contains(message->suspects.items[0], repair->site)) {
         where = arena_format(search->arena, " at %s",
                              words_position(search, site_location(search, repair->site)));
     }
-    message_say(message, "Hint: %s. Try %s%s%s.", DIAGNOSES[repair->kind],
-                words_expr(search, repair->replacement, PROPOSAL_WIDTH), where,
-                blank_words(search, repair));
+    const char *others = repair->others == 0
+                             ? ""
+                             : arena_format(search->arena, ", and likewise in %s",
+                                            words_count(search, repair->others, "other place"));
+    message_say(message, "Hint: %s. Try" STYLE_JOIN " %s%s%s%s.", DIAGNOSES[repair->kind],
+                proposal(search, repair), where, blank_words(search, repair), others);
 }
 
-/* The nearest repair, and also the surest if that is surer. */
+static bool is_surer(const Repair *repair, const Repair *than) {
+    return repair->kind != than->kind ? repair->kind < than->kind
+                                      : repair->type_size < than->type_size;
+}
+
+/* The nearest repair, and also the surest if that is surer. A mere guess gives way to it. */
 void hints_add(Message *message) {
     const Search *search = message->search;
     const Repair *nearest = NULL;
@@ -104,18 +152,20 @@ void hints_add(Message *message) {
     for (uint32_t i = 0; i < search->repairs.count; i++) {
         const Repair *repair = search->repairs.items[i];
         int away = distance(message, repair);
-        if (away < least || (nearest && away == least && repair->kind < nearest->kind)) {
+        if (away < least || (nearest && away == least && is_surer(repair, nearest))) {
             nearest = repair;
             least = away;
         }
-        if (repair->kind < (surest ? surest->kind : REPAIR_MORE_ARGUMENTS)) {
+        if (away != UNFIT && repair->kind < REPAIR_MORE_ARGUMENTS &&
+            (!surest || is_surer(repair, surest))) {
             surest = repair;
         }
     }
-    if (nearest) {
+    bool two = nearest && surest && surest->kind < nearest->kind;
+    if (nearest && !(two && nearest->kind >= REPAIR_UNUSED_NAME)) {
         say_repair(message, nearest);
     }
-    if (nearest && surest && surest->kind < nearest->kind) {
+    if (two) {
         say_repair(message, surest);
     }
 }
@@ -159,11 +209,15 @@ bool hints_add_rec(Message *message) {
         }
         trial_edit(search, &bindings->recursive, &(bool){true}, sizeof(bool));
         if (trial_count_errors(search, site->part) == 0) {
-            message_say(message, "Hint: %s can call itself only if it is defined with `let rec`.%s",
-                        words_name(search, (Name){name, NULL}),
-                        search->error->kind == TYPE_ERROR_UNBOUND
-                            ? ""
-                            : " Without `rec`, the name there means an earlier definition.");
+            message_say(
+                message,
+                bindings->count > 1
+                    ? "Hint: the definitions of one `let` can use %s only if it is a `let rec`.%s"
+                    : "Hint: %s can call itself only if it is defined with `let rec`.%s",
+                words_name(search, (Name){name, NULL}),
+                search->error->kind == TYPE_ERROR_UNBOUND
+                    ? ""
+                    : " Without `rec`, the name there means an earlier definition.");
             return true;
         }
     }

@@ -15,22 +15,40 @@ typedef struct {
 
 typedef VECTOR(Fit) Fits;
 
+/* How a name fits, by what it makes of the variables in the wanted type. */
+typedef enum {
+    FIT_EXACT,   /* nothing: it fits whatever they stand for */
+    FIT_LOOSE,   /* it chooses some of them */
+    FIT_PARTIAL, /* it chooses a function for one, as one with further parameters does */
+    FIT_COUNT,
+} Closeness;
+
 typedef struct {
     Typing *typing;
     Type *wanted;
     Types variables; /* of `wanted` */
     PointerMap seen;
-    Fits exact; /* fit whatever those variables stand for */
-    Fits loose; /* fit for some choice of them */
+    Fits fits[FIT_COUNT];
 } Fitting;
 
-static bool still_variables(const Fitting *fitting) {
+static Closeness closeness(const Fitting *fitting, Closeness at_best) {
     for (uint32_t i = 0; i < fitting->variables.count; i++) {
-        if (fitting->variables.items[i]->link) {
-            return false;
+        Type *variable = fitting->variables.items[i];
+        if (type_resolve(variable)->kind == TYPE_ARROW) {
+            return FIT_PARTIAL;
         }
+        at_best = variable->link ? FIT_LOOSE : at_best;
     }
-    return true;
+    return at_best;
+}
+
+/* `exit` and `failwith` fit any result because they give none. */
+static bool never_returns(Type *type) {
+    type = type_resolve(type);
+    Type *result = type->kind == TYPE_ARROW ? type_resolve(type->args[1]) : type;
+    return type != result && result->kind == TYPE_VAR && result->level == LEVEL_GENERIC &&
+           type_resolve(type->args[0])->kind == TYPE_NAMED &&
+           type_resolve(type->args[0])->arity == 0;
 }
 
 static void try_name(Fitting *fitting, Symbol *name, Type *type, bool polymorphic) {
@@ -40,13 +58,16 @@ static void try_name(Fitting *fitting, Symbol *name, Type *type, bool polymorphi
         return;
     }
     pointer_map_put(typing->scratch, &fitting->seen, name, name);
+    if (type->kept && never_returns(type)) {
+        return;
+    }
     TypingMark types = typing_mark(typing);
     ArenaMark memory = arena_mark(typing->scratch);
     Type *instance = polymorphic ? type_instantiate(typing, type, LEVEL_GENERIC) : type;
     bool unknown = type_resolve(instance)->kind == TYPE_VAR &&
                    type_resolve(instance) != type_resolve(fitting->wanted);
     bool fits = unify(typing, instance, fitting->wanted, NULL, NULL);
-    Fits *fits_list = !unknown && still_variables(fitting) ? &fitting->exact : &fitting->loose;
+    Fits *fits_list = &fitting->fits[closeness(fitting, unknown ? FIT_LOOSE : FIT_EXACT)];
     typing_rollback(typing, types);
     arena_release(typing->scratch, memory);
     if (fits) {
@@ -54,11 +75,14 @@ static void try_name(Fitting *fitting, Symbol *name, Type *type, bool polymorphi
     }
 }
 
-static void append(Arena *arena, Fits *all, Fits *more) {
-    for (uint32_t i = 0; i < more->count; i++) {
-        VECTOR_PUSH(arena, *all, more->items[i]);
+/* Moves the names found so far to `all`, the closest first. */
+static void append(Fitting *fitting, Fits *all) {
+    for (Fits *fits = fitting->fits; fits < fitting->fits + FIT_COUNT; fits++) {
+        for (uint32_t i = 0; i < fits->count; i++) {
+            VECTOR_PUSH(fitting->typing->scratch, *all, fits->items[i]);
+        }
+        *fits = (Fits){0};
     }
-    *more = (Fits){0};
 }
 
 /* The phrase's own names come first, then the environment's from the newest. */
@@ -70,8 +94,7 @@ static Fits names_that_fit(Typing *typing, const Hole *hole) {
     for (const Local *local = hole->scope; local; local = local->previous) {
         try_name(&fitting, local->binder->name, local->type, local->polymorphic);
     }
-    append(typing->scratch, &all, &fitting.exact);
-    append(typing->scratch, &all, &fitting.loose);
+    append(&fitting, &all);
     if (type_resolve(hole->type)->kind == TYPE_VAR) {
         return all; /* listing the whole environment would tell nothing */
     }
@@ -82,8 +105,7 @@ static Fits names_that_fit(Typing *typing, const Hole *hole) {
             try_name(&fitting, entry->name, entry->constructor->result, true);
         }
     }
-    append(typing->scratch, &all, &fitting.exact);
-    append(typing->scratch, &all, &fitting.loose);
+    append(&fitting, &all);
     return all;
 }
 

@@ -65,17 +65,24 @@ static const char *two_uses(Search *search, const Uses *uses, bool functions_onl
             if ((functions || !functions_only) &&
                 !types_agree(search->typing, uses->types[i], uses->types[j])) {
                 TypePrinter printer = words_printer(search);
-                const char *first = type_to_string(&printer, uses->types[i]);
-                return arena_format(search->arena, "%s is used at %s and at %s",
+                const char *first = words_type(&printer, uses->types[i]);
+                return arena_format(search->arena, "%s is used at type %s and at type %s",
                                     name_of(search, uses->local), first,
-                                    type_to_string(&printer, uses->types[j]));
+                                    words_type(&printer, uses->types[j]));
             }
         }
     }
     return NULL;
 }
 
+/* Where a small repair would do, its hint says more than the lesson. */
 static bool is_blamed(const Message *message, const Uses *uses) {
+    const Search *search = message->search;
+    for (uint32_t i = 0; i < search->repairs.count; i++) {
+        if (search->repairs.items[i]->kind < REPAIR_NO_CALL) {
+            return false;
+        }
+    }
     return message->witness && site_binder(message->witness) == uses->local->binder;
 }
 
@@ -130,10 +137,10 @@ static bool teach_recursion(Message *message, const Uses *uses) {
         if (!types_agree(search->typing, own, uses->types[i]) ||
             search->error->step.rule == UNIFY_CLASH) {
             TypePrinter printer = words_printer(search);
-            const char *defined = type_to_string(&printer, own);
-            both = arena_format(search->arena, "%s is defined at %s and used at %s",
+            const char *defined = words_type(&printer, own);
+            both = arena_format(search->arena, "%s is defined at type %s and used at type %s",
                                 name_of(search, uses->local), defined,
-                                type_to_string(&printer, uses->types[i]));
+                                words_type(&printer, uses->types[i]));
         }
     }
     if (both) {

@@ -3,6 +3,7 @@
 #define MILNER_EXPLAIN_BLAME_MESSAGE_H
 
 #include "origin.h"
+#include "repair.h"
 
 #include "milner/typing/print.h"
 
@@ -14,7 +15,7 @@ typedef struct {
     Diagnostic *diagnostic;
     const char *why;
     Sites suspects; /* the first is where the message points; none if that is no site */
-    Site *witness;  /* whose conflict is told: the first suspect, or a site inside it; or NULL */
+    Site *witness;  /* whose conflict is told: the first suspect, or a site by it; or NULL */
 } Message;
 
 /* A conflict with all that is known of it, while its trial lasts. */
@@ -24,16 +25,21 @@ typedef struct {
     Origin has, wanted;
     Location location;
     const char *quoted; /* the expression or pattern there */
+    const Site *site;   /* or NULL for a pattern */
 } Account;
 
 /* ---- words.c ---- */
 
 TypePrinter words_printer(const Search *search);
+int words_columns(const Search *search);
+const char *words_type(TypePrinter *printer, Type *type);
+/* "1 argument", "2 arguments" */
+const char *words_count(const Search *search, uint32_t count, const char *noun);
 /* These give program text between backquotes. */
 const char *words_expr(const Search *search, const Expr *expr, int width);
 const char *words_pattern(const Search *search, const Pattern *pattern);
 const char *words_name(const Search *search, Name name);
-/* "line 3, column 4", or just the column in a text of one line. */
+/* "line 3, column 4", or just the column in a phrase of one line. */
 const char *words_position(const Search *search, Location location);
 /* A type with the part at `path` highlighted. */
 const char *words_focused(Search *search, TypePrinter *printer, Type *type, const Path *path);
@@ -41,6 +47,24 @@ const char *words_focused(Search *search, TypePrinter *printer, Type *type, cons
 const char *words_origin(Search *search, TypePrinter *printer, const Origin *origin, Span *span);
 
 __attribute__((format(printf, 2, 3))) void message_say(Message *message, const char *format, ...);
+
+/* ---- demand.c ---- */
+
+/* What a site is called after "this". */
+const char *words_noun(const Site *site);
+/* Who wants another type of a site, in words that the type can follow. */
+const char *words_demand(Search *search, const Site *site);
+
+/* ---- sources.c ---- */
+
+/* Says where each of the two types came from. Returns whether it knew of either. */
+bool sources_add(Message *message, TypePrinter *printer, const Account *account);
+/* The same for just the type that the place has. */
+bool sources_add_own(Message *message, TypePrinter *printer, const Account *account);
+
+/* ---- suspects.c ---- */
+
+void suspects_add(Message *message, const Site *site);
 
 /* ---- clash.c ---- */
 
@@ -64,9 +88,12 @@ const Entry *member_named(Search *search, const Judgement *judgement);
 void definitions_note_rivals(Message *message, TypePrinter *printer, const Conflict *conflict);
 /* Adds a note if a weak variable takes part in the error. Returns whether it did. */
 bool definitions_note_weak(Message *message);
+/* Adds a hint if an earlier phrase wrote `,` for `;` in a list. Returns whether it did. */
+bool definitions_hint_commas(Message *message);
 
 /* ---- hints.c ---- */
 
+const char *hints_diagnosis(RepairKind kind);
 /* Adds the repairs that best suit the suspects. */
 void hints_add(Message *message);
 /* Adds the hint to write `let rec`, if that is all it takes. Returns whether it did. */

@@ -59,6 +59,48 @@ static void consider(Spellings *spellings, Name name) {
     }
 }
 
+/* What Haskell, SML and others call things that ML has under another name. */
+static const struct {
+    const char *foreign, *module, *name;
+} SYNONYMS[] = {
+    {"/=", NULL, "<>"},
+    {"++", NULL, "@"},
+    {"++", NULL, "^"},
+    {"%", NULL, "mod"},
+    {"head", "List", "hd"},
+    {"tail", "List", "tl"},
+    {"reverse", "List", "rev"},
+    {"elem", "List", "mem"},
+    {"foldl", "List", "fold_left"},
+    {"foldr", "List", "fold_right"},
+    {"len", "List", "length"},
+    {"len", "String", "length"},
+    {"size", "String", "length"},
+    {"putStrLn", NULL, "print_endline"},
+    {"print", NULL, "print_string"},
+    {"print", NULL, "print_int"},
+    {"show", NULL, "string_of_int"},
+    {"error", NULL, "failwith"},
+    {"Just", NULL, "Some"},
+    {"Nothing", NULL, "None"},
+};
+
+static void consider_synonyms(Search *search, Spellings *spellings) {
+    SymbolTable *symbols = search->typing->symbols;
+    for (size_t i = 0; i < sizeof SYNONYMS / sizeof *SYNONYMS; i++) {
+        bool constructor = isupper((unsigned char)SYNONYMS[i].name[0]);
+        if (search->error->space != (constructor ? SPACE_CONSTRUCTOR : SPACE_VALUE) ||
+            !symbol_is(spellings->written, SYNONYMS[i].foreign)) {
+            continue;
+        }
+        Name *module = SYNONYMS[i].module ? ARENA_NEW(search->arena, Name) : NULL;
+        if (module) {
+            module->symbol = symbol_named(symbols, SYNONYMS[i].module);
+        }
+        keep_spelling(spellings, (Spelling){{symbol_named(symbols, SYNONYMS[i].name), module}, 0});
+    }
+}
+
 /* The module that a library file holds, or NULL. */
 static Name *module_of(Search *search, const EmbeddedFile *file) {
     size_t folder = sizeof LIBRARY_FOLDER - 1;
@@ -118,6 +160,7 @@ static void collect_spellings(Search *search, Spellings *spellings) {
         }
     }
     if (!module) {
+        consider_synonyms(search, spellings);
         consider_library(search, spellings);
     }
 }
@@ -200,7 +243,7 @@ static bool checks_with(Search *search, Name name) {
     return errors == 0;
 }
 
-static void say_spellings(Message *message) {
+static bool say_spellings(Message *message) {
     Search *search = message->search;
     Spellings spellings = {.written = search->error->name.symbol};
     collect_spellings(search, &spellings);
@@ -216,17 +259,48 @@ static void say_spellings(Message *message) {
     if (offers.length > 0) {
         message_say(message, "Hint: did you mean %s?", text_string(&offers));
     }
+    return offers.length > 0;
 }
 
-/* `True` for `true`, where the dialect has only the second. */
-static bool say_boolean(Message *message) {
-    Search *search = message->search;
-    const Symbol *written = search->error->name.symbol;
-    if (!symbol_is(written, "True") && !symbol_is(written, "False")) {
-        return false;
+/* Words that are syntax elsewhere, and here only names that nothing has defined. */
+static bool say_foreign_word(Message *message) {
+    static const struct {
+        const char *word, *remark;
+    } WORDS[] = {
+        {"True", "The booleans are written `true` and `false`."},
+        {"False", "The booleans are written `true` and `false`."},
+        {"andalso", "SML's `andalso` is written `&&`."},
+        {"orelse", "SML's `orelse` is written `||`."},
+        {"div", "Division of integers is written `a / b`."},
+        {"where", "There is no `where`: a local definition comes first, as `let x = e in ...`."},
+        {"return", "There is no `return`: a function's result is the value of its body."},
+        {"elif", "A further test is written `else if`."},
+    };
+    const TypeError *error = message->search->error;
+    for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS && !error->name.module; i++) {
+        if (error->space != SPACE_TYPE && symbol_is(error->name.symbol, WORDS[i].word)) {
+            message_say(message, "%s", WORDS[i].remark);
+            return true;
+        }
     }
-    message_say(message, "The booleans are written `true` and `false`.");
-    return true;
+    return false;
+}
+
+/* Haskell's (x:xs) is an annotation with the type xs. */
+static void say_colon_pattern(Message *message) {
+    const Search *search = message->search;
+    const Record *record = &search->record;
+    const Judgement *last =
+        record->events.count ? record->events.items[record->events.count - 1].judgement : NULL;
+    while (last && last->pattern && last->pattern->kind != PATTERN_ANNOTATED) {
+        last = last->parent;
+    }
+    const TypeExpr *type = last && last->pattern ? last->pattern->annotated.type : NULL;
+    if (type && type->kind == TYPE_EXPR_NAMED && type->count == 0 &&
+        type->name.symbol == search->error->name.symbol) {
+        message_say(message,
+                    "One colon gives a type; a list is taken apart with two, `x :: rest`.");
+    }
 }
 
 static bool is_ocaml_module(const Symbol *name) {
@@ -256,12 +330,14 @@ void names_add_notes(Message *message) {
         return;
     }
     bool value = error->space == SPACE_VALUE && !error->name.module;
-    if ((value && hints_add_rec(message)) || say_boolean(message)) {
+    if ((value && hints_add_rec(message)) || say_foreign_word(message)) {
         return;
     }
     if (value && !search->explainer->rules.textbook &&
         defines(search, embedded_find("prelude.ml"), error->name.symbol)) {
         message_say(message, "%s is in milner's prelude, which --ocaml leaves out.", name);
     }
-    say_spellings(message);
+    if (!say_spellings(message) && error->space == SPACE_TYPE) {
+        say_colon_pattern(message);
+    }
 }

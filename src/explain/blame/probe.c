@@ -2,9 +2,6 @@
 #include "origin.h"
 #include "repair.h"
 
-/* Only this many nodes of a type are looked at. */
-enum { TYPE_NODES_SEEN = 64 };
-
 typedef struct {
     const Type *variables[TYPE_NODES_SEEN];
     uint32_t count, budget;
@@ -72,6 +69,7 @@ static void probe_hole(Search *search, Site *site) {
     trial_run(search, &trial, site->part, TRIAL_RECORD);
     const Judgement *judgement = trial_judgement(&trial, hole);
     if (judgement) {
+        site->type_size = trial.type_size;
         site->hole = shape_of(search, judgement->type);
         note_fitting_locals(search, site, judgement);
         const Judgement *root = trial.record.roots.items[trial.record.roots.count - 1];
@@ -141,4 +139,5 @@ void probe_sites(Search *search) {
         }
         i += site->helps ? 1 : site->size;
     }
+    repairs_combine(search);
 }

@@ -1,5 +1,7 @@
 #include "rank.h"
 
+#include <assert.h>
+
 /* A further suspect is named only at log odds above this: about one chance in thirty. */
 enum { LEAST_SUSPECT_SCORE = -SCORE_UNIT * 7 / 2 };
 
@@ -16,12 +18,13 @@ Sites rank_candidates(Search *search) {
     return candidates;
 }
 
-/* "1.5 is a float, but + expects int" reads better than the same said of the operator. */
-static int plainness(const Site *site) {
-    if (site->role != ROLE_OPERATOR && site->role != ROLE_CALLEE) {
-        return 2;
-    }
-    return site->conflict.has != SHAPE_ARROW;
+/* "1.5 is a float, but + expects int" reads better than the same said of the operator, and
+ * either of them better than what is said of something deep inside. */
+static int plainness(const Site *site, const Site *blamed) {
+    int kind = site->role != ROLE_OPERATOR && site->role != ROLE_CALLEE ? 2
+               : site->conflict.has != SHAPE_ARROW                      ? 1
+                                                                        : 0;
+    return kind + (site_owner(site) == blamed ? 3 : 0);
 }
 
 static bool subject_misses_patterns(const Site *site) {
@@ -39,12 +42,15 @@ Site *site_witness(const Search *search, Site *site) {
     if (!site->direct && subject_misses_patterns(site)) {
         return site->children.items[0];
     }
+    if (!site->direct && site->expr->kind == EXPR_IF && site->children.items[1]->direct) {
+        return site->children.items[1];
+    }
     Site *best = site->direct ? site : NULL;
     for (uint32_t i = 1; i < site->size && best != site; i++) {
         Site *inner = search->sites.items[site->index + i];
         if (inner->direct &&
-            (!best || plainness(inner) > plainness(best) ||
-             (plainness(inner) == plainness(best) && inner->score > best->score))) {
+            (!best || plainness(inner, site) > plainness(best, site) ||
+             (plainness(inner, site) == plainness(best, site) && inner->score > best->score))) {
             best = inner;
         }
     }
@@ -59,6 +65,17 @@ bool site_can_lead(const Search *search, Site *site) {
                    kind == EXPR_LIST || (kind == EXPR_IF && !site->expr->branch.otherwise);
     return site->direct || (compact && site_witness(search, site)) ||
            subject_misses_patterns(site) || site_has_failed_pattern(search, site);
+}
+
+/* Between places that are about as likely, a reader is best served by one whose own type is wrong
+ * whatever the rest of the program does, and by the later of two that disagree, as W has it. */
+int32_t site_preference(const Search *search, const Site *site) {
+    int halves = site->direct && site == search->noticed;
+    halves -= !site->direct && site->repairs == 0;
+    halves -= site->conflict.instances > 0;
+    halves -= site->role == ROLE_CALLEE;
+    halves -= site->expr->kind == EXPR_LET ? 2 : 0;
+    return halves * SCORE_UNIT / 2;
 }
 
 Relation site_relation(const Site *site, const Site *to) {
@@ -82,6 +99,7 @@ Relation site_relation(const Site *site, const Site *to) {
 }
 
 static int32_t score_of(const Features *features) {
+    assert(features->count == RANKER.feature_count); /* or the table needs refitting */
     int32_t score = RANKER.bias;
     for (uint32_t i = 0; i < RANKER.tree_count; i++) {
         const DecisionTree *tree = &RANKER.trees[i];
@@ -122,7 +140,8 @@ Suspects rank_suspects(Search *search) {
         Features features;
         search_spend(search, 1 + search->sites.count / 8);
         features_of(search, candidates, candidates.items[i], &features);
-        candidates.items[i]->score = score_of(&features);
+        candidates.items[i]->score =
+            score_of(&features) + site_preference(search, candidates.items[i]);
     }
     Suspects suspects = {0};
     for (int rank = 0; rank < MAX_SUSPECTS; rank++) {

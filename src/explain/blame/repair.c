@@ -3,19 +3,60 @@
 
 void repair_try(Search *search, Repair repair) {
     Site *site = repair.site;
+    Trial trial;
     trial_replace(search, site, repair.replacement);
-    uint32_t errors = trial_count_errors(search, site->part);
-    if (errors > site->errors) {
+    trial_run(search, &trial, site->part, TRIAL_COUNT);
+    trial_discard(search, &trial);
+    if (trial.errors > site->errors) {
         return;
     }
     site->repairs |= 1U << repair.kind;
     for (int i = 0; i < 2 && repair.moved[i]; i++) {
         repair.moved[i]->touched |= 1U << repair.kind;
     }
-    if (errors == 0) {
-        Repair *kept = ARENA_NEW(search->arena, Repair);
-        *kept = repair;
+    Repair *kept = ARENA_NEW(search->arena, Repair);
+    *kept = repair;
+    kept->type_size = trial.type_size;
+    if (trial.errors == 0) {
         VECTOR_PUSH(search->arena, search->repairs, kept);
+    } else {
+        VECTOR_PUSH(search->arena, search->partial, kept);
+    }
+}
+
+/* The partial repairs are in preorder, so one inside the last that was chosen is passed over. */
+static void combine_kind(Search *search, RepairKind kind) {
+    Repair *chosen[MAX_EDITS];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < search->partial.count && count < MAX_EDITS; i++) {
+        Repair *repair = search->partial.items[i];
+        if (repair->kind == kind &&
+            (count == 0 || !site_contains(chosen[count - 1]->site, repair->site))) {
+            chosen[count++] = repair;
+        }
+    }
+    if (count < 2) {
+        return;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        trial_replace(search, chosen[i]->site, chosen[i]->replacement);
+    }
+    bool enough = trial_count_errors(search, chosen[0]->site->part) == 0;
+    for (uint32_t i = 0; enough && i < count; i++) {
+        chosen[i]->others = count - 1;
+        VECTOR_PUSH(search->arena, search->repairs, chosen[i]);
+    }
+}
+
+void repairs_combine(Search *search) {
+    uint32_t complete = 0;
+    for (uint32_t i = 0; i < search->repairs.count; i++) {
+        complete |= 1U << search->repairs.items[i]->kind;
+    }
+    for (int kind = 0; kind < REPAIR_MORE_ARGUMENTS; kind++) {
+        if (!(complete & (1U << kind))) {
+            combine_kind(search, (RepairKind)kind);
+        }
     }
 }
 
@@ -130,6 +171,35 @@ static void try_simple(Search *search, Site *site, RepairKind kind, Expr *replac
     repair_try(search, (Repair){.kind = kind, .site = site, .replacement = replacement});
 }
 
+static Expr *negated(Search *search, Expr *expr) {
+    if (!is_literal(expr, CONSTANT_INT) && !is_literal(expr, CONSTANT_FLOAT)) {
+        return operation(search, "~-", expr, NULL);
+    }
+    Expr *literal = expr_copy(search, expr);
+    if (is_literal(expr, CONSTANT_INT)) {
+        literal->constant.integer = -expr->constant.integer;
+    } else {
+        literal->constant.real = -expr->constant.real;
+    }
+    return literal;
+}
+
+/* `f -1 x` is read as f - (1 x): this makes a call of `function` out of that right side. */
+static Expr *with_negative_first(Search *search, Expr *function, Expr *right) {
+    search_spend(search, 1);
+    if (right->kind != EXPR_APPLY || (right->flags & EXPR_PARENTHESISED)) {
+        return expr_apply(search, function, negated(search, right));
+    }
+    return expr_apply(search, with_negative_first(search, function, right->apply.function),
+                      right->apply.argument);
+}
+
+/* Whether the call has an argument for every parameter that its function is declared with. */
+static bool is_full_call(Site *call) {
+    const Site *callee = site_callee(call);
+    return callee->depth - call->depth >= callee->declared_arity;
+}
+
 /* `f x + 1` for `f (x + 1)`, and `f -1` for `f (-1)`. */
 static void try_absorbing(Search *search, Site *site, Expr *left, Expr *right) {
     Expr *expr = site->expr;
@@ -137,10 +207,9 @@ static void try_absorbing(Search *search, Site *site, Expr *left, Expr *right) {
         return;
     }
     if (is_operation(expr, "-") && site_of(search, left)->shape == SHAPE_ARROW) {
-        try_simple(search, site, REPAIR_NEGATIVE,
-                   expr_apply(search, left, operation(search, "~-", right, NULL)));
+        try_simple(search, site, REPAIR_NEGATIVE, with_negative_first(search, left, right));
     }
-    if (left->kind == EXPR_APPLY) {
+    if (left->kind == EXPR_APPLY && is_full_call(site_of(search, left))) {
         Expr *last = left->apply.argument;
         Expr *argument = expr->kind == EXPR_CONS
                              ? cons(search, last, right)
@@ -163,33 +232,38 @@ static void try_operation(Search *search, Site *site) {
                                     .replacement = cons(search, left, right),
                                     .moved = {operator_site(search, site)}});
     }
+    if (is_operation(expr, "=") && site_of(search, left)->shape == SHAPE_REF) {
+        try_simple(search, site, REPAIR_ASSIGN, operation(search, ":=", left, right));
+    }
     try_absorbing(search, site, left, right);
 }
 
 static void try_cons(Search *search, Site *site) {
     Expr *left = site->expr->pair.left;
     Expr *right = site->expr->pair.right;
-    size_t before = search->repairs.count;
     try_simple(search, site, REPAIR_APPEND, operation(search, "@", left, right));
-    if (search->repairs.count == before) {
-        try_simple(search, site, REPAIR_APPEND,
-                   operation(search, "@", left, singleton(search, right)));
-    }
+    try_simple(search, site, REPAIR_APPEND, operation(search, "@", left, singleton(search, right)));
     try_absorbing(search, site, left, right);
 }
 
-static void try_collection(Search *search, Site *site) {
-    if (site->expr->group.count != 1) {
-        return;
+Expr *expr_with_semicolons(Search *search, const Expr *expr) {
+    bool single = (expr->kind == EXPR_LIST || expr->kind == EXPR_ARRAY) && expr->group.count == 1;
+    const Expr *only = single ? expr->group.items[0] : NULL;
+    if (!only || only->kind != EXPR_TUPLE || (only->flags & EXPR_PARENTHESISED)) {
+        return NULL;
     }
-    Expr *only = site->expr->group.items[0];
-    if (only->kind == EXPR_TUPLE && !(only->flags & EXPR_PARENTHESISED)) {
-        Expr *elements = expr_copy(search, site->expr);
-        elements->group = only->group;
+    Expr *elements = expr_copy(search, expr);
+    elements->group = only->group;
+    return elements;
+}
+
+static void try_collection(Search *search, Site *site) {
+    Expr *elements = expr_with_semicolons(search, site->expr);
+    if (elements) {
         try_simple(search, site, REPAIR_SEMICOLONS, elements);
     }
-    if (site->expr->kind == EXPR_LIST) {
-        try_simple(search, site, REPAIR_NO_BRACKETS, only);
+    if (site->expr->kind == EXPR_LIST && site->expr->group.count == 1) {
+        try_simple(search, site, REPAIR_NO_BRACKETS, site->expr->group.items[0]);
     }
 }
 
@@ -207,6 +281,25 @@ static const struct {
     {SHAPE_INT, SHAPE_STRING, "string_of_int"},   {SHAPE_FLOAT, SHAPE_STRING, "string_of_float"},
     {SHAPE_BOOL, SHAPE_STRING, "string_of_bool"},
 };
+
+/* 'a' for "a", and back. */
+static void try_quotes(Search *search, Site *site) {
+    const Constant *old = &site->expr->constant;
+    Constant constant;
+    if (is_literal(site->expr, CONSTANT_CHAR) && site->conflict.wanted == SHAPE_STRING) {
+        constant =
+            (Constant){.kind = CONSTANT_STRING,
+                       .length = 1,
+                       .bytes = arena_copy_text(search->arena, &(char){(char)old->integer}, 1)};
+    } else if (is_literal(site->expr, CONSTANT_STRING) && old->length == 1 &&
+               site->conflict.wanted == SHAPE_CHAR) {
+        constant = (Constant){.kind = CONSTANT_CHAR, .integer = (unsigned char)old->bytes[0]};
+    } else {
+        return;
+    }
+    try_simple(search, site, REPAIR_QUOTES,
+               expr_new(search, (Expr){.kind = EXPR_CONSTANT, .constant = constant}, site->expr));
+}
 
 /* The repairs that put something round an expression of the wrong type. */
 static void try_wrapping(Search *search, Site *site) {
@@ -248,6 +341,7 @@ void repairs_try(Search *search, Site *site) {
     }
     if (site->direct) {
         try_wrapping(search, site);
+        try_quotes(search, site);
         try_unused_names(search, site);
     }
     switch (expr->kind) {

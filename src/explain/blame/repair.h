@@ -8,10 +8,13 @@
 typedef enum {
     REPAIR_SEMICOLONS,
     REPAIR_DEREFERENCE,
+    REPAIR_ASSIGN,
     REPAIR_NEGATIVE,
     REPAIR_FLOAT_OPERATOR,
     REPAIR_INT_OPERATOR,
     REPAIR_FLOAT_LITERAL,
+    REPAIR_QUOTES,
+    REPAIR_SEQUENCE,
     REPAIR_CURRY,
     REPAIR_TUPLE,
     REPAIR_GROUP,
@@ -27,6 +30,7 @@ typedef enum {
     REPAIR_MORE_ARGUMENTS,
     REPAIR_FEWER_ARGUMENTS,
     /* These fit many places, so they are offered only at the place that is blamed. */
+    REPAIR_NO_CALL,
     REPAIR_UNUSED_NAME,
     REPAIR_SINGLETON,
     REPAIR_NO_BRACKETS,
@@ -38,8 +42,10 @@ struct Repair {
     RepairKind kind;
     Site *site;
     Expr *replacement;
-    Site *moved[2]; /* the parts of `site` that it is about, or NULL */
-    uint32_t count; /* of arguments added */
+    Site *moved[2];     /* the parts of `site` that it is about, or NULL */
+    uint32_t count;     /* of arguments added */
+    uint32_t type_size; /* of the phrase that it leaves; a smaller type is likelier to be meant */
+    uint32_t others;    /* the repairs of its kind elsewhere without which it is not enough */
 };
 
 /* ---- repair.c ---- */
@@ -48,6 +54,10 @@ struct Repair {
 void repairs_try(Search *search, Site *site);
 /* Notes the repair if it does as much as a hole. */
 void repair_try(Search *search, Repair repair);
+/* Tries together those repairs of one kind that each leave errors: a mistake is often repeated. */
+void repairs_combine(Search *search);
+/* [a; b] for [a, b]; NULL for any other expression. */
+Expr *expr_with_semicolons(Search *search, const Expr *expr);
 Expr *expr_apply(Search *search, Expr *function, Expr *argument);
 
 /* ---- repair_call.c ---- */

@@ -50,6 +50,22 @@ static void try_swapping(const Call *call, uint32_t i, uint32_t j) {
                call->count, args, call->count);
 }
 
+/* The first argument moved to the end, and the last to the front. These keep the order of the
+ * others, so they are tried before any swap. */
+static void try_rotating(const Call *call) {
+    uint32_t last = call->count - 1;
+    Expr **forward = argument_exprs(call, 0, call->count);
+    Expr **back = argument_exprs(call, 0, call->count);
+    for (uint32_t i = 0; i < last; i++) {
+        swap(&forward[i], &forward[i + 1]);
+        swap(&back[last - i], &back[last - i - 1]);
+    }
+    try_splice(call, (Repair){.kind = REPAIR_SWAP, .moved = {call->args[0]}}, 0, call->count,
+               forward, call->count);
+    try_splice(call, (Repair){.kind = REPAIR_SWAP, .moved = {call->args[last]}}, 0, call->count,
+               back, call->count);
+}
+
 static void try_swapping_components(const Call *call, uint32_t at, uint32_t i, uint32_t j) {
     const Site *tuple = call->args[at];
     Expr *swapped = expr_copy(call->search, tuple->expr);
@@ -66,6 +82,10 @@ static void try_swapping_components(const Call *call, uint32_t at, uint32_t i, u
 /* `f g x` for `f (g x)`, and `f Some x` for `f (Some x)`. */
 static void try_grouping(const Call *call, uint32_t first, uint32_t last) {
     Expr *group = call->args[first]->expr;
+    /* To leave the function short of arguments hides an error more often than it mends one. */
+    if (call->count - (last - first) < call->callee->declared_arity) {
+        return;
+    }
     if (group->kind == EXPR_CONSTRUCT && !group->construct.argument && last == first + 1) {
         group = expr_copy(call->search, group);
         group->construct.argument = call->args[last]->expr;
@@ -144,6 +164,40 @@ static void try_dropping(const Call *call) {
     }
 }
 
+/* `print_int 1 print_int 2` */
+static void try_sequencing(const Call *call) {
+    uint32_t own = call->callee->arity;
+    Site *first = call->site;
+    Expr *second = call->args[own]->expr;
+    for (uint32_t i = own; i < call->count; i++) {
+        first = first->children.items[0];
+        second = i > own ? expr_apply(call->search, second, call->args[i]->expr) : second;
+    }
+    Expr sequence = {
+        .kind = EXPR_SEQUENCE, .span = call->site->expr->span, .pair = {first->expr, second}};
+    repair_try(call->search, (Repair){.kind = REPAIR_SEQUENCE,
+                                      .site = call->site,
+                                      .replacement = expr_copy(call->search, &sequence)});
+}
+
+/* The repairs that change how many arguments there are. */
+static void try_counts(const Call *call) {
+    const Site *callee = call->callee;
+    if (callee->arity > call->count) {
+        try_adding(call);
+    } else if (callee->arity < call->count && callee->arity > 0) {
+        try_dropping(call);
+        if (callee->result == SHAPE_UNIT && call->args[callee->arity]->shape == SHAPE_ARROW &&
+            callee->arity + 1 < call->count) {
+            try_sequencing(call);
+        }
+    }
+    if (call->count > 0 && call->site->conflict.gap == GAP_LACKS_PARAMETER) {
+        try_splice(call, (Repair){.kind = REPAIR_NO_CALL, .moved = {call->args[call->count - 1]}},
+                   call->count - 1, call->count, NULL, 0);
+    }
+}
+
 void repairs_try_call(Search *search, Site *site) {
     Call call = {.search = search, .site = site, .callee = site_callee(site)};
     for (const Site *node = site; node != call.callee; node = node->children.items[0]) {
@@ -156,6 +210,9 @@ void repairs_try_call(Search *search, Site *site) {
     for (const Site *node = site; node != call.callee; node = node->children.items[0]) {
         call.args[--index] = node->children.items[1];
     }
+    if (call.count > 2) {
+        try_rotating(&call);
+    }
     for (uint32_t i = 0; i < call.count; i++) {
         try_spreading(&call, i);
         for (uint32_t j = i + 1; j < call.count; j++) {
@@ -166,9 +223,5 @@ void repairs_try_call(Search *search, Site *site) {
             }
         }
     }
-    if (call.callee->arity > call.count) {
-        try_adding(&call);
-    } else if (call.callee->arity < call.count && call.callee->arity > 0) {
-        try_dropping(&call);
-    }
+    try_counts(&call);
 }

@@ -12,7 +12,8 @@ enum {
     MAX_EDITS = 64, /* in one trial */
     MAX_PATH = 48,  /* depth at which two types are still told apart */
     MAX_SUSPECTS = 3,
-    NEAREST_LOCALS = 16, /* the names in scope that are tried in the place of another */
+    TYPE_NODES_SEEN = 64, /* when a type is only measured */
+    NEAREST_LOCALS = 16,  /* the names in scope that are tried in the place of another */
 };
 
 /* The head of a type. */
@@ -108,12 +109,14 @@ struct Site {
     /* From W's run over the tree as it is. */
     const Judgement *judgement; /* its types are rolled back; NULL if W stopped earlier */
     Shape shape, result;        /* of its type, and of that after all its arrows */
-    uint32_t arity;
+    uint32_t arity;             /* the arrows of its type */
+    uint32_t declared_arity;    /* for a name, those of the type that its binding gives it */
 
     /* With a hole in its place. */
     bool helps;      /* fewer equations fail */
     uint32_t errors; /* how many */
     Shape hole;
+    uint32_t type_size;       /* of the refused item's type */
     uint32_t loose_variables; /* of the refused item's type: those that occur just once */
     bool loose_result;        /* its result is one of those */
     uint32_t fitting_locals, fitting_unused_locals;
@@ -152,6 +155,7 @@ typedef struct {
     Site *noticed; /* where W failed, or NULL */
 
     VECTOR(Repair *) repairs; /* those that make the phrase type-check */
+    VECTOR(Repair *) partial; /* those that leave errors elsewhere */
     Edit edits[MAX_EDITS];
     uint32_t edit_count;
     uint64_t work;
@@ -168,6 +172,7 @@ typedef enum {
 typedef struct {
     uint32_t errors;
     const TypeError *error; /* the first */
+    uint32_t type_size;     /* nodes in the type of the last part, if it has one */
     Record record;
     Time end;
     TypingMark types;
@@ -218,6 +223,8 @@ static inline bool site_is_partial_call(const Site *site) {
 
 /* The nearest site above that is no partial call, or NULL. */
 Site *site_owner(const Site *site);
+/* What a `let` binds the site's value to, or NULL if the site is no definition. */
+const Pattern *site_defined_pattern(const Search *search, const Site *site);
 /* The function that a call starts with; any other site is its own. */
 Site *site_callee(Site *call);
 

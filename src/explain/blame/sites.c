@@ -197,14 +197,26 @@ static void add_site(Expr **slot, void *state) {
     site->size = search->sites.count - site->index;
 }
 
+/* Goes past the arrows of a type, and returns how many there were. */
+static uint32_t skip_arrows(Search *search, Type **type) {
+    uint32_t count = 0;
+    for (*type = type_expand(search->typing, *type);
+         (*type)->kind == TYPE_ARROW && count < MAX_PATH; count++) {
+        *type = type_expand(search->typing, (*type)->args[1]);
+    }
+    return count;
+}
+
 static void note_judgement(Search *search, Site *site, const Judgement *judgement) {
     site->judgement = judgement;
     if (judgement->type) {
-        Type *type = type_expand(search->typing, judgement->type);
+        Type *type = judgement->type;
+        Type *declared = judgement->local   ? judgement->local->type
+                         : judgement->value ? judgement->value->scheme
+                                            : type;
         site->shape = shape_of(search, type);
-        for (; type->kind == TYPE_ARROW && site->arity < MAX_PATH; site->arity++) {
-            type = type_expand(search->typing, type->args[1]);
-        }
+        site->arity = skip_arrows(search, &type);
+        site->declared_arity = declared ? skip_arrows(search, &declared) : site->arity;
         site->result = shape_of(search, type);
     }
     const Binder *binder = site_binder(site);
@@ -295,6 +307,21 @@ Site *site_owner(const Site *site) {
         owner = owner->parent;
     }
     return owner;
+}
+
+const Pattern *site_defined_pattern(const Search *search, const Site *site) {
+    const Item *item = &search->parts.items[site->part].item;
+    const Expr *let = site->parent ? site->parent->expr : NULL;
+    if (let ? let->kind != EXPR_LET : item->kind != ITEM_LET) {
+        return NULL;
+    }
+    const Bindings *bindings = let ? &let->let.bindings : &item->let;
+    for (uint32_t i = 0; i < bindings->count; i++) {
+        if (bindings->items[i].value == site->expr) {
+            return bindings->items[i].pattern;
+        }
+    }
+    return NULL;
 }
 
 Site *site_callee(Site *call) {

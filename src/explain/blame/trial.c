@@ -98,6 +98,25 @@ static bool ends_inference(const TypeError *error) {
                                              : error->kind != TYPE_ERROR_EQUATION;
 }
 
+static void count_nodes(Type *type, uint32_t *count) {
+    type = type_resolve(type);
+    ++*count;
+    for (uint32_t i = 0; i < type->arity && *count < TYPE_NODES_SEEN; i++) {
+        count_nodes(type->args[i], count);
+    }
+}
+
+static uint32_t size_of_result(const Inferred *inferred, Env before) {
+    const Entry *entry = inferred->env.latest;
+    bool defines = entry != before.latest && entry->space == SPACE_VALUE;
+    Type *type = defines ? entry->value->scheme : inferred->type;
+    uint32_t count = 0;
+    if (type) {
+        count_nodes(type, &count);
+    }
+    return count;
+}
+
 void trial_run(Search *search, Trial *trial, uint32_t first, TrialMode mode) {
     *trial = (Trial){.types = typing_mark(search->typing), .memory = arena_mark(search->arena)};
     InferOptions options = search->explainer->rules;
@@ -116,7 +135,9 @@ void trial_run(Search *search, Trial *trial, uint32_t first, TrialMode mode) {
         if (inferred.error && (!last || ends_inference(inferred.error))) {
             trial->errors += ERRORS_UNSEEN;
         }
-        if (!last) {
+        if (last) {
+            trial->type_size = size_of_result(&inferred, env);
+        } else {
             add_definitions(search, &redefined, inferred.env, env);
         }
         work += part->cost;

@@ -9,14 +9,15 @@ typedef struct {
     TypePrinter printer;
     Text text;
     uint32_t steps;
+    Type *hole, *filling; /* the variable that stood in for the place, and the place's own type */
 } Chain;
 
 static void add_line(Chain *chain, int first_indent, int indent, const char *line) {
-    const Sink *out = chain->search->explainer->out;
     Text indented = {.arena = chain->search->arena};
     text_format(&indented, "%*s%s", first_indent, "", line);
-    text_format(&chain->text, "%s%s", chain->text.length ? "\n" : "",
-                text_wrap(indented.arena, text_string(&indented), out ? out->width : 80, indent));
+    text_format(
+        &chain->text, "%s%s", chain->text.length ? "\n" : "",
+        text_wrap(indented.arena, text_string(&indented), words_columns(chain->search), indent));
 }
 
 static void add_step(Chain *chain, const char *quoted, Span span, const char *reason) {
@@ -27,11 +28,33 @@ static void add_step(Chain *chain, const char *quoted, Span span, const char *re
                           words_position(search, (Location){chain->source, span}), reason));
 }
 
+/* `type` as it stood at `time`, with the cut mended: its variable is no part of the program. */
+static Type *mended(Chain *chain, Type *type, Time time, PointerMap *copies) {
+    search_spend(chain->search, 1);
+    while (type != chain->hole && type->kind == TYPE_VAR && type->link && type->bound_at <= time) {
+        type = type->link;
+    }
+    if (type == chain->hole) {
+        return chain->filling;
+    }
+    Type *copy = type->arity == 0 ? type : pointer_map_get(copies, type);
+    if (!copy) {
+        Type **args = ARENA_ARRAY(chain->search->arena, Type *, type->arity);
+        for (uint32_t i = 0; i < type->arity; i++) {
+            args[i] = mended(chain, type->args[i], time, copies);
+        }
+        copy = type_rebuilt(chain->search, type, args);
+        pointer_map_put(chain->search->arena, copies, type, copy);
+    }
+    return copy;
+}
+
 static void add_equation(Chain *chain, Type *left, Type *right, Time time) {
+    PointerMap copies = {0};
     chain->printer.in_the_past = true;
     chain->printer.time = time;
-    const char *left_text = type_to_string(&chain->printer, left);
-    const char *right_text = type_to_string(&chain->printer, right);
+    const char *left_text = words_type(&chain->printer, mended(chain, left, time, &copies));
+    const char *right_text = words_type(&chain->printer, mended(chain, right, time, &copies));
     chain->printer.in_the_past = false;
     add_line(chain, EQUATION_INDENT, EQUATION_INDENT + 2,
              arena_format(chain->search->arena, "%s  =  %s", left_text, right_text));
@@ -85,7 +108,7 @@ static void add_link(Chain *chain, Link link) {
 static void add_origin(Chain *chain, const Origin *origin, Type *part) {
     Search *search = chain->search;
     Location location = {chain->source, {0, 0}};
-    const char *type = type_to_string(&chain->printer, part);
+    const char *type = words_type(&chain->printer, part);
     if (!words_origin(search, &chain->printer, origin, &location.span)) {
         return;
     }
@@ -94,15 +117,19 @@ static void add_origin(Chain *chain, const Origin *origin, Type *part) {
                                             : quote(chain, judgement->expr);
     add_line(chain, 0, STEP_INDENT,
              arena_format(search->arena,
-                          STYLE_FOCUS "%s" STYLE_PLAIN " comes from %s " STYLE_FAINT
-                                      "(%s)" STYLE_PLAIN ".",
+                          "The type " STYLE_FOCUS "%s" STYLE_PLAIN " comes from %s " STYLE_FAINT
+                          "(%s)" STYLE_PLAIN ".",
                           type, quoted, words_position(search, location)));
 }
 
 const char *why_chain(Search *search, const Account *account) {
     const Conflict *conflict = &account->conflict;
-    Chain chain = {
-        search, account->location.source, words_printer(search), {.arena = search->arena}, 0};
+    Chain chain = {.search = search,
+                   .source = account->location.source,
+                   .printer = words_printer(search),
+                   .text = {.arena = search->arena},
+                   .hole = conflict->outside ? conflict->wanted : NULL,
+                   .filling = conflict->has};
     /* First, so that its variables have the names that they have in the message. */
     type_to_string(&chain.printer, conflict->has);
     type_to_string(&chain.printer, conflict->wanted);
@@ -110,20 +137,18 @@ const char *why_chain(Search *search, const Account *account) {
     for (uint32_t i = account->has.links.count; i-- > 0;) {
         add_link(&chain, account->has.links.items[i]);
     }
-    add_step(&chain, account->quoted, account->location.span,
-             "must have the type that its place wants:");
-    if (conflict->outside) {
-        add_equation(&chain, conflict->has, conflict->wanted,
-                     account->trial.record.events.items[conflict->outside->last_event].time);
-    } else {
+    if (!conflict->outside || account->wanted.links.count == 0) {
+        chain.hole = NULL;
+        add_step(&chain, account->quoted, account->location.span,
+                 "must have the type that is wanted there:");
         add_equation(&chain, conflict->has, conflict->wanted, TIME_NOW);
     }
     for (uint32_t i = 0; i < account->wanted.links.count; i++) {
         add_link(&chain, account->wanted.links.items[i]);
     }
     add_origin(&chain, &account->wanted, conflict->wanted_part);
-    const char *has = type_to_string(&chain.printer, conflict->has_part);
-    const char *wanted = type_to_string(&chain.printer, conflict->wanted_part);
+    const char *has = words_type(&chain.printer, conflict->has_part);
+    const char *wanted = words_type(&chain.printer, conflict->wanted_part);
     add_line(&chain, 0, STEP_INDENT,
              arena_format(search->arena, "Together these need %s = %s, which %s.", has, wanted,
                           conflict->occurs ? "fails the occurs check" : "is a clash"));

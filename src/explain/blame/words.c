@@ -4,6 +4,7 @@
 #include "milner/syntax/printer.h"
 #include "milner/typing/unify.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 
 TypePrinter words_printer(const Search *search) {
@@ -12,8 +13,20 @@ TypePrinter words_printer(const Search *search) {
                          .notation = search->explainer->notation};
 }
 
+int words_columns(const Search *search) {
+    return search->explainer->out ? search->explainer->out->width : 80;
+}
+
 static TreePrinter tree_printer(const Search *search) {
     return (TreePrinter){.arena = search->arena, .notation = search->explainer->notation};
+}
+
+static const char *quoted(const Search *search, const char *text) {
+    return arena_format(search->arena, "`%s`", text_joined(search->arena, text));
+}
+
+const char *words_type(TypePrinter *printer, Type *type) {
+    return text_joined(printer->typing->scratch, type_to_string(printer, type));
 }
 
 const char *words_name(const Search *search, Name name) {
@@ -24,27 +37,37 @@ const char *words_name(const Search *search, Name name) {
     } else {
         text_add_name(&text, name.symbol->text, notation);
     }
-    return arena_format(search->arena, "`%s`",
-                        text_shorten(search->arena, text_string(&text), PROPOSAL_WIDTH, notation));
+    return quoted(search,
+                  text_shorten(search->arena, text_string(&text), PROPOSAL_WIDTH, notation));
 }
 
-/* The author's own spelling, if it is short and a phrase by itself; or NULL. */
-static const char *as_written(const Search *search, const Site *site, int width) {
+/* The span of a site, less parentheses that only group it. */
+static Span bare_span(const Search *search, const Site *site) {
     Location location = site_location(search, site);
-    const char *start = location.source->text + location.span.start;
-    size_t length = location.span.end - location.span.start;
-    if (length > (size_t)width || memchr(start, '\n', length) || (site->expr->flags & EXPR_SUGAR)) {
-        return NULL;
-    }
     ExprKind kind = site->expr->kind;
-    if ((site->expr->flags & EXPR_PARENTHESISED) && start[0] == '(' && kind != EXPR_TUPLE &&
-        kind != EXPR_VAR && kind != EXPR_ANNOTATED && kind != EXPR_CONSTANT) {
-        start++;
-        length -= 2;
+    bool grouped = (site->expr->flags & EXPR_PARENTHESISED) &&
+                   location.source->text[location.span.start] == '(' && kind != EXPR_TUPLE &&
+                   kind != EXPR_VAR && kind != EXPR_ANNOTATED && kind != EXPR_CONSTANT;
+    return (Span){location.span.start + grouped, location.span.end - grouped};
+}
+
+/* The start of the author's own text, on one line: that is what its author will know again. */
+static const char *as_written(const Search *search, const Site *site, int width) {
+    const char *source = site_location(search, site).source->text;
+    Span span = bare_span(search, site);
+    Text line = {.arena = search->arena};
+    /* No character has more than four bytes, so one that is cut here is past the width. */
+    for (uint32_t i = span.start; i < span.end && line.length < 8 * (size_t)width; i++) {
+        if (!isspace((unsigned char)source[i])) {
+            text_add_bytes(&line, source + i, 1);
+        } else if (line.length > 0 && !isspace((unsigned char)source[i - 1])) {
+            text_add(&line, " ");
+        }
     }
-    Text text = {.arena = search->arena};
-    text_add_source(&text, start, length, search->explainer->notation);
-    return text_string(&text);
+    Notation notation = search->explainer->notation;
+    Text shown = {.arena = search->arena};
+    text_add_source(&shown, text_string(&line), line.length, notation);
+    return text_shorten(search->arena, text_string(&shown), width, notation);
 }
 
 const char *words_expr(const Search *search, const Expr *expr, int width) {
@@ -52,27 +75,30 @@ const char *words_expr(const Search *search, const Expr *expr, int width) {
     if (site && site->role == ROLE_OPERATOR) {
         return words_name(search, expr->var.name);
     }
-    const char *written = site ? as_written(search, site, width) : NULL;
-    if (written) {
-        return arena_format(search->arena, "`%s`", written);
-    }
     TreePrinter printer = tree_printer(search);
-    return arena_format(search->arena, "`%s`", expr_to_line(&printer, expr, width));
+    return quoted(search, site && !(expr->flags & EXPR_SUGAR)
+                              ? as_written(search, site, width)
+                              : expr_to_line(&printer, expr, width));
 }
 
 const char *words_pattern(const Search *search, const Pattern *pattern) {
     TreePrinter printer = tree_printer(search);
-    return arena_format(search->arena, "`%s`", pattern_to_line(&printer, pattern, QUOTE_WIDTH));
+    return quoted(search, pattern_to_line(&printer, pattern, QUOTE_WIDTH));
+}
+
+const char *words_count(const Search *search, uint32_t count, const char *noun) {
+    return arena_format(search->arena, "%u %s%s", count, noun, count == 1 ? "" : "s");
 }
 
 const char *words_position(const Search *search, Location location) {
     const Source *source = location.source;
     Position at = source_position(source, location.span.start);
-    const char *end_of_line = memchr(source->text, '\n', source->length);
-    if (!end_of_line || end_of_line + 1 == source->text + source->length) {
-        return arena_format(search->arena, "column %u", at.column);
+    uint32_t end = search->parts.items[search->parts.count - 1].item.span.end;
+    if (!source->path && source_position(source, end).line == 1) {
+        return arena_format(search->arena, "column" STYLE_JOIN " %u", at.column);
     }
-    return arena_format(search->arena, "line %u, column %u", at.line, at.column);
+    return text_joined(search->arena,
+                       arena_format(search->arena, "line %u, column %u", at.line, at.column));
 }
 
 /* The printer highlights a node wherever it is shared, so the path gets nodes of its own. An
@@ -99,7 +125,7 @@ static Type *with_focus(Search *search, TypePrinter *printer, Type *type, const 
 }
 
 const char *words_focused(Search *search, TypePrinter *printer, Type *type, const Path *path) {
-    const char *text = type_to_string(printer, with_focus(search, printer, type, path, 0));
+    const char *text = words_type(printer, with_focus(search, printer, type, path, 0));
     printer->focus = NULL;
     return text;
 }
@@ -112,11 +138,12 @@ static const char *pattern_origin(const Pattern *pattern, Span *span) {
 
 static const char *variable_origin(Search *search, TypePrinter *printer, const Judgement *use) {
     const char *name = words_name(search, use->expr->var.name);
-    if (!use->value) {
+    if (!use->value || use->value->scheme->arity == 0) {
         return name;
     }
-    return arena_format(search->arena, "%s, of type %s", name,
-                        type_to_string(printer, use->value->scheme));
+    const char *type =
+        arena_format(search->arena, "of type %s", type_to_string(printer, use->value->scheme));
+    return arena_format(search->arena, "%s, %s", name, text_joined(search->arena, type));
 }
 
 static const char *expr_origin(Search *search, const Expr *expr, Span *span) {
