@@ -16,7 +16,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     memcpy(text, data, size);
-    Session *session = fuzz_begin((SessionOptions){.ocaml = size % 8 == 0}, NULL);
+    /* Not strict: a program that runs may print what it likes. */
+    Session *session = fuzz_session((SessionOptions){.ocaml = size % 8 == 0}, false);
+    fuzz_confine(NULL);
     session_input_status(session, text, size);
     session_answer(session, text, size);
 
@@ -26,8 +28,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (start > strlen(last_line)) {
         abort();
     }
+    fuzz_release();
     fuzz_expect_alive(session);
-    fuzz_end(session);
+    session_free(session);
     free(text);
     return 0;
 }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <sys/time.h>
 
-enum { MICROSECONDS_TO_INTERRUPT = 200000 };
+enum { MICROSECONDS_TO_INTERRUPT = 200000, USES_OF_A_SESSION = 200 };
 
 static struct {
     bool confined;
@@ -55,7 +55,7 @@ static void discard(void *unused, const char *bytes, size_t length) {
 }
 
 static void discard_text(void *unused, const char *bytes, size_t length) {
-    (void)unused;
+    discard(unused, bytes, length);
     for (size_t i = 0; i < length; i++) {
         if (((unsigned char)bytes[i] < ' ' && bytes[i] != '\n') || bytes[i] == 0x7F) {
             fprintf(stderr, "a control character was printed in: %.*s\n", (int)length, bytes);
@@ -84,9 +84,21 @@ static void interrupt_every(long microseconds) {
     interrupt_requested = 0;
 }
 
-Session *fuzz_begin(SessionOptions options, const char *readable) {
-    /* A program that runs may print what it likes. */
-    harness.out = harness.err = fuzz_sink(options.check_only);
+void fuzz_confine(const char *readable) {
+    harness.readable = readable;
+    harness.confined = true;
+    interrupt_every(MICROSECONDS_TO_INTERRUPT);
+}
+
+void fuzz_release(void) {
+    interrupt_every(0);
+    harness.confined = false;
+}
+
+/* ---- Sessions ---- */
+
+Session *fuzz_session(SessionOptions options, bool strict) {
+    harness.out = harness.err = fuzz_sink(strict);
     harness.host = (SessionHost){.out = &harness.out, .err = &harness.err};
     options.stack_bytes = FUZZ_STACK_BYTES;
     Outcome outcome;
@@ -94,14 +106,20 @@ Session *fuzz_begin(SessionOptions options, const char *readable) {
     if (!session) {
         abort();
     }
-    harness.readable = readable;
-    harness.confined = true;
-    interrupt_every(MICROSECONDS_TO_INTERRUPT);
     return session;
 }
 
+Session *fuzz_shared_session(SharedSession *shared, SessionOptions options) {
+    if (shared->uses++ % USES_OF_A_SESSION == 0) {
+        if (shared->session) {
+            session_free(shared->session);
+        }
+        shared->session = fuzz_session(options, true);
+    }
+    return shared->session;
+}
+
 void fuzz_expect_alive(Session *session) {
-    interrupt_every(0);
     int status;
     harness.answered = session_has_quit(session, &status);
     session_answer(session, "4242;;", 6);
@@ -109,10 +127,4 @@ void fuzz_expect_alive(Session *session) {
         fputs("the session no longer answers\n", stderr);
         abort();
     }
-}
-
-void fuzz_end(Session *session) {
-    interrupt_every(0);
-    harness.confined = false;
-    session_free(session);
 }

@@ -13,10 +13,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* Discards what it is given. With `strict`, a control character in it is a finding. */
 Sink fuzz_sink(bool strict);
 
-/* A fresh session, so that a finding depends on one input alone. Until fuzz_end, no file can be
- * opened for writing, nor any for reading but `readable`, and Ctrl-C is pressed now and then. */
-Session *fuzz_begin(SessionOptions options, const char *readable);
-void fuzz_end(Session *session);
+/* With `strict`, what it prints goes to a strict sink. */
+Session *fuzz_session(SessionOptions options, bool strict);
+
+/* Starting a session takes longer than most inputs, so a target whose inputs change nothing shares
+ * one, which is renewed now and then. */
+typedef struct {
+    Session *session;
+    unsigned uses;
+} SharedSession;
+
+Session *fuzz_shared_session(SharedSession *shared, SessionOptions options);
+
+/* Until fuzz_release, no file can be opened for writing, nor any for reading but `readable`, and
+ * Ctrl-C is pressed now and then. */
+void fuzz_confine(const char *readable);
+void fuzz_release(void);
 
 /* Aborts unless the session still answers. */
 void fuzz_expect_alive(Session *session);

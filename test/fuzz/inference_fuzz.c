@@ -13,9 +13,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char path[32];
     snprintf(path, sizeof path, "/dev/fd/%d", file);
     SessionOptions options = {.check_only = true, .ocaml = size % 4 == 0, .json = size % 3 == 0};
-    Session *session = fuzz_begin(options, path);
+    static SharedSession shared[2][2];
+    Session *session = fuzz_shared_session(&shared[options.ocaml][options.json], options);
+    fuzz_confine(path);
     session_check_file(session, path);
-    fuzz_end(session);
+    fuzz_release();
     close(file);
     return 0;
 }
