@@ -63,6 +63,9 @@ class Terminal:
     def is_sane(self) -> bool:
         return termios.tcgetattr(self.slave) == self.first_modes and not self.screen.bracketed_paste
 
+    def has_read_all(self) -> bool:
+        return not select.select([self.slave], [], [], 0)[0]
+
     def read(self, seconds: float) -> bool:
         if not select.select([self.master], [], [], seconds)[0]:
             return False

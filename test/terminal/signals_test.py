@@ -31,6 +31,13 @@ class Interrupt(TerminalTest):
                 terminal.wait("a new prompt", lambda: terminal.screen.text().endswith("^C\n#"))
                 self.assertEqual(terminal.enter("x"), ["# x", "- : int = 1"])
 
+    def test_a_paste_cut_short_shows_what_had_come(self) -> None:
+        terminal = self.start()
+        terminal.type("a\x1b[200~" + "b" * 64)
+        terminal.wait_for_line("# a")
+        terminal.wait("the paste to be read", terminal.has_read_all)
+        self.assertEqual(terminal.press(CTRL_C), ["# a" + "b" * 64 + "^C"])
+
     def test_a_recalled_entry_is_unchanged(self) -> None:
         terminal = self.start()
         terminal.enter("1 + 1")

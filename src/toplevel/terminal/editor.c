@@ -10,11 +10,18 @@
 #include <readline/readline.h>
 #include <stdlib.h>
 
+#define PASTE_START "\033[200~"
+#define PASTE_END "\033[201~"
+
+enum { BRACKET_LENGTH = sizeof PASTE_START - 1 };
+
 /* Global because Readline's callbacks take no argument. */
 static struct {
     const char *offer; /* NULL once the line has been emptied */
     bool dropped;
     char *line;
+    char last_keys[BRACKET_LENGTH];
+    const char *paste_end; /* what is left to send of PASTE_END; NULL outside a paste */
 } editor;
 
 /* milner's text is UTF-8 whatever the locale says. Readline takes its locale from the environment,
@@ -38,7 +45,18 @@ static int insert_offer(void) {
     return 0;
 }
 
-/* A search, a count, a question or a paste gives up on EOF, and Readline then asks for a command.
+static int note_key(int key) {
+    memmove(editor.last_keys, editor.last_keys + 1, BRACKET_LENGTH - 1);
+    editor.last_keys[BRACKET_LENGTH - 1] = (char)key;
+    if (memcmp(editor.last_keys, PASTE_START, BRACKET_LENGTH) == 0) {
+        editor.paste_end = PASTE_END;
+    } else if (memcmp(editor.last_keys, PASTE_END, BRACKET_LENGTH) == 0) {
+        editor.paste_end = NULL;
+    }
+    return key;
+}
+
+/* A search, a count or a question gives up on EOF, and Readline then asks for a command.
  * That one ends the line, with the cursor below all of it. */
 static int key_for_interrupt(void) {
     if (!RL_ISSTATE(RL_STATE_READCMD)) {
@@ -61,6 +79,10 @@ static int next_key(FILE *stream) {
     }
     for (;;) {
         int key = tty_read();
+        if ((key == TTY_INTERRUPTED || key == TTY_END) && editor.paste_end) {
+            /* Readline 8.2 reads past the end of a paste that EOF has cut short. */
+            return note_key(*editor.paste_end++);
+        }
         switch (key) {
         case TTY_INTERRUPTED:
             return key_for_interrupt();
@@ -75,7 +97,7 @@ static int next_key(FILE *stream) {
             rl_forced_update_display();
             break;
         default:
-            return key;
+            return note_key(key);
         }
     }
 }
@@ -120,6 +142,7 @@ Edit editor_read(const char *prompt, const char *offer) {
     free(editor.line);
     editor.offer = offer;
     editor.dropped = false;
+    editor.paste_end = NULL;
     tty_forget_redraws();
     rl_reset_screen_size();
     tty_begin_raw(bracketed_paste);
