@@ -129,8 +129,9 @@ class TerminalTest(unittest.TestCase):
 
     def launch(self, command: Sequence[str], echo: bool = True,
                **changes: Optional[str]) -> Terminal:
-        settings = {"HOME": str(self.home), "TERM": "xterm", "LANG": "C.UTF-8",
-                    "PATH": os.environ["PATH"], **changes}
+        settings: dict[str, Optional[str]] = {
+            "HOME": str(self.home), "TERM": "xterm", "LANG": "C.UTF-8", "PATH": os.environ["PATH"],
+            **changes}
         environment = {name: value for name, value in settings.items() if value is not None}
         terminal = Terminal(command, self.home, environment, echo)
         self.addCleanup(terminal.close)

@@ -14,8 +14,7 @@ class Phrases(TerminalTest):
         self.assertEqual(terminal.enter(""), ["#"])
 
     def test_what_the_banner_suggests_works(self) -> None:
-        for flags in [], ["--ocaml"]:
-            terminal = self.start(*flags)
+        for terminal in self.start(), self.start("--ocaml"):
             suggestion = terminal.screen.lines()[1].split("  ")[1]
             self.assertIn("(int -> 'a) -> int -> 'a", terminal.answer(suggestion))
 
