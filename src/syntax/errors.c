@@ -120,6 +120,12 @@ static const char *describe_problem(Parser *p, Token token) {
     }
 }
 
+/* Whether these two could follow the dot of `a.%(i)`. */
+static bool starts_index(Token sign, Token bracket) {
+    return sign.symbol != NULL && ascii_is(sign.symbol->text[0], ASCII_OPERATOR) &&
+           token_has_role((TokenKind)bracket.kind, STARTS_PATTERN);
+}
+
 /* The feature outside the subset that the token in hand belongs to, or NULL. */
 static const char *unsupported_feature(const Parser *p) {
     static const char *const features[][2] = {
@@ -137,9 +143,8 @@ static const char *unsupported_feature(const Parser *p) {
     if (at(p, TOKEN_TILDE) || at(p, TOKEN_QUESTION)) {
         return parser_peek(p, 1).kind == TOKEN_INT ? NULL : "labelled and optional arguments";
     }
-    if (before == '.' && p->token.symbol != NULL &&
-        ascii_is(p->token.symbol->text[0], ASCII_OPERATOR) &&
-        token_has_role((TokenKind)parser_peek(p, 1).kind, STARTS_PATTERN)) {
+    if (before == '.' ? starts_index(p->token, parser_peek(p, 1))
+                      : at(p, TOKEN_DOT) && starts_index(parser_peek(p, 1), parser_peek(p, 2))) {
         return "indexing operators";
     }
     if (!at(p, TOKEN_UNSUPPORTED) && !(at(p, TOKEN_MULTIPLY) && before != ' ' && before != '(')) {

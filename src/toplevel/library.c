@@ -48,7 +48,8 @@ static Env load_item(Load *load, Env env, Item *item) {
     Session *session = load->session;
     Typing *typing = &session->typing;
     ArenaMark scratch = arena_mark(&session->scratch);
-    InferOptions rules = {.resolve = true, .module = load->is_stdlib ? NULL : load->name->text};
+    InferOptions rules = {
+        .resolve = true, .in_library = true, .module = load->is_stdlib ? NULL : load->name->text};
     Inferred inferred = infer_item(typing, env, item, &rules);
     if (inferred.error) {
         guard_throw(&session->guard, type_error_diagnostic(typing, inferred.error, NOTATION_ML));

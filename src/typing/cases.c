@@ -47,16 +47,38 @@ Type *infer_function(Inference *w, Expr *expr) {
     return type_arrow(w->typing, parameter, result);
 }
 
+static bool starts_with_constructor(const Pattern *pattern) {
+    return pattern->kind == PATTERN_CONSTRUCT || pattern->kind == PATTERN_CONS ||
+           pattern->kind == PATTERN_LIST;
+}
+
+/* OCaml matches constructors against a copy of the subject's type, so what their cases do cannot
+ * rename that type after an abbreviation. */
+static Type *type_to_match(Inference *w, const Expr *expr, Type *subject) {
+    bool constructs = false;
+    for (uint32_t i = 0; i < expr->match.count && w->typing->has_abbreviations; i++) {
+        const Pattern *pattern = expr->match.cases[i].pattern;
+        constructs |= starts_with_constructor(pattern);
+        for (uint32_t j = 0; pattern->kind == PATTERN_TUPLE && j < pattern->group.count; j++) {
+            constructs |= starts_with_constructor(pattern->group.items[j]);
+        }
+    }
+    return constructs ? type_own_copy(w->typing, subject) : subject;
+}
+
 /*  Γ ⊢ e : τ    pi : τ binds Γi    Γ, Gen(Γi, Γ) ⊢ ei : τi    τi = τ1
  *  ──────────────────────────────────────────────────────────────────  Match
  *            Γ ⊢ match e with p1 -> e1 | … | pn -> en : τ1
  */
 Type *infer_match(Inference *w, Expr *expr) {
     Purity before = w->purity;
+    uint32_t shared_uses = w->shared_uses;
     w->level++;
     Type *subject = infer(w, expr->match.subject);
+    /* Like a `let`, it gives each use its own copy of a type that Γ has no part in. */
+    bool copied = w->typing->has_abbreviations && w->shared_uses == shared_uses;
     Purity after = w->purity;
-    PatternScope *scopes = check_patterns(w, expr, subject, LOCAL_MATCH);
+    PatternScope *scopes = check_patterns(w, expr, type_to_match(w, expr, subject), LOCAL_MATCH);
     w->level--;
 
     GeneraliseMode mode = infer_restrict(w, subject, before, after);
@@ -64,6 +86,7 @@ Type *infer_match(Inference *w, Expr *expr) {
         for (uint32_t j = 0; j < scopes[i].locals.count && scopes[i].kind == LOCAL_MATCH; j++) {
             Local *local = scopes[i].locals.items[j];
             local->allocates = after.allocations != before.allocations;
+            local->copied |= copied;
             infer_generalise(w, local, mode);
         }
     }

@@ -45,6 +45,15 @@ DataInstance data_record_instance(Inference *w, const DataInfo *record, const Fi
     return instance;
 }
 
+ConstructorDecl *data_require_constructor(Inference *w, Name name, Span span) {
+    if (symbol_is(name.symbol, "::") && !typing_find(w->typing, w->env, SPACE_CONSTRUCTOR, name)) {
+        infer_refuse(w, TYPE_ERROR_OTHER, span,
+                     "The constructor :: needs a head and a tail, as in x :: rest. It is no "
+                     "function: List.cons is");
+    }
+    return scope_require(w, SPACE_CONSTRUCTOR, name, span)->constructor;
+}
+
 void data_check_arity(Inference *w, const ConstructorDecl *constructor, uint32_t given, Span span) {
     uint32_t arity = constructor->info.arity;
     if (given != arity) {
@@ -59,8 +68,7 @@ void data_check_arity(Inference *w, const ConstructorDecl *constructor, uint32_t
  *             Γ ⊢ C (e1, …, en) : σ
  */
 Type *infer_construct(Inference *w, Expr *expr) {
-    ConstructorDecl *constructor =
-        scope_require(w, SPACE_CONSTRUCTOR, expr->construct.name, expr->span)->constructor;
+    ConstructorDecl *constructor = data_require_constructor(w, expr->construct.name, expr->span);
     if (w->options.resolve) {
         expr->construct.info = &constructor->info;
     }

@@ -23,9 +23,10 @@ static Type *type_of_decl(Declaring *d, const TypeDecl *decl) {
     return keep_type(d, type_named(d->w->typing, decl, decl->params));
 }
 
+/* `noun` ends in what goes before the name. */
 static void require_new(Inference *w, PointerMap *seen, Symbol *name, Span span, const char *noun) {
     if (pointer_map_get(seen, name)) {
-        infer_refuse(w, TYPE_ERROR_OTHER, span, "The %s %s is declared twice here", noun,
+        infer_refuse(w, TYPE_ERROR_OTHER, span, "The %s%s is declared twice here", noun,
                      name->text);
     }
     pointer_map_put(w->arena, seen, name, name);
@@ -52,7 +53,7 @@ static TypeDecl *declare_head(Declaring *d, const TypeDefinition *definition) {
         const TypeExpr *param = definition->params[i];
         decl->params[i] = keep_type(d, type_var(d->w->typing, LEVEL_GENERIC));
         if (param->kind == TYPE_EXPR_VAR) {
-            require_new(d->w, &seen, param->name.symbol, param->span, "type parameter");
+            require_new(d->w, &seen, param->name.symbol, param->span, "type parameter '");
             decl->params[i]->name = param->name.symbol;
         }
     }
@@ -66,7 +67,7 @@ static void declare_fields(Declaring *d, TypeDecl *decl, const FieldDefinition *
     decl->data.field_count = count;
     decl->data.fields = ARENA_ARRAY(d->keep, FieldInfo *, count);
     for (uint32_t i = 0; i < count; i++) {
-        require_new(d->w, &seen, fields[i].name, fields[i].span, "field");
+        require_new(d->w, &seen, fields[i].name, fields[i].span, "field ");
         FieldDecl *field = ARENA_NEW(d->keep, FieldDecl);
         *field = (FieldDecl){{fields[i].name, &decl->data, i, fields[i].is_mutable},
                              keep_written(d, fields[i].type),
@@ -113,7 +114,7 @@ static void declare_constructors(Declaring *d, TypeDecl *decl, const TypeDefinit
     data->constructors = ARENA_ARRAY(d->keep, ConstructorInfo *, data->constructor_count);
     for (uint32_t i = 0; i < data->constructor_count; i++) {
         const ConstructorDefinition *written = &definition->constructors[i];
-        require_new(d->w, &seen, written->name, written->span, "constructor");
+        require_new(d->w, &seen, written->name, written->span, "constructor ");
         ConstructorInfo *info = &declare_constructor(d, written, result)->info;
         info->data = data;
         info->index = i;
@@ -290,7 +291,7 @@ void declare_types(Inference *w, const Item *item) {
     TypeDecl **decls = ARENA_ARRAY(w->arena, TypeDecl *, count);
     PointerMap seen = {0};
     for (uint32_t i = 0; i < count; i++) {
-        require_new(w, &seen, definitions[i].name, definitions[i].span, "type");
+        require_new(w, &seen, definitions[i].name, definitions[i].span, "type ");
         decls[i] = declare_head(&d, &definitions[i]);
     }
     define_types(w, decls, item->types.nonrec ? 0 : count);

@@ -68,6 +68,7 @@ typedef struct {
     int32_t level;
     uint32_t copied;
     uint32_t spare;          /* nodes that may be copied though they hold nothing quantified */
+    bool as_tree;            /* give each occurrence of a shared node a copy of its own */
     bool listing;            /* whether to fill in: */
     Types quantified, fresh; /* each variable replaced, and its replacement */
 } Instantiation;
@@ -78,6 +79,9 @@ Type *instantiation_copy(Instantiation *instantiation, Type *type);
 /* An equal type with the same variables, which unification can rename after an abbreviation
  * without renaming `type`. */
 Type *type_own_copy(Typing *typing, Type *type);
+
+/* As `unify`, on the two sides of an equation of W. */
+bool unify_equation(Typing *typing, Equation equation, Record *record, UnifyStep *failure);
 
 /* Gen: quantifies the variables above `level`. Returns whether the type is now polymorphic. */
 bool type_generalise(Typing *typing, Type *type, int32_t level);

@@ -52,8 +52,9 @@ static Type *use_local(Inference *w, Expr *expr, const Local *local) {
     }
     Type *type = local->inlined ? infer_inlined(w, local)
                  : local->polymorphic || local->copied
-                     ? infer_instance(w, local->binder->name, local->type)
+                     ? infer_instance(w, local->binder->name, local->type, false)
                      : local->type;
+    w->shared_uses += !local->copied;
     const Type *head = type_resolve(type);
     if (head->kind == TYPE_NAMED && head->decl->is_inline_record && expr != w->record_allowed) {
         infer_refuse(w, TYPE_ERROR_OTHER, expr->span,
@@ -78,7 +79,8 @@ static Type *infer_var(Inference *w, Expr *expr) {
         w->options.record->current->value = entry->value;
     }
     Type *type =
-        local ? use_local(w, expr, local) : infer_instance(w, name.symbol, entry->value->scheme);
+        local ? use_local(w, expr, local)
+              : infer_instance(w, name.symbol, entry->value->scheme, entry->value->from_library);
     w->purity.allocations += local ? local->allocates : entry->value->allocates;
     w->last_used = local ? local->binder : entry->value->binder;
     if (w->options.resolve) {

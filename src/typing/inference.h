@@ -35,6 +35,7 @@ typedef struct Inference {
     const char *module;  /* the path of the module being defined */
     Binder *last_used;   /* by the latest variable */
     Purity purity;
+    uint32_t shared_uses; /* of locals whose types are not copied for each use */
     TypeNames names;
     PointerMap formats;         /* string literals that stand where a format is wanted */
     PointerMap ref_calls;       /* applications of the primitive `ref` */
@@ -55,7 +56,7 @@ typedef struct {
 /* ---- steps.c ---- */
 
 Type *infer_fresh(Inference *w);
-Type *infer_instance(Inference *w, Symbol *name, Type *scheme);
+Type *infer_instance(Inference *w, Symbol *name, Type *scheme, bool from_library);
 void infer_note_instance(Inference *w, const Instantiation *instantiation, Symbol *name,
                          Type *scheme, Type *type);
 void infer_equate(Inference *w, Equation equation);
@@ -145,6 +146,7 @@ Type *pattern_alias_type(Inference *w, Pattern *pattern, Type *matched);
 
 DataInstance data_constructor_instance(Inference *w, const ConstructorDecl *constructor);
 DataInstance data_record_instance(Inference *w, const DataInfo *record, const FieldDecl *named);
+ConstructorDecl *data_require_constructor(Inference *w, Name name, Span span);
 void data_check_arity(Inference *w, const ConstructorDecl *constructor, uint32_t given, Span span);
 
 /* A field as an expression or a pattern names it. */

@@ -14,6 +14,7 @@ static Type *lasting(Inference *w, Type *type) {
 static void define_value(Inference *w, ValueDecl value) {
     ValueDecl *decl = ARENA_NEW(scope_arena(w), ValueDecl);
     *decl = value;
+    decl->from_library = w->options.in_library;
     decl->scheme = lasting(w, value.scheme);
     scope_define(w, (Entry){.space = SPACE_VALUE, .name = value.binder->name, .value = decl});
 }
@@ -92,8 +93,12 @@ static void infer_let_item(Inference *w, Item *item) {
                name->span.start >= binding[1].pattern->span.start) {
             binding++;
         }
-        define_value(w,
-                     (ValueDecl){name->binder, name->type, name->allocates, item, binding, scope});
+        define_value(w, (ValueDecl){.binder = name->binder,
+                                    .scheme = name->type,
+                                    .allocates = name->allocates,
+                                    .item = item,
+                                    .binding = binding,
+                                    .scope = scope});
     }
     if (binds_nothing(bindings)) {
         finish_result(w, type, before);
@@ -108,7 +113,11 @@ static void infer_external(Inference *w, const Item *item) {
         result = result->args[1];
     }
     bool allocates = type_has_mutable_variable(w->typing, result);
-    define_value(w, (ValueDecl){item->external.binder, scheme, allocates, item, NULL, w->env});
+    define_value(w, (ValueDecl){.binder = item->external.binder,
+                                .scheme = scheme,
+                                .allocates = allocates,
+                                .item = item,
+                                .scope = w->env});
 }
 
 static bool is_member(const Entry *entry) {

@@ -76,7 +76,7 @@ static void record_generalisation(Inference *w, Local *local, GeneraliseMode mod
 void infer_generalise(Inference *w, Local *local, GeneraliseMode mode) {
     local->polymorphic = type_generalise(w->typing, local->type, w->level);
     /* Where an abbreviation can rename a type, each use needs a copy of its own. */
-    local->copied = local->kind == LOCAL_LET && w->typing->has_abbreviations;
+    local->copied |= local->kind == LOCAL_LET && w->typing->has_abbreviations;
     if (w->options.record) {
         record_generalisation(w, local, mode);
     }

@@ -115,7 +115,7 @@ static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope
 
 static void check_construct(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     ConstructorDecl *constructor =
-        scope_require(w, SPACE_CONSTRUCTOR, pattern->construct.name, pattern->span)->constructor;
+        data_require_constructor(w, pattern->construct.name, pattern->span);
     if (w->options.resolve) {
         pattern->construct.info = &constructor->info;
     }
@@ -180,7 +180,9 @@ static void check_alias(Inference *w, Pattern *pattern, Type *matched, PatternSc
     w->level++;
     Type *type = pattern_alias_type(w, pattern->alias.pattern, matched);
     w->level--;
-    bind_name(w, pattern, type, bound)->polymorphic = type_generalise(w->typing, type, w->level);
+    Local *local = bind_name(w, pattern, type, bound);
+    local->polymorphic = type_generalise(w->typing, type, w->level);
+    local->copied |= type != matched && w->typing->has_abbreviations;
 }
 
 static void check_under_annotation(Inference *w, Pattern *pattern, Type *written,

@@ -15,8 +15,11 @@ Type *infer_fresh(Inference *w) {
     return variable;
 }
 
-Type *infer_instance(Inference *w, Symbol *name, Type *scheme) {
+/* The types of OCaml's library are written out, so their parts share nothing but variables: the
+ * result of `@` does not take the name of an abbreviation from its operand. */
+Type *infer_instance(Inference *w, Symbol *name, Type *scheme, bool from_library) {
     Instantiation instantiation = instantiation_begin(w->typing, w->level);
+    instantiation.as_tree = from_library && w->typing->has_abbreviations;
     instantiation.listing = w->options.record != NULL;
     Type *type = instantiation_copy(&instantiation, scheme);
     infer_note_instance(w, &instantiation, name, scheme, type);
@@ -50,7 +53,7 @@ void infer_equate(Inference *w, Equation equation) {
     }
     Time before = typing_now(w->typing);
     UnifyStep step;
-    if (!unify(w->typing, equation.left, equation.right, record, &step)) {
+    if (!unify_equation(w->typing, equation, record, &step)) {
         Span span = equation.expr ? equation.expr->span : equation.pattern->span;
         infer_report(w, (TypeError){.kind = TYPE_ERROR_EQUATION,
                                     .location = {w->source, span},

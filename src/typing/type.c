@@ -77,7 +77,7 @@ static Type *instantiation_variable(Instantiation *instantiation, Type *quantifi
 Type *instantiation_copy(Instantiation *instantiation, Type *type) {
     Typing *typing = instantiation->typing;
     type = type_resolve(type);
-    if (type->mark == typing->walk) {
+    if (type->mark == typing->walk && (!instantiation->as_tree || type->kind == TYPE_VAR)) {
         return type->image;
     }
     if (type->level != LEVEL_GENERIC) {

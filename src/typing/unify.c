@@ -9,6 +9,8 @@ typedef struct {
     UnifyStep failure;
     bool linked_kept;
     bool binds_left;
+    /* Of two names for one type, OCaml keeps that of the side which is wanted. */
+    bool left_is_wanted;
 } Unifier;
 
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth);
@@ -93,10 +95,12 @@ static bool reaches_beyond(Typing *typing, const Type *node, Type *type) {
     return false;
 }
 
-/* As in OCaml, a type found equal to an abbreviation is known by that name from then on. */
+/* As in OCaml, a type found equal to an abbreviation is known by that name from then on, unless it
+ * belongs to a module of the library. */
 static void adopt_name(Typing *typing, Type *plain, Type *abbreviation) {
     plain = type_resolve(plain);
-    if (plain->kept || plain->kind == TYPE_VAR || type_is_abbreviation(plain)) {
+    if (plain->kept || plain->kind == TYPE_VAR || type_is_abbreviation(plain) ||
+        (plain->kind == TYPE_NAMED && plain->decl->from_library)) {
         return;
     }
     walk_begin(typing);
@@ -126,7 +130,7 @@ static void link_equal(Unifier *u, Type *left, Type *right) {
     if (left == right || type_is_abbreviation(left) || type_is_abbreviation(right)) {
         return;
     }
-    Type *from = left->kept ? right : left;
+    Type *from = left->kept || (u->left_is_wanted && !right->kept) ? right : left;
     u->linked_kept |= from->kept;
     trail_save(u->typing, from);
     from->link = from == left ? right : left;
@@ -144,7 +148,11 @@ static bool decompose(Unifier *u, Type *left, Type *right, uint32_t depth) {
 }
 
 static bool binds_left(const Unifier *u, const Type *left, const Type *right) {
-    return left->kept != right->kept ? right->kept : u->binds_left || left->id > right->id;
+    if (left->kept != right->kept) {
+        return right->kept;
+    }
+    bool both_written = left->name && right->name && !left->kept;
+    return u->binds_left || (both_written ? !u->left_is_wanted : left->id > right->id);
 }
 
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
@@ -206,4 +214,9 @@ bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *f
 bool unify_as_written(Typing *typing, Type *left, Type *right, Record *record) {
     Unifier u = {.typing = typing, .record = record, .binds_left = true};
     return solve(u, left, right, NULL);
+}
+
+bool unify_equation(Typing *typing, Equation equation, Record *record, UnifyStep *failure) {
+    Unifier u = {.typing = typing, .record = record, .left_is_wanted = equation.why == WHY_APPLY};
+    return solve(u, equation.left, equation.right, failure);
 }

@@ -32,6 +32,13 @@ def essence(answer: str) -> str:
     return re.sub(r"\s+", "", answer)
 
 
+def anonymous(answer: Optional[str]) -> Optional[str]:
+    """With its type variables numbered; weak ones stay weak."""
+    seen: dict[str, int] = {}
+    return answer and re.sub(r"'(_?)[a-z]\w*",
+                             lambda m: f"'{m[1]}v{seen.setdefault(m[0], len(seen))}", answer)
+
+
 def first_difference(expected: toplevel.Answers, got: toplevel.Answers,
                      tally: Counter[str]) -> Optional[int]:
     for index, (theirs, ours) in enumerate(zip(expected, got)):
@@ -59,6 +66,9 @@ def main() -> int:
         ours = toplevel.answer([options.milner, "--ocaml", "--no-warnings"], programs,
                                control.DECLARATIONS)
         for number, program, expected, got in zip(numbers, programs, theirs, ours):
+            if KINDS[number % len(KINDS)] is untyped.program and "'" in "".join(program):
+                # Which of two names in annotations survives depends on the order of inference.
+                expected, got = [*map(anonymous, expected)], [*map(anonymous, got)]
             index = first_difference(expected, got, tally)
             differences += index is not None
             if index is not None and differences <= REPORTED:

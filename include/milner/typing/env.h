@@ -19,6 +19,7 @@ typedef struct {
     const Item *item;       /* the `let` or `external` that defines it */
     const Binding *binding; /* its part of that `let` */
     Env scope;              /* where the names in that item are found, its own aside */
+    bool from_library;
 } ValueDecl;
 
 typedef struct ModuleDecl {

@@ -16,7 +16,8 @@ typedef struct {
     bool keep_going;
     Record *record;        /* or NULL */
     Diagnostics *warnings; /* or NULL; needs `resolve` */
-    const char *module;    /* the library module that the item belongs to, or NULL */
+    bool in_library;
+    const char *module; /* the library module that the item belongs to, or NULL */
 } InferOptions;
 
 typedef enum {

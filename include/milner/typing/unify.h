@@ -6,7 +6,7 @@
 #include "milner/typing/typing.h"
 
 /* Makes the two types equal. On failure the bindings made so far stay, and *failure holds the step
- * that failed. Of two variables the younger is bound. Both `record` and `failure` may be NULL. */
+ * that failed. Of two variables the younger is bound, or the left if the user named both. Both `record` and `failure` may be NULL. */
 bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *failure);
 
 /* The same, but of two variables of the phrase the left is bound, as in Robinson's rules. */
