@@ -19,8 +19,10 @@ static Expr *take_variable(Parser *p) {
     return expr;
 }
 
-/* group ::= ( [seq [: type]] )  |  ( operator )  |  begin [seq] end */
-static Expr *parse_group(Parser *p) {
+/* group ::= ( [seq [: type]] )  |  ( operator )  |  begin [seq] end
+ *
+ * The parentheses of `M.(e)` are no part of e, as the place in its Match_failure shows. */
+static Expr *parse_group(Parser *p, bool after_module) {
     Opener opener;
     TokenKind closer = at(p, TOKEN_BEGIN) ? TOKEN_END : TOKEN_CLOSE_PAREN;
     uint32_t start = p->token.span.start;
@@ -42,8 +44,10 @@ static Expr *parse_group(Parser *p) {
         expr = expr_annotate(p, expr, parse_type(p), expr->span);
     }
     close_with(p, closer);
-    expr->span = span_from(p, start);
-    expr->flags |= EXPR_PARENTHESISED;
+    if (!after_module || expr->kind == EXPR_VAR || expr->kind == EXPR_ANNOTATED) {
+        expr->span = span_from(p, start);
+        expr->flags |= EXPR_PARENTHESISED;
+    }
     return expr;
 }
 
@@ -125,7 +129,7 @@ static Expr *parse_opened(Parser *p, const Name *module, uint32_t start) {
     *item = (Item){.kind = ITEM_OPEN, .source = p->source, .opened = *module};
     item->span = (Span){start, p->previous_end - 1};
     names_open(p, *module);
-    Expr *body = parse_atom(p);
+    Expr *body = at(p, TOKEN_OPEN_PAREN) ? parse_group(p, true) : parse_atom(p);
     if (body->kind == EXPR_VAR && body->flags == 0) { /* M.( + ) */
         body->var.name.module = module;
         body->span.start = start;
@@ -204,7 +208,7 @@ static Expr *parse_atom(Parser *p) {
         return parse_capital(p);
     case TOKEN_OPEN_PAREN:
     case TOKEN_BEGIN:
-        return parse_group(p);
+        return parse_group(p, false);
     case TOKEN_OPEN_LIST:
         return parse_elements(p, EXPR_LIST, TOKEN_CLOSE_LIST);
     case TOKEN_OPEN_ARRAY:

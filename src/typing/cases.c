@@ -1,12 +1,15 @@
 /* The rules with cases: function, match and try. */
 #include "inference.h"
 
+static const PatternScope MONOMORPHIC = {.kind = LOCAL_LAMBDA};
+
 /* Every pattern is typed before any body, so that a match can generalise what its patterns bind. */
-static PatternScope *check_patterns(Inference *w, const Expr *expr, Type *matched, LocalKind kind) {
+static PatternScope *check_patterns(Inference *w, const Expr *expr, Type *matched,
+                                    PatternScope model) {
     PatternScope *scopes = ARENA_ARRAY(w->arena, PatternScope, expr->match.count);
     for (uint32_t i = 0; i < expr->match.count; i++) {
         const Case *c = &expr->match.cases[i];
-        scopes[i].kind = c->is_exception ? LOCAL_LAMBDA : kind;
+        scopes[i] = c->is_exception ? MONOMORPHIC : model;
         pattern_check(w, c->pattern,
                       c->is_exception ? type_builtin(w->typing, BUILTIN_EXN) : matched, &scopes[i]);
         w->purity.effects += c->is_exception;
@@ -42,7 +45,7 @@ static Type *infer_bodies(Inference *w, const Expr *expr, const PatternScope *sc
 Type *infer_function(Inference *w, Expr *expr) {
     uint32_t effects = w->purity.effects;
     Type *parameter = infer_fresh(w);
-    Type *result = infer_bodies(w, expr, check_patterns(w, expr, parameter, LOCAL_LAMBDA), NULL);
+    Type *result = infer_bodies(w, expr, check_patterns(w, expr, parameter, MONOMORPHIC), NULL);
     w->purity.effects = effects;
     return type_arrow(w->typing, parameter, result);
 }
@@ -72,13 +75,16 @@ static Type *type_to_match(Inference *w, const Expr *expr, Type *subject) {
  */
 Type *infer_match(Inference *w, Expr *expr) {
     Purity before = w->purity;
-    uint32_t shared_uses = w->shared_uses;
+    uint32_t oldest_shared = w->oldest_shared;
+    w->oldest_shared = UINT32_MAX;
     w->level++;
     Type *subject = infer(w, expr->match.subject);
     /* Like a `let`, it gives each use its own copy of a type that Γ has no part in. */
-    bool copied = w->typing->has_abbreviations && w->shared_uses == shared_uses;
+    bool copied = w->typing->has_abbreviations && w->oldest_shared > expr->span.start;
+    w->oldest_shared = oldest_shared < w->oldest_shared ? oldest_shared : w->oldest_shared;
     Purity after = w->purity;
-    PatternScope *scopes = check_patterns(w, expr, type_to_match(w, expr, subject), LOCAL_MATCH);
+    PatternScope *scopes = check_patterns(w, expr, type_to_match(w, expr, subject),
+                                          (PatternScope){.kind = LOCAL_MATCH, .copied = copied});
     w->level--;
 
     GeneraliseMode mode = infer_restrict(w, subject, before, after);
@@ -86,7 +92,6 @@ Type *infer_match(Inference *w, Expr *expr) {
         for (uint32_t j = 0; j < scopes[i].locals.count && scopes[i].kind == LOCAL_MATCH; j++) {
             Local *local = scopes[i].locals.items[j];
             local->allocates = after.allocations != before.allocations;
-            local->copied |= copied;
             infer_generalise(w, local, mode);
         }
     }
@@ -101,5 +106,5 @@ Type *infer_try(Inference *w, Expr *expr) {
     Type *result = infer(w, expr->match.subject);
     Type *exn = type_builtin(w->typing, BUILTIN_EXN);
     w->purity.effects++;
-    return infer_bodies(w, expr, check_patterns(w, expr, exn, LOCAL_LAMBDA), result);
+    return infer_bodies(w, expr, check_patterns(w, expr, exn, MONOMORPHIC), result);
 }

@@ -54,7 +54,9 @@ static Type *use_local(Inference *w, Expr *expr, const Local *local) {
                  : local->polymorphic || local->copied
                      ? infer_instance(w, local->binder->name, local->type, false)
                      : local->type;
-    w->shared_uses += !local->copied;
+    if (!local->copied && local->span.start < w->oldest_shared) {
+        w->oldest_shared = local->span.start;
+    }
     const Type *head = type_resolve(type);
     if (head->kind == TYPE_NAMED && head->decl->is_inline_record && expr != w->record_allowed) {
         infer_refuse(w, TYPE_ERROR_OTHER, expr->span,

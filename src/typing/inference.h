@@ -35,7 +35,7 @@ typedef struct Inference {
     const char *module;  /* the path of the module being defined */
     Binder *last_used;   /* by the latest variable */
     Purity purity;
-    uint32_t shared_uses; /* of locals whose types are not copied for each use */
+    uint32_t oldest_shared; /* where the earliest local is bound whose own type a use has taken */
     TypeNames names;
     PointerMap formats;         /* string literals that stand where a format is wanted */
     PointerMap ref_calls;       /* applications of the primitive `ref` */
@@ -125,7 +125,7 @@ typedef struct {
     LocalKind kind;
     Locals locals;
     PointerMap by_name; /* only when there are many */
-    bool annotated;
+    bool copied;        /* names, and annotations, get copies of the types that they meet */
 } PatternScope;
 
 void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound);

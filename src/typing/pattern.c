@@ -41,7 +41,7 @@ static Local *bind_name(Inference *w, const Pattern *pattern, Type *type, Patter
     local->binder = pattern->alias.binder;
     local->span = pattern->span;
     local->type = type;
-    local->copied = bound->annotated && w->typing->has_abbreviations;
+    local->copied = bound->copied;
     add_bound(w, bound, local);
     return local;
 }
@@ -92,7 +92,7 @@ static void require_same_names(Inference *w, const Pattern *pattern, const Patte
 
 static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     PatternScope *sides = ARENA_ARRAY(w->arena, PatternScope, 2);
-    sides[0] = sides[1] = (PatternScope){.kind = bound->kind, .annotated = bound->annotated};
+    sides[0] = sides[1] = (PatternScope){.kind = bound->kind, .copied = bound->copied};
     pattern_check(w, pattern->pair.left, matched, &sides[0]);
     pattern_check(w, pattern->pair.right, matched, &sides[1]);
     require_same_names(w, pattern, &sides[0], &sides[1]);
@@ -187,15 +187,16 @@ static void check_alias(Inference *w, Pattern *pattern, Type *matched, PatternSc
 
 static void check_under_annotation(Inference *w, Pattern *pattern, Type *written,
                                    PatternScope *bound) {
-    bool annotated = bound->annotated;
-    bound->annotated = true;
+    bool copied = bound->copied;
+    bound->copied = w->typing->has_abbreviations;
     pattern_check(w, pattern->annotated.pattern, written, bound);
-    bound->annotated = annotated;
+    bound->copied = copied;
 }
 
 static void check_annotated(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     Type *written = written_annotation(w, pattern->annotated.type);
-    equate(w, pattern, type_own_copy(w->typing, written), matched);
+    equate(w, pattern, type_own_copy(w->typing, written),
+           bound->copied ? type_own_copy(w->typing, matched) : matched);
     check_under_annotation(w, pattern, written, bound);
 }
 

@@ -161,6 +161,9 @@ static Use use_of(Inference *w, Expr *expr, const Taint *taints) {
     case EXPR_SEQUENCE:
         return worst(within(USE_STORED, use_of(w, expr->pair.left, taints)),
                      use_of(w, expr->pair.right, taints));
+    case EXPR_WHILE:
+        return worst(within(USE_INSPECTED, use_of(w, expr->pair.left, taints)),
+                     within(USE_STORED, use_of(w, expr->pair.right, taints)));
     case EXPR_FOR:
         return use_of_loop(w, expr->loop, taints);
     case EXPR_RECORD:

@@ -147,6 +147,13 @@ static Node *lower_recursive(Compiler *c, const Bindings *bindings, Rest rest) {
     return node;
 }
 
+static const Pattern *unannotated(const Pattern *pattern) {
+    while (pattern->kind == PATTERN_ANNOTATED) {
+        pattern = pattern->annotated.pattern;
+    }
+    return pattern;
+}
+
 /* OCaml reads `let p = e in …` as a match if p holds a constructor. `whole` is that `let`, or NULL
  * for an item. */
 static Node *lower_bindings(Compiler *c, const Bindings *bindings, const Expr *whole, Rest rest) {
@@ -170,7 +177,7 @@ static Node *lower_bindings(Compiler *c, const Bindings *bindings, const Expr *w
             bool as_match = whole && bindings->count == 1 && pattern_has_constructor(c, pattern);
             arms[i].body = node;
             arms[i].label->is_let = true;
-            node = match_value(c, values[i], as_match ? whole->span : pattern->span,
+            node = match_value(c, values[i], as_match ? whole->span : unannotated(pattern)->span,
                                (Arms){&arms[i], 1, 1}, as_match);
         }
     }
