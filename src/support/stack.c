@@ -92,6 +92,9 @@ int stack_run(int (*body)(void *argument, size_t stack_bytes), void *argument) {
 #ifdef M_ARENA_MAX
     /* glibc would reserve 128 MB of address space for the new thread's own heap. */
     mallopt(M_ARENA_MAX, 1);
+    /* It would also give back what each collection frees, only to ask for it again. */
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+    mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
 #endif
     Task task = {.body = body, .argument = argument};
     size_t size = share_of_limit(RLIMIT_AS, 4, LARGEST_STACK);

@@ -155,6 +155,9 @@ static void run_program(Session *session, void *argument) {
     Env before = session->env;
     uint64_t failures = session->failures;
     run_source(session, source, true);
+    if (!session->interrupted) {
+        library_flush(session);
+    }
     if (program->print_signature && session->failures == failures) {
         answer_print_signature(session, before);
     }

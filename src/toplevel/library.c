@@ -133,3 +133,23 @@ void library_start(Session *session, bool with_prelude) {
         open_module(session, "Prelude");
     }
 }
+
+void library_flush(Session *session) {
+    static const char TEXT[] =
+        "Format.(pp_print_flush std_formatter (); pp_print_flush err_formatter ())";
+    static const Source SOURCE = {NULL, TEXT, sizeof TEXT - 1};
+    const LibraryModule *module =
+        pointer_map_get(&session->library.modules, symbol_named(&session->symbols, "Format"));
+    if (!module || !module->decl || !session->machine) {
+        return;
+    }
+    ParseOptions options = {&session->scratch, &session->symbols, DIALECT_LIBRARY};
+    Items items;
+    session_require_parsed(session,
+                           parse_items(&options, &SOURCE, (Span){0, SOURCE.length}, &items));
+    TypingMark mark = typing_mark(&session->typing);
+    infer_item(&session->typing, session->library.env, items.items[0],
+               &(InferOptions){.resolve = true});
+    typing_rollback(&session->typing, mark);
+    deferred_add(session, items.items[0]);
+}

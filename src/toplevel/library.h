@@ -16,6 +16,9 @@ typedef struct {
 /* Loads Stdlib, and the prelude if asked, into the session's environment. */
 void library_start(Session *session, bool with_prelude);
 
+/* Writes out what Format holds back, as OCaml does after each answer and at a program's end. */
+void library_flush(Session *session);
+
 /* The name of the module that a file defines, such as "List"; NULL if it defines none. */
 const char *library_module_name(Arena *arena, const EmbeddedFile *file);
 

@@ -150,6 +150,9 @@ static void evaluate(void *argument) {
     const char *answer = phrase->quiet ? ""
                          : type        ? answer_result(session, type, result.value)
                                        : answer_definitions(session, env);
+    if (!phrase->quiet) {
+        library_flush(session);
+    }
     history_accept(session, (Location){phrase->items.items[0]->source, phrase->text}, env);
     evaluation->accepted = true;
     sink_print(session->host.out, answer);

@@ -110,6 +110,11 @@ class Programs(Case):
         self.assertEqual(self.call(first, second, stdin="b\n"), (0, "ab", ""))
         self.assertEqual(self.call("-i", first, stdin="x"), (0, '- : string = "a"\n', ""))
 
+    def test_format_holds_nothing_back(self) -> None:
+        text = 'Format.printf "@[a@ b"'
+        self.assertEqual(self.call(self.write("a.ml", text)), (0, "a b", ""))
+        self.assertEqual(self.call("-e", text), (0, "a b- : unit = ()\n", ""))
+
     def test_a_failure_stops_the_file(self) -> None:
         for rest, out, words in [("1 + true", "a", 'File "a.ml", line 2, characters 4-8:'),
                                  ("raise Not_found", "a", "Exception: Not_found."),

@@ -4,7 +4,11 @@
 #include <stdlib.h>
 
 /* Words that a bulk operation handles between two looks at Ctrl-C. */
-enum { STRIDE = 1 << 20 };
+enum { STRIDE = 1 << 13 };
+
+static size_t least(size_t a, size_t b) {
+    return a < b ? a : b;
+}
 
 const MachineHost *machine_host(const Machine *machine) {
     return &machine->host;
@@ -62,29 +66,53 @@ Value machine_new_array(Machine *machine, size_t length, const Value *item) {
     }
     Value array = machine_new_block(machine, header_new(SHAPE_ARRAY, 0, length));
     Value *fields = block_fields(array);
-    Value value = *item;
-    for (size_t i = 0; i < length; i++) {
-        fields[i] = value;
-        if (i % STRIDE == STRIDE - 1) {
-            machine_poll(machine);
-        }
+    fields[0] = *item;
+    for (size_t done = 1; done < length;) {
+        size_t count = least(least(done, length - done), STRIDE);
+        memcpy(fields + done, fields, count * sizeof(Value));
+        done += count;
+        machine_poll(machine);
     }
     return array;
+}
+
+static bool any_young(const Heap *heap, const Value *values, size_t count) {
+    bool found = false;
+    for (size_t i = 0; i < count; i++) {
+        found |= heap_is_young(heap, values[i]);
+    }
+    return found;
+}
+
+/* An old block with nothing remembered holds nothing young, which saves looking. */
+static bool needs_barrier(const Heap *heap, Value from, const Value *values, size_t count,
+                          Value to) {
+    return !heap_is_young(heap, to) && (heap_is_young(heap, from) || heap->remembered_count > 0) &&
+           any_young(heap, values, count);
 }
 
 void machine_blit(Machine *machine, const Value *from, size_t from_start, const Value *to,
                   size_t to_start, size_t count) {
     Heap *heap = &machine->heap;
     bool backwards = *from == *to && from_start < to_start;
-    for (size_t done = 0; done < count; done++) {
-        size_t i = backwards ? count - 1 - done : done;
-        Value value = block_fields(*from)[from_start + i];
-        if (heap_store(heap, &block_fields(*to)[to_start + i], value)) {
+    for (size_t done = 0; done < count;) {
+        size_t length = least(count - done, STRIDE);
+        size_t first = backwards ? count - done - length : done;
+        const Value *source = block_fields(*from) + from_start + first;
+        Value *target = block_fields(*to) + to_start + first;
+        if (!needs_barrier(heap, *from, source, length, *to)) {
+            memmove(target, source, length * sizeof(Value));
+        } else if (heap->remembered_count + length >= REMEMBERED_CAPACITY) {
             machine_collect(machine, 0);
+            continue;
+        } else {
+            for (size_t n = 0; n < length; n++) {
+                size_t i = backwards ? length - 1 - n : n;
+                heap_store(heap, &target[i], source[i]);
+            }
         }
-        if (done % STRIDE == STRIDE - 1) {
-            machine_poll(machine);
-        }
+        done += length;
+        machine_poll(machine);
     }
 }
 
