@@ -12,7 +12,7 @@ void lines_wrap(const char *string, int width, int column, int indent,
                 void (*emit)(void *target, const char *bytes, size_t length), void *target);
 
 /* sink_print of `length` bytes, in the shape of an `emit`. */
-void sink_print_bytes(void *sink, const char *bytes, size_t length);
+void sink_print_bytes(void *target, const char *bytes, size_t length);
 
 /* Adds display text, keeping its marks and spelling its other characters in ASCII. */
 void text_add_in_ascii(Text *text, const char *string);

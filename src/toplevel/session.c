@@ -8,14 +8,18 @@ enum { LIBRARY_BYTES = 1 << 20 };
 
 /* ---- Messages ---- */
 
+/* A phrase may have any number of warnings, so what each takes to print is given back. */
 void session_report(Session *session, const Diagnostic *diagnostic) {
+    ArenaMark mark = arena_mark(&session->scratch);
     if (session->options.json) {
         diagnostic_print_json(&session->scratch, session->host.out, diagnostic);
-        return;
+    } else {
+        sink_flush(session->host.out);
+        diagnostic_print(&session->scratch, session->host.err, diagnostic,
+                         session->settings.notation);
+        sink_flush(session->host.err);
     }
-    sink_flush(session->host.out);
-    diagnostic_print(&session->scratch, session->host.err, diagnostic, session->settings.notation);
-    sink_flush(session->host.err);
+    arena_release(&session->scratch, mark);
 }
 
 void session_refuse(Session *session, const char *format, ...) {

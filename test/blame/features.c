@@ -18,7 +18,8 @@ static void print_candidate(const Search *search, Sites candidates, Site *site) 
     features_of(search, candidates, site, &features);
     printf("{\"span\": ");
     print_span(site_location(search, site));
-    printf(", \"preference\": %d", site_preference(search, site));
+    printf(", \"preference\": %d, \"handicap\": %d", site_preference(search, candidates, site),
+           site_handicap(search, site));
     printf(", \"leads\": %d, \"follows\": %d, \"features\": [", site_can_lead(search, site),
            site->role != ROLE_PHRASE);
     for (uint32_t i = 0; i < features.count; i++) {

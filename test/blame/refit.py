@@ -43,6 +43,7 @@ class Program:
     features: Array  # candidate × feature
     changed: Array  # whether each candidate was changed
     preferences: Array  # what is added to the score of each
+    handicaps: Array  # what is taken from it when the first suspect is chosen
     leads: Array  # whether it may be named first
     follows: Array  # whether it may be named after that
     relations: Array  # candidate × candidate
@@ -102,6 +103,7 @@ def make_program(row: Row, dump: Row, width: int) -> Program:
         column("features", np.uint8).reshape(count, width),
         np.array([place(row["program"], c["span"]) in changed for c in candidates], dtype=bool),
         column("preference", int),
+        column("handicap", int),
         column("leads", bool),
         column("follows", bool),
         column("relations", np.uint8).reshape(count, count),
@@ -244,7 +246,8 @@ def first_hit(program: Program, scores: Array, after: Array) -> int:
                     else program.follows & unnamed & (scores > LEAST_SUSPECT_SCORE))
         if not eligible.any():
             continue
-        named = np.argmax(np.where(eligible, scores, -np.inf))
+        handicaps = program.handicaps if rank == 1 else 0
+        named = np.argmax(np.where(eligible, scores - handicaps, -np.inf))
         if program.changed[named]:
             return rank
         unnamed[named] = False

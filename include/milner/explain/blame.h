@@ -24,8 +24,8 @@ typedef struct {
  * equations from one type to the other, or NULL if the error has none. */
 Diagnostic *blame_explain(Explainer *explainer, const Refusal *refusal, const char **why);
 
-/* For each hole of a well-typed item, an error that gives the type wanted there and the names in
- * scope that fit. Call it before the rollback. */
+/* For each of the first holes of a well-typed item, an error that gives the type wanted there and
+ * the names in scope that fit. Call it before the rollback. */
 Diagnostics blame_holes(Explainer *explainer, const Item *item, const Inferred *inferred);
 
 #endif

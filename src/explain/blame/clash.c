@@ -76,12 +76,32 @@ static void conclude(Message *message, Account *account) {
     }
 }
 
+/* Under carets that run over several lines, or round much else, a quotation is hard to find. */
+static void mark_within(Message *message, const Account *account) {
+    Search *search = message->search;
+    const Site *blamed = message->suspects.count ? message->suspects.items[0] : NULL;
+    Location location = message->diagnostic->location;
+    if (account->site && (account->site == blamed || account->site->role == ROLE_SUBJECT)) {
+        return;
+    }
+    if (!account->site && location.span.start == account->location.span.start) {
+        return;
+    }
+    if ((blamed && site_is_broad(search, blamed)) ||
+        memchr(location.source->text + location.span.start, '\n',
+               location.span.end - location.span.start)) {
+        diagnostic_note(search->arena, message->diagnostic, NOTE_MARKED, account->location,
+                        "That %s is here:", account->quoted);
+    }
+}
+
 static void describe(Message *message, const Account *account, Location location, Wording wording) {
     Search *search = message->search;
     const Conflict *conflict = &account->conflict;
     TypePrinter printer = words_printer(search);
     message->diagnostic = diagnostic_new(search->arena, SEVERITY_ERROR, location, "%s",
                                          two_types(search, &printer, conflict, wording));
+    mark_within(message, account);
     if (conflict->occurs) {
         say_infinite(message, &printer, conflict->has_part, conflict->wanted_part);
     }
@@ -172,6 +192,7 @@ static void tell_surplus(Message *message, Account *account, uint32_t given) {
     message->diagnostic = diagnostic_new(search->arena, SEVERITY_ERROR,
                                          site_location(search, message->suspects.items[0]), "%s",
                                          two_clauses(search, first, second));
+    mark_within(message, account);
     sources_add_own(message, &printer, account);
     conclude(message, account);
 }
@@ -310,7 +331,8 @@ bool message_for_equation(Message *message) {
         return false;
     }
     lessons_add(message);
-    if (!hints_add_rec(message) && !definitions_hint_commas(message)) {
+    if (!hints_add_rec(message) && !hints_add_pattern_commas(message) &&
+        !definitions_hint_commas(message)) {
         hints_add(message);
     }
     for (uint32_t i = suspects.led; i < suspects.sites.count; i++) {

@@ -54,7 +54,8 @@ static bool is_far_fetched(const Repair *repair) {
     case REPAIR_UNUSED_NAME:
         return site->conflict.occurs;
     case REPAIR_MORE_ARGUMENTS:
-        return site->expr->kind == EXPR_VAR && site->conflict.wanted == SHAPE_ARROW;
+        return site->expr->kind == EXPR_VAR &&
+               (site->conflict.wanted == SHAPE_ARROW || site->conflict.occurs);
     default:
         return false;
     }
@@ -127,7 +128,7 @@ static void say_repair(Message *message, const Repair *repair) {
     if (repair->site != message->witness && message->suspects.count > 0 &&
         !site_contains(repair->site, message->suspects.items[0]) &&
         !site_contains(message->suspects.items[0], repair->site)) {
-        where = arena_format(search->arena, " at %s",
+        where = arena_format(search->arena, " at" STYLE_JOIN " %s",
                              words_position(search, site_location(search, repair->site)));
     }
     const char *others = repair->others == 0
@@ -218,6 +219,38 @@ bool hints_add_rec(Message *message) {
                 search->error->kind == TYPE_ERROR_UNBOUND
                     ? ""
                     : " Without `rec`, the name there means an earlier definition.");
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The tuple in the pattern [a, b], or NULL. */
+static const Pattern *commas_in(const Pattern *pattern, const Source *source) {
+    bool single = pattern && pattern->kind == PATTERN_LIST && pattern->group.count == 1;
+    const Pattern *only = single ? pattern->group.items[0] : NULL;
+    return only && only->kind == PATTERN_TUPLE && source->text[only->span.start] != '(' ? only
+                                                                                        : NULL;
+}
+
+bool hints_add_pattern_commas(Message *message) {
+    Search *search = message->search;
+    uint32_t last = search->parts.count - 1;
+    for (uint32_t i = 0; i < search->record.events.count; i++) {
+        const Event *event = &search->record.events.items[i];
+        const Pattern *list = event->kind == EVENT_ENTER ? event->judgement->pattern : NULL;
+        const Pattern *tuple = commas_in(list, search->parts.items[last].item.source);
+        if (!tuple) {
+            continue;
+        }
+        trial_edit(search, (const void *)&list->group.items, (const void *)&tuple->group.items,
+                   sizeof(Pattern **));
+        trial_edit(search, &list->group.count, &tuple->group.count, sizeof(uint32_t));
+        if (trial_count_errors(search, last) == 0) {
+            Pattern mended = *list;
+            mended.group = tuple->group;
+            message_say(message, "Hint: %s. Try the pattern %s.", DIAGNOSES[REPAIR_SEMICOLONS],
+                        words_pattern(search, &mended));
             return true;
         }
     }

@@ -5,8 +5,8 @@
 #include "milner/typing/print.h"
 #include "milner/typing/unify.h"
 
-/* Names listed for one hole, and holes of one item that get a list. */
-enum { NAMES_LISTED = 8, HOLES_WITH_NAMES = 20 };
+/* Names listed for one hole, and holes reported for one item. */
+enum { NAMES_LISTED = 8, HOLES_REPORTED = 20 };
 
 typedef struct {
     Symbol *name;
@@ -133,8 +133,7 @@ static void list_names(Diagnostic *report, TypePrinter *printer, const Hole *hol
     }
 }
 
-static Diagnostic *report_hole(Explainer *explainer, const Item *item, const Hole *hole,
-                               bool with_names) {
+static Diagnostic *report_hole(Explainer *explainer, const Item *item, const Hole *hole) {
     Arena *arena = explainer->typing->scratch;
     TypePrinter printer = {
         .typing = explainer->typing, .env = hole->env, .notation = explainer->notation};
@@ -145,9 +144,7 @@ static Diagnostic *report_hole(Explainer *explainer, const Item *item, const Hol
         diagnostic_new(arena, SEVERITY_ERROR, (Location){item->source, hole->expr->span},
                        "%s wants a value of type " STYLE_FOCUS "%s" STYLE_PLAIN ".",
                        text_string(&subject), type_to_string(&printer, hole->type));
-    if (with_names) {
-        list_names(report, &printer, hole);
-    }
+    list_names(report, &printer, hole);
     return report;
 }
 
@@ -181,7 +178,7 @@ static void report_with_uses(Search *search, void *state) {
     for (uint32_t i = 0; i < inferred.holes.count && !inferred.error; i++) {
         TypingMark mark = typing_mark(search->typing);
         apply_uses(search, &record, &inferred.holes.items[i]);
-        Diagnostic *report = report_hole(search->explainer, &item, &inferred.holes.items[i], true);
+        Diagnostic *report = report_hole(search->explainer, &item, &inferred.holes.items[i]);
         VECTOR_PUSH(search->arena, holes->reports, report);
         typing_rollback(search->typing, mark);
     }
@@ -190,16 +187,21 @@ static void report_with_uses(Search *search, void *state) {
 Diagnostics blame_holes(Explainer *explainer, const Item *item, const Inferred *inferred) {
     HoleSearch holes = {item, {0}};
     uint32_t count = inferred->holes.count;
-    if (count > 0 && count <= HOLES_WITH_NAMES &&
+    if (count > 0 && count <= HOLES_REPORTED &&
         item->span.end - item->span.start <= LIMIT_BLAME_SITES * 8 &&
         search_within_limits(explainer, report_with_uses, &holes) && holes.reports.count == count) {
         return holes.reports;
     }
+    Arena *arena = explainer->typing->scratch;
     Diagnostics reports = {0};
-    for (uint32_t i = 0; i < count; i++) {
-        Diagnostic *report =
-            report_hole(explainer, item, &inferred->holes.items[i], i < HOLES_WITH_NAMES);
-        VECTOR_PUSH(explainer->typing->scratch, reports, report);
+    for (uint32_t i = 0; i < count && i < HOLES_REPORTED; i++) {
+        Diagnostic *report = report_hole(explainer, item, &inferred->holes.items[i]);
+        if (i + 1 == HOLES_REPORTED && count > HOLES_REPORTED) {
+            diagnostic_note(arena, report, NOTE_TEXT, (Location){0},
+                            "Only the first %d of this phrase's %u holes are shown.",
+                            HOLES_REPORTED, count);
+        }
+        VECTOR_PUSH(arena, reports, report);
     }
     return reports;
 }

@@ -34,7 +34,7 @@ static const Event *generalisation_of(const Trial *trial, const Binder *binder) 
 static bool mask_uses(Search *search, const Local *local, Uses *uses) {
     Sites all = binder_uses(search, local->binder);
     *uses = (Uses){.local = NULL};
-    Expr *holes[MAX_EDITS];
+    Expr *holes[MAX_EDITS] = {0};
     for (uint32_t i = 0; i < all.count && uses->sites.count < MAX_EDITS; i++) {
         if (all.items[i]->judgement->local->kind == local->kind) {
             holes[uses->sites.count] = expr_masked(search, all.items[i]->expr);

@@ -98,6 +98,8 @@ const char *hints_diagnosis(RepairKind kind);
 void hints_add(Message *message);
 /* Adds the hint to write `let rec`, if that is all it takes. Returns whether it did. */
 bool hints_add_rec(Message *message);
+/* The same for `,` in a list pattern. */
+bool hints_add_pattern_commas(Message *message);
 
 /* ---- names.c ---- */
 

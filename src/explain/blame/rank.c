@@ -57,25 +57,47 @@ Site *site_witness(const Search *search, Site *site) {
     return best;
 }
 
-/* Carets under a whole `let` or function would not tell where to look. A site whose conflict is
- * inside it leads only if it is a single call or operation, or a match whose patterns are at fault. */
-bool site_can_lead(const Search *search, Site *site) {
+bool site_is_broad(const Search *search, const Site *site) {
     ExprKind kind = site->expr->kind;
     bool compact = kind == EXPR_APPLY || kind == EXPR_OPERATOR || kind == EXPR_CONS ||
-                   kind == EXPR_LIST || (kind == EXPR_IF && !site->expr->branch.otherwise);
-    return site->direct || (compact && site_witness(search, site)) ||
-           subject_misses_patterns(site) || site_has_failed_pattern(search, site);
+                   (kind == EXPR_LIST && site->repairs != 0) ||
+                   (kind == EXPR_IF && !site->expr->branch.otherwise);
+    return !site->direct && !compact && !subject_misses_patterns(site) &&
+           !site_has_failed_pattern(search, site);
+}
+
+/* Carets under a whole phrase, function or `let` would not tell where to look. */
+bool site_can_lead(const Search *search, Site *site) {
+    bool whole =
+        site->role == ROLE_PHRASE || site->expr->kind == EXPR_FUN || site->expr->kind == EXPR_LET;
+    return site_has_failed_pattern(search, site) ||
+           (site_witness(search, site) && !(whole && site_is_broad(search, site)));
+}
+
+int32_t site_handicap(const Search *search, const Site *site) {
+    return site_is_broad(search, site) || site->expr->kind == EXPR_LET ? SCORE_UNIT : 0;
+}
+
+/* In ["a"; 1; 2] a hole for 1 leaves an error, and one for "a" leaves none. */
+static bool is_outvoted(Sites candidates, const Site *site) {
+    for (uint32_t i = 0; i < candidates.count && site->errors > 0; i++) {
+        const Site *other = candidates.items[i];
+        if (other->direct && other->cut_errors == 0 && other->size <= site->size) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Between places that are about as likely, a reader is best served by one whose own type is wrong
  * whatever the rest of the program does, and by the later of two that disagree, as W has it. */
-int32_t site_preference(const Search *search, const Site *site) {
-    int halves = site->direct && site == search->noticed;
-    halves -= !site->direct && site->repairs == 0;
-    halves -= site->conflict.instances > 0;
-    halves -= site->role == ROLE_CALLEE;
-    halves -= site->expr->kind == EXPR_LET ? 2 : 0;
-    return halves * SCORE_UNIT / 2;
+int32_t site_preference(const Search *search, Sites candidates, const Site *site) {
+    int quarters = site == search->noticed && site->direct && site->errors == 0 ? 2 : 0;
+    quarters -= !site->direct && site->repairs == 0 ? 1 : 0;
+    quarters -= site->conflict.instances > 0 ? 2 : 0;
+    quarters -= site->expr->kind == EXPR_LET ? 1 : 0;
+    quarters -= is_outvoted(candidates, site) ? 8 : 0;
+    return quarters * SCORE_UNIT / 4;
 }
 
 Relation site_relation(const Site *site, const Site *to) {
@@ -120,7 +142,7 @@ static Site *next_suspect(const Search *search, Sites candidates, Sites named, b
     for (uint32_t i = 0; i < candidates.count; i++) {
         Site *site = candidates.items[i];
         bool eligible = true;
-        int32_t score = site->score;
+        int32_t score = site->score - (leading ? site_handicap(search, site) : 0);
         for (uint32_t j = 0; j < named.count; j++) {
             eligible &= site != named.items[j];
             score += RANKER.after[site_relation(site, named.items[j])];
@@ -141,7 +163,7 @@ Suspects rank_suspects(Search *search) {
         search_spend(search, 1 + search->sites.count / 8);
         features_of(search, candidates, candidates.items[i], &features);
         candidates.items[i]->score =
-            score_of(&features) + site_preference(search, candidates.items[i]);
+            score_of(&features) + site_preference(search, candidates, candidates.items[i]);
     }
     Suspects suspects = {0};
     for (int rank = 0; rank < MAX_SUSPECTS; rank++) {

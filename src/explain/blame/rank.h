@@ -74,8 +74,12 @@ extern const Ranker RANKER;
 Sites rank_candidates(Search *search);
 /* Whether a message can be built round the site, and not just a line. */
 bool site_can_lead(const Search *search, Site *site);
+/* Whether it is a `match`, a tuple or the like, with its conflict somewhere inside. */
+bool site_is_broad(const Search *search, const Site *site);
+/* By how much it must outscore the others to be named first. */
+int32_t site_handicap(const Search *search, const Site *site);
 /* What is added to the fitted score, in favour of the places that make the plainest messages. */
-int32_t site_preference(const Search *search, const Site *site);
+int32_t site_preference(const Search *search, Sites candidates, const Site *site);
 Relation site_relation(const Site *site, const Site *to);
 /* Whether the site is a match in one of whose patterns W failed. */
 bool site_has_failed_pattern(const Search *search, const Site *site);

@@ -207,6 +207,23 @@ static uint32_t skip_arrows(Search *search, Type **type) {
     return count;
 }
 
+/* The parameters of the recursive definition that a use is inside and stands for; or 0. */
+static uint32_t own_parameters(const Search *search, const Site *use) {
+    const Site *site = use;
+    for (; site; site = site->parent) {
+        const Pattern *pattern =
+            site->role == ROLE_DEFINITION ? site_defined_pattern(search, site) : NULL;
+        if (pattern && pattern->kind == PATTERN_VAR && pattern->alias.binder == site_binder(use)) {
+            break;
+        }
+    }
+    uint32_t count = 0;
+    for (; site && site->expr->kind == EXPR_FUN; site = site->children.items[0]) {
+        count++;
+    }
+    return count + (site && site->expr->kind == EXPR_FUNCTION);
+}
+
 static void note_judgement(Search *search, Site *site, const Judgement *judgement) {
     site->judgement = judgement;
     if (judgement->type) {
@@ -218,6 +235,12 @@ static void note_judgement(Search *search, Site *site, const Judgement *judgemen
         site->arity = skip_arrows(search, &type);
         site->declared_arity = declared ? skip_arrows(search, &declared) : site->arity;
         site->result = shape_of(search, type);
+    }
+    /* Inside its definition a name's type is made by its uses, the wrong ones too. */
+    bool recursive = judgement->local && judgement->local->kind == LOCAL_RECURSIVE;
+    uint32_t parameters = recursive ? own_parameters(search, site) : 0;
+    if (parameters > 0) {
+        site->arity = site->declared_arity = parameters;
     }
     const Binder *binder = site_binder(site);
     if (binder) {

@@ -28,6 +28,19 @@ static bool is_in_sight(const Message *message, const Account *account, Span spa
            (within(span, account->location.span) && within(span, blamed));
 }
 
+/* The first sentence names the function that wants the type, so one mark besides is enough. */
+static bool is_function_named(const Message *message, const Account *account) {
+    const Site *origin = site_of(message->search, account->wanted.judgement->expr);
+    const Diagnostic *diagnostic = message->diagnostic;
+    bool marked = false;
+    for (uint32_t i = 0; i < diagnostic->notes.count; i++) {
+        marked |= diagnostic->notes.items[i].kind == NOTE_MARKED;
+    }
+    return marked && origin && account->site && origin->expr->kind == EXPR_VAR &&
+           (origin->role == ROLE_CALLEE || origin->role == ROLE_OPERATOR) &&
+           site_owner(origin) == site_owner(account->site);
+}
+
 static bool say_origin(Message *message, TypePrinter *printer, const Account *account,
                        bool wanted) {
     Search *search = message->search;
@@ -48,7 +61,8 @@ static bool say_origin(Message *message, TypePrinter *printer, const Account *ac
             return false;
         }
         noun = arena_format(search->arena, "the definition of %s", account->quoted);
-    } else if (is_in_sight(message, account, location.span)) {
+    } else if (is_in_sight(message, account, location.span) ||
+               (wanted && is_function_named(message, account))) {
         message_say(message, "%s %s.", start,
                     judgement->rule == RULE_VAR ? noun
                     : judgement->pattern        ? words_pattern(search, judgement->pattern)
@@ -74,7 +88,9 @@ static void say_use(Message *message, const Account *account) {
     const Site *use = conflict->instance_count > 0
                           ? site_of(search, conflict->instances[0]->judgement->expr)
                           : NULL;
-    if (use && !(account->site && account->site->role == ROLE_DEFINITION)) {
+    const Local *local = use ? conflict->instances[0]->judgement->local : NULL;
+    if (use && !(local && local->kind != LOCAL_LET) &&
+        !(account->site && account->site->role == ROLE_DEFINITION)) {
         message_say(message, "That is so because of how %s is used at %s.",
                     words_expr(search, use->expr, QUOTE_WIDTH),
                     words_position(search, site_location(search, use)));
