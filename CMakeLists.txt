@@ -32,16 +32,9 @@ add_library(milner_core STATIC ${core_sources} "${PROJECT_BINARY_DIR}/embedded_f
 target_include_directories(milner_core PUBLIC include)
 target_link_libraries(milner_core PUBLIC Threads::Threads m)
 
-# Each instruction must keep a jump of its own for the processor to predict, and its short copying
-# loops must not become calls or vector code.
-set(interpreter_options -fno-tree-vectorize -fno-stack-protector)
-if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  list(APPEND interpreter_options -fno-gcse -fno-crossjumping -fno-tree-loop-distribute-patterns)
-else()
-  list(APPEND interpreter_options -fno-slp-vectorize -fno-builtin-memmove)
-endif()
+# The interpreter's copying loops are a few words long, and lose by becoming vector code.
 set_source_files_properties(src/eval/run/interpret.c PROPERTIES COMPILE_OPTIONS
-                            "${interpreter_options}")
+                            "-fno-tree-vectorize;-fno-tree-slp-vectorize")
 
 find_path(READLINE_INCLUDE_DIR readline/readline.h)
 find_library(READLINE_LIBRARY readline)

@@ -20,10 +20,10 @@ void emit(Generator *g, Instruction instruction) {
     }
 }
 
-/* The last instruction, if the next can be reached only through it. */
-static Instruction *fusable(Generator *g) {
-    return g->is_reachable && g->code.count > g->last_placed ? &g->code.items[g->code.count - 1]
-                                                             : NULL;
+/* Of the last instruction, if the next can be reached only through it; else OPCODE_COUNT. */
+static Opcode last_opcode(const Generator *g) {
+    bool can_fuse = g->is_reachable && g->code.count > g->last_placed;
+    return can_fuse ? g->code.items[g->code.count - 1].opcode : OPCODE_COUNT;
 }
 
 Value emit_constant(Generator *g, Value value) {
@@ -34,11 +34,11 @@ Value emit_constant(Generator *g, Value value) {
 }
 
 void emit_move(Generator *g, Register to, Register from) {
-    Instruction *last = fusable(g);
     if (to == from) {
         return;
     }
-    if (last && last->opcode == OP_MOVE) {
+    if (last_opcode(g) == OP_MOVE) {
+        Instruction *last = &g->code.items[g->code.count - 1];
         *last = (Instruction){.opcode = OP_MOVE2, .a = last->a, .b = last->b, .c = to, .d = from};
     } else {
         EMIT(g, OP_MOVE, .a = to, .b = from);
@@ -46,12 +46,12 @@ void emit_move(Generator *g, Register to, Register from) {
 }
 
 void emit_return(Generator *g, Register from) {
-    Instruction *last = fusable(g);
-    Opcode op = last && last->a == from ? last->opcode : OP_RETURN;
-    if (op == OP_ADD || op == OP_ADD_K) {
-        last->opcode = OP_RETURN_ADD + (op - OP_ADD);
-    } else if (op >= OP_BLOCK1 && op <= OP_BLOCK4) {
-        last->opcode = OP_RETURN_BLOCK1 + (op - OP_BLOCK1);
+    Opcode op = last_opcode(g);
+    bool adds = op == OP_ADD || op == OP_ADD_K;
+    if ((adds || (op >= OP_BLOCK1 && op <= OP_BLOCK4)) &&
+        g->code.items[g->code.count - 1].a == from) {
+        g->code.items[g->code.count - 1].opcode =
+            adds ? OP_RETURN_ADD + (op - OP_ADD) : OP_RETURN_BLOCK1 + (op - OP_BLOCK1);
     } else {
         EMIT(g, OP_RETURN, .a = from);
     }

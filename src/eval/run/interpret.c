@@ -1,5 +1,12 @@
 /* The interpreter. It is one function, so that its state stays in the processor's registers and
  * each instruction jumps straight to the next; the instructions are in the do_ files. */
+
+/* Each instruction must keep a jump of its own for the processor to predict, and short copying
+ * loops must not become calls. */
+#ifndef __clang__
+#pragma GCC optimize("no-gcse", "no-crossjumping", "no-tree-loop-distribute-patterns")
+#endif
+
 #include "../state.h"
 #include "checks.h"
 
