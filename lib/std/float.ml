@@ -60,75 +60,6 @@ external abs : float -> float = "fabs"
 (* pow x y is x to the power y. *)
 external pow : float -> float -> float = "pow"
 
-(* The square root. *)
-external sqrt : float -> float = "sqrt"
-
-(* e to the given power. *)
-external exp : float -> float = "exp"
-
-(* exp x -. 1., accurate near 0. *)
-external expm1 : float -> float = "expm1"
-
-(* The natural logarithm. *)
-external log : float -> float = "log"
-
-(* The logarithm to base 10. *)
-external log10 : float -> float = "log10"
-
-(* log (1. +. x), accurate near 0. *)
-external log1p : float -> float = "log1p"
-
-(* The cosine. *)
-external cos : float -> float = "cos"
-
-(* The sine. *)
-external sin : float -> float = "sin"
-
-(* The tangent. *)
-external tan : float -> float = "tan"
-
-(* The angle with this cosine. *)
-external acos : float -> float = "acos"
-
-(* The angle with this sine. *)
-external asin : float -> float = "asin"
-
-(* The angle with this tangent. *)
-external atan : float -> float = "atan"
-
-(* atan2 y x is the angle of the point (x, y). *)
-external atan2 : float -> float -> float = "atan2"
-
-(* The distance of the point (x, y) from the origin. *)
-external hypot : float -> float -> float = "hypot"
-
-(* The hyperbolic cosine. *)
-external cosh : float -> float = "cosh"
-
-(* The hyperbolic sine. *)
-external sinh : float -> float = "sinh"
-
-(* The hyperbolic tangent. *)
-external tanh : float -> float = "tanh"
-
-(* The inverse of cosh. *)
-external acosh : float -> float = "acosh"
-
-(* The inverse of sinh. *)
-external asinh : float -> float = "asinh"
-
-(* The inverse of tanh. *)
-external atanh : float -> float = "atanh"
-
-(* Rounds up to a whole number. *)
-external ceil : float -> float = "ceil"
-
-(* Rounds down to a whole number. *)
-external floor : float -> float = "floor"
-
-(* ldexp x n is x times 2 to the power n. *)
-external ldexp : float -> int -> float = "ldexp"
-
 (* The cube root. *)
 external cbrt : float -> float = "cbrt"
 
@@ -233,3 +164,29 @@ let max_num : t -> t -> t = fun x y -> snd (min_max_num x y)
 
 (* The same as Hashtbl.hash. *)
 external hash : t -> int = "hash"
+
+(* The rest are Stdlib's. *)
+
+let sqrt = sqrt
+let exp = exp
+let expm1 = expm1
+let log = log
+let log10 = log10
+let log1p = log1p
+let cos = cos
+let sin = sin
+let tan = tan
+let acos = acos
+let asin = asin
+let atan = atan
+let atan2 = atan2
+let hypot = hypot
+let cosh = cosh
+let sinh = sinh
+let tanh = tanh
+let acosh = acosh
+let asinh = asinh
+let atanh = atanh
+let ceil = ceil
+let floor = floor
+let ldexp = ldexp

@@ -79,8 +79,8 @@ static void show_source(Explainer *explainer, const Item *item) {
 static void show_value(Explainer *explainer, Name name, const ValueDecl *value) {
     Arena *arena = explainer->typing->scratch;
     catalogue_show_value(explainer, name, value->scheme, true, NULL);
-    show_comment(explainer, value->item);
     const Item *item = catalogue_origin(explainer, value)->item;
+    show_comment(explainer, value->item->doc.end > 0 ? value->item : item);
     if (item->kind == ITEM_EXTERNAL) {
         sink_line(explainer->out, STYLE_FAINT "Built in." STYLE_PLAIN);
         return;
