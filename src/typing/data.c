@@ -123,6 +123,7 @@ static const DataInfo *latest_record(Inference *w, const FieldUse *uses, uint32_
         key = uses[i].name.module ? &uses[i] : key;
     }
     const Entry *latest = scope_require(w, SPACE_FIELD, key->name, key->span);
+    const DataInfo *with_first = latest->field->info.data;
     const DataInfo *with_all = NULL;
     for (const Entry *entry = latest; entry; entry = entry->shadowed) {
         const DataInfo *record = entry->field->info.data;
@@ -133,7 +134,7 @@ static const DataInfo *latest_record(Inference *w, const FieldUse *uses, uint32_
             with_all = with_all ? with_all : record;
         }
     }
-    return with_all ? with_all : latest->field->info.data;
+    return with_all ? with_all : with_first;
 }
 
 static const DataInfo *inline_record_of(Type *type) {

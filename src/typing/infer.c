@@ -182,6 +182,7 @@ static Type *infer_let(Inference *w, Expr *expr) {
     const Local *outer = w->scope;
     infer_bindings(w, &expr->let.bindings, true);
     Type *body = infer(w, expr->let.body);
+    recursion_check(w, &expr->let.bindings);
     scope_restore(w, outer);
     return body;
 }
@@ -240,7 +241,9 @@ static Type *infer_list(Inference *w, Expr *expr) {
 static Type *infer_array(Inference *w, Expr *expr) {
     w->purity.effects += expr->group.count > 0;
     w->purity.allocations++;
-    return type_collection(w->typing, BUILTIN_ARRAY, infer_elements(w, expr));
+    Type *element = infer_elements(w, expr);
+    pointer_map_put(w->arena, &w->array_elements, expr, element);
+    return type_collection(w->typing, BUILTIN_ARRAY, element);
 }
 
 /*  Γ ⊢ e1 : τ1    Γ ⊢ e2 : τ2    τ2 = τ1 list

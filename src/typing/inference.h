@@ -39,6 +39,7 @@ typedef struct Inference {
     TypeNames names;
     PointerMap formats;         /* string literals that stand where a format is wanted */
     PointerMap ref_calls;       /* applications of the primitive `ref` */
+    PointerMap array_elements;  /* their type, for each array literal */
     const Expr *record_allowed; /* a place where an inline record may be named */
     Type *record_wanted;        /* its type there, if a constructor says */
     VECTOR(Deferred) primitive_uses, statements;
@@ -200,7 +201,7 @@ Type *rename_unfold_younger(Inference *w, Type *type, uint32_t born);
 
 /* ---- recursion.c, matches.c, afterwards.c ---- */
 
-/* Refuses a `let rec` whose values cannot be built, as OCaml does. */
+/* Refuses a `let rec` whose values cannot be built, as OCaml does: once its body is typed. */
 void recursion_check(Inference *w, const Bindings *bindings);
 
 void matches_check_cases(Inference *w, const Expr *expr);

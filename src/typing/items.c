@@ -80,6 +80,7 @@ static void infer_let_item(Inference *w, Item *item) {
     }
     /* The environment holds schemes, so these names are not inlined. */
     Type *type = infer_bindings(w, bindings, false);
+    recursion_check(w, bindings);
     if (record) {
         record_leave(w->typing, record, type);
     }

@@ -137,7 +137,6 @@ static void infer_recursive(Inference *w, const Bindings *bindings, Typed *typed
         typed[i].after = w->purity;
     }
     scope_restore(w, outer);
-    recursion_check(w, bindings);
     for (uint32_t i = 0; i < bindings->count; i++) {
         typed[i].after.allocations = w->purity.allocations; /* any may call any other */
         const Local *self = inside.locals.items[i];

@@ -15,7 +15,8 @@ typedef enum {
 typedef struct Taint {
     const Symbol *name;
     Use use;
-    bool sized; /* its value has a known size */
+    bool sized;      /* its value has a known size */
+    bool *mentioned; /* or NULL; set by each mention */
     const struct Taint *next;
 } Taint;
 
@@ -51,7 +52,7 @@ static void bind_variable(Pattern *variable, void *state) {
     Symbol *name = variable->alias.binder->name;
     if (walk->use != USE_NONE || walk->sized || find(walk->taints, (Name){name, NULL})) {
         Taint *taint = ARENA_NEW(walk->w->arena, Taint);
-        *taint = (Taint){name, walk->use, walk->sized, walk->taints};
+        *taint = (Taint){name, walk->use, walk->sized, NULL, walk->taints};
         walk->taints = taint;
     }
 }
@@ -92,24 +93,55 @@ static Use use_of_children(Inference *w, Expr *expr, const Taint *taints) {
     return walk.use;
 }
 
+/* The names of a `let rec`, which set *mentioned when they are used. */
+static const Taint *watch(Inference *w, const Bindings *bindings, bool *mentioned,
+                          const Taint *taints) {
+    for (uint32_t i = 0; i < bindings->count && bindings->recursive; i++) {
+        const Pattern *variable = bare(bindings->items[i].pattern);
+        Taint *taint = ARENA_NEW(w->arena, Taint);
+        *taint = (Taint){variable->alias.binder->name, USE_NONE, false, NULL, taints};
+        taint->mentioned = mentioned;
+        taints = taint;
+    }
+    return taints;
+}
+
+/* A value of an inner `let rec` that mentions its group counts as the worst of the group. */
 static Use use_of_let(Inference *w, Expr *expr, const Taint *taints) {
     const Bindings *bindings = &expr->let.bindings;
-    for (uint32_t i = 0; i < bindings->count && bindings->recursive; i++) {
-        taints = bind(w, bindings->items[i].pattern, USE_NONE, false, taints);
-    }
+    bool *in_group = ARENA_ARRAY(w->arena, bool, bindings->count + 1);
+    bool *mentioned = &in_group[bindings->count];
+    taints = watch(w, bindings, mentioned, taints);
     const Taint *inner = taints;
     Use use = USE_NONE;
     Use group = USE_NONE;
     for (uint32_t i = 0; i < bindings->count; i++) {
+        *mentioned = false;
         Use value = use_of(w, bindings->items[i].value, taints);
+        in_group[i] = *mentioned;
         use = worst(use, within(binding_use(bindings->items[i].pattern), value));
         group = worst(group, value);
         inner = bind(w, bindings->items[i].pattern, value, false, inner);
     }
-    for (uint32_t i = 0; i < bindings->count && bindings->recursive; i++) {
-        inner = bind(w, bindings->items[i].pattern, group, false, inner);
+    for (uint32_t i = 0; i < bindings->count; i++) {
+        inner = in_group[i] ? bind(w, bindings->items[i].pattern, group, false, inner) : inner;
     }
     return worst(use, use_of(w, expr->let.body, inner));
+}
+
+static Use use_of_name(const Taint *taint) {
+    if (taint && taint->mentioned) {
+        *taint->mentioned = true;
+    }
+    return taint ? taint->use : USE_NONE;
+}
+
+/* OCaml looks into the elements of an array that may hold floats, to unbox them. */
+static Use array_use(Inference *w, const Expr *array) {
+    Type *element = pointer_map_get(&w->array_elements, array);
+    bool may_be_float = element && (type_expand(w->typing, element)->kind == TYPE_VAR ||
+                                    type_is_builtin(w->typing, element, BUILTIN_FLOAT));
+    return may_be_float ? USE_INSPECTED : USE_STORED;
 }
 
 static Use use_of_cases(Inference *w, const Expr *expr, Use subject, const Taint *taints) {
@@ -136,10 +168,8 @@ static Use use_of(Inference *w, Expr *expr, const Taint *taints) {
         return USE_NONE;
     }
     switch (expr->kind) {
-    case EXPR_VAR: {
-        const Taint *taint = find(taints, expr->var.name);
-        return taint ? taint->use : USE_NONE;
-    }
+    case EXPR_VAR:
+        return use_of_name(find(taints, expr->var.name));
     case EXPR_FUN:
     case EXPR_MU: {
         Use body = use_of(w, expr->fun.body, bind(w, expr->fun.parameter, USE_NONE, false, taints));
@@ -169,9 +199,10 @@ static Use use_of(Inference *w, Expr *expr, const Taint *taints) {
     case EXPR_RECORD:
         return worst(within(USE_INSPECTED, use_of(w, expr->record.base, taints)),
                      within(USE_STORED, use_of_children(w, expr, taints)));
+    case EXPR_ARRAY:
+        return within(array_use(w, expr), use_of_children(w, expr, taints));
     case EXPR_TUPLE:
     case EXPR_LIST:
-    case EXPR_ARRAY:
     case EXPR_CONS:
     case EXPR_CONSTRUCT:
         return within(USE_STORED, use_of_children(w, expr, taints));
@@ -224,7 +255,7 @@ static bool is_sized(Inference *w, const Expr *expr, const Taint *names) {
 
 void recursion_check(Inference *w, const Bindings *bindings) {
     const Taint *defined = NULL;
-    for (uint32_t i = 0; i < bindings->count; i++) {
+    for (uint32_t i = 0; i < bindings->count && bindings->recursive; i++) {
         Expr *value = bindings->items[i].value;
         if (value->kind == EXPR_FUN || value->kind == EXPR_FUNCTION) {
             continue;

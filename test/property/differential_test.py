@@ -6,7 +6,7 @@ import shutil
 import sys
 from collections import Counter
 from random import Random
-from typing import Optional
+from typing import Callable, Optional
 
 sys.dont_write_bytecode = True
 from programs import control, toplevel, typed, untyped  # noqa: E402
@@ -14,7 +14,8 @@ from programs import control, toplevel, typed, untyped  # noqa: E402
 OCAML = ["ocaml", "-noinit", "-noprompt", "-no-version", "-color", "never", "-w", "-a"]
 SKIPPED = 77
 REPORTED = 10
-KINDS = [typed.program, untyped.program, typed.program, control.program]
+KINDS: list[Callable[[Random, str], list[str]]] = [
+    typed.program, untyped.program, typed.program, control.program]
 
 
 def generate(seed: int, number: int) -> list[str]:

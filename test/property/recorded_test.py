@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
-"""Checks that the answers recorded in test/transcripts/typing/ are OCaml's own, in each session that
-starts with `$ milner --ocaml --no-warnings`."""
+"""Checks that the answers recorded in test/transcripts/typing/ are OCaml's own, in each session
+that starts with `$ milner --ocaml --no-warnings`."""
 import re
 import shutil
 import sys

@@ -11,9 +11,10 @@ from random import Random
 from typing import Optional
 
 sys.dont_write_bytecode = True
-from programs import cells, mltypes, toplevel, typed, untyped  # noqa: E402
+from programs import cells, control, mltypes, toplevel, typed, untyped  # noqa: E402
 
 REPORTED = 10
+DECLARATIONS = cells.DECLARATIONS + control.DECLARATIONS
 
 
 def generate(seed: int, number: int) -> tuple[list[str], bool]:
@@ -24,6 +25,8 @@ def generate(seed: int, number: int) -> tuple[list[str], bool]:
         return cells.program(random, tag)
     if number % 4 == 1:
         return untyped.program(random, tag), False
+    if number % 8 == 3:
+        return control.program(random, tag), False
     return typed.program(random, tag, abbreviations=False), False
 
 
@@ -68,8 +71,8 @@ def main() -> int:
     for numbers in toplevel.batches(options):
         made = [generate(options.seed, number) for number in numbers]
         programs = [program for program, _ in made]
-        textbook = toplevel.answer(command, programs, cells.DECLARATIONS)
-        ocaml = toplevel.answer(command + ["--ocaml"], programs, cells.DECLARATIONS)
+        textbook = toplevel.answer(command, programs, DECLARATIONS)
+        ocaml = toplevel.answer(command + ["--ocaml"], programs, DECLARATIONS)
         for number, (program, attacks), ours, theirs in zip(numbers, made, textbook, ocaml):
             if number % 2 == 0 and not attacks:
                 tally["cells used at one type"] += not toplevel.is_refusal(ours[-1] or "")

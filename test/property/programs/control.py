@@ -39,7 +39,8 @@ TERMS = [
 TESTS = ["e < e", "e = e", "e >= 2", "1 <> e", "n = n", "(t && t)", "(t || t)", "not (t)",
          "float n /. float n <= 1.", "not (float n /. float n > 1.)", "(n, e) < (n, e)",
          "Some n = Some n", "(if t then t else t)", "(let X = t in X = (t))"]
-STATEMENTS = ["ignore (note e)", "(if t then s)", "(s; s)", "for X = n to n do ignore (note b) done",
+STATEMENTS = ["ignore (note e)", "(if t then s)", "(s; s)",
+              "for X = n to n do ignore (note b) done",
               "for _ = n downto 1 do s done", "(try s; raise (Stop e) with Stop X -> ignore b)",
               "(let R = ref n in while !R > 0 && t do decr R; s done)",
               "(try for X = 0 to 3 do s; if b > 3 then raise Exit done with Exit -> s)"]
@@ -165,8 +166,10 @@ class Control:
         if wild and self.random.random() < 0.15:
             return f"({self.shape(lambda: '_', 0, 0)} | {self.shape(lambda: '1', 0, 0)})"
         forms = ["A", "B", "C i", "D (i, i)", "F { p = i; q = i }"] + ["E (s, i, s)"] * 3 * depth
-        return "(" + re.sub(r"\b[is]\b", lambda m: integer() if m[0] == "i" else
-                            self.shape(integer, depth - 1, wild), self.random.choice(forms)) + ")"
+
+        def part(letter: re.Match[str]) -> str:
+            return integer() if letter[0] == "i" else self.shape(integer, depth - 1, wild)
+        return "(" + re.sub(r"\b[is]\b", part, self.random.choice(forms)) + ")"
 
     def match(self, scope: Scope, depth: int) -> str:
         bound: list[str] = []
