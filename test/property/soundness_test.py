@@ -31,7 +31,7 @@ def generate(seed: int, number: int) -> tuple[list[str], bool]:
 
 
 def types_in(answer: str) -> list[mltypes.Type]:
-    flat = " ".join(answer.split())
+    flat = " ".join(answer.split()).replace("List.t", "list")
     return [mltypes.parse(text)
             for text in re.findall(r"(?:val \S+|val \( \S+ \)|-) : (.*?)(?= =| val | end\b)", flat)]
 
