@@ -1,7 +1,9 @@
 /* The rules with cases: function, match and try. */
 #include "inference.h"
 
-static const PatternScope MONOMORPHIC = {.kind = LOCAL_LAMBDA};
+static PatternScope handler_scope(const Inference *w) {
+    return (PatternScope){.kind = LOCAL_LAMBDA, .copied = w->typing->has_abbreviations};
+}
 
 /* Every pattern is typed before any body, so that a match can generalise what its patterns bind. */
 static PatternScope *check_patterns(Inference *w, const Expr *expr, Type *matched,
@@ -9,7 +11,7 @@ static PatternScope *check_patterns(Inference *w, const Expr *expr, Type *matche
     PatternScope *scopes = ARENA_ARRAY(w->arena, PatternScope, expr->match.count);
     for (uint32_t i = 0; i < expr->match.count; i++) {
         const Case *c = &expr->match.cases[i];
-        scopes[i] = c->is_exception ? MONOMORPHIC : model;
+        scopes[i] = c->is_exception ? handler_scope(w) : model;
         pattern_check(w, c->pattern,
                       c->is_exception ? type_builtin(w->typing, BUILTIN_EXN) : matched, &scopes[i]);
         w->purity.effects += c->is_exception;
@@ -45,7 +47,8 @@ static Type *infer_bodies(Inference *w, const Expr *expr, const PatternScope *sc
 Type *infer_function(Inference *w, Expr *expr) {
     uint32_t effects = w->purity.effects;
     Type *parameter = infer_fresh(w);
-    Type *result = infer_bodies(w, expr, check_patterns(w, expr, parameter, MONOMORPHIC), NULL);
+    PatternScope model = {.kind = LOCAL_LAMBDA};
+    Type *result = infer_bodies(w, expr, check_patterns(w, expr, parameter, model), NULL);
     w->purity.effects = effects;
     return type_arrow(w->typing, parameter, result);
 }
@@ -106,5 +109,5 @@ Type *infer_try(Inference *w, Expr *expr) {
     Type *result = infer(w, expr->match.subject);
     Type *exn = type_builtin(w->typing, BUILTIN_EXN);
     w->purity.effects++;
-    return infer_bodies(w, expr, check_patterns(w, expr, exn, MONOMORPHIC), result);
+    return infer_bodies(w, expr, check_patterns(w, expr, exn, handler_scope(w)), result);
 }
