@@ -141,8 +141,9 @@ def best_split(gradient: Array, hessian: Array, ordered: Array) -> tuple[int, in
     left_h = np.take_along_axis(hessian, order, axis=1).cumsum(axis=1)
     right_g, right_h = left_g[:, -1:] - left_g, left_h[:, -1:] - left_h
     gain = left_g**2 / (left_h + SMOOTHING) + right_g**2 / (right_h + SMOOTHING)
-    feature, cut = np.unravel_index(np.argmax(gain), gain.shape)
-    return int(feature), sum(1 << int(value) for value in order[feature, cut + 1:])
+    feature, cut = divmod(int(np.argmax(gain)), FEATURE_VALUES)
+    chosen: list[int] = order[feature, cut + 1:].tolist()
+    return feature, sum(1 << value for value in chosen)
 
 
 def descend(columns: Array, node: Array, tree: Tree) -> Array:

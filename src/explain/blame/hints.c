@@ -51,6 +51,7 @@ static bool is_far_fetched(const Repair *repair) {
         return site->role == ROLE_SUBJECT || site->expr->kind == EXPR_LET;
     case REPAIR_SWAP: /* the misfit has only moved into the types of the parameters */
         return repair->type_size > 2 * site->type_size + 4;
+    case REPAIR_NO_CALL:
     case REPAIR_UNUSED_NAME:
         return site->conflict.occurs;
     case REPAIR_MORE_ARGUMENTS:
@@ -240,7 +241,7 @@ bool hints_add_pattern_commas(Message *message) {
         const Event *event = &search->record.events.items[i];
         const Pattern *list = event->kind == EVENT_ENTER ? event->judgement->pattern : NULL;
         const Pattern *tuple = commas_in(list, search->parts.items[last].item.source);
-        if (!tuple) {
+        if (!list || !tuple) {
             continue;
         }
         trial_edit(search, (const void *)&list->group.items, (const void *)&tuple->group.items,

@@ -66,10 +66,10 @@ bool site_is_broad(const Search *search, const Site *site) {
            !site_has_failed_pattern(search, site);
 }
 
-/* Carets under a whole phrase, function or `let` would not tell where to look. */
+/* Carets under a whole phrase, function, `let` or list would not tell where to look. */
 bool site_can_lead(const Search *search, Site *site) {
-    bool whole =
-        site->role == ROLE_PHRASE || site->expr->kind == EXPR_FUN || site->expr->kind == EXPR_LET;
+    bool whole = site->role == ROLE_PHRASE || site->expr->kind == EXPR_FUN ||
+                 site->expr->kind == EXPR_LET || site->expr->kind == EXPR_LIST;
     return site_has_failed_pattern(search, site) ||
            (site_witness(search, site) && !(whole && site_is_broad(search, site)));
 }
