@@ -1,11 +1,12 @@
-"""Measures milner beside OCaml: start-up, checking, running and memory.
+"""Measures milner beside OCaml: start-up, checking, running, memory, and Ctrl-C.
 
-usage: run.py MILNER [start] [check] [run] [memory] [PROGRAM.ml ...]
+usage: run.py MILNER [start] [check] [run] [memory] [interrupt] [PROGRAM.ml ...]
 
 Every time is that of a whole process. The two sides alternate, and a ratio is the median over the
 pairs. With no part named, all are measured.
 """
 import os
+import signal
 import statistics
 import subprocess
 import sys
@@ -111,6 +112,38 @@ def measure_memory(milner: str) -> None:
     print(f"a phrase with 100,000 bindings in scope: {ratio:.2f} times as long as with none")
 
 
+def seconds_to_stop(milner: str, text: str, delay: float) -> float:
+    """From a Ctrl-C, sent `delay` seconds into the text, to its report; 0 if the text was done."""
+    with tempfile.NamedTemporaryFile("w", suffix=".ml") as file:
+        file.write(text)
+        file.flush()
+        with subprocess.Popen([milner, "--no-warnings"], stdin=subprocess.PIPE, text=True,
+                              stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+            assert process.stdin and process.stderr
+            print(f":load {file.name}", file=process.stdin, flush=True)
+            time.sleep(delay)
+            began = time.perf_counter()
+            process.send_signal(signal.SIGINT)
+            process.stdin.close()
+            for line in process.stderr:
+                if "Interrupted" in line:
+                    return time.perf_counter() - began
+            return 0
+
+
+def measure_interrupt(milner: str) -> None:
+    phases = {
+        "parsing, typing, compiling and printing": (functions(60_000), 0.1),
+        "in one huge definition": (lets(100_000), 0.04),
+        "allocating and collecting": ("let rec f l = f ([0.5] :: l) in f []", 0.2),
+        "on a deep stack": ("let rec f n = let x = [n] in x :: f (n + 1) in "
+                         "while true do try ignore (f 0) with Stack_overflow -> () done", 0.07),
+    }
+    for name, (text, step) in phases.items():
+        longest = max(seconds_to_stop(milner, text, step * i) for i in range(1, 11))
+        print(f"Ctrl-C while {name}: at most {1000 * longest:.0f} ms")
+
+
 def main(milner: str, *words: str) -> None:
     programs = [Path(word) for word in words if word.endswith(".ml")]
     parts: dict[str, Callable[[], None]] = {
@@ -118,6 +151,7 @@ def main(milner: str, *words: str) -> None:
         "check": lambda: measure_check(milner),
         "run": lambda: measure_run(milner, programs or sorted(Path(__file__).parent.glob("*.ml"))),
         "memory": lambda: measure_memory(milner),
+        "interrupt": lambda: measure_interrupt(milner),
     }
     chosen = {"run" if word.endswith(".ml") else word for word in words} or set(parts)
     if not chosen <= set(parts):
