@@ -126,6 +126,7 @@ typedef struct {
     LocalKind kind;
     Locals locals;
     PointerMap by_name; /* only when there are many */
+    bool annotated;     /* names get copies of their types */
     bool copied;        /* names, and annotations, get copies of the types that they meet */
 } PatternScope;
 

@@ -221,9 +221,9 @@ Type *infer_inlined(Inference *w, const Local *local) {
     for (uint32_t i = 0; i < hidden.count; i++) {
         scope_push(w, hidden.items[i]);
     }
-    uint32_t index = 0;
-    while (bound.locals.items[index]->binder != local->binder) {
-        index++;
+    Type *type = local->type;
+    for (uint32_t i = 0; i < bound.locals.count; i++) {
+        type = bound.locals.items[i]->binder == local->binder ? bound.locals.items[i]->type : type;
     }
-    return type_instantiate(w->typing, bound.locals.items[index]->type, w->level);
+    return type_instantiate(w->typing, type, w->level);
 }

@@ -41,7 +41,7 @@ static Local *bind_name(Inference *w, const Pattern *pattern, Type *type, Patter
     local->binder = pattern->alias.binder;
     local->span = pattern->span;
     local->type = type;
-    local->copied = bound->copied;
+    local->copied = bound->copied || (bound->annotated && w->typing->has_abbreviations);
     add_bound(w, bound, local);
     return local;
 }
@@ -92,7 +92,8 @@ static void require_same_names(Inference *w, const Pattern *pattern, const Patte
 
 static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     PatternScope *sides = ARENA_ARRAY(w->arena, PatternScope, 2);
-    sides[0] = sides[1] = (PatternScope){.kind = bound->kind, .copied = bound->copied};
+    sides[0] = sides[1] =
+        (PatternScope){.kind = bound->kind, .annotated = bound->annotated, .copied = bound->copied};
     pattern_check(w, pattern->pair.left, matched, &sides[0]);
     pattern_check(w, pattern->pair.right, matched, &sides[1]);
     require_same_names(w, pattern, &sides[0], &sides[1]);
@@ -187,10 +188,10 @@ static void check_alias(Inference *w, Pattern *pattern, Type *matched, PatternSc
 
 static void check_under_annotation(Inference *w, Pattern *pattern, Type *written,
                                    PatternScope *bound) {
-    bool copied = bound->copied;
-    bound->copied = w->typing->has_abbreviations;
+    bool annotated = bound->annotated;
+    bound->annotated = true;
     pattern_check(w, pattern->annotated.pattern, written, bound);
-    bound->copied = copied;
+    bound->annotated = annotated;
 }
 
 static void check_annotated(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
