@@ -7,7 +7,7 @@ enum {
      * function takes 24 to 80 bytes. */
     LIMIT_STACK_BYTES = 256 << 20,
     /* Live data, until machine_set_heap_limit says otherwise. */
-    LIMIT_HEAP_BYTES = 768 << 20,
+    LIMIT_HEAP_BYTES = 512 << 20,
     /* Variables that the functions of one item capture, which can be quadratic in its size. */
     LIMIT_CAPTURES = 2000000,
     /* Constructors with arguments in one type. OCaml allows 246. */

@@ -14,7 +14,7 @@ enum { LEAST_GROWTH = 0, GROWTH_PERCENT = 5 };
 enum { LEAST_GROWTH = 4 << 20, GROWTH_PERCENT = 100 };
 #endif
 
-enum { RANGES_KEPT = 1 << 12 };
+enum { RANGES_KEPT = 1 << 12, QUEUE_LENGTH = 32 };
 
 static bool grow_ranges(Heap *heap) {
     size_t capacity = heap->range_capacity ? 2 * heap->range_capacity : 256;
@@ -32,22 +32,29 @@ static size_t value_fields(Header header) {
     return shape > SHAPE_CODE ? header_size(header) : shape == SHAPE_CODE;
 }
 
+/* Marking mostly waits for memory. So a block that is found is asked for at once, and then waits its
+ * turn in a short queue. */
 bool heap_mark(Heap *heap, const Value *roots, size_t count) {
-    size_t waiting = 0;
+    Value queue[QUEUE_LENGTH];
+    size_t found = 0, seen = 0, waiting = 0;
     MarkRange range = {roots, roots + count};
-    while (range.next < range.end || waiting > 0) {
-        if (range.next == range.end) {
-            range = heap->ranges[--waiting];
+    for (;;) {
+        while (found - seen < QUEUE_LENGTH && (range.next < range.end || waiting > 0)) {
+            if (range.next == range.end) {
+                range = heap->ranges[--waiting];
+            }
+            Value value = *range.next++;
+            if (value_is_block(value) && value != 0) {
+                __builtin_prefetch(block_words(value));
+                __builtin_prefetch(old_space_marks(value));
+                queue[found++ % QUEUE_LENGTH] = value;
+            }
         }
-        Value value = *range.next++;
-        if (!value_is_block(value) || value == 0 || !old_space_mark(value)) {
-            continue;
+        if (seen == found || interrupt_requested) {
+            return !interrupt_requested;
         }
-        size_t fields = value_fields(*block_words(value));
-        if (interrupt_requested) {
-            return false;
-        }
-        /* A last field is followed without waiting, so a list takes no room here. */
+        Value block = queue[seen++ % QUEUE_LENGTH];
+        size_t fields = old_space_mark(block) ? value_fields(*block_words(block)) : 0;
         if (fields > 0 && range.next < range.end) {
             if (waiting == heap->range_capacity && !grow_ranges(heap)) {
                 return false;
@@ -55,10 +62,9 @@ bool heap_mark(Heap *heap, const Value *roots, size_t count) {
             heap->ranges[waiting++] = range;
         }
         if (fields > 0) {
-            range = (MarkRange){block_fields(value), block_fields(value) + fields};
+            range = (MarkRange){block_fields(block), block_fields(block) + fields};
         }
     }
-    return true;
 }
 
 bool heap_mark_all_code(Heap *heap) {

@@ -82,17 +82,22 @@ static inline bool header_is_large(Header header) {
 /* A block whose fields are yet to be filled, or 0 if there is no memory. */
 Value old_space_large(OldSpace *old, Header header);
 
+/* The word that holds a small block's mark. */
+static inline uint64_t *old_space_marks(Value block) {
+    Page *page = (Page *)(uintptr_t)(block & ~(Value)(PAGE_BYTES - 1));
+    return &page->marks[block % PAGE_BYTES / sizeof(Value) / 64];
+}
+
 /* Whether the block was unmarked. */
 static inline bool old_space_mark(Value block) {
     if (header_is_large(*block_words(block))) {
         Large *large = (Large *)(uintptr_t)(block - sizeof(Large));
         return !large->marked++;
     }
-    Page *page = (Page *)(uintptr_t)(block & ~(Value)(PAGE_BYTES - 1));
-    size_t word = (block & (PAGE_BYTES - 1)) / sizeof(Value);
-    uint64_t before = page->marks[word / 64];
-    page->marks[word / 64] = before | (uint64_t)1 << word % 64;
-    return page->marks[word / 64] != before;
+    uint64_t *marks = old_space_marks(block);
+    uint64_t before = *marks;
+    *marks = before | (uint64_t)1 << block / sizeof(Value) % 64;
+    return *marks != before;
 }
 
 /* Until the next sweep, cells then come from spare pages only. So marking may be given up. */
