@@ -298,6 +298,9 @@ void syntax_unanswered(Parser *p, TokenKind closer) {
             diagnostic_note(p->arena, error, NOTE_MARKED, locate(p, p->token.span),
                             "The `%s` should come before this:", closing);
         }
+        if (p->opener->token.kind == TOKEN_IFZ) { /* some lectures write ifz e a b */
+            hint = "the test for 0 is written `ifz e then a else b`.";
+        }
     } else {
         error = error_at(p, found_span(p),
                          arena_format(p->arena, "expected `%s`, but found %s", closing, found(p)));

@@ -275,6 +275,8 @@ static bool say_foreign_word(Message *message) {
         {"where", "There is no `where`: a local definition comes first, as `let x = e in ...`."},
         {"return", "There is no `return`: a function's result is the value of its body."},
         {"elif", "A further test is written `else if`."},
+        {"help", "Commands start with a colon: `:help` lists them."},
+        {"quit", "Commands start with a colon: `:quit` leaves, as Ctrl-D does."},
     };
     const TypeError *error = message->search->error;
     for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS && !error->name.module; i++) {
