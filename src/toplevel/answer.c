@@ -49,7 +49,7 @@ const char *answer_result(Session *session, Type *type, Value value) {
     Pretty *out = pretty_new(&session->scratch);
     pretty_open(out, BOX_FILL, 0);
     pretty_text(out, "- : ");
-    print_type(&printer, out, type);
+    print_result_type(&printer, out, type);
     pretty_space(out);
     pretty_text(out, "=");
     pretty_space(out);

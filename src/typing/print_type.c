@@ -163,6 +163,14 @@ void print_scheme(TypePrinter *printer, Pretty *out, Type *scheme) {
     print_quantified(printer, out, generic, scheme);
 }
 
+void print_result_type(TypePrinter *printer, Pretty *out, Type *scheme) {
+    if (printer->notation == NOTATION_MATH) {
+        print_scheme(printer, out, scheme);
+    } else {
+        print_type(printer, out, scheme);
+    }
+}
+
 const char *quantified_to_string(TypePrinter *printer, Types quantified, Type *type) {
     Pretty *out = pretty_new(printer->typing->scratch);
     print_quantified(printer, out, quantified, type);

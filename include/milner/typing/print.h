@@ -34,6 +34,8 @@ const char *type_to_string(TypePrinter *printer, Type *type);
 /* `∀'a 'b. t`, `∀α β. t` or `forall 'a 'b. t`; just t with nothing to quantify. The first
  * quantifies over the generic variables, the second over the given ones. */
 void print_scheme(TypePrinter *printer, Pretty *out, Type *scheme);
+/* The type of an answer: OCaml leaves its quantifier unwritten, and NOTATION_MATH writes it. */
+void print_result_type(TypePrinter *printer, Pretty *out, Type *scheme);
 const char *scheme_to_string(TypePrinter *printer, Type *scheme);
 const char *quantified_to_string(TypePrinter *printer, Types quantified, Type *type);
 
