@@ -30,10 +30,10 @@ twice_int not true
 (* The principal type
 
    Every way of annotating the term gives an instance of this one scheme. *)
-:instance (bool → bool) → bool → bool of ∀α.(α → α) → α → α
+:instance (bool → bool) → bool → bool of ∀'a.('a → 'a) → 'a → 'a
 
 (* A type that no annotation gives is no instance *)
-:instance (int → bool) → int → bool of ∀α.(α → α) → α → α
+:instance (int → bool) → int → bool of ∀'a.('a → 'a) → 'a → 'a
 
 (* One definition now serves at every type *)
 let twice = λf.λx.f (f x)

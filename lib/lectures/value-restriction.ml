@@ -5,7 +5,7 @@
 
 (* The danger
 
-   If cell had the scheme ∀α.(α → α) ref, we could store a function on integers
+   If cell had the scheme ∀'a.('a → 'a) ref, we could store a function on integers
    and take out a function on booleans. This must be refused. *)
 let cell = ref (λx.x) in cell := (λn.n + 1); !cell true
 
