@@ -84,11 +84,12 @@ static void say_weak(Message *message, const Entry *entry, Type *weak) {
     /* The setting may have changed since, but the textbook rule restricts only what allocates. */
     const InferOptions *rules = &search->explainer->rules;
     bool mono = rules->let_mode == LET_MONO || (rules->textbook && !entry->value->allocates);
-    const char *start = arena_format(
-        search->arena,
-        "%s is not polymorphic: %s left the weak variable '%s in its type, "
-        "which stands for a single type",
-        name, mono ? "the monomorphic `let`" : "the value restriction", weak->name ? weak->name->text : "_weak");
+    const char *start =
+        arena_format(search->arena,
+                     "%s is not polymorphic: %s left the weak variable '%s in its type, "
+                     "which stands for a single type",
+                     name, mono ? "the monomorphic `let`" : "the value restriction",
+                     weak->name ? weak->name->text : "_weak");
     if (weak->link && phrase.source) {
         diagnostic_note(search->arena, message->diagnostic, NOTE_MARKED, phrase,
                         "%s. This phrase fixed it to %s:", start, words_type(&printer, weak));
