@@ -4,6 +4,7 @@
 #include "milner/syntax/phrases.h"
 
 #include "lexer.h"
+#include "milner/syntax/pasted.h"
 
 enum {
     /* Trial parses of one piece that may find it incomplete before they are thinned out. */
@@ -22,6 +23,13 @@ static const Piece need_more = {.kind = PIECE_NEED_MORE};
 static uint32_t skip_spaces(const Lexer *lexer, uint32_t at) {
     while (lexer_byte(lexer, at) == ' ' || lexer_byte(lexer, at) == '\t') {
         at++;
+    }
+    return at;
+}
+
+static uint32_t skip_invisible(const Lexer *lexer, uint32_t at) {
+    for (size_t size; (size = pasted_invisible(lexer->text + at, lexer->end - at)) != 0;) {
+        at += (uint32_t)size;
     }
     return at;
 }
@@ -141,9 +149,9 @@ static bool ends_before(Split *split, Token token) {
         uint32_t word_end = lexer_skip_class(lexer, token.span.end, ASCII_WORD);
         return grant_trial(progress) && try_phrase(split, word_end) == PARSE_ERROR;
     }
-    bool in_column_0 =
-        token.span.start == lexer->line_start ||
-        (lexer->comment.start == lexer->line_start && lexer->text[lexer->line_start] == '(');
+    uint32_t margin = skip_invisible(lexer, lexer->line_start);
+    bool in_column_0 = token.span.start <= margin ||
+                       (lexer->comment.start == margin && lexer->text[margin] == '(');
     if (!in_column_0 || !progress->can_end || progress->structs != 0) {
         return false;
     }

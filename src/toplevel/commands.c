@@ -2,6 +2,7 @@
 #include "commands.h"
 
 #include "files.h"
+#include "milner/syntax/pasted.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -89,16 +90,27 @@ const Command *commands_require(Session *session, Location location) {
 
 /* ---- Options and arguments ---- */
 
-static bool is_blank(char byte) {
-    return byte == ' ' || byte == '\t' || byte == '\n';
+static bool is_blank(const Source *source, uint32_t at) {
+    return pasted_blank(source->text + at, source->length - at) != 0;
+}
+
+/* The length of the blank or invisible character that a span starts with, or 0. */
+static uint32_t gap_at(const Source *source, Span span) {
+    const char *bytes = source->text + span.start;
+    size_t available = span.end - span.start;
+    return (uint32_t)(pasted_blank(bytes, available) + pasted_invisible(bytes, available));
 }
 
 static Span trim(const Source *source, Span span) {
-    while (span.start < span.end && is_blank(source->text[span.start])) {
-        span.start++;
+    for (uint32_t gap; (gap = gap_at(source, span)) != 0;) {
+        span.start += gap;
     }
-    while (span.start < span.end && is_blank(source->text[span.end - 1])) {
-        span.end--;
+    /* Back from the end, `at` passes over the later bytes of a character until it is whole. */
+    for (uint32_t at = span.end; at > span.start && span.end - at < sizeof(uint32_t);) {
+        at--;
+        if (gap_at(source, (Span){at, span.end}) == span.end - at) {
+            span.end = at;
+        }
     }
     return span;
 }
@@ -116,7 +128,8 @@ static Span take_word(Call *call) {
     const char *text = call->source->text;
     Span word = {call->argument.start, call->argument.start};
     for (bool quoted = false;
-         word.end < call->argument.end && (quoted || !is_blank(text[word.end])); word.end++) {
+         word.end < call->argument.end && (quoted || !is_blank(call->source, word.end));
+         word.end++) {
         quoted = quoted != (text[word.end] == '"');
     }
     call->argument = trim(call->source, (Span){word.end, call->argument.end});
@@ -148,15 +161,35 @@ static int option_index(const Command *command, const char *word, size_t length)
     return -1;
 }
 
+/* A word as it was typed before a slide's editor turned its `--` into a dash. */
+static const char *option_word(Arena *arena, const Call *call, Span word) {
+    static const char *const DASHES[] = {"–", "—"};
+    const char *bytes = call->source->text + word.start;
+    size_t length = word.end - word.start;
+    for (size_t i = 0; i < sizeof DASHES / sizeof *DASHES; i++) {
+        size_t dash = strlen(DASHES[i]);
+        if (length > dash && has_prefix(bytes, DASHES[i], dash)) {
+            const char *option =
+                arena_format(arena, "--%s", pasted_plain(arena, bytes + dash, length - dash));
+            if (option_index(call->command, option, strlen(option)) >= 0) {
+                return option;
+            }
+        }
+    }
+    return pasted_plain(arena, bytes, length);
+}
+
 /* False, with the word in *unknown, if one is no option of the command. */
-static bool take_options(Call *call, Span *value, Span *unknown) {
-    const char *text = call->source->text;
-    while (call->argument.end - call->argument.start > 2 &&
-           has_prefix(text + call->argument.start, "--", 2) &&
-           isalpha((unsigned char)text[call->argument.start + 2])) {
-        *unknown = take_word(call);
-        int index =
-            option_index(call->command, text + unknown->start, unknown->end - unknown->start);
+static bool take_options(Arena *arena, Call *call, Span *value, Span *unknown) {
+    for (;;) {
+        Call rest = *call;
+        *unknown = take_word(&rest);
+        const char *word = option_word(arena, call, *unknown);
+        if (!has_prefix(word, "--", 2) || !isalpha((unsigned char)word[2])) {
+            return true;
+        }
+        *call = rest;
+        int index = option_index(call->command, word, strlen(word));
         if (index < 0) {
             return false;
         }
@@ -165,14 +198,13 @@ static bool take_options(Call *call, Span *value, Span *unknown) {
             *value = take_word(call);
         }
     }
-    return true;
 }
 
 /* `:save FILE --force` is as natural as the other order. */
 static void take_last_option(Call *call) {
     const char *text = call->source->text;
     uint32_t start = call->argument.end;
-    while (start > call->argument.start && !is_blank(text[start - 1])) {
+    while (start > call->argument.start && !is_blank(call->source, start - 1)) {
         start--;
     }
     int index = option_index(call->command, text + start, call->argument.end - start);
@@ -192,7 +224,8 @@ bool call_is_bare(const Call *call) {
 }
 
 const char *call_text(Session *session, const Call *call) {
-    return span_text(&session->scratch, call->source, call->argument);
+    return pasted_plain(&session->scratch, call->source->text + call->argument.start,
+                        call->argument.end - call->argument.start);
 }
 
 const char *call_path(Session *session, const Call *call) {
@@ -217,7 +250,7 @@ static void run_call(Session *session, Call *call) {
     const Command *command = call->command;
     Span value = {0};
     Span unknown = {0};
-    if (!take_options(call, &value, &unknown)) {
+    if (!take_options(&session->scratch, call, &value, &unknown)) {
         diagnostic_throw(&session->scratch, (Location){call->source, unknown},
                          ":%s has no such option. Its form is :%s %s", command->name, command->name,
                          command->usage);
@@ -312,7 +345,7 @@ bool commands_incomplete(void *state, const char *text, size_t length) {
                  trim(&source, (Span){name.end, source.length})};
     Span value;
     Span unknown;
-    bool incomplete = call.command && take_options(&call, &value, &unknown) &&
+    bool incomplete = call.command && take_options(&session->scratch, &call, &value, &unknown) &&
                       !call_is_bare(&call) && try_argument(session, &call) == PARSE_INCOMPLETE;
     arena_release(&session->scratch, mark);
     return incomplete;

@@ -69,6 +69,7 @@ bool commands_incomplete(void *state, const char *text, size_t length);
 
 bool call_has(const Call *call, const char *option);
 bool call_is_bare(const Call *call);
+/* The argument as words, in their plain spelling. */
 const char *call_text(Session *session, const Call *call);
 /* The argument as a file's name: without quotes, and with `~/` expanded. */
 const char *call_path(Session *session, const Call *call);

@@ -228,6 +228,11 @@ class Pipes(Case):
         process.stdout.close()
         self.assertEqual((process.wait(PATIENCE), process.stderr.read()), (1, ""))
 
+    def test_an_invisible_character_does_not_indent_a_line(self) -> None:
+        text = "let f y =\n\u00a0y\n\u200bf 1\n\u200b(* two *) f\n\u200b 2\n"
+        answers = "val f : 'a -> 'a = <fun>\n- : int = 1\n- : int = 2\n"
+        self.assertEqual(self.call(stdin=text), (0, answers, ""))
+
     def test_diagnostics_come_after_earlier_answers(self) -> None:
         done = subprocess.run([MILNER], input="1;; x;; 2;;", text=True, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT)
