@@ -297,6 +297,10 @@ static void say_colon_pattern(Message *message) {
     while (last && last->pattern && last->pattern->kind != PATTERN_ANNOTATED) {
         last = last->parent;
     }
+    const Expr *owner = last && last->parent ? last->parent->expr : NULL;
+    if (owner && (owner->kind == EXPR_MU || (owner->flags & EXPR_LAMBDA))) {
+        return; /* λx:t is how lectures give a type */
+    }
     const TypeExpr *type = last && last->pattern ? last->pattern->annotated.type : NULL;
     if (type && type->kind == TYPE_EXPR_NAMED && type->count == 0 &&
         type->name.symbol == search->error->name.symbol) {
