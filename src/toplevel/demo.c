@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "files.h"
 #include "input.h"
+#include "milner/syntax/pasted.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -122,6 +123,19 @@ static void end_demo(Demo *demo) {
     *demo = (Demo){.arena = demo->arena};
 }
 
+/* What is offered will be run, so only the symbols that mean the same in ASCII are respelt. */
+static const char *offer_text(Session *session, Piece piece) {
+    const char *text = piece_text(session, piece, NOTATION_ML);
+    const Command *command =
+        piece.kind == PIECE_COMMAND ? commands_find(text + 1, strcspn(text + 1, " ")) : NULL;
+    if (session->settings.notation != NOTATION_ASCII || session->options.ocaml ||
+        (command && command->argument == ARGUMENT_FILE)) {
+        return text;
+    }
+    ParseOptions options = session_parse_options(session, &session->scratch);
+    return pasted_in_ascii(&options, text);
+}
+
 static void offer_next(Session *session, void *unused) {
     (void)unused;
     Demo *demo = &session->demo;
@@ -131,7 +145,7 @@ static void offer_next(Session *session, void *unused) {
         session_say(session, STYLE_FAINT "(end of the demo)" STYLE_PLAIN);
         return;
     }
-    session->host.offer(session->host.state, piece_text(session, piece, NOTATION_ML));
+    session->host.offer(session->host.state, offer_text(session, piece));
     demo->offer_end = demo->position + piece.consumed;
 }
 

@@ -53,6 +53,16 @@ class Demo(TerminalTest):
         terminal.enter("", "# b * 2;;")
         self.assertIn("- : int = 42", terminal.enter(""))
 
+    def test_ascii_notation_respells_only_what_keeps_its_meaning(self) -> None:
+        (self.home / "talk.ml").write_text(
+            "(λx.(×) x 2) 3, \"λ\" ≠ \"\\\\\"\n:instance int→int of ∀'a.'a\n", encoding="utf-8")
+        terminal = self.start()
+        terminal.enter(":set notation ascii")
+        terminal.enter(":demo talk.ml", '# (\\x.( * ) x 2) 3, "λ" <> "\\\\"')
+        lines = terminal.enter("", "# :instance int->int of forall 'a.'a")
+        self.assertIn("- : int * bool = (6, true)", lines)
+        self.assertIn("yes: ['a := int -> int]", terminal.enter(""))
+
     def test_leaving_for_a_question(self) -> None:
         for leave in CTRL_C, CTRL_U:
             terminal = self.start_demo()
