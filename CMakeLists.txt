@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(milner VERSION 0.1.0 DESCRIPTION "An ML toplevel that shows its reasoning" LANGUAGES C)
 
 option(BUILD_TESTING "Build the tests (needs Check and Python 3)" ON)
+option(MILNER_FAST_START "Link at a fixed address, and Readline statically if it can be" ON)
 option(MILNER_WERROR "Treat warnings as errors" OFF)
 option(MILNER_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MILNER_GC_STRESS "Collect at every point where the collector may run" OFF)
@@ -27,10 +28,9 @@ add_custom_command(
   COMMENT "Embedding the prelude and lib/"
   VERBATIM)
 
-find_package(Threads REQUIRED)
 add_library(milner_core STATIC ${core_sources} "${PROJECT_BINARY_DIR}/embedded_files.c")
 target_include_directories(milner_core PUBLIC include)
-target_link_libraries(milner_core PUBLIC Threads::Threads m)
+target_link_libraries(milner_core PUBLIC m)
 
 # The interpreter's copying loops are a few words long, and lose by becoming vector code.
 set_source_files_properties(src/eval/run/interpret.c PROPERTIES COMPILE_OPTIONS
@@ -38,6 +38,8 @@ set_source_files_properties(src/eval/run/interpret.c PROPERTIES COMPILE_OPTIONS
 
 find_path(READLINE_INCLUDE_DIR readline/readline.h)
 find_library(READLINE_LIBRARY readline)
+find_library(READLINE_ARCHIVE libreadline.a)
+find_library(TINFO_ARCHIVE libtinfo.a)
 if(NOT READLINE_INCLUDE_DIR OR NOT READLINE_LIBRARY)
   message(FATAL_ERROR "GNU Readline was not found. On Debian, install libreadline-dev.")
 endif()
@@ -45,7 +47,15 @@ endif()
 add_executable(milner ${program_sources})
 target_include_directories(milner SYSTEM PRIVATE "${READLINE_INCLUDE_DIR}")
 target_compile_definitions(milner PRIVATE "MILNER_VERSION=\"${PROJECT_VERSION}\"")
-target_link_libraries(milner PRIVATE milner_core "${READLINE_LIBRARY}")
+# Relocating the program and loading two more libraries would make it start a sixth slower.
+if(MILNER_FAST_START)
+  target_link_options(milner PRIVATE -no-pie)
+endif()
+if(MILNER_FAST_START AND READLINE_ARCHIVE AND TINFO_ARCHIVE)
+  target_link_libraries(milner PRIVATE milner_core "${READLINE_ARCHIVE}" "${TINFO_ARCHIVE}")
+else()
+  target_link_libraries(milner PRIVATE milner_core "${READLINE_LIBRARY}")
+endif()
 include(cmake/Install.cmake)
 
 if(BUILD_TESTING)

@@ -17,6 +17,8 @@ set(CPACK_PACKAGE_CONTACT "The milner project" CACHE STRING "The package's Maint
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION education)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# For /etc/inputrc and the descriptions of terminals, however Readline is linked.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "readline-common, ncurses-base")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 "milner runs the core of OCaml and the notation of lectures on types, and shows
 how each type was found: constraints, unification, algorithm W, derivations

@@ -117,7 +117,7 @@ static ArenaChunk *new_chunk(Arena *arena, size_t needed) {
     return chunk;
 }
 
-void arena_reserve(Arena *arena, size_t size) {
+static void add_chunk(Arena *arena, size_t size) {
     ArenaChunk *chunk = take_spare(arena, size);
     if (!chunk) {
         chunk = new_chunk(arena, size);
@@ -130,7 +130,7 @@ void arena_reserve(Arena *arena, size_t size) {
 }
 
 void *arena_alloc_in_new_chunk(Arena *arena, size_t size) {
-    arena_reserve(arena, size);
+    add_chunk(arena, size);
     char *block = arena->next;
     arena->next += size;
     ARENA_UNPOISON(block, size);

@@ -1,14 +1,10 @@
-/* The large C stack. A thread is the portable way to choose one's stack, and one that sanitizers
- * and debuggers follow. Only one thread ever runs: the first just waits. */
+/* The large C stack. Switching to it in place starts sooner than a thread would. */
 #include "milner/support/guard.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
+#include <ucontext.h>
 
 enum {
 #ifdef MILNER_SANITIZE
@@ -28,34 +24,44 @@ typedef struct {
     int (*body)(void *argument, size_t stack_bytes);
     void *argument;
     size_t stack_bytes;
-    sigset_t signals;
     int result;
+    volatile bool has_run;
 } Task;
 
-static void *run_task(void *argument) {
-    Task *task = argument;
-    pthread_sigmask(SIG_SETMASK, &task->signals, NULL);
+/* AddressSanitizer has to be told which stack is in use. */
+#ifndef MILNER_SANITIZE
+#define __sanitizer_start_switch_fiber(saved, bottom, size) ((void)(saved), (void)(bottom))
+#define __sanitizer_finish_switch_fiber(saved, bottom, size) ((void)(saved), (void)(size))
+#endif
+
+/* makecontext passes only ints, so the task's address comes in halves. */
+static void run_task(unsigned high, unsigned low) {
+    Task *task = (Task *)((uintptr_t)high << 32 | low);
+    const void *first_stack = NULL;
+    size_t first_size = 0;
+    __sanitizer_finish_switch_fiber(NULL, &first_stack, &first_size);
     task->result = task->body(task->argument, task->stack_bytes);
-    return NULL;
+    task->has_run = true;
+    __sanitizer_start_switch_fiber(NULL, first_stack, first_size);
 }
 
-static bool run_in_thread(Task *task, void *stack, size_t size) {
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0) {
+static bool run_on(Task *task, void *stack, size_t size) {
+    ucontext_t back, there;
+    void *saved = NULL;
+    if (getcontext(&there) != 0) {
         return false;
     }
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &task->signals);
-    pthread_t thread;
-    bool started = pthread_attr_setstack(&attributes, stack, size) == 0 &&
-                   pthread_create(&thread, &attributes, run_task, task) == 0;
-    pthread_attr_destroy(&attributes);
-    if (started) {
-        pthread_join(thread, NULL);
+    there.uc_stack = (stack_t){.ss_sp = stack, .ss_size = size};
+    there.uc_link = &back;
+    uintptr_t address = (uintptr_t)task;
+    makecontext(&there, (void (*)(void))run_task, 2, (unsigned)(address >> 32), (unsigned)address);
+    /* This returns again when the task has run. swapcontext would make the sanitizer warn. */
+    if (getcontext(&back) == 0 && !task->has_run) {
+        __sanitizer_start_switch_fiber(&saved, stack, size);
+        setcontext(&there);
     }
-    pthread_sigmask(SIG_SETMASK, &task->signals, NULL);
-    return started;
+    __sanitizer_finish_switch_fiber(saved, NULL, NULL);
+    return task->has_run;
 }
 
 /* Pages are committed as they are touched. */
@@ -74,7 +80,7 @@ static bool run_on_new_stack(Task *task, size_t size) {
 #endif
     mprotect(stack, FENCE, PROT_NONE);
     task->stack_bytes = used - RESERVE;
-    bool ran = run_in_thread(task, stack, used);
+    bool ran = run_on(task, stack, used);
     munmap(stack, size);
     return ran;
 }
@@ -89,13 +95,6 @@ static size_t share_of_limit(int resource, unsigned divisor, size_t most) {
 }
 
 int stack_run(int (*body)(void *argument, size_t stack_bytes), void *argument) {
-#ifdef M_ARENA_MAX
-    /* glibc would reserve 128 MB of address space for the new thread's own heap. */
-    mallopt(M_ARENA_MAX, 1);
-    /* It would also give back what each collection frees, only to ask for it again. */
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
-    mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
-#endif
     Task task = {.body = body, .argument = argument};
     size_t size = share_of_limit(RLIMIT_AS, 4, LARGEST_STACK);
     for (; size >= SMALLEST_STACK; size = size / 2 / FENCE * FENCE) {

@@ -65,7 +65,7 @@ static const char *entry_text(Session *session, Env env, const Entry *entry, boo
     pretty_open(out, BOX_FILL, 2);
     print_entry(&printer, out, entry);
     if (with_value) {
-        const Binder *binder = entry->value->binder;
+        const Binder *binder = entry_value(entry)->binder;
         pretty_text(out, " =");
         pretty_space(out);
         if (binder->primitive) { /* by `include`; it has no value until it is used */
@@ -131,7 +131,7 @@ static void renumber_weak_variables(Session *session, Entries entries, PointerMa
         if (entry->space != SPACE_VALUE) {
             continue;
         }
-        Types variables = type_variables(&session->typing, entry->value->scheme, TIME_NOW);
+        Types variables = type_variables(&session->typing, entry_value(entry)->scheme, TIME_NOW);
         for (uint32_t j = 0; j < variables.count; j++) {
             Type *variable = variables.items[j];
             if (variable->level == LEVEL_WEAK && !pointer_map_get(seen, variable) &&

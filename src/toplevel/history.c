@@ -71,19 +71,20 @@ void history_forget_items(Session *session, Items items) {
  * entry comes straight after the environment that its item was typed in, or after its siblings. */
 static bool owns_value(const Entry *entry) {
     const Entry *first = entry;
-    while (first->previous != entry->value->scope.latest && first->previous &&
+    while (first->previous != entry_value(entry)->scope.latest && first->previous &&
            first->previous->space == SPACE_VALUE &&
-           first->previous->value->item == entry->value->item) {
+           entry_value(first->previous)->item == entry_value(entry)->item) {
         first = first->previous;
     }
-    return first->previous == entry->value->scope.latest;
+    return first->previous == entry_value(entry)->scope.latest;
 }
 
 static void return_to(Session *session, Env env) {
     const Item *forgotten = NULL;
     for (const Entry *entry = session->env.latest; entry != env.latest; entry = entry->previous) {
-        if (entry->space == SPACE_VALUE && entry->value->item != forgotten && owns_value(entry)) {
-            forgotten = entry->value->item;
+        if (entry->space == SPACE_VALUE && entry_value(entry)->item != forgotten &&
+            owns_value(entry)) {
+            forgotten = entry_value(entry)->item;
             forget_item(session, forgotten);
         }
     }

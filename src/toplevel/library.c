@@ -1,4 +1,5 @@
 #include "deferred.h"
+#include "outline.h"
 
 #include <ctype.h>
 
@@ -13,11 +14,25 @@ typedef struct {
 typedef struct {
     Session *session;
     Symbol *name;
-    const EmbeddedFile *file;
     bool is_stdlib;
-    TypingMark mark;
-    const ModuleDecl *decl;
+    Source source;
+} LibraryFile;
+
+/* Some of a file, to be read in `env` and added to it. */
+typedef struct {
+    const LibraryFile *file;
+    Span span;
+    Env env;
+    const ModuleDecl *decl; /* once a whole file is read */
 } Load;
+
+/* Most sessions use few of the library's values, so one is parsed and typed when it is first looked
+ * at. That is most of what starting would cost. */
+typedef struct {
+    ValueDecl value;
+    const LibraryFile *file;
+    Span span;
+} UnreadValue;
 
 const char *library_file_stem(Arena *arena, const EmbeddedFile *file, const char *folder) {
     size_t skipped = strlen(folder);
@@ -44,68 +59,113 @@ static const EmbeddedFile *find_file(Session *session, const Symbol *name) {
                           : NULL;
 }
 
-static Env load_item(Load *load, Env env, Item *item) {
-    Session *session = load->session;
+static void read_item(Load *load, Item *item) {
+    Session *session = load->file->session;
     Typing *typing = &session->typing;
     ArenaMark scratch = arena_mark(&session->scratch);
-    InferOptions rules = {
-        .resolve = true, .in_library = true, .module = load->is_stdlib ? NULL : load->name->text};
-    Inferred inferred = infer_item(typing, env, item, &rules);
+    TypingMark mark = typing_mark(typing);
+    InferOptions rules = {.resolve = true,
+                          .in_library = true,
+                          .module = load->file->is_stdlib ? NULL : load->file->name->text};
+    Inferred inferred = infer_item(typing, load->env, item, &rules);
     if (inferred.error) {
         guard_throw(&session->guard, type_error_diagnostic(typing, inferred.error, NOTATION_ML));
     }
-    typing_commit(typing, load->mark, (Location){item->source, item->span});
+    typing_commit(typing, mark, (Location){item->source, item->span});
     if (session->machine) {
         deferred_add(session, item);
     }
     arena_release(&session->scratch, scratch);
-    return inferred.env;
+    load->env = inferred.env;
 }
 
-static void load_file(void *argument) {
+static void read_items(void *argument) {
     Load *load = argument;
-    Session *session = load->session;
-    Source *source = ARENA_NEW(&session->lasting, Source);
-    *source = (Source){load->file->path, load->file->text, (uint32_t)load->file->length};
+    Session *session = load->file->session;
     ParseOptions options = {&session->lasting, &session->symbols, DIALECT_LIBRARY};
     Items items;
-    session_require_parsed(session,
-                           parse_items(&options, source, (Span){0, source->length}, &items));
-    Env env = session->library.env;
+    session_require_parsed(session, parse_items(&options, &load->file->source, load->span, &items));
     for (uint32_t i = 0; i < items.count; i++) {
-        env = load_item(load, env, items.items[i]);
-    }
-    load->decl = infer_library_module(&session->typing, load->name, session->library.env, env);
-    if (load->is_stdlib) {
-        session->library.env = env;
+        read_item(load, items.items[i]);
     }
 }
 
-/* Called in the middle of some other inference, whose state it leaves alone. A load that fails, as
- * under Ctrl-C, starts afresh at the next mention. */
+/* Runs in the middle of some other inference, whose state it leaves alone. */
+static Failure read_aside(void (*read)(void *), Load *load) {
+    Session *session = load->file->session;
+    Typing *typing = &session->typing;
+    TypingMark mark = typing_mark(typing);
+    Arena *keep = typing->keep;
+    typing->keep = &session->lasting;
+    Failure failure = guard_protect(&session->guard, read, load);
+    typing->keep = keep;
+    typing_rollback(typing, mark); /* the user's weak variables are numbered from 1 */
+    return failure;
+}
+
+static void complete_value(const ValueDecl *value) {
+    UnreadValue *unread = (UnreadValue *)value;
+    Load load = {unread->file, unread->span, value->scope};
+    if (read_aside(read_items, &load) != FAILURE_NONE) {
+        guard_rethrow(&unread->file->session->guard);
+    }
+    unread->value = *load.env.latest->declared;
+}
+
+static void declare_unread(Load *load, Span name) {
+    Session *session = load->file->session;
+    UnreadValue *unread = ARENA_NEW(&session->lasting, UnreadValue);
+    *unread =
+        (UnreadValue){{.scope = load->env, .complete = complete_value}, load->file, load->span};
+    Symbol *symbol = symbol_intern(&session->symbols, load->file->source.text + name.start,
+                                   name.end - name.start);
+    load->env = env_add(&session->lasting, load->env,
+                        (Entry){.space = SPACE_VALUE, .name = symbol, .declared = &unread->value});
+}
+
+static void read_file(void *argument) {
+    Load *load = argument;
+    const LibraryFile *file = load->file;
+    Library *library = &file->session->library;
+    while (load->span.end < file->source.length) {
+        Outline outline = outline_next(&file->source, load->span.end);
+        load->span = outline.span;
+        if (outline.name.end > 0) {
+            declare_unread(load, outline.name);
+        } else {
+            read_items(load);
+        }
+    }
+    load->decl = infer_library_module(&file->session->typing, file->name, library->env, load->env);
+    if (file->is_stdlib) {
+        library->env = load->env;
+    }
+}
+
+/* A load that fails, as under Ctrl-C, starts afresh at the next mention. */
 static const ModuleDecl *load_module(void *owner, Symbol *name) {
     Session *session = owner;
     LibraryModule *module = pointer_map_get(&session->library.modules, name);
     if (module && (module->decl || module->loading)) {
         return module->decl;
     }
-    Typing *typing = &session->typing;
-    Load load = {session, name, find_file(session, name), symbol_is(name, "Stdlib"),
-                 typing_mark(typing)};
-    if (!load.file) {
+    const EmbeddedFile *embedded = find_file(session, name);
+    if (!embedded) {
         return NULL;
     }
     if (!module) {
         module = ARENA_NEW(&session->lasting, LibraryModule);
         pointer_map_put(&session->lasting, &session->library.modules, name, module);
     }
-    Arena *keep = typing->keep;
-    typing->keep = &session->lasting;
+    LibraryFile *file = ARENA_NEW(&session->lasting, LibraryFile);
+    *file = (LibraryFile){session,
+                          name,
+                          symbol_is(name, "Stdlib"),
+                          {embedded->path, embedded->text, (uint32_t)embedded->length}};
+    Load load = {.file = file, .env = session->library.env};
     module->loading = true;
-    Failure failure = guard_protect(&session->guard, load_file, &load);
+    Failure failure = read_aside(read_file, &load);
     module->loading = false;
-    typing->keep = keep;
-    typing_rollback(typing, load.mark); /* the user's weak variables are numbered from 1 */
     if (failure != FAILURE_NONE) {
         guard_rethrow(&session->guard);
     }

@@ -1,4 +1,5 @@
 /* The command line, and the host of a session that has no terminal. */
+#include "allocator.h"
 #include "terminal/terminal.h"
 
 #include "milner/support/guard.h"
@@ -333,6 +334,7 @@ static int run(void *argument, size_t stack_bytes) {
 }
 
 int main(int argc, char **argv) {
+    allocator_tune();
     size_t room = (size_t)argc + 1;
     const char **words = (const char **)calloc(2 * room, sizeof *words);
     if (!words) {

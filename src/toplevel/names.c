@@ -14,7 +14,7 @@ static void show_entry(Session *session, const Entry *entry) {
                                         session->settings.notation));
         pretty_text(out, " :");
         pretty_space(out);
-        print_scheme(&printer, out, entry->value->scheme);
+        print_scheme(&printer, out, entry_value(entry)->scheme);
         pretty_close(out);
     } else {
         print_entry(&printer, out, entry);

@@ -3,9 +3,6 @@
 
 #include <stdlib.h>
 
-/* About what Stdlib, the prelude and List take. In one piece it is one page fault. */
-enum { LIBRARY_BYTES = 1 << 20 };
-
 /* ---- Messages ---- */
 
 /* A phrase may have any number of warnings, so what each takes to print is given back. */
@@ -160,7 +157,6 @@ Explainer session_explainer(Session *session) {
 
 static void start(void *argument) {
     Session *session = argument;
-    arena_reserve(&session->lasting, LIBRARY_BYTES);
     typing_init(&session->typing, &session->symbols, &session->scratch, &session->lasting);
     session->typing.keep = &session->keep;
     if (!session->options.check_only) {

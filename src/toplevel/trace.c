@@ -84,7 +84,7 @@ static const Binder *find_function(Session *session, const Call *call) {
         diagnostic_throw(&session->scratch, location, "Unbound value %s",
                          name_to_string(&session->scratch, name, session->settings.notation));
     }
-    return entry->value->binder;
+    return entry_value(entry)->binder;
 }
 
 void command_trace(Session *session, const Call *call) {

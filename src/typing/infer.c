@@ -78,13 +78,13 @@ static Type *infer_var(Inference *w, Expr *expr) {
         return infer_fresh(w);
     }
     if (entry && w->options.record) {
-        w->options.record->current->value = entry->value;
+        w->options.record->current->value = entry_value(entry);
     }
-    Type *type =
-        local ? use_local(w, expr, local)
-              : infer_instance(w, name.symbol, entry->value->scheme, entry->value->from_library);
-    w->purity.allocations += local ? local->allocates : entry->value->allocates;
-    w->last_used = local ? local->binder : entry->value->binder;
+    Type *type = local ? use_local(w, expr, local)
+                       : infer_instance(w, name.symbol, entry_value(entry)->scheme,
+                                        entry_value(entry)->from_library);
+    w->purity.allocations += local ? local->allocates : entry_value(entry)->allocates;
+    w->last_used = local ? local->binder : entry_value(entry)->binder;
     if (w->options.resolve) {
         expr->var.binder = w->last_used;
         afterwards_note_primitive(w, expr, type);

@@ -16,7 +16,7 @@ static void define_value(Inference *w, ValueDecl value) {
     *decl = value;
     decl->from_library = w->options.in_library;
     decl->scheme = lasting(w, value.scheme);
-    scope_define(w, (Entry){.space = SPACE_VALUE, .name = value.binder->name, .value = decl});
+    scope_define(w, (Entry){.space = SPACE_VALUE, .name = value.binder->name, .declared = decl});
 }
 
 /* OCaml does not let a weak variable stand for a type declared after it. Nothing unsound would
@@ -126,7 +126,7 @@ static bool is_member(const Entry *entry) {
     uint32_t hiding = ITEM_PRIVATE;
     switch (entry->space) {
     case SPACE_VALUE:
-        item = entry->value->item;
+        item = entry->declared->item;
         break;
     case SPACE_TYPE:
         item = entry->type->item;

@@ -114,9 +114,9 @@ static Env rename_entries(Renaming *r, Env members, const char *path) {
         Entry entry = *entries.items[i];
         if (entry.space == SPACE_VALUE) {
             ValueDecl *value = ARENA_NEW(arena, ValueDecl);
-            *value = *entry.value;
+            *value = *entry_value(&entry);
             value->scheme = keep_renamed(r, value->scheme);
-            entry.value = value;
+            entry.declared = value;
         } else if (entry.space == SPACE_TYPE) {
             entry.type = rename_decl(r, entry.type);
         } else if (entry.space == SPACE_CONSTRUCTOR) {

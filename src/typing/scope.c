@@ -43,10 +43,10 @@ void scope_define(Inference *w, Entry entry) {
     if (entry.space == SPACE_VALUE && scope_find(w, entry.name)) {
         Local *cover = ARENA_NEW(w->arena, Local);
         *cover = (Local){.kind = LOCAL_MODULE,
-                         .allocates = entry.value->allocates,
+                         .allocates = entry_value(&entry)->allocates,
                          .polymorphic = true,
-                         .binder = entry.value->binder,
-                         .type = entry.value->scheme};
+                         .binder = entry_value(&entry)->binder,
+                         .type = entry_value(&entry)->scheme};
         scope_push(w, cover);
     }
 }

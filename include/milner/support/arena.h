@@ -40,9 +40,6 @@ ArenaMark arena_mark(const Arena *arena);
 /* Frees everything allocated since `mark`. */
 void arena_release(Arena *arena, ArenaMark mark);
 
-/* Makes room in one piece for the next `size` bytes, without touching it. */
-void arena_reserve(Arena *arena, size_t size);
-
 /* Like malloc, but a large block is rounded up to huge pages; *size becomes what there is. */
 void *allocate_pages(size_t *size);
 

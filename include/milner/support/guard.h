@@ -56,7 +56,7 @@ static inline void guard_check(Guard *guard) {
 }
 
 /* Runs `body` on a C stack large enough for LIMIT_CHAIN whatever `ulimit -s` says, and returns its
- * result. `body` receives the number to give guard_init, and receives every signal. */
+ * result. `body` receives the number to give guard_init. */
 int stack_run(int (*body)(void *argument, size_t stack_bytes), void *argument);
 
 #endif

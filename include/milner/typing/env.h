@@ -12,7 +12,7 @@ typedef struct {
     const Entry *latest; /* every entry, shadowed ones too, newest first through `previous` */
 } Env;
 
-typedef struct {
+typedef struct ValueDecl {
     Binder *binder;
     Type *scheme;
     bool allocates;         /* can allocate mutable state, so it falls under OCaml's rule */
@@ -20,6 +20,8 @@ typedef struct {
     const Binding *binding; /* its part of that `let` */
     Env scope;              /* where the names in that item are found, its own aside */
     bool from_library;
+    /* Set while a library's definition has not been read. It fills in the rest, and may throw. */
+    void (*complete)(const struct ValueDecl *value);
 } ValueDecl;
 
 typedef struct ModuleDecl {
@@ -42,7 +44,7 @@ struct Entry {
     bool opened; /* brought into scope by `open`, not defined here */
     Symbol *name;
     union {
-        const ValueDecl *value;
+        const ValueDecl *declared; /* read it through entry_value */
         const TypeDecl *type;
         ConstructorDecl *constructor;
         FieldDecl *field;
@@ -51,6 +53,13 @@ struct Entry {
     const Entry *previous;
     const Entry *shadowed; /* what this name meant before */
 };
+
+static inline const ValueDecl *entry_value(const Entry *entry) {
+    if (entry->declared->complete) {
+        entry->declared->complete(entry->declared);
+    }
+    return entry->declared;
+}
 
 /* `entry` is copied; its `previous` and `shadowed` are filled in. */
 Env env_add(Arena *arena, Env env, Entry entry);

@@ -11,13 +11,19 @@ enum {
     FIRST_MAJOR_BYTES = 2 << 20,
 };
 
+/* Rounding up to a cell's size adds less than half, and each class may start a page. */
+static size_t pages_for_survivors(size_t bytes) {
+    return (bytes + bytes / 2) / PAGE_BYTES + CLASS_COUNT;
+}
+
 bool heap_init(Heap *heap, size_t limit) {
     heap->nursery = heap->next = heap->end = mapping_new(NURSERY_MAX_BYTES);
     heap->nursery_bytes = NURSERY_MIN_BYTES;
     heap->remembered = malloc(REMEMBERED_CAPACITY * sizeof *heap->remembered);
     heap->limit = limit;
     heap->next_major = FIRST_MAJOR_BYTES;
-    return heap->nursery && heap->remembered;
+    return heap->nursery && heap->remembered &&
+           old_space_reserve(&heap->old, pages_for_survivors(NURSERY_MIN_BYTES) + EMERGENCY_PAGES);
 }
 
 void heap_free(Heap *heap) {
@@ -25,11 +31,6 @@ void heap_free(Heap *heap) {
     free(heap->remembered);
     free(heap->ranges);
     old_space_free(&heap->old);
-}
-
-/* Rounding up to a cell's size adds less than half, and each class may start a page. */
-static size_t pages_for_survivors(size_t bytes) {
-    return (bytes + bytes / 2) / PAGE_BYTES + CLASS_COUNT;
 }
 
 Value heap_new_old(Heap *heap, Header header) {

@@ -57,10 +57,10 @@ static Type *loosened(Search *search, Type *type, PointerMap *copies) {
 /* The errors that are left if the entry's value has another type. */
 static uint32_t errors_with(Search *search, const Entry *entry, Type *scheme) {
     Part *part = &search->parts.items[search->parts.count - 1];
-    ValueDecl value = *entry->value;
+    ValueDecl value = *entry_value(entry);
     value.scheme = scheme;
     Entry changed = *entry;
-    changed.value = &value;
+    changed.declared = &value;
     Env env = part->env;
     part->env = env_add(search->arena, env, changed);
     uint32_t errors = trial_count_errors(search, search->parts.count - 1);
@@ -73,7 +73,7 @@ static const Entry *entry_at(const Search *search, const Site *site) {
     Env env = search->parts.items[search->parts.count - 1].env;
     const ValueDecl *value = site->helps && site->judgement ? site->judgement->value : NULL;
     const Entry *entry = value ? env_find(env, SPACE_VALUE, value->binder->name) : NULL;
-    return entry && entry->value == value ? entry : NULL;
+    return entry && entry_value(entry) == value ? entry : NULL;
 }
 
 static void say_weak(Message *message, const Entry *entry, Type *weak) {
@@ -83,7 +83,7 @@ static void say_weak(Message *message, const Entry *entry, Type *weak) {
     TypePrinter printer = words_printer(search);
     /* The setting may have changed since, but the textbook rule restricts only what allocates. */
     const InferOptions *rules = &search->explainer->rules;
-    bool mono = rules->let_mode == LET_MONO || (rules->textbook && !entry->value->allocates);
+    bool mono = rules->let_mode == LET_MONO || (rules->textbook && !entry_value(entry)->allocates);
     const char *start =
         arena_format(search->arena,
                      "%s is not polymorphic: %s left the weak variable '%s in its type, "
@@ -105,7 +105,7 @@ bool definitions_note_weak(Message *message) {
         if (!entry) {
             continue;
         }
-        Type *scheme = entry->value->scheme;
+        Type *scheme = entry_value(entry)->scheme;
         Type *weak = find_weak(scheme, true, &(uint32_t){NODES_SEARCHED});
         weak = weak ? weak : find_weak(scheme, false, &(uint32_t){NODES_SEARCHED});
         if (weak && errors_with(search, entry, loosened(search, scheme, &(PointerMap){0})) <
@@ -139,11 +139,11 @@ bool definitions_hint_commas(Message *message) {
     for (uint32_t i = 0; i < search->sites.count && !hinted; i++) {
         const Entry *entry = entry_at(search, search->sites.items[i]);
         TypingMark mark = typing_mark(search->typing);
-        Type *type = entry ? type_with_semicolons(search, entry->value) : NULL;
+        Type *type = entry ? type_with_semicolons(search, entry_value(entry)) : NULL;
         hinted = type && errors_with(search, entry, type) == 0;
         typing_rollback(search->typing, mark);
         if (hinted) {
-            const Expr *list = expr_with_semicolons(search, entry->value->binding->value);
+            const Expr *list = expr_with_semicolons(search, entry_value(entry)->binding->value);
             message_say(message, "Hint: %s. Try" STYLE_JOIN " %s in the definition of %s.",
                         hints_diagnosis(REPAIR_SEMICOLONS),
                         words_expr(search, list, PROPOSAL_WIDTH),

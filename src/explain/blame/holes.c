@@ -100,7 +100,7 @@ static Fits names_that_fit(Typing *typing, const Hole *hole) {
     }
     for (const Entry *entry = hole->env.latest; entry; entry = entry->previous) {
         if (entry->space == SPACE_VALUE) {
-            try_name(&fitting, entry->name, entry->value->scheme, true);
+            try_name(&fitting, entry->name, entry_value(entry)->scheme, true);
         } else if (entry->space == SPACE_CONSTRUCTOR && entry->constructor->info.arity == 0) {
             try_name(&fitting, entry->name, entry->constructor->result, true);
         }

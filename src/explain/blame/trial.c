@@ -77,7 +77,7 @@ static Env with_redefinitions(Search *search, Env env, Entries redefined) {
     for (uint32_t i = 0; i < redefined.count; i++) {
         const Entry *entry = redefined.items[i];
         const Entry *old = env_find(env, SPACE_VALUE, entry->name);
-        if (old && old->value->binder == entry->value->binder) {
+        if (old && entry_value(old)->binder == entry_value(entry)->binder) {
             env = env_add(search->arena, env, *entry);
         }
     }
@@ -109,7 +109,7 @@ static void count_nodes(Type *type, uint32_t *count) {
 static uint32_t size_of_result(const Inferred *inferred, Env before) {
     const Entry *entry = inferred->env.latest;
     bool defines = entry != before.latest && entry->space == SPACE_VALUE;
-    Type *type = defines ? entry->value->scheme : inferred->type;
+    Type *type = defines ? entry_value(entry)->scheme : inferred->type;
     uint32_t count = 0;
     if (type) {
         count_nodes(type, &count);

@@ -89,7 +89,7 @@ static Assumption *assume_value(Builder *b, Derivation *use) {
     const ValueDecl *value = use->subject->value;
     Name name = use->subject->expr->var.name;
     const Entry *entry = typing_find(b->typing, proof->run->explainer->env, SPACE_VALUE, name);
-    use->uses_environment = entry && entry->value == value;
+    use->uses_environment = entry && entry_value(entry) == value;
     const void *key = use->uses_environment ? (const void *)entry : value;
     Assumption *assumption = pointer_map_get(&proof->assumptions, key);
     if (!assumption) {

@@ -227,7 +227,7 @@ void algebra_show_renaming(Page *page, const Run *run) {
         }
         const Local *local = event->general.local;
         const Entry *entry = env_find(run->inferred.env, SPACE_VALUE, local->binder->name);
-        algebra_renaming(page, entry->name, local->type, end, entry->value->scheme, &pairs);
+        algebra_renaming(page, entry->name, local->type, end, entry_value(entry)->scheme, &pairs);
     }
     algebra_show_pairs(page, &pairs);
 }

@@ -177,7 +177,7 @@ static void show_definitions(const Run *run) {
         }
         shown = true;
         if (entry->space == SPACE_VALUE) {
-            display_last_line(explainer, env, NULL, entry->name, entry->value->scheme);
+            display_last_line(explainer, env, NULL, entry->name, entry_value(entry)->scheme);
         } else {
             TypePrinter printer = display_type_printer(explainer);
             printer.env = env;

@@ -44,7 +44,7 @@ static void classify(Definition *definition) {
 /* A definition whose name now means something else is shown as x#2. */
 static Name shown_name(Reducer *r, Name name, const Binder *binder) {
     const Entry *current = env_find(r->explainer->env, SPACE_VALUE, name.symbol);
-    if (name.module || (current && current->value->binder == binder)) {
+    if (name.module || (current && entry_value(current)->binder == binder)) {
         return name;
     }
     uint32_t *count = pointer_map_get(&r->homonyms, name.symbol);
@@ -69,7 +69,7 @@ static const ValueDecl *through_alias(Reducer *r, const ValueDecl *decl) {
     }
     const Entry *entry =
         typing_find(r->explainer->typing, decl->scope, SPACE_VALUE, value->var.name);
-    return entry ? entry->value : decl;
+    return entry ? entry_value(entry) : decl;
 }
 
 Definition *definitions_get(Reducer *r, Name name, const ValueDecl *decl) {
@@ -109,7 +109,8 @@ Term *definitions_raise(Reducer *r, const char *exception, Term *argument) {
         pointer_map_put(r->scratch, &r->by_binder, decl, form);
     }
     Term *raised = term_new(&r->heap, TERM_CONSTRUCT, form, &argument, argument != NULL);
-    Definition *function = definitions_get(r, raise, find_oldest(r, SPACE_VALUE, raise)->value);
+    Definition *function =
+        definitions_get(r, raise, entry_value(find_oldest(r, SPACE_VALUE, raise)));
     return term_apply(&r->heap, term_name(&r->heap, function), raised);
 }
 

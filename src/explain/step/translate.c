@@ -62,7 +62,7 @@ static Term *translate_var(Translator *t, Name name) {
         return term_free(&t->maker, name);
     }
     return term_name(&t->maker,
-                     definitions_get(t->r, name, meaning ? meaning->decl : entry->value));
+                     definitions_get(t->r, name, meaning ? meaning->decl : entry_value(entry)));
 }
 
 /* ---- Forms ---- */
@@ -178,7 +178,7 @@ static void open_module(Translator *t, const Expr *expr, Name name) {
     for (uint32_t i = 0; i < members.count; i++) {
         guard_check(t->r->guard);
         if (members.items[i]->space == SPACE_VALUE) {
-            declare(t, members.items[i]->name, members.items[i]->value);
+            declare(t, members.items[i]->name, entry_value(members.items[i]));
         } else {
             t->env = env_add(t->arena, t->env, *members.items[i]);
         }

@@ -98,7 +98,7 @@ const ValueDecl *catalogue_origin(Explainer *explainer, const ValueDecl *value) 
         if (!entry) {
             return value;
         }
-        value = entry->value;
+        value = entry_value(entry);
     }
 }
 

@@ -210,7 +210,7 @@ void browse_info(Explainer *explainer, const char *text) {
         sink_print(explainer->out, found ? "\n" : "");
         found = true;
         if (entry->space == SPACE_VALUE) {
-            show_value(explainer, name, entry->value);
+            show_value(explainer, name, entry_value(entry));
         } else {
             show_declared(explainer, name, entry);
         }

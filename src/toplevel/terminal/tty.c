@@ -58,7 +58,7 @@ static void take_default_action(int number) {
     sigset_t just_this;
     sigemptyset(&just_this);
     sigaddset(&just_this, number);
-    pthread_sigmask(SIG_UNBLOCK, &just_this, NULL);
+    sigprocmask(SIG_UNBLOCK, &just_this, NULL);
     raise(number);
     sigaction(number, &ours, NULL);
 }
@@ -129,13 +129,13 @@ static int wait_for_input(void) {
     sigset_t all;
     sigset_t usual;
     sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &usual);
+    sigprocmask(SIG_BLOCK, &all, &usual);
     struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
     int event = take_event();
     while (!event && !tty.has_peeked && ppoll(&input, 1, NULL, &usual) < 0 && errno == EINTR) {
         event = take_event();
     }
-    pthread_sigmask(SIG_SETMASK, &usual, NULL);
+    sigprocmask(SIG_SETMASK, &usual, NULL);
     return event ? event : take_event();
 }
 
