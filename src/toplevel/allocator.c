@@ -27,8 +27,10 @@ static void start_in_huge_page(void) {
 void allocator_tune(void) {
     /* glibc would give back what each collection frees, only to ask for it again. */
     mallopt(M_TRIM_THRESHOLD, 8 * HUGE_PAGE);
-    mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE + HUGE_PAGE / 2);
+    mallopt(M_MMAP_THRESHOLD, 3 * HUGE_PAGE);
     start_in_huge_page();
+    /* Only memory that has never been touched can become a huge page. */
+    mallopt(M_MMAP_THRESHOLD, HUGE_PAGE);
 }
 
 #else
