@@ -137,7 +137,7 @@ def measure_interrupt(milner: str) -> None:
         "in one huge definition": (lets(100_000), 0.04),
         "allocating and collecting": ("let rec f l = f ([0.5] :: l) in f []", 0.2),
         "on a deep stack": ("let rec f n = let x = [n] in x :: f (n + 1) in "
-                         "while true do try ignore (f 0) with Stack_overflow -> () done", 0.07),
+                            "while true do try ignore (f 0) with Stack_overflow -> () done", 0.07),
     }
     for name, (text, step) in phases.items():
         longest = max(seconds_to_stop(milner, text, step * i) for i in range(1, 11))

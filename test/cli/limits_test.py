@@ -129,6 +129,13 @@ class Types(Case):
         self.accepts(doubling(10), "= ()")
         self.refuses(doubling(40), str(limit("INLINED_TERMS")))
 
+    def test_recorded_steps(self) -> None:
+        def doubling(count: int) -> str:
+            lets = each("let f@ x = f# (f# x) in", count)
+            return f":set let inline\n:annotate let f0 x = x in {lets} ignore f{count}"
+        self.accepts(doubling(3), ": unit")
+        self.refuses(doubling(14), "its inference has too many steps")
+
     def test_the_exhaustiveness_check(self) -> None:
         def pigeons(holes: int) -> str:
             """Exhaustive only because one pigeon more cannot have a hole to itself."""
@@ -165,6 +172,17 @@ class Running(Case):
                         "let rec f l = try f (1 :: l) with _ -> f l in f []"]:
             with self.subTest(endless):
                 self.refuses(small + endless, "Out of memory")
+
+    def test_a_stream_is_freed_as_it_is_read(self) -> None:
+        stream = (":set heap 8 MB\ntype s = { mutable next : s option };;"
+                  "let force s = let next = { next = None } in s.next <- Some next; next;;"
+                  "let rec skip s n = if n = 0 then 0 else skip (force s) (n - 1);;"
+                  "let both a b = if a == b then a else b;;"
+                  "let reader s = let start = force s in fun n -> skip start n;;")
+        for reading in ["skip (let a = { next = None } in let b = force a in both a b)",
+                        "reader { next = None }", "(id skip) { next = None }"]:
+            with self.subTest(reading):
+                self.accepts(f"{stream} 1 + {reading} 1_000_000", "= 1")
 
     def test_a_full_heap_can_be_emptied(self) -> None:
         shown, refused = self.answer(
@@ -210,7 +228,8 @@ class Running(Case):
 class Interrupts(unittest.TestCase):
     def test_every_kind_of_endless_run(self) -> None:
         endless = ["while true do () done", "for _ = 0 to max_int do () done",
-                   "let rec f () = f () in f ()", "let rec f k = k () in let rec g () = f g in g ()",
+                   "let rec f () = f () in f ()",
+                   "let rec f k = k () in let rec g () = f g in g ()",
                    "let rec f n = if n < 2 then n else f (n - 1) + f (n - 2) in ignore (f 200)",
                    "let rec l = 1 :: l in ignore (l = l)",
                    "let rec f () = (try while true do () done with _ -> ()); f () in f ()"]

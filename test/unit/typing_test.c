@@ -1,4 +1,4 @@
-/* Unification, generalisation, the environment and rollback, on types built by hand. */
+/* Unification, generalisation, the environment and rollback, on types built directly. */
 #include "suite.h"
 
 #include "../../src/typing/graph.h"

@@ -37,7 +37,7 @@ Source *source_new(Arena *arena, const char *path, const char *bytes, size_t len
 /* NULL, with the cause in *problem, if the file cannot be read. */
 Source *source_read(Arena *arena, const char *path, const char **problem);
 
-/* For a source that was filled in by hand. */
+/* For a source that source_new did not make. */
 void source_add_milestones(Arena *arena, Source *source);
 
 Position source_position(const Source *source, uint32_t offset);

@@ -36,11 +36,13 @@ GO(pc);
     PASS3(frame, w, x, y, z);                                                                      \
     (frame)[4] = fourth
 
-/* ---- Known functions ---- */
+/* ---- Known functions ----
+ * They need no closure. Its slot is cleared, or what was last there would live as long as the call. */
 
 #define CALL(n)                                                                                    \
     INSTRUCTION(CALL##n) {                                                                         \
         PASS##n(&B, C, D, E, 0);                                                                   \
+        B = VALUE_UNIT;                                                                            \
         ENTER(ENTRY);                                                                              \
     }
 
