@@ -36,7 +36,9 @@ static bool mask_uses(Search *search, const Local *local, Uses *uses) {
     *uses = (Uses){.local = NULL};
     Expr *holes[MAX_EDITS] = {0};
     for (uint32_t i = 0; i < all.count && uses->sites.count < MAX_EDITS; i++) {
-        if (all.items[i]->judgement->local->kind == local->kind) {
+        /* A module's value is a local only where it hides one. */
+        const Local *used = all.items[i]->judgement->local;
+        if (used && used->kind == local->kind) {
             holes[uses->sites.count] = expr_masked(search, all.items[i]->expr);
             trial_replace(search, all.items[i], holes[uses->sites.count]);
             VECTOR_PUSH(search->arena, uses->sites, all.items[i]);

@@ -1,0 +1,1 @@
+match [] with l -> (match (while List.[(let open Array in fold_left); fold_left] do _ done) with fold_left when fold_left -> (while List.[(let open Array in fold_left); fold_left] do _ done) | exception Exit -> [])
