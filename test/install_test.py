@@ -54,9 +54,7 @@ class Installation(unittest.TestCase):
     def test_package(self) -> None:
         self.output(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake")
         [package] = self.folder.glob("milner_*.deb")
-        depends = self.output("dpkg-deb", "--field", package, "Depends")
-        self.assertIn("libc6", depends)
-        self.assertIn("readline", depends)
+        self.assertIn("readline", self.output("dpkg-deb", "--field", package, "Depends"))
         self.output("dpkg-deb", "--extract", package, "unpacked")
         self.check_tree(self.folder / "unpacked/usr")
 

@@ -1,4 +1,6 @@
 """Typing at the prompt: where a phrase ends, pasting, completion, UTF-8, colour."""
+import os
+import pwd
 import re
 
 from driver import (BACKSPACE, CTRL_A, CTRL_D, CTRL_E, CTRL_U, LEFT, MILNER, UP, TerminalTest, main,
@@ -125,6 +127,13 @@ class Completion(TerminalTest):
         ]:
             terminal.type(CTRL_U + typed)
             terminal.wait_for_line("# " + completed)
+
+    def test_another_users_home(self) -> None:
+        user = next(user for user in pwd.getpwall() if os.access(user.pw_dir, os.X_OK))
+        etc = f"~{user.pw_name}/{os.path.relpath('/etc', os.path.realpath(user.pw_dir))}"
+        terminal = self.start()
+        terminal.type(f":load {etc}/pass\t")
+        terminal.wait_for_line(f"# :load {etc}/passwd")
 
     def test_several_matches_are_listed(self) -> None:
         terminal = self.start()
