@@ -73,12 +73,6 @@ static void close_room(void) {
     classroom_close(&room);
 }
 
-/* MILNER_TERMS=N multiplies the number of terms by N. */
-static int terms(int usual) {
-    const char *factor = getenv("MILNER_TERMS");
-    return usual * (factor ? (int)strtol(factor, NULL, 10) : 1);
-}
-
 static const char *nth_term(int n, int mistakes) {
     return random_term(&room.arena, (uint64_t)n, (RandomTermOptions){3 + n % 47, mistakes, n % 2});
 }
@@ -88,7 +82,7 @@ START_TEST(derivations_follow_the_rules) {
     const char *seen[] = {"─", "└", "Γ₂", "…", "Inst", "Fix", "Pat", _i == 2 ? "Inline" : "Let"};
     int counts[sizeof seen / sizeof *seen] = {0};
     ck_assert(!classroom_ask(&room, ":set let %s", LET_MODES[_i]).failed);
-    for (int n = 0; n < terms(500); n++) {
+    for (int n = 0; n < random_term_count(500); n++) {
         const char *term = nth_term(n, n % 5 == 0 ? 5 : 0);
         room.out.width = WIDTHS[n % 3];
         Reply reply = classroom_ask(&room, ":derive %s", term);
@@ -110,7 +104,7 @@ END_TEST
 
 START_TEST(the_root_has_the_type_of_the_last_line) {
     room.out.width = 4000;
-    for (int n = 0; n < terms(200); n++) {
+    for (int n = 0; n < random_term_count(200); n++) {
         Reply reply = classroom_ask(&room, ":derive λa.λb.(b, %s)", nth_term(2 * n, 0));
         const char *ending = arena_format(&room.arena, " : %s\n", classroom_type(&room, reply));
         const char *root = strstr(reply.shown, "⊢ λa.λb.");
@@ -153,7 +147,7 @@ static void spoil_each_rule(const char *term, const Sequent *root, Sequent *part
 }
 
 START_TEST(one_spoilt_rule_is_noticed) {
-    for (int n = 0; n < terms(47); n++) {
+    for (int n = 0; n < random_term_count(47); n++) {
         const char *term = nth_term(n, 0);
         Sequent *root = proof_read(&room.arena, classroom_ask(&room, ":derive %s", term).shown);
         ck_assert_pstr_eq(proof_check(&room.arena, term, root, false), NULL);

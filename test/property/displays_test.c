@@ -20,12 +20,6 @@ static void close_room(void) {
     classroom_close(&room);
 }
 
-/* MILNER_TERMS=N multiplies the number of terms by N. */
-static int terms(int usual) {
-    const char *factor = getenv("MILNER_TERMS");
-    return usual * (factor ? (int)strtol(factor, NULL, 10) : 1);
-}
-
 static const char *nth_term(int n, bool references) {
     RandomTermOptions options = {4 + n % 41, n % 3 == 0 ? 12 : 0, references};
     return random_term(&room.arena, (uint64_t)n, options);
@@ -51,7 +45,7 @@ static void assert_both_verdicts(int refused, int all) {
 }
 
 START_TEST(terms_without_mistakes_are_well_typed) {
-    for (int n = 0; n < terms(300); n++) {
+    for (int n = 0; n < random_term_count(300); n++) {
         RandomTermOptions options = {.size = 4 + n % 60, .references = n % 2};
         const char *term = random_term(&room.arena, (uint64_t)n, options);
         Reply reply = classroom_ask(&room, ":type %s", term);
@@ -63,7 +57,7 @@ END_TEST
 START_TEST(poly_and_inline_agree) {
     int refused = 0;
     int polymorphic = 0;
-    for (int n = 0; n < terms(1000); n++) {
+    for (int n = 0; n < random_term_count(1000); n++) {
         const char *term = nth_term(n, _i);
         Reply replies[3];
         for (int mode = 0; mode < 3; mode++) {
@@ -75,7 +69,7 @@ START_TEST(poly_and_inline_agree) {
         refused += replies[0].failed;
         polymorphic += replies[1].failed && !replies[0].failed;
     }
-    assert_both_verdicts(refused, terms(1000));
+    assert_both_verdicts(refused, random_term_count(1000));
     ck_assert_int_ge(polymorphic, 5);
 }
 END_TEST
@@ -95,7 +89,7 @@ static const char *message_of(Reply reply) {
 START_TEST(displays_end_in_the_type) {
     set("let", LET_MODES[_i]);
     int refused = 0;
-    for (int n = 0; n < terms(150); n++) {
+    for (int n = 0; n < random_term_count(150); n++) {
         const char *term = nth_term(n, n % 2);
         const char *subject = n % 5 ? term : arena_format(&room.arena, "let it = %s", term);
         set("notation", NOTATIONS[n / 3 % 3]);
@@ -109,14 +103,14 @@ START_TEST(displays_end_in_the_type) {
         }
         refused += expected.failed;
     }
-    assert_both_verdicts(refused, terms(150));
+    assert_both_verdicts(refused, random_term_count(150));
 }
 END_TEST
 
 /* C(M) is solved apart from W. Under a λ no variable of the type is weak. */
 START_TEST(the_subterm_table_agrees_with_monomorphic_w) {
     int refused = 0;
-    for (int n = 0; n < terms(400); n++) {
+    for (int n = 0; n < random_term_count(400); n++) {
         const char *term = nth_term(n, n % 2);
         set("let", "mono");
         Reply expected = classroom_ask(&room, ":type fun () -> %s", term);
@@ -128,7 +122,7 @@ START_TEST(the_subterm_table_agrees_with_monomorphic_w) {
                       term);
         refused += expected.failed;
     }
-    assert_both_verdicts(refused, terms(400));
+    assert_both_verdicts(refused, random_term_count(400));
 }
 END_TEST
 
@@ -154,7 +148,7 @@ START_TEST(lines_fit_the_terminal_and_the_notation) {
                                            ":infer", ":annotate",    ":church",
                                            ":derive"};
     set("notation", NOTATIONS[_i]);
-    for (int n = 0; n < terms(72); n++) {
+    for (int n = 0; n < random_term_count(72); n++) {
         int width = room.out.width = room.err.width = WIDTHS[n / 3 % 6];
         const char *term = nth_term(n, n % 2);
         for (size_t i = 0; i < sizeof COMMANDS / sizeof *COMMANDS; i++) {

@@ -1,6 +1,8 @@
 /* Terms are grown from the type wanted of them, so that most are well typed. */
 #include "random_term.h"
 
+#include <stdlib.h>
+
 #include "milner/support/text.h"
 
 typedef enum {
@@ -288,4 +290,9 @@ static const char *term(Generator *g, const Scope *scope, const Shape *wanted, i
 const char *random_term(Arena *arena, uint64_t seed, RandomTermOptions options) {
     Generator g = {.arena = arena, .options = options, .state = seed};
     return term(&g, NULL, any_shape(&g, NULL, 2), options.size);
+}
+
+int random_term_count(int usual) {
+    const char *factor = getenv("MILNER_TERMS");
+    return usual * (factor ? (int)strtol(factor, NULL, 10) : 1);
 }

@@ -17,4 +17,7 @@ typedef struct {
  * of the prelude. Without mistakes it terminates, and is well typed under `let poly`. */
 const char *random_term(Arena *arena, uint64_t seed, RandomTermOptions options);
 
+/* How many terms a test should try: `usual`, times N under MILNER_TERMS=N. */
+int random_term_count(int usual);
+
 #endif
