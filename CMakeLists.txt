@@ -13,8 +13,8 @@ include(cmake/Flags.cmake)
 
 # Sources are globbed: a new file needs no edit here.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c)
-file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/toplevel/main.c src/toplevel/terminal/*.c)
-list(FILTER core_sources EXCLUDE REGEX "/src/toplevel/(main\\.c|terminal/[^/]*)$")
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/terminal/*.c)
+list(FILTER core_sources EXCLUDE REGEX "/src/terminal/[^/]*$")
 
 file(GLOB_RECURSE ml_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" lib/*.ml)
 list(PREPEND ml_sources prelude.ml)

@@ -1,6 +1,6 @@
 #include "answer.h"
 
-#include "deferred.h"
+#include "library/deferred.h"
 
 typedef struct {
     Session *session;

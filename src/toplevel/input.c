@@ -1,6 +1,6 @@
 #include "input.h"
 
-#include "commands.h"
+#include "commands/commands.h"
 #include "phrase.h"
 
 #include "milner/support/limits.h"

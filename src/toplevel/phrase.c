@@ -1,8 +1,8 @@
 #include "phrase.h"
 
 #include "answer.h"
-#include "commands.h"
-#include "deferred.h"
+#include "commands/commands.h"
+#include "library/deferred.h"
 
 #include "milner/explain/blame.h"
 #include "milner/typing/print.h"

@@ -7,10 +7,10 @@
 #ifndef MILNER_TOPLEVEL_STATE_H
 #define MILNER_TOPLEVEL_STATE_H
 
-#include "demo.h"
-#include "history.h"
-#include "library.h"
-#include "settings.h"
+#include "commands/demo.h"
+#include "storage/history.h"
+#include "library/library.h"
+#include "commands/settings.h"
 
 #include "milner/eval/machine.h"
 #include "milner/explain/explain.h"

@@ -104,9 +104,9 @@ static Type *rebuild(Inference *w, Pattern *pattern, Type *matched) {
 }
 
 Type *pattern_alias_type(Inference *w, Pattern *pattern, Type *matched) {
-    Record *record = w->options.record;
-    w->options.record = NULL;
+    InferenceLog *record = w->options.log;
+    w->options.log = NULL;
     Type *type = rebuild(w, pattern, matched);
-    w->options.record = record;
+    w->options.log = record;
     return type;
 }

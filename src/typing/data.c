@@ -5,13 +5,13 @@
 
 static Instantiation begin_instance(Inference *w) {
     Instantiation instantiation = instantiation_begin(w->typing, w->level);
-    instantiation.listing = w->options.record != NULL;
+    instantiation.listing = w->options.log != NULL;
     return instantiation;
 }
 
 /* For the record, a constructor is shown as a function from its arguments. */
 static Type *as_function(Inference *w, Type *const *args, uint32_t arity, Type *result) {
-    if (!w->options.record || arity == 0) {
+    if (!w->options.log || arity == 0) {
         return result;
     }
     return type_arrow(w->typing, arity == 1 ? args[0] : type_tuple(w->typing, args, arity), result);
@@ -206,10 +206,10 @@ static void require_all_fields(Inference *w, const Expr *expr, const DataInfo *r
 /* `{ r with … }` may change the type's parameters, as far as the fields that it keeps allow. */
 static Type *type_before_update(Inference *w, const DataInfo *record, const FieldDecl *named,
                                 const bool *given, DataInstance updated) {
-    Record *observer = w->options.record;
-    w->options.record = NULL;
+    InferenceLog *observer = w->options.log;
+    w->options.log = NULL;
     DataInstance old = data_record_instance(w, record, named);
-    w->options.record = observer;
+    w->options.log = observer;
     for (uint32_t i = 0; i < record->field_count; i++) {
         if (!given[i]) {
             (void)unify(w->typing, old.parts[i], updated.parts[i], NULL, NULL); /* both are fresh */

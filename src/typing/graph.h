@@ -2,7 +2,7 @@
 #ifndef MILNER_TYPING_GRAPH_H
 #define MILNER_TYPING_GRAPH_H
 
-#include "milner/typing/record.h"
+#include "milner/typing/log.h"
 #include "milner/typing/typing.h"
 
 /* A node as it was before a change. */
@@ -81,7 +81,7 @@ Type *instantiation_copy(Instantiation *instantiation, Type *type);
 Type *type_own_copy(Typing *typing, Type *type);
 
 /* As `unify`, on the two sides of an equation of W. */
-bool unify_equation(Typing *typing, Equation equation, Record *record, UnifyStep *failure);
+bool unify_equation(Typing *typing, Equation equation, InferenceLog *record, UnifyStep *failure);
 
 /* Gen: quantifies the variables above `level`. Returns whether the type is now polymorphic. */
 bool type_generalise(Typing *typing, Type *type, int32_t level);
@@ -107,9 +107,9 @@ Type *type_export(Typing *typing, Type *type);
  * under it count from then on as no younger than `born`. */
 const TypeDecl *type_younger_than(Typing *typing, Type *type, uint32_t born);
 
-Event *record_event(Typing *typing, Record *record, EventKind kind);
+Event *log_event(Typing *typing, InferenceLog *record, EventKind kind);
 /* The caller sets what the judgement is about. */
-Judgement *record_enter(Typing *typing, Record *record, Rule rule, const Local *scope);
-void record_leave(Typing *typing, Record *record, Type *type);
+Judgement *log_enter(Typing *typing, InferenceLog *record, Rule rule, const Local *scope);
+void log_leave(Typing *typing, InferenceLog *record, Type *type);
 
 #endif

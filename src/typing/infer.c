@@ -47,8 +47,8 @@ static Type *infer_constant(Inference *w, Expr *expr) {
 }
 
 static Type *use_local(Inference *w, Expr *expr, const Local *local) {
-    if (w->options.record) {
-        w->options.record->current->local = local;
+    if (w->options.log) {
+        w->options.log->current->local = local;
     }
     Type *type = local->inlined ? infer_inlined(w, local)
                  : local->polymorphic || local->copied
@@ -77,8 +77,8 @@ static Type *infer_var(Inference *w, Expr *expr) {
         infer_report_unbound(w, SPACE_VALUE, name, expr->span);
         return infer_fresh(w);
     }
-    if (entry && w->options.record) {
-        w->options.record->current->value = entry_value(entry);
+    if (entry && w->options.log) {
+        w->options.log->current->value = entry_value(entry);
     }
     Type *type = local ? use_local(w, expr, local)
                        : infer_instance(w, name.symbol, entry_value(entry)->scheme,
@@ -387,13 +387,13 @@ Type *infer(Inference *w, Expr *expr) {
     const Expr *outer = w->current;
     w->current = expr;
     ExprKind kind = (expr->flags & EXPR_MASKED) ? EXPR_HOLE : expr->kind;
-    Record *record = w->options.record;
+    InferenceLog *record = w->options.log;
     if (record) {
-        record_enter(w->typing, record, rule_of(expr, kind), w->scope)->expr = expr;
+        log_enter(w->typing, record, rule_of(expr, kind), w->scope)->expr = expr;
     }
     Type *type = RULES[kind].infer(w, expr);
     if (record) {
-        record_leave(w->typing, record, type);
+        log_leave(w->typing, record, type);
     }
     w->current = outer;
     return type;

@@ -73,16 +73,16 @@ static void infer_let_item(Inference *w, Item *item) {
     Env scope = w->env;
     Purity before = w->purity;
     size_t since = w->typing->trail_count;
-    Record *record = w->options.record;
+    InferenceLog *record = w->options.log;
     if (record) {
-        record_enter(w->typing, record, bindings->recursive ? RULE_LETREC : RULE_LET, outer)->item =
+        log_enter(w->typing, record, bindings->recursive ? RULE_LETREC : RULE_LET, outer)->item =
             item;
     }
     /* The environment holds schemes, so these names are not inlined. */
     Type *type = infer_bindings(w, bindings, false);
     recursion_check(w, bindings);
     if (record) {
-        record_leave(w->typing, record, type);
+        log_leave(w->typing, record, type);
     }
     Locals names = scope_since(w, outer);
     scope_restore(w, outer);

@@ -66,7 +66,7 @@ static void record_generalisation(Inference *w, Local *local, GeneraliseMode mod
         return;
     }
     Types in_context = context_variables(w, w->scope, local->type);
-    Event *event = record_event(w->typing, w->options.record, EVENT_GENERALISE);
+    Event *event = log_event(w->typing, w->options.log, EVENT_GENERALISE);
     event->general.mode = mode;
     event->general.local = local;
     event->general.in_type = in_type;
@@ -77,7 +77,7 @@ void infer_generalise(Inference *w, Local *local, GeneraliseMode mode) {
     local->polymorphic = type_generalise(w->typing, local->type, w->level);
     /* Where an abbreviation can rename a type, each use needs a copy of its own. */
     local->copied |= local->kind == LOCAL_LET && w->typing->has_abbreviations;
-    if (w->options.record) {
+    if (w->options.log) {
         record_generalisation(w, local, mode);
     }
 }

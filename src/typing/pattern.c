@@ -239,14 +239,14 @@ static void (*const CHECKS[])(Inference *, Pattern *, Type *, PatternScope *) = 
 
 static void enter(Inference *w, const Pattern *pattern) {
     guard_check(w->typing->guard);
-    if (w->options.record) {
-        record_enter(w->typing, w->options.record, RULE_PATTERN, w->scope)->pattern = pattern;
+    if (w->options.log) {
+        log_enter(w->typing, w->options.log, RULE_PATTERN, w->scope)->pattern = pattern;
     }
 }
 
 static Type *leave(Inference *w, Type *type) {
-    if (w->options.record) {
-        record_leave(w->typing, w->options.record, type);
+    if (w->options.log) {
+        log_leave(w->typing, w->options.log, type);
     }
     return type;
 }
@@ -305,8 +305,8 @@ void pattern_assume(Inference *w, const PatternScope *bound) {
     for (uint32_t i = 0; i < bound->locals.count; i++) {
         Local *local = bound->locals.items[i];
         scope_push(w, local);
-        if (w->options.record && local->quantified.count == 0) {
-            record_event(w->typing, w->options.record, EVENT_ASSUME)->assumed = local;
+        if (w->options.log && local->quantified.count == 0) {
+            log_event(w->typing, w->options.log, EVENT_ASSUME)->assumed = local;
         }
     }
 }

@@ -9,8 +9,8 @@ enum { LARGE_INSTANCE = 1000 };
 
 Type *infer_fresh(Inference *w) {
     Type *variable = type_var(w->typing, w->level);
-    if (w->options.record) {
-        record_event(w->typing, w->options.record, EVENT_FRESH)->fresh = variable;
+    if (w->options.log) {
+        log_event(w->typing, w->options.log, EVENT_FRESH)->fresh = variable;
     }
     return variable;
 }
@@ -20,7 +20,7 @@ Type *infer_fresh(Inference *w) {
 Type *infer_instance(Inference *w, Symbol *name, Type *scheme, bool from_library) {
     Instantiation instantiation = instantiation_begin(w->typing, w->level);
     instantiation.as_tree = from_library && w->typing->has_abbreviations;
-    instantiation.listing = w->options.record != NULL;
+    instantiation.listing = w->options.log != NULL;
     Type *type = instantiation_copy(&instantiation, scheme);
     infer_note_instance(w, &instantiation, name, scheme, type);
     return type;
@@ -35,7 +35,7 @@ void infer_note_instance(Inference *w, const Instantiation *instantiation, Symbo
         }
     }
     if (instantiation->fresh.count > 0) {
-        Event *event = record_event(w->typing, w->options.record, EVENT_INSTANTIATE);
+        Event *event = log_event(w->typing, w->options.log, EVENT_INSTANTIATE);
         event->instance.name = name;
         event->instance.scheme = scheme;
         event->instance.type = type;
@@ -45,11 +45,11 @@ void infer_note_instance(Inference *w, const Instantiation *instantiation, Symbo
 }
 
 void infer_equate(Inference *w, Equation equation) {
-    Record *record = w->options.record;
+    InferenceLog *record = w->options.log;
     uint32_t event = 0;
     if (record) {
         event = record->events.count;
-        record_event(w->typing, record, EVENT_EQUATION)->equation = equation;
+        log_event(w->typing, record, EVENT_EQUATION)->equation = equation;
     }
     Time before = typing_now(w->typing);
     UnifyStep step;
@@ -68,8 +68,8 @@ void infer_protect(Inference *w, void (*body)(void *), void *argument) {
     Guard *guard = w->typing->guard;
     Failure failure = guard_protect(guard, body, argument);
     scope_restore(w, NULL);
-    if (w->options.record) {
-        w->options.record->current = NULL;
+    if (w->options.log) {
+        w->options.log->current = NULL;
     }
     if (failure != FAILURE_NONE && !w->stopped) {
         guard_rethrow(guard);

@@ -5,7 +5,7 @@
 
 typedef struct {
     Typing *typing;
-    Record *record;
+    InferenceLog *record;
     UnifyStep failure;
     bool linked_kept;
     bool binds_left;
@@ -17,7 +17,7 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth);
 
 static void note(Unifier *u, UnifyRule rule, Type *left, Type *right, uint32_t depth) {
     if (u->record) {
-        record_event(u->typing, u->record, EVENT_UNIFY)->step =
+        log_event(u->typing, u->record, EVENT_UNIFY)->step =
             (UnifyStep){rule, depth, left, right};
     }
 }
@@ -207,16 +207,16 @@ static bool solve(Unifier u, Type *left, Type *right, UnifyStep *failure) {
     return unified;
 }
 
-bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *failure) {
+bool unify(Typing *typing, Type *left, Type *right, InferenceLog *record, UnifyStep *failure) {
     return solve((Unifier){.typing = typing, .record = record}, left, right, failure);
 }
 
-bool unify_as_written(Typing *typing, Type *left, Type *right, Record *record) {
+bool unify_as_written(Typing *typing, Type *left, Type *right, InferenceLog *record) {
     Unifier u = {.typing = typing, .record = record, .binds_left = true};
     return solve(u, left, right, NULL);
 }
 
-bool unify_equation(Typing *typing, Equation equation, Record *record, UnifyStep *failure) {
+bool unify_equation(Typing *typing, Equation equation, InferenceLog *record, UnifyStep *failure) {
     Unifier u = {.typing = typing, .record = record, .left_is_wanted = equation.why == WHY_APPLY};
     return solve(u, equation.left, equation.right, failure);
 }

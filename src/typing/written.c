@@ -27,8 +27,8 @@ static Type *read_variable(const Reader *reader, const TypeExpr *written) {
         variable->name = name;
         VECTOR_PUSH(w->arena, *known, variable);
     }
-    if (w->options.record) {
-        record_event(w->typing, w->options.record, EVENT_FRESH)->fresh = variable;
+    if (w->options.log) {
+        log_event(w->typing, w->options.log, EVENT_FRESH)->fresh = variable;
     }
     return variable;
 }

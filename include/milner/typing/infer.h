@@ -2,7 +2,7 @@
 #ifndef MILNER_TYPING_INFER_H
 #define MILNER_TYPING_INFER_H
 
-#include "milner/typing/record.h"
+#include "milner/typing/log.h"
 #include "milner/typing/typing.h"
 
 typedef enum { LET_POLY, LET_MONO, LET_INLINE } LetMode;
@@ -14,7 +14,7 @@ typedef struct {
     bool resolve;
     /* Go on after a failed equation or an unbound value, so that every subterm gets a type. */
     bool keep_going;
-    Record *record;        /* or NULL */
+    InferenceLog *log;        /* or NULL */
     Diagnostics *warnings; /* or NULL; needs `resolve` */
     bool in_library;
     const char *module; /* the library module that the item belongs to, or NULL */

@@ -2,15 +2,15 @@
 #ifndef MILNER_TYPING_UNIFY_H
 #define MILNER_TYPING_UNIFY_H
 
-#include "milner/typing/record.h"
+#include "milner/typing/log.h"
 #include "milner/typing/typing.h"
 
 /* Makes the two types equal. On failure the bindings made so far stay, and *failure holds the step
  * that failed. Of two variables the younger is bound, or the left if the user named both. Both `record` and `failure` may be NULL. */
-bool unify(Typing *typing, Type *left, Type *right, Record *record, UnifyStep *failure);
+bool unify(Typing *typing, Type *left, Type *right, InferenceLog *record, UnifyStep *failure);
 
 /* The same, but of two variables of the phrase the left is bound, as in Robinson's rules. */
-bool unify_as_written(Typing *typing, Type *left, Type *right, Record *record);
+bool unify_as_written(Typing *typing, Type *left, Type *right, InferenceLog *record);
 
 /* The time of the latest binding. */
 static inline Time typing_now(const Typing *typing) {

@@ -2,7 +2,7 @@
 #include "message.h"
 
 static const ConstructorDecl *constructor_at_fault(Search *search) {
-    const Record *record = &search->record;
+    const InferenceLog *record = &search->record;
     const Judgement *last = record->events.items[record->events.count - 1].judgement;
     const Entry *entry = last ? member_named(search, last) : NULL;
     return entry && entry->space == SPACE_CONSTRUCTOR ? entry->constructor : NULL;

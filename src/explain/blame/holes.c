@@ -150,7 +150,7 @@ static Diagnostic *report_hole(Explainer *explainer, const Item *item, const Hol
 
 /* In `let x = _ in x + 1` the hole's own type is quantified, and only the use of x says int. So the
  * uses of the definitions round it are applied to it, unless they disagree. */
-static void apply_uses(Search *search, const Record *record, const Hole *hole) {
+static void apply_uses(Search *search, const InferenceLog *record, const Hole *hole) {
     TypingMark mark = typing_mark(search->typing);
     Types variables = type_variables(search->typing, hole->type, TIME_NOW);
     for (uint32_t i = 0; i < record->events.count && variables.count > 0; i++) {
@@ -170,9 +170,9 @@ typedef struct {
 
 static void report_with_uses(Search *search, void *state) {
     HoleSearch *holes = state;
-    Record record = {0};
+    InferenceLog record = {0};
     InferOptions options = search->explainer->rules;
-    options.record = &record;
+    options.log = &record;
     Item item = *holes->item;
     Inferred inferred = infer_item(search->typing, search->explainer->env, &item, &options);
     for (uint32_t i = 0; i < inferred.holes.count && !inferred.error; i++) {

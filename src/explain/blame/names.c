@@ -200,7 +200,7 @@ static void rename_in_expr(Search *search, const Site *site, Name name) {
 
 /* W stops at an unbound name in a pattern, so that pattern is the last that it entered. */
 static void rename_in_last_pattern(Search *search, Name name) {
-    const Record *record = &search->record;
+    const InferenceLog *record = &search->record;
     const Judgement *last =
         record->events.count ? record->events.items[record->events.count - 1].judgement : NULL;
     const Pattern *pattern = last ? last->pattern : NULL;
@@ -291,7 +291,7 @@ static bool say_foreign_word(Message *message) {
 /* Haskell's (x:xs) is an annotation with the type xs. */
 static void say_colon_pattern(Message *message) {
     const Search *search = message->search;
-    const Record *record = &search->record;
+    const InferenceLog *record = &search->record;
     const Judgement *last =
         record->events.count ? record->events.items[record->events.count - 1].judgement : NULL;
     while (last && last->pattern && last->pattern->kind != PATTERN_ANNOTATED) {

@@ -149,7 +149,7 @@ typedef struct {
     PointerMap uses; /* from a binder to its Sites */
 
     /* W's run over the refused item as it is. */
-    Record record;
+    InferenceLog record;
     const TypeError *error;
     uint32_t errors;
     Site *noticed; /* where W failed, or NULL */
@@ -173,7 +173,7 @@ typedef struct {
     uint32_t errors;
     const TypeError *error; /* the first */
     uint32_t type_size;     /* nodes in the type of the last part, if it has one */
-    Record record;
+    InferenceLog record;
     Time end;
     TypingMark types;
     ArenaMark memory;

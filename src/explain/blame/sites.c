@@ -129,10 +129,10 @@ static bool has_weak_variable(Search *search, const Type *type, PointerMap *seen
 typedef VECTOR(const ValueDecl *) Values;
 
 static void add_values_used(Search *search, Item *item, Env env, Values *used) {
-    Record record = {0};
+    InferenceLog record = {0};
     InferOptions options = search->explainer->rules;
     options.keep_going = true;
-    options.record = &record;
+    options.log = &record;
     TypingMark mark = typing_mark(search->typing);
     infer_item(search->typing, env, item, &options);
     typing_rollback(search->typing, mark);
@@ -253,7 +253,7 @@ static void note_judgement(Search *search, Site *site, const Judgement *judgemen
     }
 }
 
-static void note_judgements(Search *search, const Record *record) {
+static void note_judgements(Search *search, const InferenceLog *record) {
     for (uint32_t i = 0; i < record->events.count; i++) {
         const Event *event = &record->events.items[i];
         Site *site = event->kind == EVENT_ENTER ? site_of(search, event->judgement->expr) : NULL;

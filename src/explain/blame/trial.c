@@ -121,7 +121,7 @@ void trial_run(Search *search, Trial *trial, uint32_t first, TrialMode mode) {
     *trial = (Trial){.types = typing_mark(search->typing), .memory = arena_mark(search->arena)};
     InferOptions options = search->explainer->rules;
     options.keep_going = mode != TRIAL_TO_FAILURE;
-    options.record = mode == TRIAL_COUNT ? NULL : &trial->record;
+    options.log = mode == TRIAL_COUNT ? NULL : &trial->record;
     size_t size = search->arena->size;
     uint64_t work = 0;
     Entries redefined = {0};

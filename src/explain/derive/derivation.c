@@ -11,7 +11,7 @@ typedef struct {
     Proof *proof;
     Typing *typing;
     Arena *arena;
-    const Record *record;
+    const InferenceLog *record;
     const Judgement *failed;
     PointerMap generalised; /* from a judgement to the LocalList that it generalises */
     PointerMap quantified;  /* the variables of all their schemes */
@@ -288,7 +288,7 @@ static Derivation *derive(Builder *b, const Judgement *judgement) {
 
 Proof *derivation_build(const Run *run) {
     Typing *typing = run->explainer->typing;
-    const Record *record = &run->record;
+    const InferenceLog *record = &run->record;
     const TypeError *error = run->inferred.error;
     Proof *proof = ARENA_NEW(typing->scratch, Proof);
     *proof = (Proof){.run = run, .time = algebra_end(record)};

@@ -213,7 +213,7 @@ static void note_withheld(Writer *w) {
 
 static const char *failed_equation(Writer *w, const TypeError *error) {
     Page *page = w->page;
-    const Record *record = &w->proof->run->record;
+    const InferenceLog *record = &w->proof->run->record;
     Equation equation = error->equation;
     const char *needed = algebra_equation(page, equation.left, equation.right, error->time);
     const Event *failure = solving_failure(

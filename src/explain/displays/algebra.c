@@ -99,7 +99,7 @@ static bool looks_numbered(const Symbol *name) {
 }
 
 /* A name alone does not tell, since a variable takes the name of one that is bound to it. */
-PointerMap algebra_written(Page *page, const Record *record) {
+PointerMap algebra_written(Page *page, const InferenceLog *record) {
     PointerMap written = {0};
     for (uint32_t i = 0; i < record->events.count; i++) {
         const Event *event = &record->events.items[i];
@@ -139,7 +139,7 @@ static Types introduced_by(Page *page, const Event *event) {
     }
 }
 
-Types algebra_name_variables(Page *page, const Record *record) {
+Types algebra_name_variables(Page *page, const InferenceLog *record) {
     Types variables = {0};
     Types weak = {0};
     PointerMap written = algebra_written(page, record);
@@ -209,12 +209,12 @@ void algebra_show_pairs(Page *page, const Text *pairs) {
     }
 }
 
-Time algebra_end(const Record *record) {
+Time algebra_end(const InferenceLog *record) {
     return record->events.count ? record->events.items[record->events.count - 1].time : TIME_START;
 }
 
 void algebra_show_renaming(Page *page, const Run *run) {
-    const Record *record = &run->record;
+    const InferenceLog *record = &run->record;
     Time end = algebra_end(record);
     Text pairs = {.arena = page->arena};
     if (run->inferred.type) {

@@ -28,11 +28,11 @@ const char *algebra_numbered(const Page *page, uint32_t number);
 void algebra_fix_names(Page *page, Types variables);
 
 /* The variables that the annotations of a record name, as a set. */
-PointerMap algebra_written(Page *page, const Record *record);
+PointerMap algebra_written(Page *page, const InferenceLog *record);
 
 /* Numbers the variables of a record in the order that W made them; those written in annotations
  * keep their names. Returns them all, followed by the weak variables that the record binds. */
-Types algebra_name_variables(Page *page, const Record *record);
+Types algebra_name_variables(Page *page, const InferenceLog *record);
 
 /* A step that shows the type of the whole term as the rules built it, and as it is at `time`. */
 void algebra_show_solved(Page *page, Type *type, Time time);
@@ -46,6 +46,6 @@ void algebra_show_pairs(Page *page, const Text *pairs);
 void algebra_show_renaming(Page *page, const Run *run);
 
 /* The time of a record's last event. */
-Time algebra_end(const Record *record);
+Time algebra_end(const InferenceLog *record);
 
 #endif

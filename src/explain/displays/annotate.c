@@ -21,7 +21,7 @@ typedef struct {
 } Annotation;
 
 static void survey(Annotation *a) {
-    const Record *record = &a->run->record;
+    const InferenceLog *record = &a->run->record;
     for (uint32_t i = 0; i < record->events.count; i++) {
         Event *event = &record->events.items[i];
         if (event->kind == EVENT_GENERALISE) {

@@ -35,7 +35,7 @@ typedef struct {
     Type *variable, *other;
 } Narrowing;
 
-static Narrowing find_narrowing(Page *page, const Record *record) {
+static Narrowing find_narrowing(Page *page, const InferenceLog *record) {
     PointerMap rigid = algebra_written(page, record);
     Narrowing found = {0};
     for (uint32_t i = 0; i < record->events.count; i++) {
@@ -190,7 +190,7 @@ static Diagnostic *narrowing_error(Deduction *d, Narrowing narrowing) {
 void explain_church(Explainer *explainer, Item *subject) {
     church_require_annotations(explainer, subject);
     const Run *run = display_run(explainer, subject, explainer->rules);
-    const Record *record = &run->record;
+    const InferenceLog *record = &run->record;
     const TypeError *error = run->inferred.error;
     Deduction d = {.page = page_new(explainer), .run = run, .time = TIME_NOW};
     d.table = page_table_of_terms(&d.page, COLUMN_TERM, TERM_PERCENT);

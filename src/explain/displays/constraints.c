@@ -163,7 +163,7 @@ static void show_leaf(Board *board, const Event *event) {
 /* Ends the round, if it has equations. `purpose` follows the title. */
 static void solve(Board *board, const char *purpose) {
     Page *page = &board->page;
-    const Record *record = &board->run->record;
+    const InferenceLog *record = &board->run->record;
     if (board->solved_count == board->equations.count) {
         return;
     }
@@ -269,7 +269,7 @@ static void show_solution(Board *board, Types variables) {
 
 void explain_constraints(Explainer *explainer, Item *subject) {
     const Run *run = display_run(explainer, subject, explainer->rules);
-    const Record *record = &run->record;
+    const InferenceLog *record = &run->record;
     Board board = {.page = page_new(explainer), .run = run};
     Page *page = &board.page;
     board.made = page_table_of_terms(page, COLUMN_TERM, TERM_PERCENT);

@@ -90,7 +90,7 @@ Run *display_run(Explainer *explainer, Item *subject, InferOptions rules) {
     }
     Run *run = ARENA_NEW(typing->scratch, Run);
     *run = (Run){.explainer = explainer, .subject = subject, .mark = typing_mark(typing)};
-    rules.record = &run->record;
+    rules.log = &run->record;
     run->inferred = infer_item(typing, explainer->env, subject, &rules);
     return run;
 }

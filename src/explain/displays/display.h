@@ -37,7 +37,7 @@ typedef struct {
     Explainer *explainer;
     Item *subject;
     TypingMark mark; /* just before it */
-    Record record;
+    InferenceLog record;
     Inferred inferred;
 } Run;
 

@@ -130,7 +130,7 @@ void explain_instance(Explainer *explainer, const Source *source, const TypeExpr
     page_row(page, table,
              (Row){.cells = {NULL, STYLE_HEADING "scheme" STYLE_PLAIN,
                              STYLE_HEADING "type" STYLE_PLAIN}});
-    Record record = {0};
+    InferenceLog record = {0};
     Comparisons steps = solving_unify(page, &record, m.body, m.type);
     const Comparison *mismatch = NULL;
     for (uint32_t i = 0; i < steps.count && !mismatch; i++) {

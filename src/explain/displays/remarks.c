@@ -79,7 +79,7 @@ bool remarks_is_obvious(const Judgement *judgement) {
 
 const Judgement *remarks_stopped_in(const Run *run) {
     const TypeError *error = run->inferred.error;
-    const Record *record = &run->record;
+    const InferenceLog *record = &run->record;
     if (!error || error->kind == TYPE_ERROR_EQUATION || record->events.count == 0) {
         return NULL;
     }

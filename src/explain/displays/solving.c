@@ -7,7 +7,7 @@
 /* Deeper steps are indented no further. */
 enum { DEEPEST_INDENT = 6 };
 
-Comparisons solving_steps(Arena *arena, const Record *record, uint32_t first, Type *left,
+Comparisons solving_steps(Arena *arena, const InferenceLog *record, uint32_t first, Type *left,
                           Type *right) {
     Comparisons steps = {0};
     Comparison *outer = NULL;
@@ -35,7 +35,7 @@ Comparisons solving_steps(Arena *arena, const Record *record, uint32_t first, Ty
     return steps;
 }
 
-Comparisons solving_unify(Page *page, Record *record, Type *left, Type *right) {
+Comparisons solving_unify(Page *page, InferenceLog *record, Type *left, Type *right) {
     uint32_t first = record->events.count;
     (void)unify_as_written(page->explainer->typing, left, right, record); /* the last step tells */
     return solving_steps(page->arena, record, first, left, right);

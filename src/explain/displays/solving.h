@@ -16,11 +16,11 @@ typedef struct Comparison {
 typedef VECTOR(Comparison *) Comparisons;
 
 /* The steps that solve `left = right`, which start at event `first`. */
-Comparisons solving_steps(Arena *arena, const Record *record, uint32_t first, Type *left,
+Comparisons solving_steps(Arena *arena, const InferenceLog *record, uint32_t first, Type *left,
                           Type *right);
 
 /* Unifies the two types, adding to `record`, and returns the steps taken. */
-Comparisons solving_unify(Page *page, Record *record, Type *left, Type *right);
+Comparisons solving_unify(Page *page, InferenceLog *record, Type *left, Type *right);
 
 /* The steps with each equation whose sides are already the same deleted whole. */
 Comparisons solving_condense(Arena *arena, Comparisons steps);

@@ -353,7 +353,7 @@ static const Binder *binder_of(const Pattern *pattern) {
 }
 
 /* Binders get the oldest variables, so that the solution is written in terms of theirs. */
-static void survey(Builder *b, const Record *record) {
+static void survey(Builder *b, const InferenceLog *record) {
     const Judgement *latest = NULL; /* an equation's subject is what W has just left */
     for (uint32_t i = 0; i < record->events.count; i++) {
         const Event *event = &record->events.items[i];
@@ -387,7 +387,7 @@ static void add_subterm(Builder *b, const Judgement *judgement) {
     }
 }
 
-System subterms_system(Page *page, const Record *record) {
+System subterms_system(Page *page, const InferenceLog *record) {
     Builder b = {.page = page, .typing = page->explainer->typing};
     survey(&b, record);
     for (uint32_t i = 0; i < record->events.count; i++) {

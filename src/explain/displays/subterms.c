@@ -18,7 +18,7 @@ typedef struct {
 
 static void solve(Sheet *sheet) {
     Page *page = &sheet->page;
-    Record *record = ARENA_NEW(page->arena, Record);
+    InferenceLog *record = ARENA_NEW(page->arena, InferenceLog);
     for (uint32_t i = 0; i < sheet->system.equations.count && !sheet->failure; i++) {
         SubtermEquation equation = sheet->system.equations.items[i];
         Comparisons steps = solving_unify(page, record, equation.left, equation.right);
@@ -163,7 +163,7 @@ static void show_solution(Sheet *sheet, Answers answers) {
 }
 
 /* Whether W gave every subterm a type, right or wrong. */
-static bool is_complete(const Record *record) {
+static bool is_complete(const InferenceLog *record) {
     return record->roots.count > 0 && record->roots.items[record->roots.count - 1]->type;
 }
 

@@ -21,6 +21,6 @@ typedef struct {
 /* Builds the system from a monomorphic run of W that went through the whole term and has been rolled
  * back. The run supplies what names, annotations and constructors mean, and none of the solution.
  * The variables get their names on `page`. */
-System subterms_system(Page *page, const Record *record);
+System subterms_system(Page *page, const InferenceLog *record);
 
 #endif

@@ -91,7 +91,7 @@ static void show_substitution(Trace *trace, uint32_t added, Time time) {
 
 static void show_unification(Trace *trace, uint32_t index) {
     Page *page = &trace->page;
-    const Record *record = &trace->run->record;
+    const InferenceLog *record = &trace->run->record;
     const Event *event = &record->events.items[index];
     Equation equation = event->equation;
     say(trace, "unify", algebra_equation(page, equation.left, equation.right, event->time));
@@ -153,7 +153,7 @@ static void show_generalisation(Trace *trace, const Event *event) {
 
 /* Variables that are made together share a line. Returns the last event that it shows. */
 static uint32_t show_fresh(Trace *trace, uint32_t index) {
-    const Record *record = &trace->run->record;
+    const InferenceLog *record = &trace->run->record;
     Types fresh = {0};
     for (; index < record->events.count && record->events.items[index].kind == EVENT_FRESH;
          index++) {
@@ -164,7 +164,7 @@ static uint32_t show_fresh(Trace *trace, uint32_t index) {
 }
 
 static void show_events(Trace *trace) {
-    const Record *record = &trace->run->record;
+    const InferenceLog *record = &trace->run->record;
     for (uint32_t i = 0; i < record->events.count; i++) {
         const Event *event = &record->events.items[i];
         switch (event->kind) {

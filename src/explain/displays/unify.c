@@ -38,7 +38,7 @@ void explain_unify(Explainer *explainer, const Source *source, EquationExprs equ
     algebra_fix_names(&page, variables);
 
     Table *table = page_table(&page);
-    Record record = {0};
+    InferenceLog record = {0};
     for (uint32_t i = 0; i < equations.count; i++) {
         Comparisons steps = solving_unify(&page, &record, sides[2 * i], sides[2 * i + 1]);
         const Event *failure = solving_failure(steps);

@@ -1,7 +1,7 @@
 /* The commands that look things up: :info, :browse and :search. Like the displays, each only looks:
  * the caller rolls back unifications and releases both arenas. A failure is thrown. */
-#ifndef MILNER_TOPLEVEL_BROWSE_H
-#define MILNER_TOPLEVEL_BROWSE_H
+#ifndef MILNER_TOPLEVEL_BROWSE_BROWSE_H
+#define MILNER_TOPLEVEL_BROWSE_BROWSE_H
 
 #include "milner/explain/explain.h"
 

@@ -1,8 +1,8 @@
 /* :trace, which prints the calls and results of chosen functions. */
-#ifndef MILNER_TOPLEVEL_TRACE_H
-#define MILNER_TOPLEVEL_TRACE_H
+#ifndef MILNER_TOPLEVEL_COMMANDS_TRACE_H
+#define MILNER_TOPLEVEL_COMMANDS_TRACE_H
 
-#include "state.h"
+#include "../state.h"
 
 /* False if the function was not traced. */
 bool trace_stop(Session *session, const Binder *function);

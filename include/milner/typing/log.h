@@ -1,7 +1,7 @@
 /* The record of one run of algorithm W. Every typing display is drawn from it, so none can disagree
  * with the checker. It lives in the phrase's arena, and is read before the rollback. */
-#ifndef MILNER_TYPING_RECORD_H
-#define MILNER_TYPING_RECORD_H
+#ifndef MILNER_TYPING_LOG_H
+#define MILNER_TYPING_LOG_H
 
 #include "milner/typing/env.h"
 
@@ -179,6 +179,6 @@ typedef struct {
     VECTOR(Event) events;
     VECTOR(Judgement *) roots;
     Judgement *current;
-} Record;
+} InferenceLog;
 
 #endif

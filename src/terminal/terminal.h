@@ -1,6 +1,6 @@
 /* The interactive toplevel, on GNU Readline. */
-#ifndef MILNER_TOPLEVEL_TERMINAL_H
-#define MILNER_TOPLEVEL_TERMINAL_H
+#ifndef MILNER_TERMINAL_TERMINAL_H
+#define MILNER_TERMINAL_TERMINAL_H
 
 #include "milner/toplevel/session.h"
 

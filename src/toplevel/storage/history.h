@@ -1,6 +1,6 @@
 /* The accepted phrases of a session: what :undo takes back and :save writes. */
-#ifndef MILNER_TOPLEVEL_HISTORY_H
-#define MILNER_TOPLEVEL_HISTORY_H
+#ifndef MILNER_TOPLEVEL_STORAGE_HISTORY_H
+#define MILNER_TOPLEVEL_STORAGE_HISTORY_H
 
 #include "journal.h"
 

@@ -1,7 +1,7 @@
 /* Finds the definitions of a library file by its layout, without parsing them. Each starts in column
  * 0, and its later lines are indented, but for `and`, an attribute, `end` or a closing bracket. */
-#ifndef MILNER_TOPLEVEL_OUTLINE_H
-#define MILNER_TOPLEVEL_OUTLINE_H
+#ifndef MILNER_TOPLEVEL_LIBRARY_OUTLINE_H
+#define MILNER_TOPLEVEL_LIBRARY_OUTLINE_H
 
 #include "milner/support/source.h"
 

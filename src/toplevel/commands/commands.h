@@ -1,8 +1,8 @@
 /* Commands: one table gives each its name, help, completion and handler. */
-#ifndef MILNER_TOPLEVEL_COMMANDS_H
-#define MILNER_TOPLEVEL_COMMANDS_H
+#ifndef MILNER_TOPLEVEL_COMMANDS_COMMANDS_H
+#define MILNER_TOPLEVEL_COMMANDS_COMMANDS_H
 
-#include "state.h"
+#include "../state.h"
 
 /* What follows a command's name. It decides where the command ends and what Tab offers. */
 typedef enum {

@@ -1,8 +1,8 @@
 /* The text of every accepted phrase, for :save. An expression can change a reference or fix a weak
  * variable, so expressions are kept too; and so that they cost no memory however many there are,
  * all but the latest text lies in an unnamed temporary file. */
-#ifndef MILNER_TOPLEVEL_JOURNAL_H
-#define MILNER_TOPLEVEL_JOURNAL_H
+#ifndef MILNER_TOPLEVEL_STORAGE_JOURNAL_H
+#define MILNER_TOPLEVEL_STORAGE_JOURNAL_H
 
 #include "milner/support/guard.h"
 

@@ -1,7 +1,7 @@
 /* Reading a command: its name, its options and its argument. */
 #include "commands.h"
 
-#include "files.h"
+#include "../storage/files.h"
 #include "milner/syntax/pasted.h"
 
 #include <ctype.h>

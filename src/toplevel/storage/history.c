@@ -1,6 +1,6 @@
-#include "commands.h"
+#include "../commands/commands.h"
 #include "files.h"
-#include "trace.h"
+#include "../commands/trace.h"
 
 #include "milner/syntax/printer.h"
 #include "milner/typing/print.h"

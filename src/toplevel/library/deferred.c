@@ -1,6 +1,6 @@
 #include "deferred.h"
 
-#include "phrase.h"
+#include "../phrase.h"
 
 typedef struct {
     Item *item;

@@ -1,6 +1,6 @@
 /* The commands that show the theory. They only look: the attempt round each undoes its work. */
 #include "commands.h"
-#include "files.h"
+#include "../storage/files.h"
 
 typedef void Explain(Explainer *explainer, Item *subject);
 

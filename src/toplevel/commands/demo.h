@@ -1,6 +1,6 @@
 /* :demo, which gives a script as a lecture. */
-#ifndef MILNER_TOPLEVEL_DEMO_H
-#define MILNER_TOPLEVEL_DEMO_H
+#ifndef MILNER_TOPLEVEL_COMMANDS_DEMO_H
+#define MILNER_TOPLEVEL_COMMANDS_DEMO_H
 
 #include "milner/support/embedded.h"
 #include "milner/support/source.h"

@@ -1,6 +1,6 @@
 /* The ML that ships inside the program: Stdlib, the prelude, and modules loaded on first mention. */
-#ifndef MILNER_TOPLEVEL_LIBRARY_H
-#define MILNER_TOPLEVEL_LIBRARY_H
+#ifndef MILNER_TOPLEVEL_LIBRARY_LIBRARY_H
+#define MILNER_TOPLEVEL_LIBRARY_LIBRARY_H
 
 #include "milner/support/embedded.h"
 #include "milner/support/pointer_map.h"

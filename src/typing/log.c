@@ -25,7 +25,7 @@ const char *rule_name(Rule rule) {
     return NAMES[rule];
 }
 
-Event *record_event(Typing *typing, Record *record, EventKind kind) {
+Event *log_event(Typing *typing, InferenceLog *record, EventKind kind) {
     if (record->events.count >= LIMIT_RECORD_EVENTS) {
         guard_fail(typing->guard, FAILURE_LIMIT,
                    "This term is too large to display: its inference has too many steps");
@@ -35,7 +35,7 @@ Event *record_event(Typing *typing, Record *record, EventKind kind) {
     return &record->events.items[record->events.count - 1];
 }
 
-Judgement *record_enter(Typing *typing, Record *record, Rule rule, const Local *scope) {
+Judgement *log_enter(Typing *typing, InferenceLog *record, Rule rule, const Local *scope) {
     Judgement *entered = ARENA_NEW(typing->scratch, Judgement);
     entered->rule = rule;
     entered->scope = scope;
@@ -47,14 +47,14 @@ Judgement *record_enter(Typing *typing, Record *record, Rule rule, const Local *
         VECTOR_PUSH(typing->scratch, record->roots, entered);
     }
     record->current = entered;
-    record_event(typing, record, EVENT_ENTER);
+    log_event(typing, record, EVENT_ENTER);
     return entered;
 }
 
-void record_leave(Typing *typing, Record *record, Type *type) {
+void log_leave(Typing *typing, InferenceLog *record, Type *type) {
     Judgement *left = record->current;
     left->last_event = record->events.count;
-    record_event(typing, record, EVENT_LEAVE);
+    log_event(typing, record, EVENT_LEAVE);
     left->type = type;
     record->current = left->parent;
 }

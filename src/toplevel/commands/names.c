@@ -1,6 +1,6 @@
 /* The commands that list and look up names. */
-#include "answer.h"
-#include "browse/browse.h"
+#include "../answer.h"
+#include "../browse/browse.h"
 #include "commands.h"
 
 #include "milner/syntax/printer.h"

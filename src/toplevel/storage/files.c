@@ -1,9 +1,9 @@
 /* Running, checking and loading source files. */
 #include "files.h"
 
-#include "answer.h"
-#include "commands.h"
-#include "phrase.h"
+#include "../answer.h"
+#include "../commands/commands.h"
+#include "../phrase.h"
 
 #include <sys/stat.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* The command line, and the host of a session that has no terminal. */
 #include "allocator.h"
-#include "terminal/terminal.h"
+#include "terminal.h"
 
 #include "milner/support/guard.h"
 #include "milner/support/limits.h"

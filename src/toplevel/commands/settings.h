@@ -1,6 +1,6 @@
 /* What :set changes. */
-#ifndef MILNER_TOPLEVEL_SETTINGS_H
-#define MILNER_TOPLEVEL_SETTINGS_H
+#ifndef MILNER_TOPLEVEL_COMMANDS_SETTINGS_H
+#define MILNER_TOPLEVEL_COMMANDS_SETTINGS_H
 
 #include "milner/toplevel/session.h"
 #include "milner/typing/infer.h"

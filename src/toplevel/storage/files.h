@@ -1,8 +1,8 @@
 /* Files that a session reads and writes. */
-#ifndef MILNER_TOPLEVEL_FILES_H
-#define MILNER_TOPLEVEL_FILES_H
+#ifndef MILNER_TOPLEVEL_STORAGE_FILES_H
+#define MILNER_TOPLEVEL_STORAGE_FILES_H
 
-#include "state.h"
+#include "../state.h"
 
 /* Throws, naming the cause, if the file cannot be read. */
 const Source *files_read(Session *session, Arena *arena, const char *path);
