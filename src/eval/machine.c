@@ -255,9 +255,7 @@ static void forget_items(Machine *machine, Item *const *items, uint32_t count) {
         for (uint32_t i = 0; (*item)->kind == ITEM_LET && i < (*item)->let.count; i++) {
             pattern_each_variable((*item)->let.items[i].pattern, forget_variable, machine);
         }
-        if ((*item)->kind == ITEM_MODULE) {
-            forget_items(machine, (*item)->module.body.items, (*item)->module.body.count);
-        }
+        forget_items(machine, item_code(*item).items, item_code(*item).count);
     }
 }
 
@@ -266,10 +264,10 @@ RunResult machine_run(Machine *machine, Arena *scratch, Item *item, bool library
     if (item->kind == ITEM_EXPR || item->kind == ITEM_LET || item->kind == ITEM_EXCEPTION) {
         return run_simple_item(machine, scratch, item, library);
     }
-    for (uint32_t i = 0; item->kind == ITEM_MODULE && i < item->module.body.count; i++) {
-        RunResult result = machine_run(machine, scratch, item->module.body.items[i], library);
+    for (uint32_t i = 0; i < item_code(item).count; i++) {
+        RunResult result = machine_run(machine, scratch, item->module.code.items[i], library);
         if (result.status != RUN_DONE) {
-            forget_items(machine, item->module.body.items, i);
+            forget_items(machine, item->module.code.items, i);
             return result;
         }
     }

@@ -126,7 +126,9 @@ static Expr *parse_atom(Parser *p);
 /* opened ::= Module . (group | list | array | record) */
 static Expr *parse_opened(Parser *p, const Name *module, uint32_t start) {
     Item *item = ARENA_NEW(p->arena, Item);
-    *item = (Item){.kind = ITEM_OPEN, .source = p->source, .opened = *module};
+    *item = (Item){
+        .kind = ITEM_OPEN, .source = p->source, .module.body = ARENA_NEW(p->arena, ModuleExpr)};
+    item->module.body->name = *module;
     item->span = (Span){start, p->previous_end - 1};
     names_open(p, *module);
     Expr *body = at(p, TOKEN_OPEN_PAREN) ? parse_group(p, true) : parse_atom(p);

@@ -40,12 +40,14 @@ static void parse_module_body(Parser *p, Item *item) {
     } else if (at(p, TOKEN_STRUCT)) {
         uint32_t constructors = p->names.constructors.count;
         open_with(p, &opener);
-        item->module.body = parse_structure(p, false);
+        item->module.body = ARENA_NEW(p->arena, ModuleExpr);
+        *item->module.body =
+            (ModuleExpr){MODULE_STRUCT, item->span, .items = parse_structure(p, false)};
         close_with(p, TOKEN_END);
         names_leave_module(p, constructors);
     } else {
-        item->module.alias = ARENA_NEW(p->arena, Name);
-        *item->module.alias = parse_module_path(p, "`struct` or the name of a module");
+        item->module.body = ARENA_NEW(p->arena, ModuleExpr);
+        item->module.body->name = parse_module_path(p, "`struct` or the name of a module");
     }
 }
 
@@ -77,8 +79,9 @@ static void parse_open(Parser *p, Item *item) {
     if (at(p, TOKEN_STRUCT) || at(p, TOKEN_OPEN_PAREN)) {
         syntax_unsupported(p, p->token.span, "modules without a name");
     }
-    item->opened = parse_module_path(p, "the name of a module");
-    names_open(p, item->opened);
+    item->module.body = ARENA_NEW(p->arena, ModuleExpr);
+    item->module.body->name = parse_module_path(p, "the name of a module");
+    names_open(p, item->module.body->name);
 }
 
 Item *parse_local_item(Parser *p) {

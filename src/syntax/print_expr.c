@@ -287,7 +287,7 @@ static void write_bracketed_open(Writer *w, const Expr *expr) {
     bool has_brackets = body != w->options->focus && w->depth > 0 &&
                         (body->kind == EXPR_TUPLE || body->kind == EXPR_LIST ||
                          body->kind == EXPR_ARRAY || body->kind == EXPR_RECORD);
-    write_name(w, expr->let_item.item->opened);
+    write_name(w, expr->let_item.item->module.body->name);
     write_text(w, has_brackets ? "." : ".(");
     write_expr(w, body);
     write_text(w, has_brackets ? "" : ")");

@@ -71,11 +71,11 @@ static void write_alias(Writer *w, const Name *alias) {
 }
 
 static void write_module(Writer *w, const Item *item) {
-    const Items *body = &item->module.body;
+    const Items *body = &item->module.body->items;
     write_text(w, "module ");
     write_symbol(w, item->module.name);
-    write_alias(w, item->module.alias);
-    if (item->module.alias != NULL) {
+    if (item->module.body->kind == MODULE_NAME) {
+        write_alias(w, &item->module.body->name);
         return;
     }
     write_text(w, " = struct");
@@ -123,7 +123,7 @@ static void write_contents(Writer *w, const Item *item) {
     case ITEM_OPEN:
     case ITEM_INCLUDE:
         write_text(w, item->kind == ITEM_OPEN ? "open " : "include ");
-        write_name(w, item->opened);
+        write_name(w, item->module.body->name);
         break;
     case ITEM_EXTERNAL:
         write_external(w, item);

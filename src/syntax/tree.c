@@ -40,9 +40,17 @@ void expr_each_child(Expr *expr, ExprVisitor *visit, void *state) {
     case EXPR_CONSTANT:
     case EXPR_VAR:
     case EXPR_HOLE:
+    case EXPR_REFUTED:
+        break;
+    case EXPR_LAZY:
+        visit(&expr->delayed, state);
+        break;
+    case EXPR_NEWTYPE:
+        visit(&expr->newtype.body, state);
         break;
     case EXPR_FUN:
     case EXPR_MU:
+        visit_optional(&expr->fun.fallback, visit, state);
         visit(&expr->fun.body, state);
         break;
     case EXPR_FUNCTION:
@@ -109,15 +117,38 @@ void expr_each_child(Expr *expr, ExprVisitor *visit, void *state) {
     }
 }
 
+static void visit_module(const ModuleExpr *module, ExprVisitor *visit, void *state) {
+    if (!module) {
+        return;
+    }
+    switch (module->kind) {
+    case MODULE_NAME:
+        break;
+    case MODULE_STRUCT:
+        for (uint32_t i = 0; i < module->items.count; i++) {
+            item_each_expr(module->items.items[i], visit, state);
+        }
+        break;
+    case MODULE_FUNCTOR:
+        visit_module(module->functor.body, visit, state);
+        break;
+    case MODULE_APPLY:
+        visit_module(module->apply.functor, visit, state);
+        visit_module(module->apply.argument, visit, state);
+        break;
+    case MODULE_SEALED:
+        visit_module(module->sealed.module, visit, state);
+        break;
+    }
+}
+
 void item_each_expr(Item *item, ExprVisitor *visit, void *state) {
     if (item->kind == ITEM_EXPR) {
         visit(&item->expr, state);
     } else if (item->kind == ITEM_LET) {
         visit_bindings(&item->let, visit, state);
-    } else if (item->kind == ITEM_MODULE) {
-        for (uint32_t i = 0; i < item->module.body.count; i++) {
-            item_each_expr(item->module.body.items[i], visit, state);
-        }
+    } else if (item->kind == ITEM_MODULE || item->kind == ITEM_OPEN || item->kind == ITEM_INCLUDE) {
+        visit_module(item->module.body, visit, state);
     }
 }
 
@@ -161,6 +192,9 @@ void pattern_each_variable(Pattern *pattern, void (*visit)(Pattern *variable, vo
         break;
     case PATTERN_ANNOTATED:
         pattern_each_variable(pattern->annotated.pattern, visit, state);
+        break;
+    case PATTERN_LAZY:
+        pattern_each_variable(pattern->forced, visit, state);
         break;
     case PATTERN_OPEN:
         pattern_each_variable(pattern->open.pattern, visit, state);

@@ -8,9 +8,9 @@
 #define MILNER_TOPLEVEL_STATE_H
 
 #include "commands/demo.h"
-#include "storage/history.h"
-#include "library/library.h"
 #include "commands/settings.h"
+#include "library/library.h"
+#include "storage/history.h"
 
 #include "milner/eval/machine.h"
 #include "milner/explain/explain.h"

@@ -29,9 +29,10 @@ static void infer_statement(Inference *w, Expr *statement) {
 
 Type *infer_literal(Inference *w, Constant constant) {
     static const Builtin TYPES[] = {
-        [CONSTANT_INT] = BUILTIN_INT,   [CONSTANT_FLOAT] = BUILTIN_FLOAT,
-        [CONSTANT_CHAR] = BUILTIN_CHAR, [CONSTANT_STRING] = BUILTIN_STRING,
-        [CONSTANT_BOOL] = BUILTIN_BOOL, [CONSTANT_UNIT] = BUILTIN_UNIT,
+        [CONSTANT_INT] = BUILTIN_INT,     [CONSTANT_FLOAT] = BUILTIN_FLOAT,
+        [CONSTANT_CHAR] = BUILTIN_CHAR,   [CONSTANT_STRING] = BUILTIN_STRING,
+        [CONSTANT_BOOL] = BUILTIN_BOOL,   [CONSTANT_UNIT] = BUILTIN_UNIT,
+        [CONSTANT_INT32] = BUILTIN_INT32, [CONSTANT_INT64] = BUILTIN_INT64,
     };
     return type_builtin(w->typing, TYPES[constant.kind]);
 }

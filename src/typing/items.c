@@ -180,9 +180,10 @@ static void infer_structure(Inference *w, const Item *item, ModuleDecl *module) 
     const Local *outer_scope = w->scope;
     const char *outer_module = w->module;
     w->module = module->path;
-    for (uint32_t i = 0; i < item->module.body.count; i++) {
-        infer_any_item(w, item->module.body.items[i]);
+    for (uint32_t i = 0; i < item->module.body->items.count; i++) {
+        infer_any_item(w, item->module.body->items.items[i]);
     }
+    ((Item *)item)->module.code = item->module.body->items;
     module->members = members_since(w->typing, scope_arena(w), w->env, outer_env);
     refuse_duplicates(w, module->members, item->span);
     w->module = outer_module;
@@ -197,8 +198,8 @@ static void infer_module(Inference *w, const Item *item) {
     module->path = w->module && !w->current
                        ? arena_format(w->typing->keep, "%s.%s", w->module, name->text)
                        : name->text;
-    if (item->module.alias) {
-        module->alias = scope_require_module(w, *item->module.alias, item->span);
+    if (item->module.body->kind == MODULE_NAME) {
+        module->alias = scope_require_module(w, item->module.body->name, item->span);
         module->members = rename_members(w, module->alias, module->path);
     } else {
         infer_structure(w, item, module);
@@ -229,10 +230,10 @@ static void infer_any_item(Inference *w, Item *item) {
         infer_module(w, item);
         break;
     case ITEM_OPEN:
-        scope_open(w, scope_require_module(w, item->opened, item->span));
+        scope_open(w, scope_require_module(w, item->module.body->name, item->span));
         break;
     case ITEM_INCLUDE:
-        scope_include(w, scope_require_module(w, item->opened, item->span));
+        scope_include(w, scope_require_module(w, item->module.body->name, item->span));
         break;
     case ITEM_EXTERNAL:
         infer_external(w, item);

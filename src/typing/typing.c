@@ -24,6 +24,10 @@ static const struct {
     [BUILTIN_LIST] = {"list", 1, 0},
     [BUILTIN_ARRAY] = {"array", 1, VARIANCE_MUTABLE},
     [BUILTIN_FORMAT] = {"format4", 4, VARIANCE_ARGUMENT},
+    [BUILTIN_BYTES] = {"bytes", 0, 0},
+    [BUILTIN_INT32] = {"int32", 0, 0},
+    [BUILTIN_INT64] = {"int64", 0, 0},
+    [BUILTIN_LAZY] = {"lazy_t", 1, 0},
 };
 
 static void declare_builtin(Typing *typing, Builtin builtin) {

@@ -17,8 +17,7 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth);
 
 static void note(Unifier *u, UnifyRule rule, Type *left, Type *right, uint32_t depth) {
     if (u->record) {
-        log_event(u->typing, u->record, EVENT_UNIFY)->step =
-            (UnifyStep){rule, depth, left, right};
+        log_event(u->typing, u->record, EVENT_UNIFY)->step = (UnifyStep){rule, depth, left, right};
     }
 }
 

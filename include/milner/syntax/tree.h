@@ -11,12 +11,23 @@ typedef struct Expr Expr;
 typedef struct Pattern Pattern;
 typedef struct TypeExpr TypeExpr;
 typedef struct Item Item;
+typedef struct ModuleExpr ModuleExpr;
+typedef struct SignatureExpr SignatureExpr;
 
-/* `M.N.x` is x in the module named `M.N`. */
+/* `M.N.x` is x in the module named `M.N`. On the way to a type or a module type a module may also
+ * be `F(X)`: that has no symbol, `module` is F and `argument` is X. */
 typedef struct Name {
     Symbol *symbol;
     const struct Name *module;
+    const struct Name *argument;
 } Name;
+
+typedef enum { LABEL_NONE, LABEL_REQUIRED, LABEL_OPTIONAL } LabelKind; /* x, ~x and ?x */
+
+typedef struct {
+    LabelKind kind;
+    Symbol *name;
+} ArgLabel;
 
 typedef enum {
     CONSTANT_INT,
@@ -25,13 +36,16 @@ typedef enum {
     CONSTANT_STRING,
     CONSTANT_BOOL,
     CONSTANT_UNIT,
+    CONSTANT_INT32,
+    CONSTANT_INT64,
 } ConstantKind;
 
 typedef struct {
     ConstantKind kind;
     uint32_t length; /* of a string */
     union {
-        int64_t integer; /* an int within 63 bits, a char's code, 0 or 1 for a bool, 0 for unit */
+        int64_t
+            integer; /* a number within its type, a char's code, 0 or 1 for a bool, 0 for unit */
         double real;
         const char *bytes;
     };
@@ -45,6 +59,9 @@ typedef enum {
     TYPE_EXPR_ARROW, /* two args */
     TYPE_EXPR_TUPLE,
     TYPE_EXPR_NAMED, /* (args) name */
+    /* `'a 'b. t`, `∀α β. t` or `type a b. t`. The last of args is t; the others are variables, or
+     * after `type` names without arguments. */
+    TYPE_EXPR_FORALL,
 } TypeExprKind;
 
 struct TypeExpr {
@@ -53,6 +70,7 @@ struct TypeExpr {
     Span span;
     Name name;
     TypeExpr **args;
+    ArgLabel label; /* of an arrow; in `?x:t -> u` the first of args is t, not `t option` */
 };
 
 /* ---- Patterns ---- */
@@ -72,6 +90,7 @@ typedef enum {
     PATTERN_ALIAS,
     PATTERN_ANNOTATED,
     PATTERN_OPEN, /* M.(p) */
+    PATTERN_LAZY, /* forced */
 } PatternKind;
 
 typedef struct {
@@ -118,6 +137,7 @@ struct Pattern {
             Name module;
             Pattern *pattern;
         } open;
+        Pattern *forced;
     };
 };
 
@@ -148,8 +168,11 @@ typedef enum {
     EXPR_FIELD,     /* field */
     EXPR_SET_FIELD, /* field */
     EXPR_ANNOTATED,
-    EXPR_ASSERT, /* asserted */
-    EXPR_HOLE,   /* _ or ?name */
+    EXPR_ASSERT,  /* asserted */
+    EXPR_HOLE,    /* _ or ?name */
+    EXPR_LAZY,    /* delayed */
+    EXPR_NEWTYPE, /* fun (type a) -> e, for one name */
+    EXPR_REFUTED, /* the `.` of the case `p -> .` */
 } ExprKind;
 
 enum {
@@ -159,6 +182,9 @@ enum {
      * from its parameter. Also the annotation in `let f x : t = e`. */
     EXPR_SUGAR = 1 << 2,
     EXPR_MASKED = 1 << 3, /* inference skips the node and gives it a fresh type variable */
+    /* The variable that the argument `~x` or `?x` stands for; its span includes the sign. Inference
+     * takes `?x` for a hole if the function has no such label. */
+    EXPR_PUNNED = 1 << 4,
 };
 
 typedef enum { TEST_BOOL, TEST_ZERO, TEST_NIL } TestKind; /* if, ifz, ifnil */
@@ -170,6 +196,10 @@ typedef enum {
     OPERATOR_ARRAY_GET,  /* a.(i) uses Array.get */
     OPERATOR_ARRAY_SET,  /* a.(i) <- v uses Array.set */
     OPERATOR_STRING_GET, /* s.[i] uses String.get */
+    /* `let* p = a in b` has the operands a and `fun p -> b`. With `and* q = c` the first is an
+     * OPERATOR_AND of a and c, and the parameter is the pair (p, q); more nest to the left. */
+    OPERATOR_LET,
+    OPERATOR_AND,
 } OperatorForm;
 
 typedef struct {
@@ -208,6 +238,9 @@ struct Expr {
     ExprKind kind;
     uint32_t flags;
     Span span;
+    /* Resolved: what runs in place of this node, if it has labels, defaults or types that mean
+     * nothing at run time. It shares the node's subterms. Read it through expr_plain. */
+    Expr *plain;
     union {
         Constant constant;
         struct {
@@ -218,9 +251,16 @@ struct Expr {
         struct {
             Pattern *parameter;
             Expr *body;
+            ArgLabel label;
+            Expr *fallback; /* the e of `?(x = e)`, or NULL */
         } fun;
         struct {
+            Symbol *name;
+            Expr *body;
+        } newtype;
+        struct {
             Expr *function, *argument;
+            ArgLabel label;
         } apply;
         struct {
             Expr *function;
@@ -272,6 +312,7 @@ struct Expr {
             TypeExpr *type;
         } annotated;
         Expr *asserted;
+        Expr *delayed;
         Symbol *hole; /* NULL for _ */
     };
 };
@@ -292,14 +333,20 @@ typedef struct {
     uint32_t count;
     FieldDefinition *fields; /* `C of { … }` has these and no args */
     uint32_t field_count;
+    TypeExpr *result; /* of `C : t -> result` or `C : result`; else NULL */
 } ConstructorDefinition;
+
+typedef enum { SIGN_NONE, SIGN_PLUS, SIGN_MINUS } VarianceSign;
 
 /* With neither constructors, fields nor an equation the type is abstract. */
 typedef struct {
     Symbol *name;
     Span span;
-    TypeExpr **params; /* variables or _ */
+    TypeExpr **params;   /* variables or _ */
+    VarianceSign *signs; /* one for each parameter */
     uint32_t param_count;
+    bool is_private;
+    bool substitutes;   /* `:=` stands for `=` */
     TypeExpr *equation; /* `= t`; with constructors or fields too, `= t = …` */
     ConstructorDefinition *constructors;
     uint32_t constructor_count;
@@ -312,19 +359,92 @@ typedef struct {
     uint32_t count;
 } Items;
 
+/* ---- Modules and signatures ---- */
+
+/* `(X : S)`; `(_ : S)` has no name, and `()` has no type either. */
+typedef struct {
+    Symbol *name;
+    SignatureExpr *type;
+} FunctorParameter;
+
+typedef enum {
+    MODULE_NAME,
+    MODULE_STRUCT,
+    MODULE_FUNCTOR, /* one parameter: `module F (X : S) (Y : T) = m` is two nodes */
+    MODULE_APPLY,
+    MODULE_SEALED, /* `(m : S)`, and the body of `module M : S = m` */
+} ModuleExprKind;
+
+struct ModuleExpr {
+    ModuleExprKind kind;
+    Span span;
+    union {
+        Name name;
+        Items items;
+        struct {
+            FunctorParameter parameter;
+            ModuleExpr *body;
+        } functor;
+        struct {
+            ModuleExpr *functor, *argument; /* no argument in `F ()` */
+        } apply;
+        struct {
+            ModuleExpr *module;
+            SignatureExpr *type;
+        } sealed;
+    };
+};
+
+/* `type 'a M.t = u` or `module M = N` after `with` or `and`. */
+typedef struct {
+    Span span;
+    Name name;
+    TypeDefinition *type; /* NULL for a module */
+    Name module;
+    bool substitutes; /* `:=` */
+} WithConstraint;
+
+typedef enum {
+    SIGNATURE_NAME,
+    SIGNATURE_SIG,
+    SIGNATURE_FUNCTOR, /* also `S -> T`, and the type in `module F (X : S) : T` */
+    SIGNATURE_WITH,    /* one constraint: with `and` they nest to the left */
+    SIGNATURE_TYPE_OF,
+} SignatureExprKind;
+
+struct SignatureExpr {
+    SignatureExprKind kind;
+    Span span;
+    union {
+        Name name;
+        Items items;
+        struct {
+            FunctorParameter parameter;
+            SignatureExpr *result;
+        } functor;
+        struct {
+            SignatureExpr *base;
+            WithConstraint constraint;
+        } with;
+        ModuleExpr *type_of;
+    };
+};
+
 typedef enum {
     ITEM_EXPR,
     ITEM_LET,
     ITEM_TYPE,
     ITEM_EXCEPTION,
-    ITEM_MODULE,
-    ITEM_OPEN,     /* opened */
-    ITEM_INCLUDE,  /* opened */
-    ITEM_EXTERNAL, /* in the library only */
+    ITEM_MODULE,      /* in a signature it has a type, or for an alias a body that is a name */
+    ITEM_MODULE_TYPE, /* module, with a type and no body */
+    ITEM_OPEN,        /* module, with no name */
+    ITEM_INCLUDE,     /* the same; in a signature it has a type and no body */
+    ITEM_EXTERNAL,    /* in the library only */
+    ITEM_VAL,         /* external; in a signature only */
     ITEM_DIRECTIVE,
 } ItemKind;
 
-/* The two attributes that mean something, in the library only, which has no signatures. */
+/* The two attributes that mean something, in the library only. */
 enum {
     ITEM_PRIVATE = 1 << 0,  /* [@@private]: no member of its module */
     ITEM_ABSTRACT = 1 << 1, /* [@@abstract]: the type's constructors and fields are no members */
@@ -351,11 +471,13 @@ struct Item {
             ConstructorInfo *info; /* resolved */
         } exception;
         struct {
-            Symbol *name;
-            Items body;
-            Name *alias; /* `module M = N`, or NULL */
+            Symbol *name; /* NULL for `module _` */
+            ModuleExpr *body;
+            SignatureExpr *type;
+            /* Resolved: what runs, as expressions, `let`s and exceptions. A functor is a function
+             * from the tuple of its parameter's values to that of its result's. */
+            Items code;
         } module;
-        Name opened;
         struct {
             Binder *binder;
             TypeExpr *type;
@@ -366,6 +488,17 @@ struct Item {
         } directive;
     };
 };
+
+static inline Expr *expr_plain(Expr *expr) {
+    return expr->plain ? expr->plain : expr;
+}
+
+/* No items unless it defines, opens or includes a module. */
+static inline Items item_code(const Item *item) {
+    bool has_module =
+        item->kind == ITEM_MODULE || item->kind == ITEM_OPEN || item->kind == ITEM_INCLUDE;
+    return has_module ? item->module.code : (Items){0};
+}
 
 /* Calls `visit` on the address of each expression directly under `expr`, in source order. An
  * operator's variable is one of them, and so are the expressions of a local module. */

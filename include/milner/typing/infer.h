@@ -14,7 +14,7 @@ typedef struct {
     bool resolve;
     /* Go on after a failed equation or an unbound value, so that every subterm gets a type. */
     bool keep_going;
-    InferenceLog *log;        /* or NULL */
+    InferenceLog *log;     /* or NULL */
     Diagnostics *warnings; /* or NULL; needs `resolve` */
     bool in_library;
     const char *module; /* the library module that the item belongs to, or NULL */

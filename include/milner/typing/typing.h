@@ -16,6 +16,10 @@ typedef enum {
     BUILTIN_LIST,
     BUILTIN_ARRAY,
     BUILTIN_FORMAT, /* format4; its values are strings */
+    BUILTIN_BYTES,
+    BUILTIN_INT32,
+    BUILTIN_INT64,
+    BUILTIN_LAZY,
     BUILTIN_COUNT,
 } Builtin;
 

@@ -2,8 +2,8 @@
 #include "lower.h"
 
 Expr *expr_bare(Expr *expr) {
-    while (expr->kind == EXPR_ANNOTATED) {
-        expr = expr->annotated.expr;
+    while (expr->plain || expr->kind == EXPR_ANNOTATED) {
+        expr = expr->plain ? expr->plain : expr->annotated.expr;
     }
     return expr;
 }
@@ -155,6 +155,7 @@ static Node *lower_pair(Compiler *c, const Expr *expr) {
 
 Node *lower_expr(Compiler *c, Expr *expr) {
     guard_check(c->arena->guard);
+    expr = expr_bare(expr);
     switch (expr->kind) {
     case EXPR_CONSTANT:
         return node_literal(c, constant_value(c, expr->constant));

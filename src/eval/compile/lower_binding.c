@@ -233,14 +233,11 @@ Node *lower_item(Compiler *c, Item *item, Rest rest) {
     if (item->kind == ITEM_EXCEPTION && !item->exception.alias) {
         return lower_exception(c, item, rest);
     }
-    if (item->kind == ITEM_MODULE) {
-        return lower_items(c, &(ItemsLeft){item->module.body, rest});
-    }
     if (item->kind == ITEM_EXPR) {
         Node *first = lower_expr(c, item->expr);
         return NODE(c, NODE_SEQUENCE, first, rest.lower(c, rest.state));
     }
-    return rest.lower(c, rest.state);
+    return lower_items(c, &(ItemsLeft){item_code(item), rest});
 }
 
 Node *lower_let_item(Compiler *c, Expr *expr) {

@@ -106,8 +106,8 @@ int bind_instance(Search *search, Types variables, const Event *event) {
 
 /* Inside `let f x = x + 1 in f true`, x cut off from + has just a quantified type. It is the use of
  * f that makes it bool, so the uses of the definitions round the place are tried in turn. */
-static bool specialise(Search *search, const InferenceLog *record, uint32_t from, Conflict *conflict,
-                       int *tries) {
+static bool specialise(Search *search, const InferenceLog *record, uint32_t from,
+                       Conflict *conflict, int *tries) {
     Typing *typing = search->typing;
     if (conflict_locate(search, conflict)) {
         return true;

@@ -89,8 +89,10 @@ static void check_item(const Search *search, const Item *item) {
     if (item->kind == ITEM_LET) {
         check_bindings(search, &item->let);
     }
-    for (uint32_t i = 0; item->kind == ITEM_MODULE && i < item->module.body.count; i++) {
-        check_item(search, item->module.body.items[i]);
+    for (uint32_t i = 0; item->kind == ITEM_MODULE && item->module.body->kind == MODULE_STRUCT &&
+                         i < item->module.body->items.count;
+         i++) {
+        check_item(search, item->module.body->items.items[i]);
     }
 }
 

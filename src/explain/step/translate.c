@@ -198,7 +198,7 @@ static Term *translate_local_item(Translator *t, const Expr *expr) {
     const Meaning *outer = t->latest;
     Env env = t->env;
     if (item->kind == ITEM_OPEN) {
-        open_module(t, expr, item->opened);
+        open_module(t, expr, item->module.body->name);
     } else if (item->kind == ITEM_EXCEPTION && !item->exception.alias) {
         declare_exception(t, item);
     } else {

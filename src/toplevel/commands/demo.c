@@ -1,8 +1,8 @@
 /* A script is text as it would be pasted at the prompt. A comment between its phrases is shown: the
  * first paragraph as a heading, the rest as prose. */
-#include "commands.h"
-#include "../storage/files.h"
 #include "../input.h"
+#include "../storage/files.h"
+#include "commands.h"
 #include "milner/syntax/pasted.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "trace.h"
 
 #include "../answer.h"
-#include "commands.h"
 #include "../library/deferred.h"
+#include "commands.h"
 
 #include "milner/syntax/printer.h"
 

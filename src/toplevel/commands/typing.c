@@ -1,6 +1,6 @@
 /* The commands that show the theory. They only look: the attempt round each undoes its work. */
-#include "commands.h"
 #include "../storage/files.h"
+#include "commands.h"
 
 typedef void Explain(Explainer *explainer, Item *subject);
 

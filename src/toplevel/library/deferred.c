@@ -60,16 +60,32 @@ void deferred_require(Session *session, const Binder *binder) {
     require_from(session, binder, NULL);
 }
 
+static void deferred_require_in(Item *item, Walk *walk);
+
 static void visit(Expr **expr, void *state) {
     const Walk *walk = state;
     guard_check(&walk->session->guard);
-    if ((*expr)->kind == EXPR_VAR) {
+    if ((*expr)->plain) {
+        visit(&(*expr)->plain, state);
+    } else if ((*expr)->kind == EXPR_VAR) {
         require_from(walk->session, (*expr)->var.binder, walk->item);
+    } else if ((*expr)->kind == EXPR_LET_ITEM) {
+        deferred_require_in((*expr)->let_item.item, state);
+        visit(&(*expr)->let_item.body, state);
     } else {
         expr_each_child(*expr, visit, state);
     }
 }
 
+static void deferred_require_in(Item *item, Walk *walk) {
+    if (item->kind == ITEM_EXPR || item->kind == ITEM_LET) {
+        item_each_expr(item, visit, walk);
+    }
+    for (uint32_t i = 0; i < item_code(item).count; i++) {
+        deferred_require_in(item->module.code.items[i], walk);
+    }
+}
+
 void deferred_require_for(Session *session, Item *item) {
-    item_each_expr(item, visit, &(Walk){session, item});
+    deferred_require_in(item, &(Walk){session, item});
 }

@@ -1,6 +1,6 @@
 #include "../commands/commands.h"
-#include "files.h"
 #include "../commands/trace.h"
+#include "files.h"
 
 #include "milner/syntax/printer.h"
 #include "milner/typing/print.h"
@@ -53,9 +53,7 @@ static void forget_variable(Pattern *variable, void *state) {
 }
 
 static void forget_item(Session *session, const Item *item) {
-    if (item->kind == ITEM_MODULE) {
-        history_forget_items(session, item->module.body);
-    }
+    history_forget_items(session, item_code(item));
     for (uint32_t i = 0; item->kind == ITEM_LET && i < item->let.count; i++) {
         pattern_each_variable(item->let.items[i].pattern, forget_variable, session);
     }
