@@ -14,11 +14,10 @@ static bool has_prefix(const char *name, const char *word, size_t length) {
 }
 
 const Command *commands_find(const char *word, size_t length) {
-    size_t count;
-    const Command *commands = commands_all(&count);
     const Command *found = NULL;
     size_t matches = 0;
-    for (const Command *command = commands; command < commands + count; command++) {
+    for (size_t i = 0; commands_at(i); i++) {
+        const Command *command = commands_at(i);
         const char *alias = command->alias;
         if (alias && strlen(alias) == length && has_prefix(alias, word, length)) {
             return command;
@@ -33,12 +32,10 @@ const Command *commands_find(const char *word, size_t length) {
 
 /* ":a, :b or :c": the commands that start with `word`, or failing those, the nearest to it. */
 static const char *candidates(Arena *arena, const char *word, bool *are_prefixed) {
-    size_t count;
-    const Command *commands = commands_all(&count);
     VECTOR(const char *) names = {0};
     int best = strlen(word) < 4 ? 1 : 2;
-    for (size_t i = 0; i < count; i++) {
-        const char *name = commands[i].name;
+    for (size_t i = 0; commands_at(i); i++) {
+        const char *name = commands_at(i)->name;
         int distance = has_prefix(name, word, strlen(word)) ? 0 : text_distance(word, name);
         if (distance < best) {
             best = distance;

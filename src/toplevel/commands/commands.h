@@ -1,4 +1,4 @@
-/* Commands: one table gives each its name, help, completion and handler. */
+/* Commands: a row of a table gives each its name, help, completion and handler. */
 #ifndef MILNER_TOPLEVEL_COMMANDS_COMMANDS_H
 #define MILNER_TOPLEVEL_COMMANDS_COMMANDS_H
 
@@ -20,10 +20,11 @@ typedef enum {
     ARGUMENT_ALL, /* the word `all` */
 } ArgumentKind;
 
-enum { MOST_OPTIONS = 5 };
+enum { MOST_OPTIONS = 12 };
 
 typedef struct Call Call;
 
+/* Its text is ASCII, so that it suits every notation. */
 typedef struct {
     const char *name;
     void (*run)(Session *session, const Call *call);
@@ -33,7 +34,6 @@ typedef struct {
     const char *example;
     const char *options[MOST_OPTIONS + 1]; /* ends in NULL; "--svg FILE" takes a value */
     const char *alias;                     /* wins over other commands that start with it */
-    const char *heading;                   /* in :help, of the group that starts here */
     ArgumentKind argument;
     bool in_files; /* a file may use it, as a directive */
 } Command;
@@ -48,7 +48,17 @@ struct Call {
     bool quiet;        /* in a file that runs as a program */
 };
 
-const Command *commands_all(size_t *count);
+typedef struct {
+    const char *heading; /* in :help; NULL to go on under the last one */
+    const Command *commands;
+    size_t count;
+} CommandGroup;
+
+extern const CommandGroup TYPING_COMMANDS, STEPPING_COMMANDS, NAME_COMMANDS;
+extern const CommandGroup *const COMMAND_GROUPS[]; /* ends in NULL */
+
+/* Counts through all the groups; NULL past the end. */
+const Command *commands_at(size_t index);
 
 /* The command that a name, an alias or an unambiguous prefix stands for; or NULL. */
 const Command *commands_find(const char *word, size_t length);
@@ -80,15 +90,11 @@ Item *call_subject(Session *session, const Call *call);
 
 typedef void Handler(Session *session, const Call *call);
 
-Handler command_type, command_constraints, command_infer, command_derive, command_annotate,
-    command_church, command_unify, command_instance, command_step, command_untyped,
-    command_why;                                                   /* look.c */
-Handler command_env, command_info, command_browse, command_search; /* names.c */
-Handler command_trace, command_untrace;                            /* trace.c */
-Handler command_undo, command_reset, command_save;                 /* history.c */
-Handler command_demo, command_next;                                /* demo.c */
-Handler command_set;                                               /* settings.c */
-Handler command_help;                                              /* help.c */
-Handler command_load, command_reload, command_quit;                /* commands.c */
+Handler command_trace, command_untrace;             /* trace.c */
+Handler command_undo, command_reset, command_save;  /* history.c */
+Handler command_demo, command_next;                 /* demo.c */
+Handler command_set;                                /* settings.c */
+Handler command_help;                               /* help.c */
+Handler command_load, command_reload, command_quit; /* commands.c */
 
 #endif

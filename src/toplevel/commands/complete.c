@@ -106,10 +106,8 @@ static void offer_names(Completion *completion, unsigned spaces) {
 /* ---- Commands ---- */
 
 static void offer_commands(Completion *completion, const char *prefix) {
-    size_t count;
-    const Command *commands = commands_all(&count);
-    for (size_t i = 0; i < count; i++) {
-        consider(completion, prefix, commands[i].name);
+    for (size_t i = 0; commands_at(i); i++) {
+        consider(completion, prefix, commands_at(i)->name);
     }
 }
 

@@ -14,15 +14,14 @@ static const char *short_form(Arena *arena, const Command *command) {
     return arena_format(arena, "  :%s%s%s", command->name, *usage ? " " : "", usage);
 }
 
-static void list_commands(Session *session) {
+static void list_group(Session *session, const CommandGroup *group) {
     Arena *arena = &session->scratch;
     Sink *out = session->host.out;
-    size_t count;
-    const Command *commands = commands_all(&count);
-    for (const Command *command = commands; command < commands + count; command++) {
-        if (command->heading) {
-            session_say(session, STYLE_HEADING "%s" STYLE_PLAIN, command->heading);
-        }
+    if (group->heading) {
+        session_say(session, STYLE_HEADING "%s" STYLE_PLAIN, group->heading);
+    }
+    for (size_t i = 0; i < group->count; i++) {
+        const Command *command = &group->commands[i];
         if (out->width < NARROWEST_TABLE) {
             session_say(session, "%s", short_form(arena, command));
             session_say(session, "      %s", command->summary);
@@ -32,6 +31,12 @@ static void list_commands(Session *session) {
         text_add_padded(&line, short_form(arena, command), FORM_WIDTH);
         text_add(&line, command->summary);
         sink_line(out, text_wrap(arena, text_string(&line), out->width, FORM_WIDTH));
+    }
+}
+
+static void list_commands(Session *session) {
+    for (const CommandGroup *const *group = COMMAND_GROUPS; *group; group++) {
+        list_group(session, *group);
     }
     session_say(session, "Anything else is ML. :help COMMAND gives the options and an example.");
 }

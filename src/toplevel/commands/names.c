@@ -22,7 +22,7 @@ static void show_entry(Session *session, const Entry *entry) {
     sink_line(session->host.out, pretty_finish(out, session->host.out->width));
 }
 
-void command_env(Session *session, const Call *call) {
+static void command_env(Session *session, const Call *call) {
     bool all = !call_is_bare(call);
     if (all && strcmp(call_text(session, call), "all") != 0) {
         session_refuse(session, ":env takes `all` or nothing. :info NAME describes one name.");
@@ -46,17 +46,17 @@ void command_env(Session *session, const Call *call) {
     }
 }
 
-void command_info(Session *session, const Call *call) {
+static void command_info(Session *session, const Call *call) {
     Explainer explainer = session_explainer(session);
     browse_info(&explainer, call_text(session, call));
 }
 
-void command_browse(Session *session, const Call *call) {
+static void command_browse(Session *session, const Call *call) {
     Explainer explainer = session_explainer(session);
     browse_module(&explainer, call_text(session, call));
 }
 
-void command_search(Session *session, const Call *call) {
+static void command_search(Session *session, const Call *call) {
     ParseOptions options = session_parse_options(session, &session->scratch);
     options.dialect = DIALECT_LECTURE;
     SchemeExpr scheme;
@@ -64,3 +64,19 @@ void command_search(Session *session, const Call *call) {
     Explainer explainer = session_explainer(session);
     browse_search(&explainer, call->source, scheme.body);
 }
+
+static const Command COMMANDS[] = {
+    {"env", command_env, "[all]", "your definitions, with their schemes",
+     "With all, it lists the library's names that are in scope too.", ":env",
+     .argument = ARGUMENT_ALL},
+    {"info", command_info, "NAME", "a name's scheme, comment and definition",
+     "The name may be that of a value, a type, a constructor, a field or a module.",
+     ":info List.map", .in_files = true, .argument = ARGUMENT_NAME},
+    {"browse", command_browse, "[MODULE]", "what a module defines",
+     "Without a name it lists the modules of the library.", ":browse Option", .in_files = true,
+     .argument = ARGUMENT_MODULE},
+    {"search", command_search, "TYPE", "the names that have a type", "The best match comes first.",
+     ":search 'a list -> int", .argument = ARGUMENT_TYPE},
+};
+
+const CommandGroup NAME_COMMANDS = {"Names", COMMANDS, sizeof COMMANDS / sizeof *COMMANDS};

@@ -1,83 +1,19 @@
-/* The commands, in the order of :help. Their text is ASCII, so it suits every notation. */
+/* The commands, in the order of :help. */
 #include "commands.h"
 
-static const Command COMMANDS[] = {
-    {"type", command_type, "EXPR", "the type, without evaluating",
-     "It takes a definition too, and defines nothing.", ":type fun f x -> f (f x)", .alias = "t",
-     .heading = "Types", .argument = ARGUMENT_TERM},
-    {"constraints",
-     command_constraints,
-     "[--subterms] EXPR",
-     "the equations, and how unification solves them",
-     "The equations come in the order that algorithm W makes them. With --subterms they are those "
-     "of the table that gives every subterm a type variable, where let is monomorphic.",
-     ":constraints fun f x -> f (x + 1)",
-     {"--subterms"},
-     .alias = "c",
-     .argument = ARGUMENT_TERM},
-    {"infer", command_infer, "EXPR", "algorithm W, call by call",
-     "The trace shows each fresh variable, each unification, and what each let generalises.",
-     ":infer let id = fun x -> x in id 1", .argument = ARGUMENT_TERM},
-    {"derive",
-     command_derive,
-     "[--latex | --svg FILE] EXPR",
-     "the typing derivation",
-     "It is a proof tree where that fits, and an outline where not. --latex prints source for the "
-     "bussproofs package, and --svg writes a picture.",
-     ":derive fun x -> (x, 1)",
-     {"--latex", "--svg FILE"},
-     .argument = ARGUMENT_TERM},
-    {"annotate", command_annotate, "EXPR", "the type of every subterm",
-     "Each subterm has the type at which it is used there, even if the whole has none.",
-     ":annotate List.map succ [1; 2]", .argument = ARGUMENT_TERM},
-    {"church", command_church, "EXPR", "check a fully annotated term",
-     "Every parameter needs its type, and nothing is guessed.", ":church fun (x : int) -> x + 1",
-     .argument = ARGUMENT_TERM},
-    {"unify", command_unify, "TYPE = TYPE, ...", "Robinson's algorithm, step by step",
-     "Each step names its rule, and the last line is the most general unifier.",
-     ":unify 'a -> bool = int -> 'b", .argument = ARGUMENT_EQUATIONS},
-    {"instance", command_instance, "TYPE of SCHEME", "whether a type is an instance of a scheme",
-     "The answer gives the substitution, or the reason why there is none.",
-     ":instance int -> int of forall 'a. 'a -> 'a", .argument = ARGUMENT_INSTANCE},
-    {"why", command_why, "", "the equations behind the last type error",
-     "They lead from one of the two types that clash to the other.", ":why",
-     .argument = ARGUMENT_NONE},
-
-    {"step",
-     command_step,
-     "[--cbv | --cbn | --normal | --applicative] [--eta] EXPR",
-     "reduce one step at a time",
-     "The strategy is call by value unless another is named, and --eta adds that rule. The term "
-     "needs no type. :set steps says when to give up.",
-     ":step --cbn (fun x -> x + x) (2 * 3)",
-     {"--cbv", "--cbn", "--normal", "--applicative", "--eta"},
-     .heading = "Evaluation",
-     .argument = ARGUMENT_TERM},
-    {"untyped", command_untyped, "EXPR", "evaluate without checking types",
-     "Evaluation is by value, and may get stuck.", ":untyped (fun x -> x x) (fun y -> 1)",
-     .argument = ARGUMENT_TERM},
+static const Command TRACING[] = {
     {"trace", command_trace, "[NAME]", "show a function's calls and results",
      "Without a name it lists the functions that are traced.", ":trace List.rev", .in_files = true,
      .argument = ARGUMENT_NAME},
     {"untrace", command_untrace, "[NAME]", "stop showing them",
      "Without a name it stops every trace.", ":untrace List.rev", .in_files = true,
      .argument = ARGUMENT_NAME},
+};
 
-    {"env", command_env, "[all]", "your definitions, with their schemes",
-     "With all, it lists the library's names that are in scope too.", ":env", .heading = "Names",
-     .argument = ARGUMENT_ALL},
-    {"info", command_info, "NAME", "a name's scheme, comment and definition",
-     "The name may be that of a value, a type, a constructor, a field or a module.",
-     ":info List.map", .in_files = true, .argument = ARGUMENT_NAME},
-    {"browse", command_browse, "[MODULE]", "what a module defines",
-     "Without a name it lists the modules of the library.", ":browse Option", .in_files = true,
-     .argument = ARGUMENT_MODULE},
-    {"search", command_search, "TYPE", "the names that have a type", "The best match comes first.",
-     ":search 'a list -> int", .argument = ARGUMENT_TYPE},
-
+static const Command SESSION[] = {
     {"load", command_load, "FILE", "run a file, answering each phrase",
      "It stops at the first phrase that fails. #use \"FILE\";; does the same.", ":load homework.ml",
-     .alias = "l", .heading = "The session", .in_files = true, .argument = ARGUMENT_FILE},
+     .alias = "l", .in_files = true, .argument = ARGUMENT_FILE},
     {"reload", command_reload, "", "load the last file again",
      "That may be the file that was named on the command line.", ":reload", .alias = "r",
      .argument = ARGUMENT_NONE},
@@ -110,7 +46,20 @@ static const Command COMMANDS[] = {
      .in_files = true, .argument = ARGUMENT_NONE},
 };
 
-const Command *commands_all(size_t *count) {
-    *count = sizeof COMMANDS / sizeof *COMMANDS;
-    return COMMANDS;
+static const CommandGroup TRACING_COMMANDS = {NULL, TRACING, sizeof TRACING / sizeof *TRACING};
+static const CommandGroup SESSION_COMMANDS = {"The session", SESSION,
+                                              sizeof SESSION / sizeof *SESSION};
+
+const CommandGroup *const COMMAND_GROUPS[] = {&TYPING_COMMANDS,  &STEPPING_COMMANDS,
+                                              &TRACING_COMMANDS, &NAME_COMMANDS,
+                                              &SESSION_COMMANDS, NULL};
+
+const Command *commands_at(size_t index) {
+    for (const CommandGroup *const *group = COMMAND_GROUPS; *group; group++) {
+        if (index < (*group)->count) {
+            return &(*group)->commands[index];
+        }
+        index -= (*group)->count;
+    }
+    return NULL;
 }

@@ -34,23 +34,23 @@ static void look_at(Session *session, const Call *call, Explain *explain) {
     }
 }
 
-void command_type(Session *session, const Call *call) {
+static void command_type(Session *session, const Call *call) {
     look_at(session, call, explain_type);
 }
 
-void command_constraints(Session *session, const Call *call) {
+static void command_constraints(Session *session, const Call *call) {
     look_at(session, call, call_has(call, "--subterms") ? explain_subterms : explain_constraints);
 }
 
-void command_infer(Session *session, const Call *call) {
+static void command_infer(Session *session, const Call *call) {
     look_at(session, call, explain_infer);
 }
 
-void command_annotate(Session *session, const Call *call) {
+static void command_annotate(Session *session, const Call *call) {
     look_at(session, call, explain_annotate);
 }
 
-void command_church(Session *session, const Call *call) {
+static void command_church(Session *session, const Call *call) {
     look_at(session, call, explain_church);
 }
 
@@ -84,7 +84,7 @@ static void write_picture(Session *session, const Call *call) {
     }
 }
 
-void command_derive(Session *session, const Call *call) {
+static void command_derive(Session *session, const Call *call) {
     bool latex = call_has(call, "--latex");
     if (!call_has(call, "--svg")) {
         look_at(session, call, latex ? derive_latex : derive_for_terminal);
@@ -95,7 +95,7 @@ void command_derive(Session *session, const Call *call) {
     }
 }
 
-void command_why(Session *session, const Call *call) {
+static void command_why(Session *session, const Call *call) {
     (void)call;
     if (session->why) {
         sink_line(session->host.out, session->why);
@@ -106,7 +106,7 @@ void command_why(Session *session, const Call *call) {
 
 /* ---- Types alone. They are no OCaml, so lecture notation is read in both dialects. ---- */
 
-void command_unify(Session *session, const Call *call) {
+static void command_unify(Session *session, const Call *call) {
     ParseOptions options = session_parse_options(session, &session->scratch);
     options.dialect = DIALECT_LECTURE;
     EquationExprs equations;
@@ -116,7 +116,7 @@ void command_unify(Session *session, const Call *call) {
     explain_unify(&explainer, call->source, equations);
 }
 
-void command_instance(Session *session, const Call *call) {
+static void command_instance(Session *session, const Call *call) {
     ParseOptions options = session_parse_options(session, &session->scratch);
     options.dialect = DIALECT_LECTURE;
     TypeExpr *type;
@@ -127,44 +127,47 @@ void command_instance(Session *session, const Call *call) {
     explain_instance(&explainer, call->source, type, &scheme);
 }
 
-/* ---- Reduction ---- */
+static const Command COMMANDS[] = {
+    {"type", command_type, "EXPR", "the type, without evaluating",
+     "It takes a definition too, and defines nothing.", ":type fun f x -> f (f x)", .alias = "t",
+     .argument = ARGUMENT_TERM},
+    {"constraints",
+     command_constraints,
+     "[--subterms] EXPR",
+     "the equations, and how unification solves them",
+     "The equations come in the order that algorithm W makes them. With --subterms they are those "
+     "of the table that gives every subterm a type variable, where let is monomorphic.",
+     ":constraints fun f x -> f (x + 1)",
+     {"--subterms"},
+     .alias = "c",
+     .argument = ARGUMENT_TERM},
+    {"infer", command_infer, "EXPR", "algorithm W, call by call",
+     "The trace shows each fresh variable, each unification, and what each let generalises.",
+     ":infer let id = fun x -> x in id 1", .argument = ARGUMENT_TERM},
+    {"derive",
+     command_derive,
+     "[--latex | --svg FILE] EXPR",
+     "the typing derivation",
+     "It is a proof tree where that fits, and an outline where not. --latex prints source for the "
+     "bussproofs package, and --svg writes a picture.",
+     ":derive fun x -> (x, 1)",
+     {"--latex", "--svg FILE"},
+     .argument = ARGUMENT_TERM},
+    {"annotate", command_annotate, "EXPR", "the type of every subterm",
+     "Each subterm has the type at which it is used there, even if the whole has none.",
+     ":annotate List.map succ [1; 2]", .alias = "a", .argument = ARGUMENT_TERM},
+    {"church", command_church, "EXPR", "check a fully annotated term",
+     "Every parameter needs its type, and nothing is guessed.", ":church fun (x : int) -> x + 1",
+     .argument = ARGUMENT_TERM},
+    {"unify", command_unify, "TYPE = TYPE, ...", "Robinson's algorithm, step by step",
+     "Each step names its rule, and the last line is the most general unifier.",
+     ":unify 'a -> bool = int -> 'b", .argument = ARGUMENT_EQUATIONS},
+    {"instance", command_instance, "TYPE of SCHEME", "whether a type is an instance of a scheme",
+     "The answer gives the substitution, or the reason why there is none.",
+     ":instance int -> int of forall 'a. 'a -> 'a", .argument = ARGUMENT_INSTANCE},
+    {"why", command_why, "", "the equations behind the last type error",
+     "They lead from one of the two types that clash to the other.", ":why",
+     .argument = ARGUMENT_NONE},
+};
 
-static Item *expression_subject(Session *session, const Call *call) {
-    Item *subject = call_subject(session, call);
-    if (subject->kind != ITEM_EXPR) {
-        diagnostic_throw(&session->scratch, (Location){subject->source, subject->span},
-                         ":%s takes an expression, and this is a definition", call->command->name);
-    }
-    return subject;
-}
-
-static Strategy chosen_strategy(Session *session, const Call *call) {
-    static const char *const OPTIONS[] = {[STRATEGY_CBV] = "--cbv",
-                                          [STRATEGY_CBN] = "--cbn",
-                                          [STRATEGY_NORMAL] = "--normal",
-                                          [STRATEGY_APPLICATIVE] = "--applicative"};
-    Strategy strategy = STRATEGY_CBV;
-    int chosen = 0;
-    for (size_t i = 0; i < sizeof OPTIONS / sizeof *OPTIONS; i++) {
-        if (call_has(call, OPTIONS[i])) {
-            strategy = (Strategy)i;
-            chosen++;
-        }
-    }
-    if (chosen > 1) {
-        session_refuse(session, ":step takes one strategy");
-    }
-    return strategy;
-}
-
-void command_step(Session *session, const Call *call) {
-    StepOptions options = {chosen_strategy(session, call), call_has(call, "--eta"),
-                           session->settings.steps};
-    Explainer explainer = session_explainer(session);
-    explain_step(&explainer, expression_subject(session, call), options);
-}
-
-void command_untyped(Session *session, const Call *call) {
-    Explainer explainer = session_explainer(session);
-    explain_untyped(&explainer, expression_subject(session, call));
-}
+const CommandGroup TYPING_COMMANDS = {"Types", COMMANDS, sizeof COMMANDS / sizeof *COMMANDS};
