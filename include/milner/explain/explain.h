@@ -19,6 +19,18 @@ typedef struct {
     const char **why; /* if not NULL, receives the text for :why when the subject is refused */
 } Explainer;
 
+/* What a display has to show. The document comes first, and then the error if there is one. An error
+ * that leaves nothing to show may be thrown instead. */
+typedef struct {
+    struct Document *document;
+    Diagnostic *error; /* or NULL */
+} Explanation;
+
+/* What a typing display is asked about: Γ ⊢ item : goal. */
+typedef struct {
+    Item *item; /* an expression or a definition */
+} Subject;
+
 /* A subject is an expression or a definition. */
 void explain_type(Explainer *explainer, Item *subject);
 void explain_constraints(Explainer *explainer, Item *subject);
