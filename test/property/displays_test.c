@@ -1,7 +1,6 @@
 /* The typing displays on seeded random terms, well typed and ill typed. */
-#include "classroom.h"
 #include "random_term.h"
-#include "suite.h"
+#include "room.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -9,16 +8,6 @@
 static const char *const NOTATIONS[] = {"ml", "math", "ascii"};
 static const char *const LET_MODES[] = {"poly", "mono", "inline"};
 static const char *const DISPLAYS[] = {":constraints", ":infer", ":annotate", ":derive"};
-
-static Classroom room;
-
-static void open_room(void) {
-    classroom_open(&room);
-}
-
-static void close_room(void) {
-    classroom_close(&room);
-}
 
 static const char *nth_term(int n, bool references) {
     RandomTermOptions options = {4 + n % 41, n % 3 == 0 ? 12 : 0, references};
@@ -161,8 +150,7 @@ START_TEST(lines_fit_the_terminal_and_the_notation) {
 END_TEST
 
 Suite *test_suite(void) {
-    TCase *cases = tcase_create("random terms");
-    tcase_add_checked_fixture(cases, open_room, close_room);
+    TCase *cases = room_case("random terms");
     tcase_add_test(cases, terms_without_mistakes_are_well_typed);
     tcase_add_loop_test(cases, poly_and_inline_agree, 0, 2);
     tcase_add_loop_test(cases, displays_end_in_the_type, 0, 3);
