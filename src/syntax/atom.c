@@ -129,7 +129,7 @@ static Expr *parse_opened(Parser *p, const Name *module, uint32_t start) {
     *item = (Item){
         .kind = ITEM_OPEN, .source = p->source, .module.body = ARENA_NEW(p->arena, ModuleExpr)};
     item->module.body->name = *module;
-    item->span = (Span){start, p->previous_end - 1};
+    item->span = item->module.body->span = (Span){start, p->previous_end - 1};
     names_open(p, *module);
     Expr *body = at(p, TOKEN_OPEN_PAREN) ? parse_group(p, true) : parse_atom(p);
     if (body->kind == EXPR_VAR && body->flags == 0) { /* M.( + ) */

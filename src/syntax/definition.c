@@ -39,7 +39,8 @@ static FieldDefinition *parse_fields(Parser *p, uint32_t *count) {
 static const char *constructor_name(const Parser *p, int *tokens) {
     TokenKind next = (TokenKind)parser_peek(p, 1).kind;
     *tokens = 1;
-    if ((at(p, TOKEN_UPPER) && next != TOKEN_DOT) || at(p, TOKEN_TRUE) || at(p, TOKEN_FALSE)) {
+    if ((at(p, TOKEN_UPPER) && !at_applied_qualifier(p)) || at(p, TOKEN_TRUE) ||
+        at(p, TOKEN_FALSE)) {
         return p->token.symbol->text;
     }
     *tokens = 2;
@@ -125,19 +126,30 @@ static bool parse_representation(Parser *p, TypeDefinition *definition) {
     return true;
 }
 
-/* parameter ::= [+ | - | !] (variable | _)        NULL, with nothing taken, if there is none. */
-static TypeExpr *parse_parameter(Parser *p) {
-    bool marked = p->token.symbol != NULL && strspn(p->token.symbol->text, "+-!") != 0;
-    if (marked) {
+typedef struct {
+    TypeExpr *variable; /* NULL if there is no parameter */
+    VarianceSign sign;
+} TypeParameter;
+
+/* parameter ::= [+ | -] [!] (variable | _)        `!` asks for nothing that inference uses. */
+static TypeParameter parse_parameter(Parser *p) {
+    TypeParameter parameter = {0};
+    uint32_t start = p->token.span.start;
+    while (p->token.symbol != NULL &&
+           strspn(p->token.symbol->text, "+-!") == p->token.symbol->length) {
+        const char *sign = strpbrk(p->token.symbol->text, "+-");
+        if (sign != NULL) {
+            parameter.sign = *sign == '+' ? SIGN_PLUS : SIGN_MINUS;
+        }
         advance(p);
     }
-    TypeExpr *parameter = parse_type_variable(p);
-    if (parameter == NULL && at(p, TOKEN_UNDERSCORE)) {
-        parameter = ARENA_NEW(p->arena, TypeExpr);
-        *parameter = (TypeExpr){.kind = TYPE_EXPR_ANY, .span = p->token.span};
+    parameter.variable = parse_type_variable(p);
+    if (parameter.variable == NULL && at(p, TOKEN_UNDERSCORE)) {
+        parameter.variable = ARENA_NEW(p->arena, TypeExpr);
+        *parameter.variable = (TypeExpr){.kind = TYPE_EXPR_ANY, .span = p->token.span};
         advance(p);
     }
-    if (parameter == NULL && marked) {
+    if (parameter.variable == NULL && p->token.span.start != start) {
         syntax_expected(p, "a type variable");
     }
     return parameter;
@@ -145,29 +157,47 @@ static TypeExpr *parse_parameter(Parser *p) {
 
 /* parameters ::= [parameter]  |  ( parameter {, parameter} ) */
 static void parse_parameters(Parser *p, TypeDefinition *definition) {
+    Opener opener;
     size_t base = p->stack.size;
-    if (at(p, TOKEN_OPEN_PAREN)) {
-        Opener opener;
+    bool several = at(p, TOKEN_OPEN_PAREN);
+    if (several) {
         open_with(p, &opener);
-        do {
-            TypeExpr *parameter = parse_parameter(p);
-            if (parameter == NULL) {
-                syntax_expected(p, "a type variable");
-            }
-            PARSER_PUSH(p, TypeExpr *, parameter);
-        } while (take(p, TOKEN_COMMA));
-        close_with(p, TOKEN_CLOSE_PAREN);
-    } else {
-        TypeExpr *parameter = parse_parameter(p);
-        if (parameter != NULL) {
-            PARSER_PUSH(p, TypeExpr *, parameter);
-        }
     }
-    definition->params = PARSER_POP(p, TypeExpr *, base, &definition->param_count);
+    do {
+        TypeParameter parameter = parse_parameter(p);
+        if (parameter.variable != NULL) {
+            PARSER_PUSH(p, TypeParameter, parameter);
+        } else if (several) {
+            syntax_expected(p, "a type variable");
+        }
+    } while (several && take(p, TOKEN_COMMA));
+    if (several) {
+        close_with(p, TOKEN_CLOSE_PAREN);
+    }
+    TypeParameter *parameters = PARSER_POP(p, TypeParameter, base, &definition->param_count);
+    definition->params = ARENA_ARRAY(p->arena, TypeExpr *, definition->param_count);
+    definition->signs = ARENA_ARRAY(p->arena, VarianceSign, definition->param_count);
+    for (uint32_t i = 0; i < definition->param_count; i++) {
+        definition->params[i] = parameters[i].variable;
+        definition->signs[i] = parameters[i].sign;
+    }
 }
 
-/* definition ::= parameters name [= type] [= representation] */
-static TypeDefinition parse_definition(Parser *p) {
+/* Takes `= [private]`, or `:=` where that is allowed. */
+static bool take_equal(Parser *p, TypeDefinition *definition, bool may_substitute) {
+    if (may_substitute && take(p, TOKEN_COLON_EQUAL)) {
+        definition->substitutes = true;
+        return true;
+    }
+    if (!take(p, TOKEN_EQUAL)) {
+        return false;
+    }
+    definition->is_private = take(p, TOKEN_PRIVATE);
+    return true;
+}
+
+/* definition ::= parameters name [(= [private] | :=) type] [= [private] representation] */
+static TypeDefinition parse_definition(Parser *p, bool in_signature) {
     uint32_t start = p->token.span.start;
     TypeDefinition definition = {0};
     parse_parameters(p, &definition);
@@ -175,9 +205,10 @@ static TypeDefinition parse_definition(Parser *p) {
     if (at_symbol(p, "+=")) {
         syntax_unsupported(p, p->token.span, "extensible variants");
     }
-    if (take(p, TOKEN_EQUAL) && !parse_representation(p, &definition)) {
+    if (take_equal(p, &definition, in_signature) && !parse_representation(p, &definition)) {
         definition.equation = parse_type(p);
-        if (take(p, TOKEN_EQUAL) && !parse_representation(p, &definition)) {
+        if (!definition.is_private && take_equal(p, &definition, false) &&
+            !parse_representation(p, &definition)) {
             syntax_expected(p, "constructors or fields");
         }
     }
@@ -185,8 +216,25 @@ static TypeDefinition parse_definition(Parser *p) {
     return definition;
 }
 
+/* type-constraint ::= parameters {Module .} name (= [private] | :=) type */
+TypeDefinition parse_type_constraint(Parser *p, Name *name) {
+    uint32_t start = p->token.span.start;
+    TypeDefinition definition = {0};
+    p->in_definition = true;
+    parse_parameters(p, &definition);
+    *name = parse_lower_name(p, "the name of a type");
+    definition.name = name->symbol;
+    if (!take_equal(p, &definition, true)) {
+        syntax_expected(p, "`=` or `:=`");
+    }
+    definition.equation = parse_type(p);
+    p->in_definition = false;
+    definition.span = span_from(p, start);
+    return definition;
+}
+
 /* types ::= type [nonrec] definition {and definition} */
-void parse_type_definitions(Parser *p, Item *item) {
+void parse_type_definitions(Parser *p, Item *item, bool in_signature) {
     size_t base = p->stack.size;
     advance(p);
     p->in_definition = true;
@@ -194,7 +242,7 @@ void parse_type_definitions(Parser *p, Item *item) {
     item->kind = ITEM_TYPE;
     item->types.nonrec = take(p, TOKEN_NONREC);
     do {
-        PARSER_PUSH(p, TypeDefinition, parse_definition(p));
+        PARSER_PUSH(p, TypeDefinition, parse_definition(p, in_signature));
     } while (take(p, TOKEN_AND));
     item->types.items = PARSER_POP(p, TypeDefinition, base, &item->types.count);
     p->in_definition = false;

@@ -129,15 +129,9 @@ static bool starts_index(Token sign, Token bracket) {
 /* The feature outside the subset that the token in hand belongs to, or NULL. */
 static const char *unsupported_feature(const Parser *p) {
     static const char *const features[][2] = {
-        {"lazy", "`lazy` values"},
-        {"`", "polymorphic variants"},
-        {"functor", "functors"},
-        {"sig", "signatures"},
-        {"private", "private types"},
-        {"constraint", "type constraints"},
-        {":>", "coercions, which belong to objects,"},
-        {"%", "extension nodes"},
-        {"%%", "extension nodes"},
+        {"lazy", "`lazy` values"},          {"`", "polymorphic variants"},
+        {"constraint", "type constraints"}, {":>", "coercions, which belong to objects,"},
+        {"%", "extension nodes"},           {"%%", "extension nodes"},
     };
     char before = (char)(p->token.span.start > 0 ? p->source->text[p->token.span.start - 1] : ' ');
     if (at(p, TOKEN_TILDE) || at(p, TOKEN_QUESTION)) {
@@ -165,9 +159,8 @@ static const char *unsupported_feature(const Parser *p) {
 /* A keyword where a program meant a name of its own, as in `let new = …` or `f method x`. */
 static bool at_keyword_as_name(const Parser *p, const char *wanted) {
     const Symbol *word = p->token.symbol;
-    if (word == NULL || at_symbol(p, "functor") || word->keyword == 0 || at(p, TOKEN_LOWER) ||
-        at(p, TOKEN_UNDERSCORE) || !ascii_is(word->text[word->length - 1], ASCII_LOWER) ||
-        wanted == NULL ||
+    if (word == NULL || word->keyword == 0 || at(p, TOKEN_LOWER) || at(p, TOKEN_UNDERSCORE) ||
+        !ascii_is(word->text[word->length - 1], ASCII_LOWER) || wanted == NULL ||
         (strstr(wanted, "pattern") == NULL && strstr(wanted, "name") == NULL &&
          strcmp(wanted, "`=`") != 0 && strcmp(wanted, "`->`") != 0)) {
         return false;
@@ -219,7 +212,7 @@ static const char *found(const Parser *p) {
 
 static bool is_bracket(TokenKind kind) {
     return (kind >= TOKEN_OPEN_PAREN && kind <= TOKEN_CLOSE_RECORD) || kind == TOKEN_BEGIN ||
-           kind == TOKEN_STRUCT || kind == TOKEN_END || kind == TOKEN_DONE;
+           kind == TOKEN_STRUCT || kind == TOKEN_SIG || kind == TOKEN_END || kind == TOKEN_DONE;
 }
 
 static _Noreturn void throw_with_hint(Parser *p, Diagnostic *error, const char *hint) {

@@ -47,7 +47,7 @@ static const char *hint_for_definition(const Parser *p, const Context *context,
                                        const char *wanted) {
     if (at(p, TOKEN_VAL)) {
         return parser_peek(p, 2).kind == TOKEN_COLON
-                   ? "`val x : t` belongs in a signature, and signatures are not supported."
+                   ? "`val x : t` belongs in a signature, between `sig` and `end`."
                    : "a value is defined with `let x = e`, and a local one with `let x = e in "
                      "...`.";
     }

@@ -14,104 +14,40 @@ static Item *item_finish(const Parser *p, Item *item) {
     return item;
 }
 
-/* ---- Modules ---- */
-
-static Name parse_module_path(Parser *p, const char *wanted) {
-    Name name = parse_capitalised_name(p, wanted);
-    if (at(p, TOKEN_OPEN_PAREN)) {
-        syntax_unsupported(p, p->token.span, "functors");
-    }
-    return name;
-}
-
-/* body ::= struct structure end  |  path  |  ( body ) */
-static void parse_module_body(Parser *p, Item *item) {
-    Opener opener;
-    if (at(p, TOKEN_OPEN_PAREN)) {
-        open_with(p, &opener);
-        if (at(p, TOKEN_VAL)) {
-            syntax_unsupported(p, p->token.span, "first-class modules");
-        }
-        parse_module_body(p, item);
-        if (at(p, TOKEN_COLON)) {
-            syntax_unsupported(p, p->token.span, "signatures");
-        }
-        close_with(p, TOKEN_CLOSE_PAREN);
-    } else if (at(p, TOKEN_STRUCT)) {
-        uint32_t constructors = p->names.constructors.count;
-        open_with(p, &opener);
-        item->module.body = ARENA_NEW(p->arena, ModuleExpr);
-        *item->module.body =
-            (ModuleExpr){MODULE_STRUCT, item->span, .items = parse_structure(p, false)};
-        close_with(p, TOKEN_END);
-        names_leave_module(p, constructors);
-    } else {
-        item->module.body = ARENA_NEW(p->arena, ModuleExpr);
-        item->module.body->name = parse_module_path(p, "`struct` or the name of a module");
-    }
-}
-
-/* module ::= module Capital = body */
-static void parse_module(Parser *p, Item *item) {
-    advance(p);
-    if (at(p, TOKEN_TYPE) || at(p, TOKEN_REC)) {
-        syntax_unsupported(p, span_join(item->span, p->token.span),
-                           at(p, TOKEN_TYPE) ? "signatures (module types)"
-                                             : "recursive modules and signatures");
-    }
-    item->kind = ITEM_MODULE;
-    item->module.name = p->token.symbol;
-    expect(p, TOKEN_UPPER, "the name of a module, which starts with a capital");
-    if (at(p, TOKEN_OPEN_PAREN) || at(p, TOKEN_COLON)) {
-        syntax_unsupported(p, p->token.span, at(p, TOKEN_COLON) ? "signatures" : "functors");
-    }
-    expect(p, TOKEN_EQUAL, "`=`");
-    parse_module_body(p, item);
-}
-
-/* open ::= open [!] path  |  include path */
-static void parse_open(Parser *p, Item *item) {
-    item->kind = at(p, TOKEN_OPEN) ? ITEM_OPEN : ITEM_INCLUDE;
-    advance(p);
-    if (item->kind == ITEM_OPEN && at_symbol(p, "!")) {
-        advance(p);
-    }
-    if (at(p, TOKEN_STRUCT) || at(p, TOKEN_OPEN_PAREN)) {
-        syntax_unsupported(p, p->token.span, "modules without a name");
-    }
-    item->module.body = ARENA_NEW(p->arena, ModuleExpr);
-    item->module.body->name = parse_module_path(p, "the name of a module");
-    names_open(p, item->module.body->name);
-}
-
 Item *parse_local_item(Parser *p) {
     Item *item = item_start(p);
     if (at(p, TOKEN_EXCEPTION)) {
         parse_exception_definition(p, item);
     } else if (at(p, TOKEN_MODULE)) {
-        parse_module(p, item);
+        parse_module_item(p, item, false);
     } else {
-        parse_open(p, item);
+        parse_open_item(p, item, false);
     }
     return item_finish(p, item);
 }
 
-/* ---- Other items ---- */
-
-/* external ::= external name : type = string */
-static void parse_external(Parser *p, Item *item) {
-    if (p->options->dialect != DIALECT_LIBRARY) {
-        syntax_unsupported(p, p->token.span, "`external` declarations");
-    }
+/* declaration ::= (val | external) name : type */
+static void parse_declaration(Parser *p, Item *item) {
+    item->kind = at(p, TOKEN_VAL) ? ITEM_VAL : ITEM_EXTERNAL;
     advance(p);
+    if (!token_is_lower(p->token) && !at(p, TOKEN_OPEN_PAREN)) {
+        syntax_expected(p, "the name of a value");
+    }
     Pattern *name = parse_simple_pattern(p);
     if (name->kind != PATTERN_VAR) {
         syntax_error(p, name->span, "expected a name");
     }
-    item->kind = ITEM_EXTERNAL;
     item->external.binder = name->alias.binder;
-    expect(p, TOKEN_COLON, "`:`");
+    expect(p, TOKEN_COLON, "`:` and the value's type");
     item->external.type = parse_type(p);
+}
+
+/* external ::= declaration = string */
+static void parse_external(Parser *p, Item *item) {
+    if (p->options->dialect != DIALECT_LIBRARY) {
+        syntax_unsupported(p, p->token.span, "`external` declarations");
+    }
+    parse_declaration(p, item);
     expect(p, TOKEN_EQUAL, "`=`");
     if (!at(p, TOKEN_STRING)) {
         syntax_expected(p, "the name of a primitive, as a string");
@@ -173,7 +109,7 @@ static Item *parse_item(Parser *p, bool expression_allowed) {
     }
     Item *item = item_start(p);
     if (at(p, TOKEN_TYPE)) {
-        parse_type_definitions(p, item);
+        parse_type_definitions(p, item, false);
     } else if (at(p, TOKEN_EXTERNAL)) {
         parse_external(p, item);
     } else if (at(p, TOKEN_HASH)) {
@@ -202,7 +138,11 @@ Items parse_structure(Parser *p, bool is_toplevel) {
             break;
         }
         p->lexer.item_flags = 0;
+        bool opened_before = p->names.hidden_opened;
         Item *item = parse_item(p, expression_allowed);
+        if (item->kind != ITEM_OPEN && item->kind != ITEM_INCLUDE) {
+            p->names.hidden_opened = opened_before;
+        }
         if (p->options->dialect == DIALECT_LIBRARY) {
             item->flags = p->lexer.item_flags;
         }
@@ -211,6 +151,52 @@ Items parse_structure(Parser *p, bool is_toplevel) {
             depth_check_item(p, item);
         }
         PARSER_PUSH(p, Item *, item);
+    }
+    Items items = {0};
+    items.items = PARSER_POP(p, Item *, base, &items.count);
+    return items;
+}
+
+/* specification ::= declaration | types | exception | module | open        NULL if there is none. */
+static Item *parse_specification(Parser *p) {
+    Item *item = item_start(p);
+    if (at(p, TOKEN_VAL)) {
+        parse_declaration(p, item);
+    } else if (at(p, TOKEN_TYPE)) {
+        parse_type_definitions(p, item, true);
+    } else if (at(p, TOKEN_EXCEPTION)) {
+        parse_exception_definition(p, item);
+        if (item->exception.alias != NULL) {
+            syntax_error(p, span_from(p, item->span.start),
+                         "a signature declares an exception without `=`");
+        }
+    } else if (at(p, TOKEN_MODULE)) {
+        parse_module_item(p, item, true);
+    } else if (at(p, TOKEN_OPEN) || at(p, TOKEN_INCLUDE)) {
+        parse_open_item(p, item, true);
+    } else if (at(p, TOKEN_EXTERNAL)) {
+        syntax_unsupported(p, p->token.span, "`external` declarations");
+    } else {
+        return NULL;
+    }
+    return item_finish(p, item);
+}
+
+/* specifications ::= {specification | ;;} */
+Items parse_specifications(Parser *p) {
+    size_t base = p->stack.size;
+    for (;;) {
+        if (take(p, TOKEN_TERMINATOR)) {
+            continue;
+        }
+        Item *item = parse_specification(p);
+        if (item == NULL) {
+            break;
+        }
+        PARSER_PUSH(p, Item *, item);
+    }
+    if (at(p, TOKEN_LET)) {
+        syntax_error(p, p->token.span, "a signature has no `let`: write `val name : type`");
     }
     Items items = {0};
     items.items = PARSER_POP(p, Item *, base, &items.count);

@@ -15,13 +15,13 @@ static void define(Parser *p, Symbol *name, const char *meaning) {
 }
 
 bool names_may_be_opened(const Parser *p) {
-    return p->names.opened.count != 0;
+    return p->names.any_opened;
 }
 
 static bool opened_constructor(const Parser *p, Symbol *name) {
     const ParseOptions *options = p->options;
-    for (uint32_t i = 0; options->module_has_constructor && i < p->names.opened.count; i++) {
-        if (options->module_has_constructor(options->scope, p->names.opened.items[i], name)) {
+    for (uint32_t i = 0; options->module_has_constructor && i < p->names.modules.count; i++) {
+        if (options->module_has_constructor(options->scope, p->names.modules.items[i], name)) {
             return true;
         }
     }
@@ -30,15 +30,18 @@ static bool opened_constructor(const Parser *p, Symbol *name) {
 
 CapitalMeaning names_meaning(const Parser *p, Symbol *name) {
     const char *meaning = pointer_map_get(&p->names.meanings, name);
-    if (meaning == &constructor || (meaning == &module_member && names_may_be_opened(p)) ||
-        opened_constructor(p, name)) {
+    if (meaning == &constructor ||
+        (names_may_be_opened(p) && (meaning == &module_member || opened_constructor(p, name)))) {
         return CAPITAL_CONSTRUCTOR;
     }
     if (meaning == &bound_value) {
         return CAPITAL_VALUE;
     }
     const ParseOptions *options = p->options;
-    return options->capital != NULL ? options->capital(options->scope, name) : CAPITAL_UNKNOWN;
+    CapitalMeaning before =
+        options->capital != NULL ? options->capital(options->scope, name) : CAPITAL_UNKNOWN;
+    bool may_be_hidden = p->names.hidden_opened && ascii_is(name->text[0], ASCII_UPPER);
+    return may_be_hidden && before == CAPITAL_UNKNOWN ? CAPITAL_CONSTRUCTOR : before;
 }
 
 bool names_boolean(const Parser *p, Symbol *name, Constant *constant) {
@@ -80,13 +83,32 @@ static bool same_name(const Name *a, const Name *b) {
     return a == b;
 }
 
-void names_open(Parser *p, Name module) {
-    for (uint32_t i = 0; i < p->names.opened.count; i++) {
-        if (same_name(&p->names.opened.items[i], &module)) {
+void names_hide_module(Parser *p, Symbol *name) {
+    if (name != NULL) {
+        pointer_map_put(p->arena, &p->names.hidden, name, name);
+    }
+}
+
+void names_mention_module(Parser *p, Name module) {
+    for (const Name *part = &module; part != NULL; part = part->module) {
+        if (pointer_map_get(&p->names.hidden, part->symbol) != NULL) {
+            p->names.hidden_count++;
             return;
         }
     }
-    VECTOR_PUSH(p->arena, p->names.opened, module);
+    for (uint32_t i = 0; i < p->names.modules.count; i++) {
+        if (same_name(&p->names.modules.items[i], &module)) {
+            return;
+        }
+    }
+    VECTOR_PUSH(p->arena, p->names.modules, module);
+}
+
+void names_open(Parser *p, Name module) {
+    uint32_t hidden = p->names.hidden_count;
+    names_mention_module(p, module);
+    p->names.any_opened = true;
+    p->names.hidden_opened |= p->names.hidden_count != hidden;
 }
 
 /* ---- Reading names ---- */
@@ -99,15 +121,17 @@ static bool dot_follows(const Parser *p) {
     return parser_peek(p, 1).kind == TOKEN_DOT;
 }
 
+static const Name *name_new(Parser *p, Name name) {
+    return memcpy(ARENA_NEW(p->arena, Name), &name, sizeof name);
+}
+
 /* qualifier ::= {Module .} */
 const Name *parse_qualifier(Parser *p) {
     const Name *module = NULL;
     uint32_t nesting = p->nesting;
     while (at(p, TOKEN_UPPER) && dot_follows(p)) {
         nest(p);
-        Name *inner = ARENA_NEW(p->arena, Name);
-        *inner = (Name){p->token.symbol, module};
-        module = inner;
+        module = name_new(p, (Name){p->token.symbol, module});
         advance(p);
         advance(p);
     }
@@ -122,6 +146,63 @@ static Name take_name(Parser *p, const Name *module, bool fits, const char *want
     }
     advance(p);
     return name;
+}
+
+bool at_applied_qualifier(const Parser *p) {
+    if (!at(p, TOKEN_UPPER)) {
+        return false;
+    }
+    Lexer ahead = p->lexer;
+    Token token;
+    for (uint32_t depth = 0; depth <= LIMIT_NESTING;) {
+        lexer_next(&ahead, &token);
+        if (token.kind == TOKEN_OPEN_PAREN) {
+            depth++;
+        } else if (depth > 0 && token.kind == TOKEN_CLOSE_PAREN) {
+            depth--;
+        } else if (depth == 0 || (token.kind != TOKEN_UPPER && token.kind != TOKEN_DOT)) {
+            return depth == 0 && token.kind == TOKEN_DOT;
+        }
+    }
+    return true;
+}
+
+/* applied ::= Module {( path )}        Each part is a level of nesting, which the caller ends. */
+static const Name *parse_applied_part(Parser *p, const Name *module) {
+    nest(p);
+    module = name_new(p, take_name(p, module, at(p, TOKEN_UPPER), "the name of a module"));
+    while (at(p, TOKEN_OPEN_PAREN)) {
+        Opener opener;
+        nest(p);
+        open_with(p, &opener);
+        const Name *argument = name_new(p, parse_applied_path(p));
+        close_with(p, TOKEN_CLOSE_PAREN);
+        module = name_new(p, (Name){.module = module, .argument = argument});
+    }
+    return module;
+}
+
+/* applied-qualifier ::= {applied .} */
+const Name *parse_applied_qualifier(Parser *p) {
+    const Name *module = NULL;
+    uint32_t nesting = p->nesting;
+    while (at_applied_qualifier(p)) {
+        module = parse_applied_part(p, module);
+        advance(p);
+    }
+    p->nesting = nesting;
+    return module;
+}
+
+/* path ::= applied {. applied} */
+Name parse_applied_path(Parser *p) {
+    const Name *module = NULL;
+    uint32_t nesting = p->nesting;
+    do {
+        module = parse_applied_part(p, module);
+    } while (take(p, TOKEN_DOT));
+    p->nesting = nesting;
+    return *module;
 }
 
 Name parse_capitalised_name(Parser *p, const char *wanted) {

@@ -17,7 +17,13 @@ typedef struct Opener {
 typedef struct {
     PointerMap meanings;
     VECTOR(Symbol *) constructors; /* defined in the modules under way */
-    VECTOR(Name) opened;
+    VECTOR(Name) modules;          /* named by the text, and so perhaps opened under some name */
+    bool any_opened;
+    /* A module is hidden if only inference can tell its constructors: a functor's parameter or
+     * result, or a sealed one. While one is open, every unknown capital is a constructor. */
+    PointerMap hidden;
+    uint32_t hidden_count; /* grows with each use of one, so that a caller can tell */
+    bool hidden_opened;
 } Names;
 
 typedef struct {
@@ -208,10 +214,17 @@ Binder *names_bind(Parser *p, Symbol *name);
 void names_define_constructor(Parser *p, Symbol *name);
 /* The constructors defined since p->names.constructors had `count` are now inside a module. */
 void names_leave_module(Parser *p, uint32_t count);
+void names_hide_module(Parser *p, Symbol *name);
+void names_mention_module(Parser *p, Name module);
 void names_open(Parser *p, Name module);
 
 /* Takes each `M.` before the rest of a name; NULL if there is none. */
 const Name *parse_qualifier(Parser *p);
+/* Whether `M.` or `F(X).` comes next. */
+bool at_applied_qualifier(const Parser *p);
+/* As parse_qualifier, where a module may be `F(X)`. */
+const Name *parse_applied_qualifier(Parser *p);
+Name parse_applied_path(Parser *p);
 Name parse_capitalised_name(Parser *p, const char *wanted);
 Name parse_lower_name(Parser *p, const char *wanted);
 /* With `(` opened: takes `op )` and returns op, or takes nothing and returns NULL. */
@@ -273,12 +286,17 @@ TypeExpr *parse_type_variable(Parser *p);
 TypeExpr *parse_monotype(Parser *p, const char *feature);
 SchemeExpr parse_quantified_type(Parser *p);
 
-/* ---- item.c, definition.c ---- */
+/* ---- item.c, definition.c, module.c ---- */
 
 Items parse_structure(Parser *p, bool is_toplevel);
 /* An `open`, `exception` or `module`, at the top or after `let`. */
 Item *parse_local_item(Parser *p);
-void parse_type_definitions(Parser *p, Item *item);
+Items parse_specifications(Parser *p);
+void parse_module_item(Parser *p, Item *item, bool in_signature);
+void parse_open_item(Parser *p, Item *item, bool in_signature);
+void parse_type_definitions(Parser *p, Item *item, bool in_signature);
+/* What follows `with type`; *name is the type's whole name. */
+TypeDefinition parse_type_constraint(Parser *p, Name *name);
 void parse_exception_definition(Parser *p, Item *item);
 
 #endif

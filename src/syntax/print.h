@@ -20,6 +20,8 @@ typedef struct {
 
 /* `text` must live as long as the writer's arena. */
 void write_text(Writer *w, const char *text);
+/* Words of the language; spaces round them are not marked as such. */
+void write_keyword(Writer *w, const char *text);
 void write_space(Writer *w);
 /* A space, or a new line `offset` columns right of the box's indentation. */
 void write_break(Writer *w, int offset);
@@ -81,8 +83,11 @@ void write_factors(Writer *w, TypeExpr *const *factors, uint32_t count);
 /* What stands before a type's name, with the space after it. */
 void write_type_arguments(Writer *w, TypeExpr *const *arguments, uint32_t count);
 
-/* ---- print_item.c ---- */
+/* ---- print_item.c, print_module.c ---- */
 
 void write_item(Writer *w, const Item *item);
+void write_type_definition(Writer *w, const TypeDefinition *definition, Name name);
+/* `module`, `module type`, `open` or `include`. */
+void write_module_item(Writer *w, const Item *item);
 
 #endif

@@ -30,21 +30,37 @@ static void write_constructor(Writer *w, const ConstructorDefinition *constructo
     write_close(w);
 }
 
-static void write_type_definition(Writer *w, const TypeDefinition *definition) {
-    write_type_arguments(w, definition->params, definition->param_count);
-    write_symbol(w, definition->name);
+static void write_parameters(Writer *w, const TypeDefinition *definition) {
+    static const char *const signs[] = {[SIGN_NONE] = "", [SIGN_PLUS] = "+", [SIGN_MINUS] = "-"};
+    uint32_t count = definition->param_count;
+    write_text(w, count > 1 ? "(" : "");
+    for (uint32_t i = 0; i < count; i++) {
+        write_text(w, i > 0 ? ", " : "");
+        write_text(w, signs[definition->signs[i]]);
+        write_type(w, definition->params[i]);
+    }
+    write_text(w, count > 1 ? ") " : count > 0 ? " " : "");
+}
+
+void write_type_definition(Writer *w, const TypeDefinition *definition, Name name) {
+    bool has_representation = definition->field_count + definition->constructor_count != 0;
+    write_parameters(w, definition);
+    write_name(w, name);
     if (definition->equation != NULL) {
-        write_text(w, " =");
+        write_text(w, definition->substitutes ? " :=" : " =");
+        write_keyword(w, definition->is_private && !has_representation ? " private" : "");
         write_space(w);
         write_type(w, definition->equation);
     }
+    if (has_representation) {
+        write_text(w, definition->substitutes && definition->equation == NULL ? " :=" : " =");
+        write_keyword(w, definition->is_private ? " private" : "");
+    }
     if (definition->field_count != 0) {
-        write_text(w, " =");
         write_space(w);
         write_fields(w, definition->fields, definition->field_count);
     }
     for (uint32_t i = 0; i < definition->constructor_count; i++) {
-        write_text(w, i == 0 ? " =" : "");
         write_break(w, i == 0 ? 2 : 0);
         write_text(w, i == 0 ? "" : "| ");
         if (!write_shows(w, i)) {
@@ -58,7 +74,7 @@ static void write_types(Writer *w, const Item *item) {
     for (uint32_t i = 0; i < item->types.count && write_element(w, i, ""); i++) {
         write_open(w, BOX_ALL, 2);
         write_text(w, i > 0 ? "and " : item->types.nonrec ? "type nonrec " : "type ");
-        write_type_definition(w, &item->types.items[i]);
+        write_type_definition(w, &item->types.items[i], (Name){item->types.items[i].name, NULL});
         write_close(w);
     }
 }
@@ -70,35 +86,16 @@ static void write_alias(Writer *w, const Name *alias) {
     }
 }
 
-static void write_module(Writer *w, const Item *item) {
-    const Items *body = &item->module.body->items;
-    write_text(w, "module ");
-    write_symbol(w, item->module.name);
-    if (item->module.body->kind == MODULE_NAME) {
-        write_alias(w, &item->module.body->name);
-        return;
-    }
-    write_text(w, " = struct");
-    for (uint32_t i = 0; i < body->count; i++) {
-        write_text(w, i > 0 && body->items[i]->kind == ITEM_EXPR ? ";;" : "");
-        write_break(w, 2);
-        if (!write_shows(w, i)) {
-            break;
-        }
-        write_item(w, body->items[i]);
-    }
-    write_space(w);
-    write_text(w, "end");
-}
-
 static void write_external(Writer *w, const Item *item) {
-    write_text(w, "external ");
+    write_keyword(w, item->kind == ITEM_VAL ? "val " : "external ");
     write_symbol(w, item->external.binder->name);
     write_text(w, " :");
     write_break(w, 2);
     write_type(w, item->external.type);
-    write_text(w, " = ");
-    write_string(w, item->external.binder->primitive);
+    if (item->kind == ITEM_EXTERNAL) {
+        write_text(w, " = ");
+        write_string(w, item->external.binder->primitive);
+    }
 }
 
 static void write_contents(Writer *w, const Item *item) {
@@ -118,13 +115,12 @@ static void write_contents(Writer *w, const Item *item) {
         write_alias(w, item->exception.alias);
         break;
     case ITEM_MODULE:
-        write_module(w, item);
-        break;
+    case ITEM_MODULE_TYPE:
     case ITEM_OPEN:
     case ITEM_INCLUDE:
-        write_text(w, item->kind == ITEM_OPEN ? "open " : "include ");
-        write_name(w, item->module.body->name);
+        write_module_item(w, item);
         break;
+    case ITEM_VAL:
     case ITEM_EXTERNAL:
         write_external(w, item);
         break;

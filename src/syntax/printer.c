@@ -93,6 +93,13 @@ void print_constant(Text *out, Constant constant, Notation notation) {
 /* ---- Names ---- */
 
 static void add_name(Text *text, Name name, Notation notation) {
+    if (name.argument != NULL) {
+        add_name(text, *name.module, notation);
+        text_add(text, "(");
+        add_name(text, *name.argument, notation);
+        text_add(text, ")");
+        return;
+    }
     if (name.module != NULL) {
         add_name(text, *name.module, notation);
         text_add(text, ".");
@@ -124,6 +131,10 @@ void write_text(Writer *w, const char *text) {
         text_add(&w->line, text);
         w->room -= text_width(text);
     }
+}
+
+void write_keyword(Writer *w, const char *text) {
+    write_text(w, text);
 }
 
 void write_break(Writer *w, int offset) {

@@ -70,9 +70,11 @@ typedef enum {
     TOKEN_FOR,
     TOKEN_FUN,
     TOKEN_FUNCTION,
+    TOKEN_FUNCTOR,
     TOKEN_IF,
     TOKEN_IN,
     TOKEN_INCLUDE,
+    TOKEN_LAZY,
     TOKEN_LET,
     TOKEN_MATCH,
     TOKEN_MODULE,
@@ -80,7 +82,9 @@ typedef enum {
     TOKEN_NONREC,
     TOKEN_OF,
     TOKEN_OPEN,
+    TOKEN_PRIVATE,
     TOKEN_REC,
+    TOKEN_SIG,
     TOKEN_STRUCT,
     TOKEN_THEN,
     TOKEN_TO,
@@ -91,7 +95,9 @@ typedef enum {
     TOKEN_WHEN,
     TOKEN_WHILE,
     TOKEN_WITH,
-    TOKEN_UNSUPPORTED, /* belongs to a feature outside the subset: object, lazy, let*, ` */
+    TOKEN_LET_OPERATOR, /* let*, let+ */
+    TOKEN_AND_OPERATOR,
+    TOKEN_UNSUPPORTED, /* belongs to a feature outside the subset: object, ` */
 
     /* Lecture notation. The words are ordinary names where a program binds them. */
     TOKEN_LAMBDA,

@@ -54,7 +54,7 @@ static bool at_lecture_capital(const Parser *p, bool (*fits)(const Symbol *)) {
         return false;
     }
     if (parser_peek(p, 1).kind != TOKEN_DOT) {
-        return true;
+        return !at_applied_qualifier(p);
     }
     Token member = parser_peek(p, 2);
     return p->in_binder && !(member.kind == TOKEN_LOWER && symbol_is(member.symbol, "t") &&
@@ -94,7 +94,7 @@ TypeExpr *parse_type_variable(Parser *p) {
 static bool at_type_name(const Parser *p) {
     uint32_t code = 0;
     if (at(p, TOKEN_UPPER)) {
-        return parser_peek(p, 1).kind == TOKEN_DOT;
+        return at_applied_qualifier(p);
     }
     return at(p, TOKEN_LOWER) && greek_letter(p->token.symbol->text, &code) == 0;
 }
@@ -117,7 +117,9 @@ static void push_arguments(Parser *p) {
 
 /* Takes a type's name and applies it to the arguments above `base`. */
 static TypeExpr *parse_type_name(Parser *p, uint32_t start, size_t base) {
+    const Name *module = parse_applied_qualifier(p);
     Name name = parse_lower_name(p, "a type");
+    name.module = module;
     if (p->stack.size == base && p->lexer.lecture && at(p, TOKEN_OPEN_PAREN)) {
         push_arguments(p); /* list(t) */
     }
