@@ -83,11 +83,7 @@ START_TEST(shows_the_place_and_the_cause) {
 END_TEST
 
 static const char *const features[][2] = {
-    {"module F (X : S) = struct end", "functors"},
-    {"module M = Map.Make (String)", "functors"},
-    {"module F = functor (X : S) -> X", "functors"},
-    {"module type S = sig end", "signatures"},
-    {"module M : S = struct end", "signatures"},
+    {"module rec M : S = struct end", "recursive modules"},
     {"let o = object method x = 1 end", "objects"},
     {"class c = object end", "objects"},
     {"o#m", "objects"},
@@ -112,7 +108,6 @@ static const char *const features[][2] = {
     {"let ( let* ) = f", "binding operators"},
     {"external f : int = \"f\"", "external"},
     {"type t = ..", "extensible"},
-    {"type t = private int", "private"},
     {"f (module M)", "first-class modules"},
     {"1L", "int64"},
     {"[%ext]", "extension"},
