@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(milner VERSION 0.1.0 DESCRIPTION "An ML toplevel that shows its reasoning" LANGUAGES C)
 
 option(BUILD_TESTING "Build the tests (needs Check and Python 3)" ON)
-option(MILNER_STATIC "Link the program statically, if the libraries allow it" ON)
+option(MILNER_READLINE "Build the interactive prompt, which needs GNU Readline" ON)
 option(MILNER_WERROR "Treat warnings as errors" OFF)
 option(MILNER_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MILNER_GC_STRESS "Collect at every point where the collector may run" OFF)
@@ -12,9 +12,8 @@ option(MILNER_FUZZ "Instrument for libFuzzer (needs clang); implies MILNER_SANIT
 include(cmake/Flags.cmake)
 
 # Sources are globbed: a new file needs no edit here.
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.c)
-file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/terminal/*.c)
-list(FILTER core_sources EXCLUDE REGEX "/src/terminal/[^/]*$")
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/*.c)
+list(FILTER core_sources EXCLUDE REGEX "^src/(terminal|web)/")
 
 file(GLOB_RECURSE ml_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" lib/*.ml)
 list(PREPEND ml_sources prelude.ml)
@@ -30,22 +29,27 @@ add_custom_command(
 
 add_library(milner_core STATIC ${core_sources} "${PROJECT_BINARY_DIR}/embedded_files.c")
 target_include_directories(milner_core PUBLIC include)
-target_link_libraries(milner_core PUBLIC m)
+find_package(Threads REQUIRED)
+target_link_libraries(milner_core PUBLIC m Threads::Threads)
 
 # The interpreter's copying loops are a few words long, and lose by becoming vector code.
 set_source_files_properties(src/eval/run/interpret.c PROPERTIES COMPILE_OPTIONS
                             "-fno-tree-vectorize;-fno-tree-slp-vectorize")
 
-find_path(READLINE_INCLUDE_DIR readline/readline.h)
-find_library(READLINE_LIBRARY readline)
-if(NOT READLINE_INCLUDE_DIR OR NOT READLINE_LIBRARY)
-  message(FATAL_ERROR "GNU Readline was not found. On Debian, install libreadline-dev.")
+if(MILNER_READLINE)
+  include(cmake/Readline.cmake)
+  file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/terminal/*.c)
+  add_executable(milner ${program_sources})
+  target_link_libraries(milner PRIVATE Readline::Readline)
+else()
+  file(GLOB program_sources CONFIGURE_DEPENDS src/terminal/*.c)
+  list(FILTER program_sources INCLUDE REGEX "/(main|options|piped)\\.c$")
+  add_executable(milner ${program_sources})
+  target_compile_definitions(milner PRIVATE MILNER_NO_READLINE)
 endif()
-
-add_executable(milner ${program_sources})
-target_include_directories(milner SYSTEM PRIVATE "${READLINE_INCLUDE_DIR}")
+target_link_libraries(milner PRIVATE milner_core)
 target_compile_definitions(milner PRIVATE "MILNER_VERSION=\"${PROJECT_VERSION}\"")
-include(cmake/Link.cmake)
+
 include(cmake/Install.cmake)
 
 if(BUILD_TESTING)

@@ -3,19 +3,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-volatile sig_atomic_t interrupt_requested;
-
 void guard_init(Guard *guard, size_t stack_bytes) {
-    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
-    *guard = (Guard){.stack_floor = here > stack_bytes ? here - stack_bytes : 0};
+    *guard = (Guard){.levels_left = (int32_t)(stack_bytes / GUARD_LEVEL_BYTES)};
 }
 
 Failure guard_protect(Guard *guard, void (*body)(void *), void *argument) {
     jmp_buf handler;
     jmp_buf *outer = guard->handler;
+    int32_t levels_left = guard->levels_left;
     guard->handler = &handler;
     if (setjmp(handler) != 0) {
         guard->handler = outer;
+        guard->levels_left = levels_left; /* a throw skips the ends of the blocks that it leaves */
         return guard->failure;
     }
     body(argument);

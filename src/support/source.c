@@ -1,12 +1,11 @@
 #include "milner/support/source.h"
 
+#include "milner/platform/file.h"
 #include "milner/support/guard.h"
 #include "milner/support/limits.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <stdlib.h>
 
 enum { MILESTONE_DISTANCE = 4096, REPLACEMENT_CHARACTER = 0xFFFD };
 
@@ -105,12 +104,14 @@ void source_add_milestones(Arena *arena, Source *source) {
     }
 }
 
-/* Takes over `text`, which is in the arena and has a NUL after it. */
-static Source *source_adopt(Arena *arena, const char *path, char *text, size_t length) {
-    Encoding encoding = guess_encoding((unsigned char *)text, length);
-    if (encoding != ENCODING_BYTES) {
-        text = decode_utf16(arena, (unsigned char *)text, &length, encoding);
+Source *source_new(Arena *arena, const char *path, const char *bytes, size_t length) {
+    if (length > LIMIT_SOURCE_BYTES) {
+        guard_fail(arena->guard, FAILURE_LIMIT, "This text is too large");
     }
+    const unsigned char *raw = (const unsigned char *)bytes;
+    Encoding encoding = guess_encoding(raw, length);
+    char *text = encoding == ENCODING_BYTES ? arena_copy_text(arena, bytes, length)
+                                            : decode_utf16(arena, raw, &length, encoding);
     if (length >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0) {
         text += 3;
         length -= 3;
@@ -124,62 +125,36 @@ static Source *source_adopt(Arena *arena, const char *path, char *text, size_t l
     return source;
 }
 
-Source *source_new(Arena *arena, const char *path, const char *bytes, size_t length) {
-    if (length > LIMIT_SOURCE_BYTES) {
-        guard_fail(arena->guard, FAILURE_LIMIT, "This text is too large");
-    }
-    return source_adopt(arena, path, arena_copy_text(arena, bytes, length), length);
-}
-
 typedef struct {
-    int file;
-    Text text;
-    int error;
+    Arena *arena;
+    const char *path;
+    char *bytes;
+    size_t length;
+    Source *source;
 } Reading;
 
-static void read_all(void *argument) {
+static void copy_into_arena(void *argument) {
     Reading *reading = argument;
-    Text *text = &reading->text;
-    struct stat status;
-    if (fstat(reading->file, &status) == 0 && status.st_size > LIMIT_SOURCE_BYTES) {
-        reading->error = EFBIG;
-        return;
-    }
-    for (;;) {
-        guard_check(text->arena->guard);
-        char block[64 << 10];
-        ssize_t count = read(reading->file, block, sizeof block);
-        if (count < 0 && errno == EINTR) {
-            continue;
-        }
-        if (count < 0 || text->length + (size_t)count > LIMIT_SOURCE_BYTES) {
-            reading->error = count < 0 ? errno : EFBIG;
-            return;
-        }
-        text_add_bytes(text, block, (size_t)count);
-        if (count == 0) {
-            return;
-        }
-    }
+    reading->source = source_new(reading->arena, reading->path, reading->bytes, reading->length);
 }
 
 Source *source_read(Arena *arena, const char *path, const char **problem) {
-    Reading reading = {.file = open(path, O_RDONLY | O_CLOEXEC), .text = {.arena = arena}};
-    if (reading.file < 0) {
-        *problem = strerror(errno);
-        guard_check(arena->guard); /* Ctrl-C while waiting for the writer of a pipe */
+    Reading reading = {.arena = arena, .path = path};
+    int error = file_read(path, LIMIT_SOURCE_BYTES, &reading.bytes, &reading.length);
+    if (error == ENOMEM) {
+        guard_fail(arena->guard, FAILURE_MEMORY, "Out of memory");
+    }
+    if (error) {
+        guard_check(arena->guard); /* an interrupt is not the file's fault */
+        *problem = strerror(error);
         return NULL;
     }
-    Failure failure = guard_protect(arena->guard, read_all, &reading);
-    close(reading.file);
+    Failure failure = guard_protect(arena->guard, copy_into_arena, &reading);
+    free(reading.bytes);
     if (failure != FAILURE_NONE) {
         guard_rethrow(arena->guard);
     }
-    if (reading.error != 0) {
-        *problem = strerror(reading.error);
-        return NULL;
-    }
-    return source_adopt(arena, path, reading.text.bytes, reading.text.length);
+    return reading.source;
 }
 
 Position source_position(const Source *source, uint32_t offset) {

@@ -4,16 +4,21 @@
 #ifndef MILNER_SUPPORT_GUARD_H
 #define MILNER_SUPPORT_GUARD_H
 
+#include "milner/platform/c_stack.h"
+#include "milner/platform/interrupt.h"
 #include "milner/support/diagnostic.h"
 
 #include <setjmp.h>
-#include <signal.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-/* Set by the SIGINT handler, cleared by the toplevel once it has said "Interrupted". */
-extern volatile sig_atomic_t interrupt_requested;
+/* The stack allowed for one level of recursion: all the frames from one guard_check to the next. */
+#ifdef MILNER_SANITIZE
+enum { GUARD_LEVEL_BYTES = 4096 };
+#else
+enum { GUARD_LEVEL_BYTES = 1024 };
+#endif
 
 typedef enum {
     FAILURE_NONE,
@@ -25,13 +30,13 @@ typedef enum {
 
 typedef struct Guard {
     jmp_buf *handler;
-    uintptr_t stack_floor; /* guard_check throws when the C stack grows below this address */
+    int32_t levels_left; /* of recursion */
     Failure failure;
     Diagnostic *thrown; /* says why the last guard_protect failed */
     Diagnostic spare;   /* for failures that must not allocate */
 } Guard;
 
-/* The guard lets its passes use `stack_bytes` of C stack below the caller's frame. */
+/* The guard allows a level of recursion for each GUARD_LEVEL_BYTES of `stack_bytes`. */
 void guard_init(Guard *guard, size_t stack_bytes);
 
 /* Runs `body`; calls nest. After a failure, guard->thrown lives as long as its arena does. */
@@ -48,15 +53,26 @@ _Noreturn void guard_rethrow(Guard *guard);
 /* The slow half of guard_check: throws for the interrupt, or else for the depth. */
 _Noreturn void guard_trip(Guard *guard);
 
-/* Every recursive function and every long loop of the front end calls this. */
-static inline void guard_check(Guard *guard) {
-    if ((uintptr_t)__builtin_frame_address(0) < guard->stack_floor || interrupt_requested) {
+static inline Guard *guard_descend(Guard *guard) {
+    if (--guard->levels_left < 0 || interrupt_pending()) {
         guard_trip(guard);
     }
+    return guard;
 }
 
-/* Runs `body` on a C stack large enough for LIMIT_CHAIN whatever `ulimit -s` says, and returns its
- * result. `body` receives the number to give guard_init. */
-int stack_run(int (*body)(void *argument, size_t stack_bytes), void *argument);
+static inline void guard_ascend(Guard *const *guard) {
+    (*guard)->levels_left++;
+}
+
+#define GUARD_JOIN(prefix, line) prefix##line
+#define GUARD_NAME(line) GUARD_JOIN(guard_level_, line)
+
+/* Every recursive function and every long loop of the front end starts with this. It throws on an
+ * interrupt, and counts one level of depth from here to the end of the enclosing block. So it must
+ * stand in a block that holds the recursive call, not in a helper that returns first. It is a
+ * declaration, so no `goto` or `case` may jump over it. */
+#define guard_check(guard)                                                                         \
+    Guard *const GUARD_NAME(__LINE__) __attribute__((cleanup(guard_ascend), unused)) =             \
+        guard_descend(guard)
 
 #endif
