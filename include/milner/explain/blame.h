@@ -28,4 +28,8 @@ Diagnostic *blame_explain(Explainer *explainer, const Refusal *refusal, const ch
  * the names in scope that fit. Call it before the rollback. */
 Diagnostics blame_holes(Explainer *explainer, const Item *item, const Inferred *inferred);
 
+/* "x z" for `xz`: two or more names in scope that spell `name`. NULL if there are none. */
+const char *blame_spaced_name(Arena *arena, SymbolTable *symbols, const Symbol *name,
+                              bool (*in_scope)(void *state, Symbol *name), void *state);
+
 #endif
