@@ -13,6 +13,9 @@
 /* Longer runs of parameters and of arguments are split. */
 enum { MAX_ARITY = 16 };
 
+/* b, c, d and e: the fields, captures or arguments that one instruction can name. */
+enum { MOST_OPERANDS = 4 };
+
 /* What the operand f, or k, means to the pass that finishes a function. */
 enum { PLAIN, JUMPS, CALLS };
 
@@ -122,6 +125,10 @@ typedef enum {
     ORDER_ANY = 15,
     ORDER_FUNCTIONAL = 16, /* the comparison must raise */
 } Order;
+
+static inline Order order_of_words(uint64_t left, uint64_t right) {
+    return 1 << (((int64_t)left >= (int64_t)right) + ((int64_t)left > (int64_t)right));
+}
 
 /* The interpreter's address for an opcode. */
 const void *opcode_handler(Opcode opcode);

@@ -82,7 +82,7 @@ static void print_name(Printer *p, const char *module, const char *name) {
 }
 
 /* A constructor or field, after its module unless it is in scope. */
-static void print_member(Printer *p, const Shape *shape, uint32_t index) {
+static void print_member(Printer *p, const DataNames *shape, uint32_t index) {
     const ValuePrinter *options = p->options;
     const char *name = shape->names[index];
     const char *module = shape->module;
@@ -108,7 +108,7 @@ static void print_immediate(Printer *p, Value value) {
         pretty_text(p->out, "[]");
         break;
     default: {
-        const Shape *shape = machine_shape(p->machine, constant_shape(value));
+        const DataNames *shape = shape_names(p->machine, constant_shape(value));
         if (shape->abstract) {
             pretty_text(p->out, "<abstr>");
         } else {
@@ -180,7 +180,7 @@ static void print_list(Printer *p, Value cell, int depth) {
     end_sequence(p, "]");
 }
 
-static void print_record(Printer *p, const Shape *shape, Value record, int depth) {
+static void print_record(Printer *p, const DataNames *shape, Value record, int depth) {
     open_with(p, "{");
     for (size_t i = 0; i < block_size(record); i++) {
         separate(p, ";", i);
@@ -205,7 +205,7 @@ static void print_exception_name(Printer *p, Value exception) {
 }
 
 /* A constructor with its arguments. `shape` is NULL for an exception. */
-static void print_applied(Printer *p, const Shape *shape, Value block, int depth,
+static void print_applied(Printer *p, const DataNames *shape, Value block, int depth,
                           bool as_argument) {
     const Value *arguments = block_fields(block) + !shape;
     size_t count = block_size(block) - !shape;
@@ -220,7 +220,7 @@ static void print_applied(Printer *p, const Shape *shape, Value block, int depth
     }
     pretty_space(p->out);
     if (count == 1 && value_is_inline_record(p->machine, arguments[0])) {
-        print_record(p, machine_shape(p->machine, block_shape(arguments[0])), arguments[0], depth);
+        print_record(p, shape_names(p->machine, block_shape(arguments[0])), arguments[0], depth);
     } else if (count == 1) {
         print_part(p, arguments[0], depth, true);
     } else {
@@ -235,7 +235,7 @@ static void print_applied(Printer *p, const Shape *shape, Value block, int depth
 }
 
 static void print_declared(Printer *p, Value block, int depth, bool as_argument) {
-    const Shape *shape = machine_shape(p->machine, block_shape(block));
+    const DataNames *shape = shape_names(p->machine, block_shape(block));
     if (shape->abstract) {
         pretty_text(p->out, "<abstr>");
     } else if (shape->is_record) {

@@ -4,15 +4,15 @@
 
 #include <stdlib.h>
 
-const Shape *machine_shape(const Machine *machine, ShapeId id) {
+const DataNames *shape_names(const Machine *machine, ShapeId id) {
     return machine->shapes[id - SHAPE_REF];
 }
 
 /* One allocation holds the shape, its names and its module's path. */
-static Shape *add_shape(Machine *machine, size_t names, const char *module) {
+static DataNames *add_shape(Machine *machine, size_t names, const char *module) {
     if (machine->shape_count == machine->shape_capacity) {
         uint32_t capacity = 2 * machine->shape_capacity + 16;
-        Shape **shapes = realloc(machine->shapes, capacity * sizeof(Shape *));
+        DataNames **shapes = realloc(machine->shapes, capacity * sizeof(DataNames *));
         if (!shapes) {
             return NULL;
         }
@@ -20,7 +20,7 @@ static Shape *add_shape(Machine *machine, size_t names, const char *module) {
         machine->shape_capacity = capacity;
     }
     size_t path_bytes = module ? strlen(module) + 1 : 0;
-    Shape *shape = calloc(1, sizeof *shape + names * sizeof(char *) + path_bytes);
+    DataNames *shape = calloc(1, sizeof *shape + names * sizeof(char *) + path_bytes);
     if (shape) {
         shape->names = (const char **)(shape + 1);
         shape->module = module ? memcpy(shape->names + names, module, path_bytes) : NULL;
@@ -30,7 +30,7 @@ static Shape *add_shape(Machine *machine, size_t names, const char *module) {
 }
 
 bool shapes_init(Machine *machine) {
-    Shape *ref = add_shape(machine, 1, NULL);
+    DataNames *ref = add_shape(machine, 1, NULL);
     if (ref) {
         ref->is_record = true;
         ref->names[0] = "contents";
@@ -50,7 +50,8 @@ ShapeId shapes_intern(Machine *machine, DataInfo *data) {
     if (data->compiled || id == 1 << SHAPE_BITS) {
         return (ShapeId)(uintptr_t)data->compiled;
     }
-    Shape *shape = add_shape(machine, data->constructor_count + data->field_count, data->module);
+    DataNames *shape =
+        add_shape(machine, data->constructor_count + data->field_count, data->module);
     if (!shape) {
         return 0;
     }

@@ -51,7 +51,7 @@ struct Machine {
     GlobalChunk *globals;
     Value *free_global; /* each links to the next */
     size_t free_global_count;
-    Shape **shapes; /* from SHAPE_REF on */
+    DataNames **shapes; /* from SHAPE_REF on */
     uint32_t shape_count, shape_capacity;
     int64_t exception_serial;
     size_t widest_function;

@@ -30,7 +30,7 @@ enum {
     SHAPE_BOOL,
     SHAPE_UNIT,
 
-    /* From here on, each has a Shape. `ref` makes the first. */
+    /* From here on, each has a DataNames. `ref` makes the first. */
     SHAPE_REF,
     SHAPE_FIRST_DECLARED,
 };
@@ -48,10 +48,10 @@ typedef struct {
     uint32_t constant_count;
     /* The fields; or the constant constructors by tag, then the others by tag. */
     const char **names;
-} Shape;
+} DataNames;
 
 /* For `id` from SHAPE_REF on. */
-const Shape *machine_shape(const Machine *machine, ShapeId id);
+const DataNames *shape_names(const Machine *machine, ShapeId id);
 
 /* ---- Integers and constants ---- */
 
@@ -147,7 +147,7 @@ static inline uint32_t block_tag(Value block) {
 
 static inline bool value_is_inline_record(const Machine *machine, Value value) {
     return value_is_block(value) && block_shape(value) >= SHAPE_FIRST_DECLARED &&
-           machine_shape(machine, block_shape(value))->is_inline;
+           shape_names(machine, block_shape(value))->is_inline;
 }
 
 static inline double value_float(Value block) {

@@ -8,7 +8,6 @@ enum {
     ORDERED = LESS | EQUAL | GREATER,
     /* Fewer branches are told apart by comparisons. */
     TABLE_FROM = 3,
-    MOST_MATCHED_FIELDS = 4,
 };
 
 static Order mirrored(Order orders) {
@@ -198,7 +197,7 @@ static void dispatch_words(Generator *g, const Dispatch *d, uint32_t from, uint3
 static void dispatch_simple_variant(Generator *g, Dispatch *d) {
     d->first = d->choice->branches.count - 1;
     Variables fields = d->choice->branches.items[d->first].fields;
-    d->loaded_count = fields.count < MOST_MATCHED_FIELDS ? fields.count : MOST_MATCHED_FIELDS;
+    d->loaded_count = fields.count < MOST_OPERANDS ? fields.count : MOST_OPERANDS;
     while (d->loaded_count > 0 && fields.items[d->loaded_count - 1]->uses == 0) {
         d->loaded_count--;
     }

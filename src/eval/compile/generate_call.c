@@ -4,7 +4,6 @@
 
 enum {
     MOVED_BY_CALL = 3,
-    MOVED_BY_TAIL = 4,
     /* Nodes that are looked through for a register, before supposing that it is read. */
     SEARCH_FUEL = 64,
 };
@@ -199,7 +198,7 @@ static void generate_tail_call(Generator *g, const Node *node) {
     evaluate_all(g, &call);
     const Register *from = call.from;
     if (call.is_direct) {
-        if (last_misplaced(&call) > MOVED_BY_TAIL) {
+        if (last_misplaced(&call) > MOST_OPERANDS) {
             move_all(g, &call);
         }
         /* The callee would leave this closure in its slot, and so keep all that it captures. */

@@ -1,8 +1,6 @@
 /* Arithmetic, and making, reading and writing blocks. */
 #include "generate.h"
 
-enum { MOST_OPERANDS = 4 };
-
 static const Place UNIT = {.kind = PLACE_CONSTANT, .constant = VALUE_UNIT};
 
 static bool commutes(Opcode op) {

@@ -3,11 +3,8 @@
 
 #include "milner/support/pointer_map.h"
 
-enum {
-    /* So many captured variables are loaded into registers on entry; others at each use. */
-    LOADED_CAPTURES = 8,
-    MOST_OPERANDS = 4,
-};
+/* So many captured variables are loaded into registers on entry; others at each use. */
+enum { LOADED_CAPTURES = 8 };
 
 /* Until its code is generated, a closure holds its arity instead. */
 uint32_t closure_arity(Value closure) {

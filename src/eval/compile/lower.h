@@ -80,12 +80,12 @@ typedef struct {
 typedef struct {
     Pattern *pattern; /* NULL matches anything */
     uint32_t skipped;
-} Part;
+} Subpattern;
 
 /* `part` is no variable, wildcard, alias, annotation or alternative. */
-Head pattern_head(Compiler *c, Part part);
+Head pattern_head(Compiler *c, Subpattern part);
 /* What it asks of each field. */
-Part *head_fields(Compiler *c, Part part, const Head *head);
+Subpattern *head_fields(Compiler *c, Subpattern part, const Head *head);
 /* For HEAD_BOXED and HEAD_EXCEPTION. */
 bool heads_same(const Pattern *a, const Pattern *b);
 

@@ -11,7 +11,7 @@ enum { BUDGET = 2000, BUDGET_PER_CASE = 100 };
 /* What a part of the subject, held in `place`, has still to match. */
 typedef struct Check {
     Variable *place;
-    Part part;
+    Subpattern part;
     const struct Check *next;
 } Check;
 
@@ -40,7 +40,7 @@ typedef struct {
 /* A row, with its check of the place under test taken out. */
 typedef struct {
     Row rest;
-    Part part; /* no pattern if it had none */
+    Subpattern part; /* no pattern if it had none */
     Head head;
 } Split;
 
@@ -57,7 +57,7 @@ static Row with_naming(Matcher *m, Row row, Variable *variable, Variable *place)
     return row;
 }
 
-static Row with_check(Matcher *m, Row row, Variable *place, Part part) {
+static Row with_check(Matcher *m, Row row, Variable *place, Subpattern part) {
     m->budget--;
     while (part.pattern) {
         Pattern *pattern = part.pattern = pattern_bare(part.pattern);
@@ -108,7 +108,8 @@ static void add_row(Matcher *m, Rows *rows, Row row) {
 /* Adds the row for a value whose head is known to match. */
 static void add_matched(Matcher *m, Rows *rows, const Split *split, Variables fields) {
     Row row = split->rest;
-    const Part *parts = split->part.pattern ? head_fields(m->c, split->part, &split->head) : NULL;
+    const Subpattern *parts =
+        split->part.pattern ? head_fields(m->c, split->part, &split->head) : NULL;
     for (uint32_t i = parts ? split->head.size : 0; i-- > 0;) {
         row = with_check(m, row, fields.items[i], parts[i]);
     }
@@ -131,7 +132,7 @@ static Node *unpack(Matcher *m, Variable *place, Variables fields, Node *body) {
 
 /* ---- Alternatives ---- */
 
-static bool is_alternative(Part part) {
+static bool is_alternative(Subpattern part) {
     return part.pattern && part.pattern->kind == PATTERN_OR;
 }
 
@@ -142,10 +143,10 @@ static void add_alternatives(Matcher *m, Rows *rows, Row row, Variable *place) {
         add_row(m, rows, row);
         return;
     }
-    add_alternatives(m, rows, with_check(m, s.rest, place, (Part){s.part.pattern->pair.left, 0}),
-                     place);
-    add_alternatives(m, rows, with_check(m, s.rest, place, (Part){s.part.pattern->pair.right, 0}),
-                     place);
+    add_alternatives(
+        m, rows, with_check(m, s.rest, place, (Subpattern){s.part.pattern->pair.left, 0}), place);
+    add_alternatives(
+        m, rows, with_check(m, s.rest, place, (Subpattern){s.part.pattern->pair.right, 0}), place);
 }
 
 /* Tries each row in turn. */
@@ -389,7 +390,8 @@ static Node *compile_group(Compiler *c, const Subject *subject, const Arm *arms,
     Rows rows = {0};
     for (uint32_t i = 0; i < count; i++) {
         Row row = {.label = arms[i].label};
-        add_row(&m, &rows, with_check(&m, row, subject->variable, (Part){arms[i].pattern, 0}));
+        add_row(&m, &rows,
+                with_check(&m, row, subject->variable, (Subpattern){arms[i].pattern, 0}));
     }
     Node *node = decide(&m, rows);
     if (m.budget < 0) {

@@ -46,7 +46,7 @@ static Head constructor_head(Compiler *c, const ConstructorInfo *info) {
     return head;
 }
 
-Head pattern_head(Compiler *c, Part part) {
+Head pattern_head(Compiler *c, Subpattern part) {
     const Pattern *pattern = part.pattern;
     switch (pattern->kind) {
     case PATTERN_CONSTANT:
@@ -70,13 +70,13 @@ Head pattern_head(Compiler *c, Part part) {
     }
 }
 
-static void put_items(Part *fields, const Pattern *group) {
+static void put_items(Subpattern *fields, const Pattern *group) {
     for (uint32_t i = 0; i < group->group.count; i++) {
         fields[i].pattern = group->group.items[i];
     }
 }
 
-static void put_arguments(Part *fields, const Pattern *pattern) {
+static void put_arguments(Subpattern *fields, const Pattern *pattern) {
     uint32_t arity = pattern->construct.info->arity;
     if (arity == 1) {
         fields[0].pattern = pattern->construct.argument;
@@ -85,15 +85,15 @@ static void put_arguments(Part *fields, const Pattern *pattern) {
     }
 }
 
-Part *head_fields(Compiler *c, Part part, const Head *head) {
+Subpattern *head_fields(Compiler *c, Subpattern part, const Head *head) {
     Pattern *pattern = part.pattern;
-    Part *fields = ARENA_ARRAY(c->arena, Part, head->size);
+    Subpattern *fields = ARENA_ARRAY(c->arena, Subpattern, head->size);
     if (head->size == 0) {
         return fields;
     }
     if (pattern->kind == PATTERN_LIST) {
         fields[0].pattern = pattern->group.items[part.skipped];
-        fields[1] = (Part){pattern, part.skipped + 1};
+        fields[1] = (Subpattern){pattern, part.skipped + 1};
     } else if (pattern->kind == PATTERN_CONS) {
         fields[0].pattern = pattern->pair.left;
         fields[1].pattern = pattern->pair.right;
@@ -138,8 +138,8 @@ static bool contains(Compiler *c, Pattern *pattern, bool (*found)(Compiler *, Pa
     if (found(c, pattern)) {
         return true;
     }
-    Head head = pattern_head(c, (Part){pattern, 0});
-    const Part *fields = head_fields(c, (Part){pattern, 0}, &head);
+    Head head = pattern_head(c, (Subpattern){pattern, 0});
+    const Subpattern *fields = head_fields(c, (Subpattern){pattern, 0}, &head);
     for (uint32_t i = 0; i < head.size; i++) {
         if (contains(c, fields[i].pattern, found)) {
             return true;
@@ -154,12 +154,12 @@ static bool is_active(Compiler *c, Pattern *pattern) {
             return true;
         }
     }
-    return pattern_head(c, (Part){pattern, 0}).kind != HEAD_PRODUCT;
+    return pattern_head(c, (Subpattern){pattern, 0}).kind != HEAD_PRODUCT;
 }
 
 static bool is_constructor(Compiler *c, Pattern *pattern) {
     return pattern->kind == PATTERN_CONSTRUCT ||
-           pattern_head(c, (Part){pattern, 0}).kind == HEAD_VARIANT ||
+           pattern_head(c, (Subpattern){pattern, 0}).kind == HEAD_VARIANT ||
            (pattern->kind == PATTERN_CONSTANT && pattern->constant.kind == CONSTANT_UNIT);
 }
 

@@ -72,7 +72,7 @@ static bool is_flat(const Machine *machine, Value block) {
     if (block_size(block) == 0 || !is_float(block_fields(block)[0])) {
         return false;
     }
-    if (shape < SHAPE_FIRST_DECLARED || !machine_shape(machine, shape)->is_record) {
+    if (shape < SHAPE_FIRST_DECLARED || !shape_names(machine, shape)->is_record) {
         return shape == SHAPE_ARRAY;
     }
     for (size_t i = 1; i < block_size(block); i++) {

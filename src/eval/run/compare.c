@@ -9,10 +9,6 @@ typedef struct {
 
 enum { LOCAL_PENDING = 16 };
 
-static Order order_of_words(int64_t left, int64_t right) {
-    return left < right ? ORDER_LESS : left > right ? ORDER_GREATER : ORDER_EQUAL;
-}
-
 static Order order_of_floats(double left, double right, bool total) {
     if (!__builtin_isunordered(left, right)) {
         return left < right ? ORDER_LESS : left > right ? ORDER_GREATER : ORDER_EQUAL;
@@ -28,8 +24,9 @@ static Order order_of_strings(Value left, Value right) {
         order = memcmp(string_bytes(left), string_bytes(right),
                        left_length < right_length ? left_length : right_length);
     }
-    return order ? order_of_words(order, 0)
-                 : order_of_words((int64_t)left_length, (int64_t)right_length);
+    return order < 0   ? ORDER_LESS
+           : order > 0 ? ORDER_GREATER
+                       : order_of_words(left_length, right_length);
 }
 
 /* Compares two blocks but for their fields; *fields says how many of those remain. */
@@ -48,19 +45,19 @@ static inline Order order_of_heads(Value left, Value right, bool total, size_t *
         if (shape != block_shape(right)) {
             return shape == SHAPE_EXCEPTION ? ORDER_LESS : ORDER_GREATER;
         }
-        return order_of_words((int64_t)block_fields(left)[EXCEPTION_SERIAL],
-                              (int64_t)block_fields(right)[EXCEPTION_SERIAL]);
+        return order_of_words(block_fields(left)[EXCEPTION_SERIAL],
+                              block_fields(right)[EXCEPTION_SERIAL]);
     }
     if (block_tag(left) != block_tag(right)) {
         return order_of_words(block_tag(left), block_tag(right));
     }
     *fields = block_size(left);
-    return order_of_words((int64_t)block_size(left), (int64_t)block_size(right));
+    return order_of_words(block_size(left), block_size(right));
 }
 
 static inline Order order_of_pair(Value left, Value right, bool total, size_t *fields) {
     if (!value_is_block(left)) {
-        return value_is_block(right) ? ORDER_LESS : order_of_words((int64_t)left, (int64_t)right);
+        return value_is_block(right) ? ORDER_LESS : order_of_words(left, right);
     }
     if (!value_is_block(right)) {
         return ORDER_GREATER;

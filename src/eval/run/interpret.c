@@ -90,10 +90,6 @@
         }                                                                                          \
     } while (0)
 
-static inline Order order_of_words(Value left, Value right) {
-    return 1 << (((int64_t)left >= (int64_t)right) + ((int64_t)left > (int64_t)right));
-}
-
 /* The first word of bytes settles most cases, and is padded with zeros. */
 static inline bool strings_equal(Value left, Value right) {
     size_t length = string_length(left);
