@@ -4,6 +4,7 @@
 #include "milner/syntax/phrases.h"
 
 #include "lexer.h"
+#include "milner/support/bytes.h"
 #include "milner/syntax/pasted.h"
 
 enum {
@@ -71,8 +72,7 @@ static bool is_command(const Lexer *lexer, Token token) {
 /* Counts a token in. A `let` that starts an item needs no `in`. */
 static void count_token(SplitProgress *progress, Token token) {
     TokenKind kind = (TokenKind)token.kind;
-    if (kind == TOKEN_UNSUPPORTED &&
-        (symbol_is(token.symbol, "sig") || symbol_is(token.symbol, "object"))) {
+    if (kind == TOKEN_UNSUPPORTED && symbol_is(token.symbol, "object")) {
         kind = TOKEN_STRUCT; /* so that the whole of it is refused once */
     }
     bool at_item = progress->can_end || progress->last_end == 0;
@@ -81,9 +81,13 @@ static void count_token(SplitProgress *progress, Token token) {
     case TOKEN_LETREC:
         progress->lets += !at_item && progress->pending == 0;
         break;
+    case TOKEN_LET_OPERATOR:
+        progress->lets += progress->pending == 0;
+        break;
     case TOKEN_IN:
         progress->lets -= progress->lets > 0 && progress->pending == 0;
         break;
+    case TOKEN_SIG:
     case TOKEN_STRUCT:
         progress->structs = progress->structs != 0 ? progress->structs : progress->pending + 1;
         progress->pending++;
@@ -228,8 +232,8 @@ static Piece await_closer(Split *split, Token token) {
 
 static bool still_unclosed(SplitProgress *progress, const char *text, uint32_t length) {
     const char *closer = progress->closer;
-    if (closer == NULL || memmem(text + progress->searched, length - progress->searched, closer,
-                                 strlen(closer)) != NULL) {
+    if (closer == NULL || bytes_find(text + progress->searched, length - progress->searched, closer,
+                                     strlen(closer)) != NULL) {
         progress->closer = NULL;
         return false;
     }

@@ -2,6 +2,8 @@
  * once, so the work is done at the first question and kept for the second. */
 #include "completion.h"
 
+#include "milner/support/bytes.h"
+
 #include <ctype.h>
 #include <readline/readline.h>
 #include <stdlib.h>
@@ -111,7 +113,7 @@ static char *find_word_break(void) {
     completion.files = false;
     completion.no_space = true;
     size_t cursor = (size_t)rl_point;
-    const char *newline = memrchr(rl_line_buffer, '\n', cursor);
+    const char *newline = bytes_find_last(rl_line_buffer, cursor, '\n');
     size_t line = newline ? (size_t)(newline + 1 - rl_line_buffer) : 0;
     size_t start = line + find_words(rl_line_buffer + line, cursor - line);
     completion.start = start;
@@ -127,10 +129,14 @@ static char *next_match(const char *text, int state) {
     if (completion.given == completion.count) {
         return NULL;
     }
-    char *match;
-    int lead = (int)(completion.start - completion.readline_start);
-    return asprintf(&match, "%.*s%s", lead, text, completion.words[completion.given++]) < 0 ? NULL
-                                                                                            : match;
+    size_t lead = completion.start - completion.readline_start;
+    const char *word = completion.words[completion.given++];
+    size_t size = lead + strlen(word) + 1;
+    char *match = malloc(size);
+    if (match) {
+        snprintf(match, size, "%.*s%s", (int)lead, text, word);
+    }
+    return match;
 }
 
 static void offer_files(const char *typed) {

@@ -1,5 +1,4 @@
 /* The command line, and the host of a session that has no terminal. */
-#include "allocator.h"
 #include "terminal.h"
 
 #include "milner/support/guard.h"
@@ -165,7 +164,7 @@ static void stop_if_unwritable(FILE *file) {
 }
 
 static void write_file(void *file, const char *bytes, size_t length) {
-    if (fwrite_unlocked(bytes, 1, length, file) != length) {
+    if (fwrite(bytes, 1, length, file) != length) {
         stop_if_unwritable(file);
     }
 }
@@ -311,8 +310,12 @@ static int run(void *argument, size_t stack_bytes) {
     Request *request = argument;
     request->options.stack_bytes = stack_bytes;
     if (wants_toplevel(request) && isatty(STDIN_FILENO)) {
+#ifdef MILNER_NO_READLINE
+        fputs("This milner was built without Readline, so it shows no prompt.\n", stderr);
+#else
         return terminal_run(&request->options, wants_color(request->color, stdout), request->files,
                             request->file_count);
+#endif
     }
     install_handlers();
     Sink out = file_sink(stdout, request->color);
@@ -334,7 +337,6 @@ static int run(void *argument, size_t stack_bytes) {
 }
 
 int main(int argc, char **argv) {
-    allocator_tune();
     size_t room = (size_t)argc + 1;
     const char **words = (const char **)calloc(2 * room, sizeof *words);
     if (!words) {

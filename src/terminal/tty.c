@@ -3,9 +3,9 @@
 #include "milner/support/guard.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -58,7 +58,7 @@ static void take_default_action(int number) {
     sigset_t just_this;
     sigemptyset(&just_this);
     sigaddset(&just_this, number);
-    sigprocmask(SIG_UNBLOCK, &just_this, NULL);
+    pthread_sigmask(SIG_UNBLOCK, &just_this, NULL);
     raise(number);
     sigaction(number, &ours, NULL);
 }
@@ -129,13 +129,16 @@ static int wait_for_input(void) {
     sigset_t all;
     sigset_t usual;
     sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &usual);
-    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    pthread_sigmask(SIG_BLOCK, &all, &usual);
+    fd_set input;
+    FD_ZERO(&input);
+    FD_SET(STDIN_FILENO, &input);
     int event = take_event();
-    while (!event && !tty.has_peeked && ppoll(&input, 1, NULL, &usual) < 0 && errno == EINTR) {
+    while (!event && !tty.has_peeked &&
+           pselect(STDIN_FILENO + 1, &input, NULL, NULL, NULL, &usual) < 0 && errno == EINTR) {
         event = take_event();
     }
-    sigprocmask(SIG_SETMASK, &usual, NULL);
+    pthread_sigmask(SIG_SETMASK, &usual, NULL);
     return event ? event : take_event();
 }
 

@@ -2,7 +2,6 @@
 
 #include "answer.h"
 #include "commands/commands.h"
-#include "library/deferred.h"
 
 #include "milner/explain/blame.h"
 #include "milner/typing/print.h"
@@ -84,7 +83,7 @@ static void settle_types(Session *session, const Phrase *phrase, bool defines) {
     Location location = {phrase->items.items[0]->source, phrase->text};
     bool fixed_weak = typing_commit(&session->typing, session->settled, location);
     session->settled = typing_mark(&session->typing);
-    session->pins += fixed_weak || defines;
+    session->commits += fixed_weak || defines;
 }
 
 /* ---- Running ---- */
@@ -167,7 +166,7 @@ void phrase_run(Session *session, void *argument) {
     Evaluation evaluation = {session, phrase, infer_phrase(session, phrase)};
     Env env = evaluation.inferred.env;
     for (uint32_t i = 0; i < phrase->items.count && !session->checking; i++) {
-        deferred_require_for(session, phrase->items.items[i]);
+        library_compile_for(session, phrase->items.items[i]);
     }
     settle_types(session, phrase, env.latest != session->env.latest);
     if (session->checking) {

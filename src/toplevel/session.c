@@ -96,7 +96,7 @@ bool session_attempt(Session *session, void (*body)(Session *session, void *argu
                      void *argument) {
     ArenaMark scratch = arena_mark(&session->scratch);
     ArenaMark keep = arena_mark(&session->keep);
-    uint64_t pins = session->pins;
+    uint64_t commits = session->commits;
     uint64_t failures = session->failures;
     Location outer = session->at;
     Attempt attempt = {session, body, argument};
@@ -106,7 +106,7 @@ bool session_attempt(Session *session, void (*body)(Session *session, void *argu
     session->at = outer;
     typing_rollback(&session->typing, session->settled);
     arena_release(&session->scratch, scratch);
-    if (session->pins == pins) {
+    if (session->commits == commits) {
         arena_release(&session->keep, keep);
     }
     return session->failures == failures;
@@ -157,7 +157,7 @@ Explainer session_explainer(Session *session) {
 
 static void start(void *argument) {
     Session *session = argument;
-    typing_init(&session->typing, &session->symbols, &session->scratch, &session->lasting);
+    typing_init(&session->typing, &session->symbols, &session->scratch, &session->permanent);
     session->typing.keep = &session->keep;
     if (!session->options.check_only) {
         const SessionHost *host = &session->host;
@@ -198,7 +198,7 @@ Session *session_new(const SessionHost *host, const SessionOptions *options, Out
     guard_init(&session->guard, options->stack_bytes);
     arena_init(&session->scratch, &session->guard);
     arena_init(&session->keep, &session->guard);
-    arena_init(&session->lasting, &session->guard);
+    arena_init(&session->permanent, &session->guard);
     arena_init(&session->demo.arena, &session->guard);
     symbol_table_init(&session->symbols, &session->guard);
     *outcome = prepare(session);
@@ -219,7 +219,7 @@ void session_free(Session *session) {
     arena_free(&session->demo.arena);
     arena_free(&session->scratch);
     arena_free(&session->keep);
-    arena_free(&session->lasting);
+    arena_free(&session->permanent);
     free(session->last_loaded);
     free(session->why);
     free(session);

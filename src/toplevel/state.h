@@ -1,8 +1,8 @@
 /* The inside of a session, shared by the files of this folder.
  *
  * Memory has three lifetimes. `scratch` is released after each phrase. `keep` holds sources, trees
- * and the environment; it is released too unless the phrase pinned it, so expressions, commands and
- * failures leave nothing behind. `lasting` holds the library, which may load in the middle of a
+ * and the environment; it is released too unless the phrase changed the environment, so expressions,
+ * commands and failures leave nothing behind. `permanent` holds the library, which may load in the middle of a
  * phrase and must outlive it. */
 #ifndef MILNER_TOPLEVEL_STATE_H
 #define MILNER_TOPLEVEL_STATE_H
@@ -23,8 +23,11 @@ struct Session {
 
     Guard guard;
     SymbolTable symbols;
-    Arena scratch, keep, lasting;
-    uint64_t pins; /* rises whenever what is in `keep` has to stay */
+    Arena scratch, keep;
+    union {
+        Arena permanent, lasting;
+    };
+    uint64_t commits; /* changes to the environment, each of which needs what is in `keep` */
 
     Typing typing;
     TypingMark settled; /* the last commit, to which every attempt rolls back */
@@ -36,10 +39,11 @@ struct Session {
 
     History history;
     Demo demo;
-    VECTOR(const Binder *) traced; /* in `lasting` */
-    const struct Loading *loading; /* the files being read, innermost first */
-    char *last_loaded;             /* from malloc, for :reload */
-    char *why;                     /* from malloc, for :why */
+    VECTOR(const Binder *) traced;  /* in `permanent` */
+    VECTOR(struct Traced *) traces; /* in `permanent` */
+    const struct Loading *loading;  /* the files being read, innermost first */
+    char *last_loaded;              /* from malloc, for :reload */
+    char *why;                      /* from malloc, for :why */
 
     Location at; /* the item under way, for a failure that has no location of its own */
     uint64_t failures;

@@ -92,7 +92,7 @@ static void offer_names(Completion *completion, unsigned spaces) {
     spaces |= 1U << SPACE_MODULE;
     completion->start = name_start(completion->line, completion->cursor);
     const char *word = completion->line + completion->start;
-    const char *dot = memrchr(word, '.', completion->cursor - completion->start);
+    const char *dot = strrchr(word, '.');
     const char *path = arena_copy_text(&session->scratch, word, dot ? (size_t)(dot + 1 - word) : 0);
     const ModuleDecl *module = find_module(session, path);
     if (module || !dot) {
@@ -135,7 +135,7 @@ static void offer_settings(Completion *completion, const char *before) {
 }
 
 static void ask_for_files(Completion *completion) {
-    const char *quote = memrchr(completion->line, '"', completion->cursor);
+    const char *quote = strrchr(completion->line, '"');
     completion->start = quote ? (size_t)(quote + 1 - completion->line) : completion->start;
     completion->kind = COMPLETE_FILES;
 }

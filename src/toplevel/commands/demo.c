@@ -3,10 +3,10 @@
 #include "../input.h"
 #include "../storage/files.h"
 #include "commands.h"
+#include "milner/platform/file.h"
 #include "milner/syntax/pasted.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 static const char FOLDER[] = "lib/lectures/";
 
@@ -235,7 +235,7 @@ static void start_demo(Session *session, const char *name, const EmbeddedFile *l
         session_refuse(session, "The lectures need lecture notation and the prelude: start milner "
                                 "without --ocaml or --no-prelude.");
     }
-    if (!lecture && !strpbrk(name, "./") && access(name, F_OK) != 0) {
+    if (!lecture && !strpbrk(name, "./") && file_kind(name) == FILE_MISSING) {
         session_refuse(session, "There is no lecture or file %s. :demo lists the lectures.",
                        session_visible(session, name));
     }

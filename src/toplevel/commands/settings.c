@@ -5,10 +5,18 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { DEFAULT_STEPS = 200, MEGABYTE_BITS = 20 };
+enum {
+    DEFAULT_STEPS = 200,
+    DEFAULT_PRINT_LENGTH = 300,
+    DEFAULT_PRINT_DEPTH = 100,
+    MEGABYTE_BITS = 20
+};
 
 Settings settings_default(bool warnings) {
-    return (Settings){.warnings = warnings, .steps = DEFAULT_STEPS};
+    return (Settings){.warnings = warnings,
+                      .steps = DEFAULT_STEPS,
+                      .print_length = DEFAULT_PRINT_LENGTH,
+                      .print_depth = DEFAULT_PRINT_DEPTH};
 }
 
 static uint64_t get_notation(const Session *session) {
@@ -61,7 +69,8 @@ static uint64_t get_heap(const Session *session) {
 
 static void set_heap(Session *session, uint64_t value) {
     if (session->machine) {
-        machine_set_heap_limit(session->machine, (size_t)value << MEGABYTE_BITS);
+        uint64_t bytes = value << MEGABYTE_BITS;
+        machine_set_heap_limit(session->machine, bytes < SIZE_MAX ? (size_t)bytes : SIZE_MAX);
     }
 }
 

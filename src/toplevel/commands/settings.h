@@ -11,6 +11,7 @@ typedef struct {
     bool pace;
     bool warnings;
     uint32_t steps;
+    int print_length, print_depth;
 } Settings;
 
 enum { MOST_CHOICES = 3 };

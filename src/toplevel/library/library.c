@@ -1,5 +1,4 @@
-#include "deferred.h"
-#include "outline.h"
+#include "../state.h"
 
 #include <ctype.h>
 
@@ -14,25 +13,9 @@ typedef struct {
 typedef struct {
     Session *session;
     Symbol *name;
-    bool is_stdlib;
-    Source source;
-} LibraryFile;
-
-/* Some of a file, to be read in `env` and added to it. */
-typedef struct {
-    const LibraryFile *file;
-    Span span;
-    Env env;
-    const ModuleDecl *decl; /* once a whole file is read */
+    const EmbeddedFile *file;
+    const ModuleDecl *decl; /* the result */
 } Load;
-
-/* Most sessions use few of the library's values, so one is parsed and typed when it is first looked
- * at. That is most of what starting would cost. */
-typedef struct {
-    ValueDecl value;
-    const LibraryFile *file;
-    Span span;
-} UnreadValue;
 
 const char *library_file_stem(Arena *arena, const EmbeddedFile *file, const char *folder) {
     size_t skipped = strlen(folder);
@@ -59,87 +42,55 @@ static const EmbeddedFile *find_file(Session *session, const Symbol *name) {
                           : NULL;
 }
 
-static void read_item(Load *load, Item *item) {
-    Session *session = load->file->session;
+static Env define_item(Session *session, Env env, Item *item, const InferOptions *rules) {
     Typing *typing = &session->typing;
     ArenaMark scratch = arena_mark(&session->scratch);
     TypingMark mark = typing_mark(typing);
-    InferOptions rules = {.resolve = true,
-                          .in_library = true,
-                          .module = load->file->is_stdlib ? NULL : load->file->name->text};
-    Inferred inferred = infer_item(typing, load->env, item, &rules);
+    Inferred inferred = infer_item(typing, env, item, rules);
     if (inferred.error) {
         guard_throw(&session->guard, type_error_diagnostic(typing, inferred.error, NOTATION_ML));
     }
     typing_commit(typing, mark, (Location){item->source, item->span});
     if (session->machine) {
-        deferred_add(session, item);
+        library_run(session, item);
     }
     arena_release(&session->scratch, scratch);
-    load->env = inferred.env;
+    return inferred.env;
 }
 
-static void read_items(void *argument) {
+static void define_module(void *argument) {
     Load *load = argument;
-    Session *session = load->file->session;
-    ParseOptions options = {&session->lasting, &session->symbols, DIALECT_LIBRARY};
+    Session *session = load->session;
+    Source *source = ARENA_NEW(&session->permanent, Source);
+    *source = (Source){load->file->path, load->file->text, (uint32_t)load->file->length};
+    ParseOptions options = {&session->permanent, &session->symbols, DIALECT_LIBRARY};
     Items items;
-    session_require_parsed(session, parse_items(&options, &load->file->source, load->span, &items));
+    session_require_parsed(session,
+                           parse_items(&options, source, (Span){0, source->length}, &items));
+    bool is_stdlib = symbol_is(load->name, "Stdlib");
+    InferOptions rules = {
+        .resolve = true, .in_library = true, .module = is_stdlib ? NULL : load->name->text};
+    Env env = session->library.env;
     for (uint32_t i = 0; i < items.count; i++) {
-        read_item(load, items.items[i]);
+        env = define_item(session, env, items.items[i], &rules);
+    }
+    load->decl = infer_library_module(&session->typing, load->name, session->library.env, env);
+    if (is_stdlib) {
+        session->library.env = env;
     }
 }
 
-/* Runs in the middle of some other inference, whose state it leaves alone. */
-static Failure read_aside(void (*read)(void *), Load *load) {
-    Session *session = load->file->session;
+/* A module is first mentioned in the middle of some other inference, whose state must not change. */
+static Failure load_aside(Load *load) {
+    Session *session = load->session;
     Typing *typing = &session->typing;
     TypingMark mark = typing_mark(typing);
     Arena *keep = typing->keep;
-    typing->keep = &session->lasting;
-    Failure failure = guard_protect(&session->guard, read, load);
+    typing->keep = &session->permanent;
+    Failure failure = guard_protect(&session->guard, define_module, load);
     typing->keep = keep;
     typing_rollback(typing, mark); /* the user's weak variables are numbered from 1 */
     return failure;
-}
-
-static void complete_value(const ValueDecl *value) {
-    UnreadValue *unread = (UnreadValue *)value;
-    Load load = {unread->file, unread->span, value->scope};
-    if (read_aside(read_items, &load) != FAILURE_NONE) {
-        guard_rethrow(&unread->file->session->guard);
-    }
-    unread->value = *load.env.latest->declared;
-}
-
-static void declare_unread(Load *load, Span name) {
-    Session *session = load->file->session;
-    UnreadValue *unread = ARENA_NEW(&session->lasting, UnreadValue);
-    *unread =
-        (UnreadValue){{.scope = load->env, .complete = complete_value}, load->file, load->span};
-    Symbol *symbol = symbol_intern(&session->symbols, load->file->source.text + name.start,
-                                   name.end - name.start);
-    load->env = env_add(&session->lasting, load->env,
-                        (Entry){.space = SPACE_VALUE, .name = symbol, .declared = &unread->value});
-}
-
-static void read_file(void *argument) {
-    Load *load = argument;
-    const LibraryFile *file = load->file;
-    Library *library = &file->session->library;
-    while (load->span.end < file->source.length) {
-        Outline outline = outline_next(&file->source, load->span.end);
-        load->span = outline.span;
-        if (outline.name.end > 0) {
-            declare_unread(load, outline.name);
-        } else {
-            read_items(load);
-        }
-    }
-    load->decl = infer_library_module(&file->session->typing, file->name, library->env, load->env);
-    if (file->is_stdlib) {
-        library->env = load->env;
-    }
 }
 
 /* A load that fails, as under Ctrl-C, starts afresh at the next mention. */
@@ -154,17 +105,12 @@ static const ModuleDecl *load_module(void *owner, Symbol *name) {
         return NULL;
     }
     if (!module) {
-        module = ARENA_NEW(&session->lasting, LibraryModule);
-        pointer_map_put(&session->lasting, &session->library.modules, name, module);
+        module = ARENA_NEW(&session->permanent, LibraryModule);
+        pointer_map_put(&session->permanent, &session->library.modules, name, module);
     }
-    LibraryFile *file = ARENA_NEW(&session->lasting, LibraryFile);
-    *file = (LibraryFile){session,
-                          name,
-                          symbol_is(name, "Stdlib"),
-                          {embedded->path, embedded->text, (uint32_t)embedded->length}};
-    Load load = {.file = file, .env = session->library.env};
+    Load load = {session, name, embedded};
     module->loading = true;
-    Failure failure = read_aside(read_file, &load);
+    Failure failure = load_aside(&load);
     module->loading = false;
     if (failure != FAILURE_NONE) {
         guard_rethrow(&session->guard);
@@ -180,7 +126,7 @@ static void open_module(Session *session, const char *name) {
     }
     Entries members = env_since(&session->scratch, module->members, (Env){0});
     for (uint32_t i = 0; i < members.count; i++) {
-        session->env = env_add(&session->lasting, session->env, *members.items[i]);
+        session->env = env_add(&session->permanent, session->env, *members.items[i]);
     }
 }
 
@@ -211,5 +157,5 @@ void library_flush(Session *session) {
     infer_item(&session->typing, session->library.env, items.items[0],
                &(InferOptions){.resolve = true});
     typing_rollback(&session->typing, mark);
-    deferred_add(session, items.items[0]);
+    library_run(session, items.items[0]);
 }

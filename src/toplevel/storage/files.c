@@ -5,13 +5,12 @@
 #include "../commands/commands.h"
 #include "../phrase.h"
 
-#include <sys/stat.h>
-#include <unistd.h>
+#include "milner/platform/file.h"
+#include "milner/support/bytes.h"
 
 typedef struct Loading {
     const Source *source;
     bool quiet;
-    struct stat file;
     const struct Loading *outer;
 } Loading;
 
@@ -23,6 +22,19 @@ const Source *files_read(Session *session, Arena *arena, const char *path) {
         session_refuse(session, "Cannot read %s: %s", session_visible(session, path), problem);
     }
     return source;
+}
+
+void files_write(Session *session, const char *path, const Text *contents, bool overwrite) {
+    const char *name = session_visible(session, path);
+    if (!overwrite && file_kind(path) == FILE_REGULAR) {
+        session_refuse(session, "%s exists already. To replace it, put --force before its name.",
+                       name);
+    }
+    int error = file_write(path, contents->bytes, contents->length);
+    if (error) {
+        guard_check(&session->guard);
+        session_refuse(session, "Cannot write %s: %s", name, strerror(error));
+    }
 }
 
 static bool is_on_command_line(Location location) {
@@ -40,7 +52,8 @@ static bool parse_through_use(const ParseOptions *options, const Source *source,
                               Items *items) {
     static const char USE[] = "#use";
     const char *end = source->text + part->end;
-    const char *use = memmem(source->text + part->start, part->end - part->start, USE, strlen(USE));
+    const char *use =
+        bytes_find(source->text + part->start, part->end - part->start, USE, strlen(USE));
     const char *newline = use ? memchr(use, '\n', (size_t)(end - use)) : NULL;
     if (options->dialect != DIALECT_LECTURE || !newline) {
         return false;
@@ -101,16 +114,14 @@ static void run_parts(Session *session, void *argument) {
 
 static void run_source(Session *session, const Source *source, bool quiet) {
     Loading loading = {.source = source, .quiet = quiet, .outer = session->loading};
-    bool identified = stat(source->path, &loading.file) == 0;
-    for (const Loading *outer = loading.outer; outer && identified; outer = outer->outer) {
-        if (outer->file.st_dev == loading.file.st_dev &&
-            outer->file.st_ino == loading.file.st_ino) {
+    for (const Loading *outer = loading.outer; outer; outer = outer->outer) {
+        if (file_is_same(outer->source->path, source->path)) {
             diagnostic_throw(&session->scratch, session->at, "The file %s loads itself",
                              session_visible(session, source->path));
         }
     }
-    const Step *before = session->history.latest;
-    size_t start = journal_length(&session->history.journal);
+    const UndoPoint *before = session->history.latest;
+    size_t start = phrase_log_length(&session->history.log);
     session->loading = &loading;
     session_attempt(session, run_parts, &loading);
     session->loading = loading.outer;
@@ -120,13 +131,13 @@ static void run_source(Session *session, const Source *source, bool quiet) {
 /* A file that another file asks for is also looked for beside that one. */
 static const char *locate(Session *session, const char *path) {
     const char *slash = session->loading ? strrchr(session->loading->source->path, '/') : NULL;
-    if (!slash || path[0] == '/' || access(path, F_OK) == 0) {
+    if (!slash || path[0] == '/' || file_kind(path) != FILE_MISSING) {
         return path;
     }
     const char *folder = session->loading->source->path;
     const char *beside =
         arena_format(&session->scratch, "%.*s/%s", (int)(slash - folder), folder, path);
-    return access(beside, F_OK) == 0 ? beside : path;
+    return file_kind(beside) != FILE_MISSING ? beside : path;
 }
 
 void files_load(Session *session, const char *path, bool quiet) {

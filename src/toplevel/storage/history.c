@@ -2,6 +2,7 @@
 #include "../commands/trace.h"
 #include "files.h"
 
+#include "milner/support/bytes.h"
 #include "milner/syntax/printer.h"
 #include "milner/typing/print.h"
 
@@ -11,29 +12,30 @@ enum { NAMES_LISTED = 8 };
 
 void history_clear(History *history) {
     history->latest = NULL;
-    journal_free(&history->journal);
+    phrase_log_free(&history->log);
 }
 
 void history_accept(Session *session, Location phrase, Env env) {
     History *history = &session->history;
-    Step *step = env.latest != session->env.latest ? ARENA_NEW(&session->keep, Step) : NULL;
-    size_t start = journal_length(&history->journal);
+    UndoPoint *step =
+        env.latest != session->env.latest ? ARENA_NEW(&session->keep, UndoPoint) : NULL;
+    size_t start = phrase_log_length(&history->log);
     Span span = phrase.span;
-    journal_add(&history->journal, &session->guard,
-                (JournalPhrase){phrase.source->text + span.start, span.end - span.start});
+    phrase_log_add(&history->log, &session->guard,
+                   (LoggedPhrase){phrase.source->text + span.start, span.end - span.start});
     if (step) {
-        *step = (Step){session->env, start, journal_length(&history->journal), history->latest};
+        *step = (UndoPoint){session->env, start, phrase_log_length(&history->log), history->latest};
         history->latest = step;
         session->env = env;
     }
 }
 
 void history_note_directive(Session *session, const char *directive) {
-    journal_add(&session->history.journal, &session->guard,
-                (JournalPhrase){directive, strlen(directive)});
+    phrase_log_add(&session->history.log, &session->guard,
+                   (LoggedPhrase){directive, strlen(directive)});
 }
 
-void history_merge_since(History *history, const Step *before, size_t start) {
+void history_merge_since(History *history, const UndoPoint *before, size_t start) {
     if (history->latest == before) {
         return;
     }
@@ -41,7 +43,7 @@ void history_merge_since(History *history, const Step *before, size_t start) {
         history->latest = history->latest->previous;
     }
     history->latest->start = start;
-    history->latest->end = journal_length(&history->journal);
+    history->latest->end = phrase_log_length(&history->log);
 }
 
 /* ---- Letting go of values ---- */
@@ -95,11 +97,11 @@ static bool is_word_byte(char byte) {
     return isalnum((unsigned char)byte) || byte == '_' || byte == '\'';
 }
 
-static bool mentions(JournalPhrase phrase, const Symbol *name) {
+static bool mentions(LoggedPhrase phrase, const Symbol *name) {
     const char *end = phrase.text + phrase.length;
     bool is_word = is_word_byte(name->text[0]);
     for (const char *at = phrase.text;
-         (at = memmem(at, (size_t)(end - at), name->text, name->length)); at++) {
+         (at = bytes_find(at, (size_t)(end - at), name->text, name->length)); at++) {
         bool joined = (at > phrase.text && is_word_byte(at[-1])) ||
                       (at + name->length < end && is_word_byte(at[name->length]));
         if (!is_word || !joined) {
@@ -111,10 +113,10 @@ static bool mentions(JournalPhrase phrase, const Symbol *name) {
 
 /* What is still to be saved once the last step is undone: changes of setting, and for their effects
  * the later expressions that do not need it. */
-static JournalPhrases surviving_phrases(Session *session, const Step *step, Entries undone) {
-    const Journal *journal = &session->history.journal;
-    JournalPhrases phrases = journal_read(journal, &session->scratch, step->start);
-    uint32_t own = phrases.count - journal_read(journal, &session->scratch, step->end).count;
+static LoggedPhrases surviving_phrases(Session *session, const UndoPoint *step, Entries undone) {
+    const PhraseLog *log = &session->history.log;
+    LoggedPhrases phrases = phrase_log_read(log, &session->scratch, step->start);
+    uint32_t own = phrases.count - phrase_log_read(log, &session->scratch, step->end).count;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < phrases.count; i++) {
         bool depends = i < own;
@@ -150,19 +152,19 @@ static const char *list_names(Session *session, Entries entries) {
 void command_undo(Session *session, const Call *call) {
     (void)call;
     History *history = &session->history;
-    const Step *step = history->latest;
+    const UndoPoint *step = history->latest;
     if (!step) {
         session_say(session, "There is nothing to undo.");
         return;
     }
     Entries undone = env_since(&session->scratch, session->env, step->before);
-    JournalPhrases later = surviving_phrases(session, step, undone);
+    LoggedPhrases later = surviving_phrases(session, step, undone);
     const char *names = list_names(session, undone);
     return_to(session, step->before);
     history->latest = step->previous;
-    journal_truncate(&history->journal, step->start);
+    phrase_log_truncate(&history->log, step->start);
     for (uint32_t i = 0; i < later.count; i++) {
-        journal_add(&history->journal, &session->guard, later.items[i]);
+        phrase_log_add(&history->log, &session->guard, later.items[i]);
     }
     session_say(session, "Undone: %s.", names);
 }
@@ -183,7 +185,7 @@ void command_reset(Session *session, const Call *call) {
 
 void command_save(Session *session, const Call *call) {
     const char *path = call_path(session, call);
-    JournalPhrases phrases = journal_read(&session->history.journal, &session->scratch, 0);
+    LoggedPhrases phrases = phrase_log_read(&session->history.log, &session->scratch, 0);
     Text contents = {.arena = &session->scratch};
     for (uint32_t i = 0; i < phrases.count; i++) {
         guard_check(&session->guard);

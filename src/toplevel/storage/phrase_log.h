@@ -1,8 +1,8 @@
 /* The text of every accepted phrase, for :save. An expression can change a reference or fix a weak
  * variable, so expressions are kept too; and so that they cost no memory however many there are,
  * all but the latest text lies in an unnamed temporary file. */
-#ifndef MILNER_TOPLEVEL_STORAGE_JOURNAL_H
-#define MILNER_TOPLEVEL_STORAGE_JOURNAL_H
+#ifndef MILNER_TOPLEVEL_STORAGE_PHRASE_LOG_H
+#define MILNER_TOPLEVEL_STORAGE_PHRASE_LOG_H
 
 #include "milner/support/guard.h"
 
@@ -12,28 +12,28 @@ typedef struct {
     size_t filed;
     char *recent; /* from malloc; holds the rest */
     size_t recent_length, recent_capacity;
-} Journal;
+} PhraseLog;
 
 typedef struct {
     const char *text;
     size_t length;
-} JournalPhrase;
+} LoggedPhrase;
 
-typedef VECTOR(JournalPhrase) JournalPhrases;
+typedef VECTOR(LoggedPhrase) LoggedPhrases;
 
-void journal_free(Journal *journal);
+void phrase_log_free(PhraseLog *log);
 
 /* The position after the last phrase. */
-static inline size_t journal_length(const Journal *journal) {
-    return journal->filed + journal->recent_length;
+static inline size_t phrase_log_length(const PhraseLog *log) {
+    return log->filed + log->recent_length;
 }
 
 /* Adds the whole phrase, or throws and adds nothing. */
-void journal_add(Journal *journal, Guard *guard, JournalPhrase phrase);
+void phrase_log_add(PhraseLog *log, Guard *guard, LoggedPhrase phrase);
 
 /* The phrases from a position on. */
-JournalPhrases journal_read(const Journal *journal, Arena *arena, size_t position);
+LoggedPhrases phrase_log_read(const PhraseLog *log, Arena *arena, size_t position);
 
-void journal_truncate(Journal *journal, size_t position);
+void phrase_log_truncate(PhraseLog *log, size_t position);
 
 #endif

@@ -1,11 +1,11 @@
-#include "deferred.h"
-
+/* A function of the library is compiled when code that mentions it is about to run. Most sessions
+ * use few, and compiling them all would be a third of the start-up. */
 #include "../phrase.h"
 
 typedef struct {
     Item *item;
     bool has_run;
-} Deferred;
+} Pending;
 
 typedef struct {
     Session *session;
@@ -13,7 +13,7 @@ typedef struct {
 } Walk;
 
 static void run_now(Session *session, Item *item) {
-    deferred_require_for(session, item);
+    library_compile_for(session, item);
     ArenaMark mark = arena_mark(&session->scratch);
     RunResult result = machine_run(session->machine, &session->scratch, item, true);
     if (result.status != RUN_DONE) {
@@ -34,33 +34,33 @@ static bool only_names_functions(const Item *item) {
     return item->kind == ITEM_LET;
 }
 
-void deferred_add(Session *session, Item *item) {
+void library_run(Session *session, Item *item) {
     if (!only_names_functions(item)) {
         run_now(session, item);
         return;
     }
-    Deferred *deferred = ARENA_NEW(&session->lasting, Deferred);
-    deferred->item = item;
+    Pending *pending = ARENA_NEW(&session->permanent, Pending);
+    pending->item = item;
     for (uint32_t i = 0; i < item->let.count; i++) {
-        pointer_map_put(&session->lasting, &session->library.deferred,
-                        item->let.items[i].pattern->alias.binder, deferred);
+        pointer_map_put(&session->permanent, &session->library.pending,
+                        item->let.items[i].pattern->alias.binder, pending);
     }
 }
 
 /* An item mentions only itself and earlier items, so this ends. */
-static void require_from(Session *session, const Binder *binder, const Item *user) {
-    Deferred *deferred = pointer_map_get(&session->library.deferred, binder);
-    if (deferred && !deferred->has_run && deferred->item != user) {
-        run_now(session, deferred->item);
-        deferred->has_run = true;
+static void compile_pending(Session *session, const Binder *binder, const Item *user) {
+    Pending *pending = pointer_map_get(&session->library.pending, binder);
+    if (pending && !pending->has_run && pending->item != user) {
+        run_now(session, pending->item);
+        pending->has_run = true;
     }
 }
 
-void deferred_require(Session *session, const Binder *binder) {
-    require_from(session, binder, NULL);
+void library_compile_value(Session *session, const Binder *binder) {
+    compile_pending(session, binder, NULL);
 }
 
-static void deferred_require_in(Item *item, Walk *walk);
+static void visit_item(Item *item, Walk *walk);
 
 static void visit(Expr **expr, void *state) {
     const Walk *walk = state;
@@ -68,24 +68,24 @@ static void visit(Expr **expr, void *state) {
     if ((*expr)->plain) {
         visit(&(*expr)->plain, state);
     } else if ((*expr)->kind == EXPR_VAR) {
-        require_from(walk->session, (*expr)->var.binder, walk->item);
+        compile_pending(walk->session, (*expr)->var.binder, walk->item);
     } else if ((*expr)->kind == EXPR_LET_ITEM) {
-        deferred_require_in((*expr)->let_item.item, state);
+        visit_item((*expr)->let_item.item, state);
         visit(&(*expr)->let_item.body, state);
     } else {
         expr_each_child(*expr, visit, state);
     }
 }
 
-static void deferred_require_in(Item *item, Walk *walk) {
+static void visit_item(Item *item, Walk *walk) {
     if (item->kind == ITEM_EXPR || item->kind == ITEM_LET) {
         item_each_expr(item, visit, walk);
     }
     for (uint32_t i = 0; i < item_code(item).count; i++) {
-        deferred_require_in(item->module.code.items[i], walk);
+        visit_item(item->module.code.items[i], walk);
     }
 }
 
-void deferred_require_for(Session *session, Item *item) {
-    deferred_require_in(item, &(Walk){session, item});
+void library_compile_for(Session *session, Item *item) {
+    visit_item(item, &(Walk){session, item});
 }
