@@ -1,190 +1,140 @@
-/* Each box and break learns how far it reaches while items are added, so the layout is one pass. */
-#include "milner/support/pretty.h"
+/* Building inline content, and making one from another. */
+#include "pretty_items.h"
 
+#include "marks.h"
 #include "milner/support/guard.h"
-
-enum {
-    FREE_COLUMNS = 2, /* right of the margin */
-    LEAST_ROOM = 10,  /* no box opens, and no line is indented, nearer than this to the margin */
-    NO_ITEM = 0,      /* item 0 opens the outermost box, so it is never a break */
-};
-
-typedef enum { ITEM_TEXT, ITEM_BREAK, ITEM_OPEN, ITEM_CLOSE } ItemKind;
-
-typedef struct {
-    const char *text;
-    int64_t start; /* columns before the item, were all on one line */
-    int64_t end;   /* of a text; of a box; or, for a break, where its box next breaks or closes */
-    int indent;    /* of a box, or the offset of a break */
-    int spaces;
-    ItemKind kind;
-    BoxKind box;
-} Item;
-
-typedef struct {
-    uint32_t open;
-    uint32_t last_break;
-} OpenBox;
-
-struct Pretty {
-    Arena *arena;
-    VECTOR(Item) items;
-    VECTOR(OpenBox) boxes;
-    int64_t columns;
-};
-
-static void add_item(Pretty *pretty, Item item, int columns) {
-    item.start = pretty->columns;
-    pretty->columns += columns;
-    item.end = pretty->columns;
-    VECTOR_PUSH(pretty->arena, pretty->items, item);
-}
-
-/* Ends the reach of the innermost box's last break, and returns that box. */
-static OpenBox *end_last_break(Pretty *pretty) {
-    OpenBox *box = &pretty->boxes.items[pretty->boxes.count - 1];
-    if (box->last_break != NO_ITEM) {
-        pretty->items.items[box->last_break].end = pretty->columns;
-    }
-    return box;
-}
 
 Pretty *pretty_new(Arena *arena) {
     Pretty *pretty = ARENA_NEW(arena, Pretty);
     pretty->arena = arena;
-    pretty_open(pretty, BOX_FILL, 0);
     return pretty;
 }
 
-void pretty_open(Pretty *pretty, BoxKind kind, int indent) {
-    VECTOR_PUSH(pretty->arena, pretty->boxes, ((OpenBox){pretty->items.count, NO_ITEM}));
-    add_item(pretty, (Item){.kind = ITEM_OPEN, .box = kind, .indent = indent}, 0);
+void pretty_add_item(Pretty *pretty, PrettyItem item) {
+    if ((item.kind == PRETTY_CLOSE && pretty->open_boxes == 0) ||
+        (item.kind == PRETTY_END && pretty->open_marks == 0)) {
+        return;
+    }
+    pretty->open_boxes += (uint32_t)((item.kind == PRETTY_OPEN) - (item.kind == PRETTY_CLOSE));
+    pretty->open_marks += (uint32_t)((item.kind == PRETTY_BEGIN) - (item.kind == PRETTY_END));
+    pretty->width += item.width;
+    VECTOR_PUSH(pretty->arena, pretty->items, item);
 }
 
-static void end_box(Pretty *pretty) {
-    pretty->items.items[end_last_break(pretty)->open].end = pretty->columns;
+void pretty_open(Pretty *pretty, BoxKind kind, int indent) {
+    pretty_add_item(pretty, (PrettyItem){PRETTY_OPEN, .box = kind, .indent = indent});
 }
 
 void pretty_close(Pretty *pretty) {
-    if (pretty->boxes.count > 1) {
-        end_box(pretty);
-        pretty->boxes.count--;
-        add_item(pretty, (Item){.kind = ITEM_CLOSE}, 0);
-    }
+    pretty_add_item(pretty, (PrettyItem){PRETTY_CLOSE});
 }
 
 void pretty_text(Pretty *pretty, const char *string) {
-    add_item(pretty, (Item){.kind = ITEM_TEXT, .text = string}, text_width(string));
+    pretty_add_item(pretty, (PrettyItem){PRETTY_TEXT, text_width(string), .text = string});
 }
 
 void pretty_break(Pretty *pretty, int spaces, int offset) {
-    end_last_break(pretty)->last_break = pretty->items.count;
-    add_item(pretty, (Item){.kind = ITEM_BREAK, .spaces = spaces, .indent = offset}, spaces);
+    pretty_add_item(pretty, (PrettyItem){PRETTY_BREAK, spaces, .indent = offset});
 }
 
 void pretty_space(Pretty *pretty) {
     pretty_break(pretty, 1, 0);
 }
 
-typedef struct {
-    BoxKind kind;
-    bool fits;
-    int64_t indent; /* the column of its new lines */
-} Box;
-
-typedef struct {
-    Text text;
-    VECTOR(Box) boxes;
-    int margin;
-    int deepest_indent;
-    int64_t column;
-    int line_indent;
-    int owed_spaces; /* written only before text, so that no line ends in spaces */
-    bool line_is_empty;
-} Layout;
-
-static void new_line(Layout *layout, int64_t indent) {
-    indent = indent > layout->deepest_indent ? layout->deepest_indent : indent;
-    text_add(&layout->text, "\n");
-    layout->column = layout->line_indent = layout->owed_spaces = indent < 0 ? 0 : (int)indent;
-    layout->line_is_empty = true;
+void pretty_newline(Pretty *pretty, int offset) {
+    pretty_add_item(pretty, (PrettyItem){PRETTY_NEWLINE, 1, .indent = offset});
 }
 
-static bool reach_fits(const Layout *layout, const Item *item) {
-    return layout->column + (item->end - item->start) < layout->margin;
+void pretty_begin(Pretty *pretty, Markup markup) {
+    pretty_add_item(pretty, (PrettyItem){PRETTY_BEGIN, .markup = markup});
 }
 
-static void lay_out_open(Layout *layout, const Item *item) {
-    if (layout->column > layout->deepest_indent && layout->boxes.count > 0) {
-        const Box *outer = &layout->boxes.items[layout->boxes.count - 1];
-        if (!outer->fits && outer->indent < layout->column) {
-            new_line(layout, outer->indent);
-        }
+void pretty_end(Pretty *pretty) {
+    pretty_add_item(pretty, (PrettyItem){PRETTY_END});
+}
+
+void pretty_append(Pretty *pretty, const Pretty *part) {
+    if (!part) {
+        return;
     }
-    Box box = {item->box, item->box != BOX_VERTICAL && reach_fits(layout, item),
-               layout->column + item->indent};
-    VECTOR_PUSH(layout->text.arena, layout->boxes, box);
-}
-
-static void lay_out_break(Layout *layout, const Item *item) {
-    const Box *box = &layout->boxes.items[layout->boxes.count - 1];
-    int64_t indent = box->indent + item->indent;
-    bool breaks = !box->fits;
-    if (breaks && box->kind == BOX_FILL) {
-        breaks =
-            !layout->line_is_empty && (!reach_fits(layout, item) || layout->line_indent > indent);
+    guard_check(pretty->arena->guard);
+    for (uint32_t i = 0; i < part->items.count; i++) {
+        pretty_add_item(pretty, part->items.items[i]);
     }
-    if (breaks) {
-        new_line(layout, indent);
-    } else {
-        layout->owed_spaces += item->spaces;
-        layout->column += item->spaces;
-    }
-}
-
-static void lay_out_text(Layout *layout, const Item *item) {
-    /* A long run of brackets has no break in it, but must not pass the edge of the terminal. */
-    if (layout->column == layout->margin + FREE_COLUMNS && item->text[0] &&
-        strchr("()[]{}", item->text[0])) {
-        new_line(layout, layout->line_indent);
-    }
-    text_repeat(&layout->text, " ", layout->owed_spaces);
-    text_add(&layout->text, item->text);
-    layout->owed_spaces = 0;
-    layout->column += item->end - item->start;
-    layout->line_is_empty = layout->line_is_empty && item->end == item->start;
-}
-
-const char *pretty_finish(Pretty *pretty, int width) {
-    while (pretty->boxes.count > 1) {
+    for (uint32_t i = 0; i < part->open_boxes; i++) {
         pretty_close(pretty);
     }
-    end_box(pretty);
-    int margin = width - FREE_COLUMNS;
-    Layout layout = {
-        .text = {.arena = pretty->arena},
-        .margin = margin,
-        .deepest_indent = margin > 2 * LEAST_ROOM ? margin - LEAST_ROOM : margin / 2,
-        .line_is_empty = true,
-    };
-    lay_out_open(&layout, &pretty->items.items[0]);
-    for (uint32_t i = 1; i < pretty->items.count; i++) {
-        guard_check(pretty->arena->guard);
-        const Item *item = &pretty->items.items[i];
-        switch (item->kind) {
-        case ITEM_TEXT:
-            lay_out_text(&layout, item);
-            break;
-        case ITEM_BREAK:
-            lay_out_break(&layout, item);
-            break;
-        case ITEM_OPEN:
-            lay_out_open(&layout, item);
-            break;
-        case ITEM_CLOSE:
-            layout.boxes.count--;
-            break;
+    for (uint32_t i = 0; i < part->open_marks; i++) {
+        pretty_end(pretty);
+    }
+}
+
+Pretty *pretty_marked(Arena *arena, Markup markup, const Pretty *part) {
+    Pretty *pretty = pretty_new(arena);
+    pretty_begin(pretty, markup);
+    pretty_append(pretty, part);
+    pretty_end(pretty);
+    return pretty;
+}
+
+const Pretty *pretty_filled(Arena *arena, const Pretty *pretty) {
+    Pretty *filled = pretty_new(arena);
+    for (uint32_t i = 0; i < pretty->items.count; i++) {
+        PrettyItem item = pretty->items.items[i];
+        if (item.kind == PRETTY_TEXT && strchr(item.text, ' ') && item.text[0] != '"') {
+            for (const char *word = item.text; *word;) {
+                size_t length = strcspn(word, " ");
+                size_t spaces = strspn(word + length, " ");
+                pretty_text(filled, arena_copy_text(arena, word, length));
+                if (spaces > 0) {
+                    pretty_break(filled, (int)spaces, 0);
+                }
+                word += length + spaces;
+            }
+        } else if (item.kind == PRETTY_BREAK && item.width > 0) {
+            pretty_break(filled, item.width, 0);
+        } else if (item.kind != PRETTY_OPEN && item.kind != PRETTY_CLOSE &&
+                   item.kind != PRETTY_BREAK) {
+            pretty_add_item(filled, item);
         }
     }
-    return text_string(&layout.text);
+    return filled;
+}
+
+const Pretty *pretty_in_ascii(Arena *arena, const Pretty *pretty) {
+    Pretty *ascii = pretty_new(arena);
+    for (uint32_t i = 0; i < pretty->items.count; i++) {
+        PrettyItem item = pretty->items.items[i];
+        if (item.kind == PRETTY_TEXT && strlen(item.text) != (size_t)item.width) {
+            Text text = {.arena = arena};
+            text_add_in_ascii(&text, item.text);
+            pretty_text(ascii, text_string(&text));
+        } else {
+            pretty_add_item(ascii, item);
+        }
+    }
+    return ascii;
+}
+
+int pretty_width(const Pretty *pretty) {
+    if (!pretty) {
+        return 0;
+    }
+    return pretty->width < PRETTY_ONE_LINE ? (int)pretty->width : PRETTY_ONE_LINE;
+}
+
+const char *pretty_string(Arena *arena, const Pretty *pretty) {
+    Text text = {.arena = arena};
+    for (uint32_t i = 0; pretty && i < pretty->items.count; i++) {
+        PrettyItem item = pretty->items.items[i];
+        if (item.kind == PRETTY_TEXT) {
+            text_add(&text, item.text);
+        } else if (item.kind == PRETTY_NEWLINE) {
+            text_add(&text, "\n");
+            text_repeat(&text, " ", item.indent);
+        } else {
+            text_repeat(&text, " ", item.width);
+        }
+    }
+    return text_without_styles(arena, text_string(&text));
 }

@@ -1,6 +1,6 @@
 #include "milner/support/sink.h"
 
-#include "lines.h"
+#include "marks.h"
 
 enum { DEFAULT_WIDTH = 80 };
 

@@ -1,7 +1,7 @@
 /* Building display text, and comparing names. */
 #include "milner/support/text.h"
 
-#include "lines.h"
+#include "marks.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* How a user's text is shown: nothing in it may steer the terminal. */
-#include "lines.h"
+#include "marks.h"
 
 enum { TAB_STOP = 4 };
 

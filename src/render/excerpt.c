@@ -1,4 +1,6 @@
-#include "excerpt.h"
+/* Lines of source with marks under a span. A long line is cut to a window round the marks, and the
+ * middle of a long span is left out. */
+#include "grid.h"
 
 enum {
     MOST_LINES = 3,
@@ -91,29 +93,33 @@ static Span choose_window(Line *line, int room) {
     return window;
 }
 
-static void print_line(Arena *arena, Sink *sink, Location marked, int digits, ExcerptLook look) {
-    Line line = read_line(arena, marked.source, marked.span, look.notation);
+static void add_line(Grid *grid, Location marked, int digits, MarkupRole role) {
+    Arena *arena = grid->arena;
+    Line line = read_line(arena, marked.source, marked.span, grid->document->notation);
     int gutter = digits + 3;
-    int room = sink->width - gutter;
-    Span window = choose_window(&line, room < LEAST_ROOM ? LEAST_ROOM : room);
+    Span window = choose_window(&line, larger(grid->width - gutter, LEAST_ROOM));
     const Cell *cells = line.cells.items;
 
-    Text out = {.arena = arena};
-    text_format(&out, STYLE_FAINT "%*u |" STYLE_PLAIN "%s%s", digits,
-                source_position(marked.source, marked.span.start).line,
-                line.shown.length > 0 ? " " : "", line.cut_left ? "..." : "");
-    text_add_bytes(&out, text_string(&line.shown) + cells[window.start].shown,
-                   cells[window.end].shown - cells[window.start].shown);
-    text_add(&out, line.cut_right ? "...\n" : "\n");
+    TextLine source = {0};
+    uint32_t number = source_position(marked.source, marked.span.start).line;
+    line_add_as(arena, &source, ROLE_FAINT, arena_format(arena, "%*u |", digits, number));
+    line_add_as(arena, &source, ROLE_CODE,
+                arena_format(arena, "%s%s%.*s%s", line.shown.length > 0 ? " " : "",
+                             line.cut_left ? "..." : "",
+                             (int)(cells[window.end].shown - cells[window.start].shown),
+                             text_string(&line.shown) + cells[window.start].shown,
+                             line.cut_right ? "..." : ""));
+    grid_add(grid, source);
 
     int start = cells[line.first_marked].column;
     int end = cells[line.after_marked < window.end ? line.after_marked : window.end].column;
-    text_repeat(&out, " ",
-                gutter + (line.cut_left ? ELLIPSIS_WIDTH : 0) + start - cells[window.start].column);
-    text_add(&out, look.style);
-    text_repeat(&out, look.mark, end > start ? end - start : 1);
-    text_add(&out, STYLE_PLAIN);
-    sink_line(sink, text_string(&out));
+    Text marks = {.arena = arena};
+    text_repeat(&marks, role == ROLE_RULE ? "-" : "^", larger(end - start, 1));
+    TextLine under = {0};
+    line_pad(arena, &under,
+             gutter + (line.cut_left ? ELLIPSIS_WIDTH : 0) + start - cells[window.start].column);
+    line_add_as(arena, &under, role, text_string(&marks));
+    grid_add(grid, under);
 }
 
 static bool is_blank(char c) {
@@ -133,9 +139,9 @@ static uint32_t end_of_line(const Source *source, Span span) {
     return newline ? (uint32_t)(newline - source->text) : span.end;
 }
 
-void excerpt_print(Arena *arena, Sink *sink, Location location, ExcerptLook look) {
-    const Source *source = location.source;
-    Span rest = location.span;
+void excerpt_add(Grid *grid, const Block *block) {
+    const Source *source = block->location.source;
+    Span rest = block->location.span;
     rest.end = rest.end > source->length ? source->length : rest.end;
     rest.start = rest.start > rest.end ? rest.end : rest.start;
     while (rest.end > rest.start + 1 && is_blank(source->text[rest.end - 1])) {
@@ -147,11 +153,14 @@ void excerpt_print(Arena *arena, Sink *sink, Location location, ExcerptLook look
     int shown = 0;
     do {
         if (++shown == MOST_LINES && rest.start < last_line_start) {
-            sink_line(sink, arena_format(arena, STYLE_FAINT "%*s | ..." STYLE_PLAIN, digits, ""));
+            TextLine gap = {0};
+            line_add_as(grid->arena, &gap, ROLE_FAINT,
+                        arena_format(grid->arena, "%*s | ...", digits, ""));
+            grid_add(grid, gap);
             rest.start = skip_blanks(source, (Span){last_line_start, rest.end});
         }
         Span marked = {rest.start, end_of_line(source, rest)};
-        print_line(arena, sink, (Location){source, marked}, digits, look);
+        add_line(grid, (Location){source, marked}, digits, block->role);
         rest.start = skip_blanks(source, (Span){marked.end, rest.end});
     } while (rest.start < rest.end);
 }

@@ -1,0 +1,50 @@
+/* A document laid out in lines of columns, as the terminal and the pictures show it. */
+#ifndef MILNER_RENDER_GRID_H
+#define MILNER_RENDER_GRID_H
+
+#include "milner/render/render.h"
+#include "milner/support/guard.h"
+#include "milner/support/lines.h"
+
+enum { COLUMN_GAP = 2 };
+
+typedef struct {
+    int of[MOST_COLUMNS]; /* 0 for a column that is empty throughout */
+} ColumnWidths;
+
+typedef struct {
+    Arena *arena;
+    const Document *document;
+    uint32_t step;
+    int width;
+    TextLines lines;
+    ColumnWidths *tables; /* for each of the document's */
+    bool *continues;      /* for each depth, whether the outline has another branch to come */
+} Grid;
+
+static inline int smaller(int a, int b) {
+    return a < b ? a : b;
+}
+
+static inline int larger(int a, int b) {
+    return a > b ? a : b;
+}
+
+/* The whole document. */
+TextLines grid_lay_out(Arena *arena, const Document *document, uint32_t step, int width);
+
+void grid_add(Grid *grid, TextLine line);
+/* `unicode`, or in NOTATION_ASCII, `ascii`. */
+const char *grid_glyph(const Grid *grid, const char *unicode, const char *ascii);
+/* Shortened to one line. */
+TextLine grid_shorten(const Grid *grid, const Pretty *text, int width);
+/* What shows a block's depth, on its first line or on a later one. */
+TextLine grid_margin(const Grid *grid, const Block *block, bool first);
+
+/* Sets grid->tables from every version of every row, so that no step moves a column. */
+void table_fit_all(Grid *grid);
+void table_add_row(Grid *grid, const Block *row);
+void reduction_add(Grid *grid, const Block *block);
+void excerpt_add(Grid *grid, const Block *block);
+
+#endif
