@@ -6,9 +6,6 @@
 
 #include <stdlib.h>
 
-/* Under a tight limit on address space, a smaller stack is better than none. */
-enum { SMALLEST_STACK_BYTES = 8 << 20 };
-
 static void set_stub(Instruction stub[2], Instruction call, Opcode opcode) {
     stub[0] = call;
     stub[1].handler = opcode_handler(opcode);
@@ -32,12 +29,8 @@ Machine *machine_new(const MachineHost *host) {
     }
     machine->host = *host;
     set_stubs(&machine->stubs);
-    bool ready = heap_init(&machine->heap, LIMIT_HEAP_BYTES) && shapes_init(machine);
-    for (size_t bytes = LIMIT_STACK_BYTES; ready && !stack_init(&machine->stack, bytes);) {
-        bytes /= 2;
-        ready = bytes >= SMALLEST_STACK_BYTES;
-    }
-    if (!ready) {
+    if (!heap_init(&machine->heap, LIMIT_HEAP_BYTES) || !shapes_init(machine) ||
+        !stack_init(&machine->stack)) {
         machine_free(machine);
         return NULL;
     }

@@ -64,7 +64,7 @@ _Noreturn void machine_stop(Machine *machine, RunStatus status);
 
 /* A primitive that can take long calls this now and then. */
 static inline void machine_poll(Machine *machine) {
-    if (interrupt_requested) {
+    if (interrupt_pending()) {
         machine_stop(machine, RUN_INTERRUPTED);
     }
 }

@@ -50,7 +50,7 @@ bool heap_mark(Heap *heap, const Value *roots, size_t count) {
                 queue[found++ % QUEUE_LENGTH] = value;
             }
         }
-        if (seen == found || interrupt_requested) {
+        if (seen == found || interrupt_pending()) {
             return !interrupt_requested;
         }
         Value block = queue[seen++ % QUEUE_LENGTH];

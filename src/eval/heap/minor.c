@@ -1,7 +1,7 @@
 /* The nursery and its collection. */
 #include "heap.h"
 
-#include "mapping.h"
+#include "milner/platform/memory.h"
 
 #include <stdlib.h>
 
@@ -17,7 +17,7 @@ static size_t pages_for_survivors(size_t bytes) {
 }
 
 bool heap_init(Heap *heap, size_t limit) {
-    heap->nursery = heap->next = heap->end = mapping_new(NURSERY_MAX_BYTES);
+    heap->nursery = heap->next = heap->end = memory_map(NURSERY_MAX_BYTES);
     heap->nursery_bytes = NURSERY_MIN_BYTES;
     heap->remembered = malloc(REMEMBERED_CAPACITY * sizeof *heap->remembered);
     heap->limit = limit;
@@ -27,7 +27,7 @@ bool heap_init(Heap *heap, size_t limit) {
 }
 
 void heap_free(Heap *heap) {
-    mapping_free(heap->nursery, NURSERY_MAX_BYTES);
+    memory_unmap(heap->nursery, NURSERY_MAX_BYTES);
     free(heap->remembered);
     free(heap->ranges);
     old_space_free(&heap->old);
@@ -53,7 +53,7 @@ bool heap_open_nursery(Heap *heap, size_t words) {
     if (!has_room) {
         heap->nursery_bytes = NURSERY_MIN_BYTES;
         pages = pages_for_survivors(NURSERY_MIN_BYTES);
-        bytes = old_space_spare_pages(&heap->old) > pages ? NURSERY_MIN_BYTES : 0;
+        bytes = heap->old.spare_pages > pages ? NURSERY_MIN_BYTES : 0;
     }
 #ifdef MILNER_GC_STRESS
     bytes = bytes ? words * sizeof(Value) : 0;
@@ -126,7 +126,7 @@ static void fit_nursery(Heap *heap, size_t used, size_t survived) {
     if (used > heap->nursery_bytes / 2 && survived > used / 32 &&
         heap->nursery_bytes < NURSERY_MAX_BYTES) {
         heap->nursery_bytes *= 2;
-        mapping_expect_use(heap->nursery, heap->nursery_bytes);
+        memory_expect_use(heap->nursery, heap->nursery_bytes);
     }
 }
 

@@ -1,29 +1,31 @@
 #include "old_space.h"
 
-#include "mapping.h"
+#include "milner/platform/memory.h"
 
 #include <stdlib.h>
 
 enum {
     FIRST_CELL = offsetof(Page, cells) / sizeof(Value),
+    CHUNK_BYTES = CHUNK_PAGES * PAGE_BYTES,
     /* Below this, a huge page would waste more memory than it saves time. */
     HUGE_FROM_BYTES = 4 << 20,
 };
 
-static void unmap_pages(Page *page) {
-    while (page) {
-        Page *next = page->next;
-        mapping_free(page, PAGE_BYTES);
-        page = next;
-    }
+_Static_assert(MEMORY_ALIGNMENT % PAGE_BYTES == 0,
+               "a block's page is found by masking its address");
+
+/* Takes the chunk at *link out of its list. */
+static void free_chunk(Chunk **link) {
+    Chunk *chunk = *link;
+    *link = chunk->next;
+    memory_unmap(chunk->pages, CHUNK_BYTES);
+    free(chunk);
 }
 
 void old_space_free(OldSpace *old) {
-    for (size_t i = 0; i < CLASS_COUNT; i++) {
-        unmap_pages(old->classes[i].pages);
+    while (old->chunks) {
+        free_chunk(&old->chunks);
     }
-    unmap_pages(old->spare);
-    mapping_free(old->untouched, (size_t)(old->untouched_end - old->untouched));
     while (old->large) {
         Large *next = old->large->next;
         free(old->large);
@@ -31,43 +33,51 @@ void old_space_free(OldSpace *old) {
     }
 }
 
-static void add_spare(OldSpace *old, Page *page) {
-    page->next = old->spare;
-    old->spare = page;
-    old->spare_count++;
-}
-
-size_t old_space_spare_pages(const OldSpace *old) {
-    return old->spare_count + (size_t)(old->untouched_end - old->untouched) / PAGE_BYTES;
-}
-
-bool old_space_reserve(OldSpace *old, size_t pages) {
-    if (old_space_spare_pages(old) >= pages) {
-        return true;
-    }
-    size_t bytes = mapping_round(2 * pages * PAGE_BYTES);
-    char *start = mapping_new(bytes);
-    if (!start) {
+static bool add_chunk(OldSpace *old) {
+    Chunk *chunk = malloc(sizeof *chunk);
+    char *pages = chunk ? memory_map(CHUNK_BYTES) : NULL;
+    if (!pages) {
+        free(chunk);
         return false;
     }
     if (old->bytes >= HUGE_FROM_BYTES) {
-        mapping_expect_use(start, bytes);
+        memory_expect_use(pages, CHUNK_BYTES);
     }
-    mapping_free(old->untouched, (size_t)(old->untouched_end - old->untouched));
-    old->untouched = start;
-    old->untouched_end = start + bytes;
+    *chunk = (Chunk){.pages = pages, .spare = UINT64_MAX};
+    Chunk **end = old->filling ? &old->filling : &old->chunks;
+    while (*end) {
+        end = &(*end)->next;
+    }
+    *end = chunk;
+    old->filling = old->filling ? old->filling : chunk;
+    old->spare_pages += CHUNK_PAGES;
     return true;
 }
 
-static Page *take_spare(OldSpace *old) {
-    Page *page = old->spare;
-    if (page) {
-        old->spare = page->next;
-        old->spare_count--;
-    } else {
-        page = (Page *)old->untouched;
-        old->untouched += PAGE_BYTES;
+bool old_space_reserve(OldSpace *old, size_t pages) {
+    while (old->spare_pages < pages) {
+        if (!add_chunk(old)) {
+            return false;
+        }
     }
+    return true;
+}
+
+static void add_spare(OldSpace *old, Page *page) {
+    page->chunk->spare |= (uint64_t)1 << ((char *)page - page->chunk->pages) / PAGE_BYTES;
+    old->spare_pages++;
+}
+
+/* A spare page has no marks: it is new, or a sweep found it empty. */
+static Page *take_spare(OldSpace *old) {
+    while (!old->filling->spare) {
+        old->filling = old->filling->next;
+    }
+    Chunk *chunk = old->filling;
+    Page *page = (Page *)(chunk->pages + (size_t)__builtin_ctzll(chunk->spare) * PAGE_BYTES);
+    page->chunk = chunk;
+    chunk->spare &= chunk->spare - 1;
+    old->spare_pages--;
     return page;
 }
 
@@ -129,7 +139,7 @@ Value old_space_large(OldSpace *old, Header header) {
     if (!large) {
         return 0;
     }
-    mapping_expect_use(large, large_bytes(header));
+    memory_expect_use(large, large_bytes(header));
     large->next = old->large;
     large->marked = 0;
     large->words[0] = header;
@@ -181,6 +191,7 @@ static void sweep_class(OldSpace *old, SizeClass *class, size_t words) {
 
 void old_space_sweep(OldSpace *old) {
     old->bytes = 0;
+    old->filling = old->chunks;
     for (size_t i = 0; i < CLASS_COUNT; i++) {
         sweep_class(old, &old->classes[i], class_words(i));
     }
@@ -197,7 +208,13 @@ void old_space_sweep(OldSpace *old) {
 }
 
 void old_space_trim(OldSpace *old, size_t pages) {
-    while (old->spare_count > pages && !interrupt_requested) {
-        mapping_free(take_spare(old), PAGE_BYTES);
+    for (Chunk **link = &old->chunks; *link && old->spare_pages >= pages + CHUNK_PAGES;) {
+        if ((*link)->spare == UINT64_MAX) {
+            free_chunk(link);
+            old->spare_pages -= CHUNK_PAGES;
+        } else {
+            link = &(*link)->next;
+        }
     }
+    old->filling = old->chunks;
 }

@@ -3,7 +3,8 @@
  *
  * Small blocks are cells in pages of one cell size. A page's marks are a bitmap at its start, and
  * the runs of unmarked cells are handed out by bumping a pointer, so dead blocks are never read.
- * Large blocks and code come from malloc. */
+ * Pages come from the system, and go back to it, a whole chunk at a time. Large blocks and code
+ * come from malloc. */
 #ifndef MILNER_EVAL_HEAP_OLD_SPACE_H
 #define MILNER_EVAL_HEAP_OLD_SPACE_H
 
@@ -12,13 +13,21 @@
 enum {
     PAGE_BYTES = 32 << 10,
     PAGE_WORDS = PAGE_BYTES / sizeof(Value),
+    CHUNK_PAGES = 64,
     SMALL_WORDS = 128, /* the largest cell, header included */
     EXACT_WORDS = 16,  /* up to here each size has its class; beyond, every eighth */
     CLASS_COUNT = EXACT_WORDS + (SMALL_WORDS - EXACT_WORDS) / 8 + 1,
 };
 
+typedef struct Chunk {
+    struct Chunk *next;
+    char *pages;
+    uint64_t spare; /* a bit for each page, set if no size class has it */
+} Chunk;
+
 typedef struct Page {
     struct Page *next;
+    Chunk *chunk;
     uint64_t marks[PAGE_WORDS / 64]; /* a bit for each word, set where a marked cell starts */
     Value cells[];
 } Page;
@@ -39,17 +48,16 @@ typedef struct Large {
 /* All zeros is empty. */
 typedef struct {
     SizeClass classes[CLASS_COUNT];
-    Page *spare;
-    size_t spare_count;
-    char *untouched, *untouched_end; /* pages that are mapped and cost no memory yet */
+    Chunk *chunks;      /* oldest first, so that the newest tend to fall empty */
+    Chunk *filling;     /* no chunk before this one has a spare page */
+    size_t spare_pages; /* old_space_cell can take these without asking the system */
     Large *large;
     size_t bytes; /* live at the last sweep, and handed out since */
 } OldSpace;
 
 void old_space_free(OldSpace *old);
 
-/* Pages that old_space_cell can take without asking the system. */
-size_t old_space_spare_pages(const OldSpace *old);
+/* Sees to it that there are `pages` spare pages; false if there is no memory. */
 bool old_space_reserve(OldSpace *old, size_t pages);
 
 static inline size_t class_of(size_t words) {
@@ -106,7 +114,7 @@ void old_space_unmark(OldSpace *old);
 /* Frees what is unmarked. */
 void old_space_sweep(OldSpace *old);
 
-/* Gives spare pages beyond `pages` back to the system. */
+/* Gives empty chunks back to the system, as long as `pages` spare pages remain. */
 void old_space_trim(OldSpace *old, size_t pages);
 
 #endif

@@ -15,9 +15,19 @@
         GO(pc);                                                                                    \
     } while (0)
 
-extend_stack : if (!stack_extend(&machine->stack, fp)) {
-    THROW(machine->roots[ROOT_EXCEPTIONS + EXCEPTION_STACK_OVERFLOW]);
-}
+/* Makes room for a frame that starts `slots` above this one. The stack may move. */
+#define MAKE_ROOM(slots)                                                                           \
+    do {                                                                                           \
+        if (UNLIKELY(fp + (slots) > machine->stack.limit)) {                                       \
+            Value *moved = stack_extend(&machine->stack, fp + (slots));                            \
+            if (!moved) {                                                                          \
+                THROW(machine->roots[ROOT_EXCEPTIONS + EXCEPTION_STACK_OVERFLOW]);                 \
+            }                                                                                      \
+            fp = moved - (slots);                                                                  \
+        }                                                                                          \
+    } while (0)
+
+extend_stack : MAKE_ROOM(0);
 GO(pc);
 
 /* Each reads all its operands before it writes a slot of `frame`. */
@@ -97,9 +107,7 @@ APPLY(APPLY, pc->c, PASS0)
 
 /* The frame holds a closure and `count` arguments, which is not its arity. */
 apply : {
-    if (UNLIKELY(fp > machine->stack.limit) && !stack_extend(&machine->stack, fp)) {
-        THROW(machine->roots[ROOT_EXCEPTIONS + EXCEPTION_STACK_OVERFLOW]);
-    }
+    MAKE_ROOM(0);
     size_t arity = closure_code(fp[0])->arity;
     if (count < arity) {
         /* A partial application is a closure that captures the function and its arguments. */
@@ -187,9 +195,7 @@ INSTRUCTION(TRACE) {
     if (trace) {
         const Instruction *stub = machine->stubs.trace_return;
         uint32_t arity = closure_code(trace->closure)->arity;
-        if (fp + stub->b > machine->stack.limit && !stack_extend(&machine->stack, fp + stub->b)) {
-            THROW(machine->roots[ROOT_EXCEPTIONS + EXCEPTION_STACK_OVERFLOW]);
-        }
+        MAKE_ROOM(stub->b);
         trace_report(trace, TRACE_CALL, machine->trace_depth, fp + 1, arity);
         memmove(fp + stub->b, fp, (1 + arity) * sizeof(Value));
         fp[0] = frame_link(machine->stack.handler);

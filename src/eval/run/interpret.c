@@ -40,7 +40,7 @@
 /* Every loop passes one of these: a call, a tail call or a jump back. */
 #define POLL                                                                                       \
     do {                                                                                           \
-        if (UNLIKELY(interrupt_requested)) {                                                       \
+        if (UNLIKELY(interrupt_pending())) {                                                       \
             goto interrupted;                                                                      \
         }                                                                                          \
     } while (0)

@@ -1,4 +1,4 @@
-/* The ML stack.
+/* The ML stack. It starts small, and moves when it grows.
  *
  * The collector needs no map of live registers. It takes every slot in use as a root and clears all
  * that may have been written above them, so a slot that is dead or not yet written still holds a
@@ -18,8 +18,7 @@ typedef struct {
     Value *watermark; /* or `base` */
     Value diverted;   /* what watermark[-1] held */
     Value *base, *end;
-    Value *deepest; /* the highest `limit` of this run */
-    size_t widest;  /* registers of the largest frame that can run */
+    size_t widest; /* registers of the largest frame that can run */
     Instruction watermark_stub[2];
 } Stack;
 
@@ -31,11 +30,12 @@ static inline void *link_address(Value link) {
     return (void *)(uintptr_t)(link - 1);
 }
 
-bool stack_init(Stack *stack, size_t bytes);
+/* Replaces the memory of `stack`, which is all zeros the first time, by a small empty one. */
+bool stack_init(Stack *stack);
 void stack_free(Stack *stack);
 
-/* Moves the limit above `fp`; false if the stack is full. */
-bool stack_extend(Stack *stack, Value *fp);
+/* Moves the limit above `fp`, and returns where that frame now is; NULL if the stack is full. */
+Value *stack_extend(Stack *stack, Value *fp);
 
 /* Undoes the diversion, and makes another some way below the frame `fp`. */
 void stack_set_watermark(Stack *stack, Value *fp);
