@@ -48,6 +48,8 @@ else()
   target_compile_definitions(milner PRIVATE MILNER_NO_READLINE)
 endif()
 target_link_libraries(milner PRIVATE milner_core)
+# A terminal needs a little that every Unix has and POSIX 2008 lacks, such as the window's size.
+target_compile_definitions(milner PRIVATE _DEFAULT_SOURCE _DARWIN_C_SOURCE)
 target_compile_definitions(milner PRIVATE "MILNER_VERSION=\"${PROJECT_VERSION}\"")
 
 include(cmake/Install.cmake)
@@ -56,3 +58,5 @@ if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(test)
 endif()
+
+set_source_files_properties(src/explain/blame/names.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)

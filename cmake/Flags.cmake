@@ -8,7 +8,11 @@ string(REPLACE "-O3" "-O2" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-add_compile_definitions(_GNU_SOURCE)
+# With only POSIX declared, a call of one system's extension does not compile on any.
+add_compile_definitions(_XOPEN_SOURCE=700)
+add_compile_options(-Werror=implicit-function-declaration)
+# A fused multiply-add rounds differently, so floats would print differently on ARM.
+add_compile_options(-ffp-contract=off)
 
 # Fields left out of an initialiser are zero, and the code relies on that throughout.
 add_compile_options(

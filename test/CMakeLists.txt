@@ -1,8 +1,6 @@
 # Tests are found by their names; docs/development.md says how to add each kind.
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 # A test is named after its file: unit/arena_test.c is unit/arena.
 function(milner_add_test file)
@@ -17,12 +15,35 @@ function(milner_glob variable)
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
+list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+set(run_transcript Python3::Interpreter test/run_transcript.py "--wrapper=${emulator}"
+                   $<TARGET_FILE:milner>)
+milner_glob(transcripts transcripts/*.txt)
+foreach(file IN LISTS transcripts)
+  milner_add_test("${file}" ${run_transcript} "test/${file}")
+endforeach()
+
+file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+milner_add_test(docs ${run_transcript} ${pages})
+
+# A build for another C library or processor has no Check to link, and no prompt to test.
+if(NOT MILNER_READLINE)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+add_compile_definitions(_GNU_SOURCE _DARWIN_C_SOURCE)
+
 milner_glob(support_sources support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC . support)
 target_link_libraries(test_support PUBLIC milner_core PkgConfig::CHECK)
 
 milner_glob(check_tests unit/*_test.c property/*_test.c)
+if(APPLE)
+  list(REMOVE_ITEM check_tests unit/allocation_test.c)
+endif()
 foreach(file IN LISTS check_tests)
   get_filename_component(target "${file}" NAME_WE)
   add_executable(${target} "${file}")
@@ -30,8 +51,23 @@ foreach(file IN LISTS check_tests)
   milner_add_test("${file}" ${target})
 endforeach()
 
+milner_glob(python_tests property/*_test.py terminal/*_test.py cli/*_test.py)
+foreach(file IN LISTS python_tests)
+  milner_add_test("${file}" Python3::Interpreter "test/${file}" $<TARGET_FILE:milner>)
+endforeach()
+
+if(NOT MILNER_SANITIZE AND NOT MILNER_GC_STRESS AND NOT MILNER_FUZZ)
+  milner_add_test(install Python3::Interpreter test/install_test.py "${CMAKE_COMMAND}"
+                  "${PROJECT_BINARY_DIR}")
+endif()
+
+# The rest replace functions with the linker's --wrap, which Apple's lacks.
+if(APPLE)
+  return()
+endif()
+
 target_include_directories(allocation_test PRIVATE "${PROJECT_SOURCE_DIR}/src")
-foreach(function malloc calloc realloc aligned_alloc strdup mmap mremap)
+foreach(function malloc calloc realloc aligned_alloc strdup mmap)
   target_link_options(allocation_test PRIVATE -Wl,--wrap=${function})
 endforeach()
 
@@ -60,22 +96,3 @@ add_executable(blame_features blame/features.c)
 target_include_directories(blame_features PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(blame_features PRIVATE milner_core)
 target_link_options(blame_features PRIVATE -Wl,--wrap=blame_explain)
-
-milner_glob(python_tests property/*_test.py terminal/*_test.py cli/*_test.py)
-foreach(file IN LISTS python_tests)
-  milner_add_test("${file}" Python3::Interpreter "test/${file}" $<TARGET_FILE:milner>)
-endforeach()
-
-set(run_transcript Python3::Interpreter test/run_transcript.py $<TARGET_FILE:milner>)
-milner_glob(transcripts transcripts/*.txt)
-foreach(file IN LISTS transcripts)
-  milner_add_test("${file}" ${run_transcript} "test/${file}")
-endforeach()
-
-file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
-milner_add_test(docs ${run_transcript} ${pages})
-
-if(NOT MILNER_SANITIZE AND NOT MILNER_GC_STRESS AND NOT MILNER_FUZZ)
-  milner_add_test(install Python3::Interpreter test/install_test.py "${CMAKE_COMMAND}"
-                  "${PROJECT_BINARY_DIR}")
-endif()

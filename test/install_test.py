@@ -2,6 +2,7 @@
 
 usage: install_test.py CMAKE BUILD-FOLDER [unittest options]
 """
+import gzip
 import os
 import re
 import shutil
@@ -33,7 +34,11 @@ class Installation(unittest.TestCase):
             copy = prefix / "share/milner" / source.relative_to(ROOT)
             self.assertEqual(copy.read_bytes(), source.read_bytes())
         self.assertTrue((prefix / "share/doc/milner/docs/prompt.md").is_file())
-        manual = (prefix / "share/man/man1/milner.1").read_text().replace("\\-", "-")
+        notice = (prefix / "share/doc/milner/copyright").read_text()
+        for credit in ("Readline", "GPL-3", "Learning to Blame", "SHErrLoc"):
+            self.assertIn(credit, notice)
+        packed = (prefix / "share/man/man1/milner.1.gz").read_bytes()
+        manual = gzip.decompress(packed).decode().replace("\\-", "-")
         shutil.rmtree(prefix / "share")  # the program needs none of it
 
         milner = prefix / "bin/milner"
@@ -54,7 +59,8 @@ class Installation(unittest.TestCase):
     def test_package(self) -> None:
         self.output(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake")
         [package] = self.folder.glob("milner_*.deb")
-        self.assertIn("readline", self.output("dpkg-deb", "--field", package, "Depends"))
+        needs = self.output("dpkg-deb", "--field", package, "Depends")
+        self.assertRegex(needs, r"libc6 \(>= .*libreadline\d+ \(>= ")
         self.output("dpkg-deb", "--extract", package, "unpacked")
         self.check_tree(self.folder / "unpacked/usr")
 

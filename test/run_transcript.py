@@ -138,7 +138,7 @@ class Toplevel:
         return self.printed
 
 
-def run_session(milner: Path, steps: list[Step], beside: Path) -> None:
+def run_session(milner: list[str], steps: list[Step], beside: Path) -> None:
     flags = shlex.split(steps[0].written[0])[2:] if steps[0].written else []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -147,7 +147,7 @@ def run_session(milner: Path, steps: list[Step], beside: Path) -> None:
         for entry in ("test", "lib", "docs", "prelude.ml"):
             if not (folder / entry).exists():
                 (folder / entry).symlink_to(ROOT / entry)
-        toplevel = Toplevel([str(milner), *flags], folder)
+        toplevel = Toplevel([*milner, *flags], folder)
         outputs = [toplevel.answer(step.typed() if i else "") for i, step in enumerate(steps)]
         outputs[-1] += toplevel.finish()
     everything = b"".join(outputs).decode(errors="replace")
@@ -157,7 +157,7 @@ def run_session(milner: Path, steps: list[Step], beside: Path) -> None:
         step.set_answer(output)
 
 
-def replay(milner: Path, text: str, beside: Path) -> str:
+def replay(milner: list[str], text: str, beside: Path) -> str:
     """The transcript, with the answers that milner gives now."""
     sessions = parse(text)
     inputs = [step.written for steps in sessions for step in steps if step.written]
@@ -172,7 +172,7 @@ def replay(milner: Path, text: str, beside: Path) -> str:
     return result
 
 
-def check(milner: Path, path: Path, record: bool) -> bool:
+def check(milner: list[str], path: Path, record: bool) -> bool:
     expected = path.read_text(encoding="utf-8")
     try:
         if path.suffix == ".md":
@@ -194,11 +194,13 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--record", action="store_true", help="write the answers into the files")
+    parser.add_argument("--wrapper", default="", metavar="COMMAND",
+                        help="run milner through this command, such as qemu-aarch64 or node")
     parser.add_argument("milner", type=Path)
     parser.add_argument("files", type=Path, nargs="+")
     arguments = parser.parse_args()
-    results = [check(arguments.milner.resolve(), path, arguments.record)
-               for path in arguments.files]
+    milner = [*shlex.split(arguments.wrapper), str(arguments.milner.resolve())]
+    results = [check(milner, path, arguments.record) for path in arguments.files]
     return 0 if all(results) else 1
 
 

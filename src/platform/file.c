@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +25,19 @@ bool file_is_same(const char *first, const char *second) {
     struct stat b;
     return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
            a.st_ino == b.st_ino;
+}
+
+int file_change_folder(const char *path) {
+    return chdir(path) == 0 ? 0 : errno;
+}
+
+const char *file_home(const char *user) {
+    if (!*user) {
+        const char *home = getenv("HOME");
+        return home && *home ? home : NULL;
+    }
+    const struct passwd *entry = getpwnam(user);
+    return entry ? entry->pw_dir : NULL;
 }
 
 /* ---- Reading ---- */
@@ -93,12 +107,36 @@ static int write_in_place(const char *path, const char *bytes, size_t length) {
     return error;
 }
 
+/* Up to and including the last slash. */
+static int folder_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? (int)(slash + 1 - path) : 0;
+}
+
+/* Rewrites `path` to what it links to. Unlike realpath, this needs no file to be there. */
+static int follow_links(char path[PATH_MAX]) {
+    enum { MOST_LINKS = 40 };
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char target[PATH_MAX];
+        ssize_t length = readlink(path, target, sizeof target);
+        if (length <= 0) {
+            return 0;
+        }
+        int start = target[0] == '/' ? 0 : folder_length(path);
+        if (start + length >= PATH_MAX) {
+            return ENAMETOOLONG;
+        }
+        memcpy(path + start, target, (size_t)length);
+        path[start + length] = '\0';
+    }
+    return ELOOP;
+}
+
 /* The bytes go to a new file in the same folder, which then takes the name. */
 static int replace(const char *path, const char *bytes, size_t length, mode_t mode) {
     char temporary[PATH_MAX];
-    const char *slash = strrchr(path, '/');
-    int folder_length = slash ? (int)(slash + 1 - path) : 0;
-    if (snprintf(temporary, PATH_MAX, "%.*s.milner-XXXXXX", folder_length, path) >= PATH_MAX) {
+    if (snprintf(temporary, PATH_MAX, "%.*s.milner-XXXXXX", folder_length(path), path) >=
+        PATH_MAX) {
         return ENAMETOOLONG;
     }
     int file = mkstemp(temporary);
@@ -130,15 +168,15 @@ static mode_t default_mode(void) {
 
 int file_write(const char *path, const char *bytes, size_t length) {
     struct stat old;
-    if (stat(path, &old) != 0) {
-        return replace(path, bytes, length, default_mode());
-    }
-    if (!S_ISREG(old.st_mode)) {
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
         return write_in_place(path, bytes, length);
     }
-    char real[PATH_MAX];
-    if (!realpath(path, real) || access(real, W_OK) != 0) {
+    if (exists && access(path, W_OK) != 0) {
         return errno;
     }
-    return replace(real, bytes, length, old.st_mode & 0777);
+    char real[PATH_MAX];
+    int error = snprintf(real, PATH_MAX, "%s", path) < PATH_MAX ? follow_links(real) : ENAMETOOLONG;
+    mode_t mode = exists ? old.st_mode & 0777 : default_mode();
+    return error ? error : replace(real, bytes, length, mode);
 }

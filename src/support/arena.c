@@ -1,10 +1,10 @@
 #include "milner/support/arena.h"
 
+#include "milner/platform/memory.h"
 #include "milner/support/guard.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
 enum {
     /* Each chunk is as large as all before it, between these bounds. */
@@ -12,9 +12,6 @@ enum {
     LARGEST_CHUNK = 64 << 20,
     /* Larger chunks go back to the system, so that one huge phrase does not stay resident. */
     LARGEST_SPARE = 2 << 20,
-    HUGE_PAGE = 2 << 20,
-    /* An arena of this size goes on in huge pages. */
-    HUGE_THRESHOLD = 384 << 10,
 };
 
 struct ArenaChunk {
@@ -71,20 +68,8 @@ void arena_release(Arena *arena, ArenaMark mark) {
     }
 }
 
-/* Page faults are much of the time that a large input takes, and a huge page costs about as much as
- * thirty small ones. */
 void *allocate_pages(size_t *size) {
-    if (*size < HUGE_THRESHOLD) {
-        return malloc(*size);
-    }
-    *size = (*size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    void *block = aligned_alloc(HUGE_PAGE, *size);
-#ifdef MADV_HUGEPAGE
-    if (block) {
-        madvise(block, *size, MADV_HUGEPAGE);
-    }
-#endif
-    return block;
+    return memory_allocate(size);
 }
 
 /* Spares that are too small are freed, so an arena never holds more than it once used. */
@@ -108,7 +93,7 @@ static ArenaChunk *new_chunk(Arena *arena, size_t needed) {
         out_of_memory(arena);
     }
     size = size < sizeof(ArenaChunk) + needed ? sizeof(ArenaChunk) + needed : size;
-    ArenaChunk *chunk = allocate_pages(&size);
+    ArenaChunk *chunk = memory_allocate(&size);
     if (!chunk) {
         out_of_memory(arena);
     }
@@ -168,7 +153,7 @@ char *arena_format(Arena *arena, const char *format, ...) {
 }
 
 void *arena_grow(Arena *arena, const void *items, uint32_t *capacity, size_t item_size) {
-    if (*capacity > UINT32_MAX / 2) {
+    if (*capacity > UINT32_MAX / 2 || *capacity > PTRDIFF_MAX / 2 / item_size) {
         out_of_memory(arena);
     }
     uint32_t grown = *capacity ? *capacity * 2 : 4;

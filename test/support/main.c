@@ -24,7 +24,7 @@ int main(void) {
     /* Check's own limit of 4 seconds is too short under sanitizers on a busy machine. */
     setenv("CK_DEFAULT_TIMEOUT", "300", 0);
 #ifdef MILNER_SANITIZE
-    /* LeakSanitizer reports false leaks in a process forked on a stack of our own. */
+    /* LeakSanitizer cannot search a process that was forked from a second thread. */
     setenv("CK_FORK", "no", 0);
 #endif
     return stack_run(run_suite, NULL);

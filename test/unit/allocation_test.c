@@ -10,7 +10,7 @@
 #ifdef MILNER_GC_STRESS
 #define SIZE "200"
 #else
-#define SIZE "12000" /* enough to grow the ML stack and the heap */
+#define SIZE "25000" /* enough to grow the ML stack and the heap */
 #endif
 
 /* Every session starts with these, and must still have them at its end. */
@@ -97,8 +97,6 @@ WRAP(void *, aligned_alloc, (size_t alignment, size_t size), (alignment, size), 
 WRAP(char *, strdup, (const char *text), (text), NULL)
 WRAP(void *, mmap, (void *at, size_t size, int access, int flags, int file, off_t offset),
      (at, size, access, flags, file, offset), MAP_FAILED)
-WRAP(void *, mremap, (void *block, size_t old_size, size_t size, int flags),
-     (block, old_size, size, flags), MAP_FAILED)
 
 typedef struct {
     char text[ANSWER_BYTES];

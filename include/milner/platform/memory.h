@@ -1,4 +1,4 @@
-/* Large blocks of memory straight from the system. */
+/* Large blocks of memory. */
 #ifndef MILNER_PLATFORM_MEMORY_H
 #define MILNER_PLATFORM_MEMORY_H
 
@@ -16,5 +16,9 @@ void memory_unmap(void *start, size_t bytes);
 
 /* A hint that all of a block, mapped or from malloc, will soon be written. */
 void memory_expect_use(void *start, size_t bytes);
+
+/* Like malloc, for a block that will be filled from its start. A large one may be rounded up, and
+ * *bytes becomes what there is. */
+void *memory_allocate(size_t *bytes);
 
 #endif
