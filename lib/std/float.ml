@@ -55,7 +55,7 @@ external fma : float -> float -> float -> float = "fma"
 external rem : float -> float -> float = "fmod"
 
 (* The absolute value. *)
-external abs : float -> float = "fabs"
+external abs : float -> float = "%absfloat"
 
 (* pow x y is x to the power y. *)
 external pow : float -> float -> float = "pow"

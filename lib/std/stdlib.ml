@@ -1,6 +1,6 @@
 (* What is in scope in every program, in both dialects. *)
 
-(* ---- Exceptions. They are declared in the order in which OCaml's compare puts them. ---- *)
+(* ---- Exceptions ---- *)
 
 (* An assert failed, at this file, line and column. *)
 exception Assert_failure of (string * int * int)
@@ -239,7 +239,7 @@ external ( /. ) : float -> float -> float = "%divfloat"
 external ( ** ) : float -> float -> float = "pow"
 
 (* The square root. *)
-external sqrt : float -> float = "sqrt"
+external sqrt : float -> float = "%sqrt"
 
 (* e to the given power. *)
 external exp : float -> float = "exp"
@@ -305,7 +305,7 @@ external ceil : float -> float = "ceil"
 external floor : float -> float = "floor"
 
 (* The absolute value. *)
-external abs_float : float -> float = "fabs"
+external abs_float : float -> float = "%absfloat"
 
 (* The first float with the sign of the second. *)
 external copysign : float -> float -> float = "copysign"

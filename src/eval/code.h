@@ -33,9 +33,15 @@ enum { PLAIN, JUMPS, CALLS };
     X(LSR, PLAIN) X(LSR_K, PLAIN) X(ASR, PLAIN) X(ASR_K, PLAIN)                                    \
     X(FADD, PLAIN) X(FADD_K, PLAIN) X(FSUB, PLAIN) X(FSUB_K, PLAIN) X(FMUL, PLAIN)                 \
     X(FMUL_K, PLAIN) X(FDIV, PLAIN) X(FDIV_K, PLAIN)                                               \
+    /* The same for an int32 or an int64, whichever b is. */                                       \
+    X(FIXED_ADD, PLAIN) X(FIXED_SUB, PLAIN) X(FIXED_MUL, PLAIN) X(FIXED_DIV, PLAIN)                \
+    X(FIXED_MOD, PLAIN) X(FIXED_AND, PLAIN) X(FIXED_OR, PLAIN) X(FIXED_XOR, PLAIN)                 \
+    X(FIXED_LSL, PLAIN) X(FIXED_LSR, PLAIN) X(FIXED_ASR, PLAIN)                                    \
     X(COMPARE, PLAIN) X(ARRAY_GET, PLAIN) X(STRING_GET, PLAIN)                                     \
     /* a = ∘ b */                                                                                  \
     X(NEG, PLAIN) X(ABS, PLAIN) X(FNEG, PLAIN) X(FLOAT_OF_INT, PLAIN) X(INT_OF_FLOAT, PLAIN)       \
+    X(FSQRT, PLAIN) X(FABS, PLAIN) X(TO_INT, PLAIN) X(TO_INT32, PLAIN) X(TO_INT64, PLAIN)          \
+    X(IS_FORCED, PLAIN)                                                                            \
     X(CHAR_CODE, PLAIN) X(CHAR_OF_CODE, PLAIN) X(ARRAY_LENGTH, PLAIN) X(STRING_LENGTH, PLAIN)      \
     /* a, a + 1, … = the fields of b from number c on */                                           \
     X(FIELDS1, PLAIN) X(FIELDS2, PLAIN) X(FIELDS3, PLAIN) X(FIELDS4, PLAIN)                        \
@@ -75,6 +81,7 @@ enum { PLAIN, JUMPS, CALLS };
     /* a = the closure f applied to c, d, e, with its frame at b. */                               \
     X(APPLY1, PLAIN) X(APPLY2, PLAIN) X(APPLY3, PLAIN)                                             \
     X(APPLY, PLAIN)            /* the same for c arguments that are in place */                    \
+    X(FORCE, PLAIN)            /* a = the lazy value c; a call that this needs has its frame at b */\
     X(TAIL_APPLY1, PLAIN) X(TAIL_APPLY2, PLAIN) X(TAIL_APPLY3, PLAIN) X(TAIL_APPLY, PLAIN)         \
     X(RETURN, PLAIN) X(RETURN_K, PLAIN) /* a, or k */                                              \
     X(RETURN_ADD, PLAIN) X(RETURN_ADD_K, PLAIN)                                                    \
@@ -85,7 +92,8 @@ enum { PLAIN, JUMPS, CALLS };
     X(RAISE, PLAIN)            /* b */                                                             \
     /* The machine's own. */                                                                       \
     X(RESUME1, PLAIN) X(RESUME, PLAIN) /* the code of a partial application that lacks a */        \
-    X(WATERMARK, PLAIN) X(HALT, PLAIN) X(UNCAUGHT, PLAIN)                                          \
+    X(WATERMARK, PLAIN) X(HALT, PLAIN) X(UNCAUGHT, PLAIN) X(FORCE_RETURN, PLAIN)                   \
+    X(FORCE_RAISE, PLAIN)                                                                          \
     X(TRACE, PLAIN) X(TRACE_RETURN, PLAIN) X(TRACE_RAISE, PLAIN)
 // clang-format on
 
@@ -109,6 +117,8 @@ typedef struct {
     Value constants; /* keeps alive the blocks that the instructions mention */
     uint32_t arity;
     bool is_closed; /* it captures nothing, so it has one closure and can be called without it */
+    /* So many instructions load so many captured values. A tail call to itself skips them. */
+    uint8_t prologue, loaded;
     Instruction instructions[];
 } Code;
 

@@ -15,20 +15,23 @@ typedef struct {
     const char *name;
     uint32_t arity;
     PrimitiveFunction function;
+    bool is_pure; /* it changes nothing, and its result depends on its arguments alone */
 } Primitive;
 
 /* NULL if there is none. */
 const Primitive *primitive_find(const char *name);
 
-/* ---- Allocation. Each may collect, and does not return if memory has run out. ---- */
+/* ---- Allocation. Each may collect, and does not return if memory has run out. ----
+ * A size that a program can choose has 64 bits until it has been checked: size_t may have 32. */
 
 Value machine_new_float(Machine *machine, double real);
+Value machine_new_int64(Machine *machine, int64_t integer);
 /* Its bytes are for the caller to fill. */
-Value machine_new_string(Machine *machine, size_t length);
+Value machine_new_string(Machine *machine, uint64_t length);
 /* `bytes` must not lie in the heap. */
 Value machine_copy_string(Machine *machine, const char *bytes, size_t length);
 /* Memory that the next call, or the end of the run, takes back. It never collects. */
-void *machine_buffer(Machine *machine, size_t bytes);
+void *machine_buffer(Machine *machine, uint64_t bytes);
 
 /* The caller has checked the bounds. `length` copies of *item, an argument of the primitive. */
 Value machine_new_array(Machine *machine, size_t length, const Value *item);
@@ -38,7 +41,7 @@ void machine_blit(Machine *machine, const Value *from, size_t from_start, const 
 
 /* ---- Leaving a primitive ---- */
 
-/* The library declares these under OCaml's names, and the machine notes them as it does. */
+/* The machine makes these, and the library's declarations only name them. */
 typedef enum {
     EXCEPTION_FAILURE,
     EXCEPTION_INVALID_ARGUMENT,
@@ -49,6 +52,8 @@ typedef enum {
     EXCEPTION_OUT_OF_MEMORY,
     EXCEPTION_MATCH_FAILURE,
     EXCEPTION_ASSERT_FAILURE,
+    EXCEPTION_SYS_ERROR,
+    EXCEPTION_UNDEFINED,
     KNOWN_EXCEPTION_COUNT,
 } KnownException;
 

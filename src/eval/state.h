@@ -25,11 +25,19 @@ typedef struct GlobalChunk {
     Value slots[GLOBALS_PER_CHUNK];
 } GlobalChunk;
 
+enum { SHAPE_BUCKETS = 256 };
+
+typedef struct {
+    struct ShapeEntry **entries; /* from SHAPE_REF on */
+    uint32_t count, capacity;
+    ShapeId buckets[SHAPE_BUCKETS];
+} Shapes;
+
 typedef struct Trace {
     struct Trace *next;
     const Binder *function;
     Value closure;
-    const void *displaced; /* the handler of its code's first instruction */
+    const void *displaced; /* the handler that TRACE stands in for */
     TraceHook hook;
     void *state;
 } Trace;
@@ -37,6 +45,7 @@ typedef struct Trace {
 /* A frame of the machine's own returns to the second of a pair, as if the first had called. */
 typedef struct {
     Instruction halt[2], uncaught[2], trace_return[2], trace_raise[2];
+    Instruction force_return[2], force_raise[2];
     Instruction surplus[MAX_ARITY][2]; /* applies the result to so many more arguments */
 } Stubs;
 
@@ -51,8 +60,7 @@ struct Machine {
     GlobalChunk *globals;
     Value *free_global; /* each links to the next */
     size_t free_global_count;
-    DataNames **shapes; /* from SHAPE_REF on */
-    uint32_t shape_count, shape_capacity;
+    Shapes shapes;
     int64_t exception_serial;
     size_t widest_function;
     size_t new_code_bytes; /* since code was last collected */
@@ -64,6 +72,12 @@ struct Machine {
     jmp_buf stop;
     RunResult stopped;
 };
+
+/* ---- machine.c ---- */
+
+/* False if there is no memory for so many more globals. */
+bool machine_reserve_globals(Machine *machine, size_t count);
+void machine_define(Machine *machine, Binder *binder, Value value);
 
 /* ---- run/collect.c ---- */
 
@@ -92,7 +106,13 @@ Order values_order(Machine *machine, Value left, Value right, bool total);
 /* Invalid_argument, for ROOT_OUT_OF_BOUNDS or ROOT_FUNCTIONAL. */
 Value machine_fault(Machine *machine, int root);
 
-const char *known_exception_name(KnownException exception);
+/* Fills a block of SHAPE_EXCEPTION_NAME. */
+static inline Value exception_prepare(Value block, Value text, int64_t serial) {
+    block_fields(block)[EXCEPTION_SELF] = block;
+    block_fields(block)[EXCEPTION_TEXT] = text;
+    block_fields(block)[EXCEPTION_SERIAL] = value_of_int(serial);
+    return block;
+}
 
 /* Its argument is the name. */
 Value machine_new_exception(Machine *machine, Value *args);
@@ -113,15 +133,14 @@ static inline Value string_prepare(Value block, size_t length) {
 /* The trace of a call that has reached `entry`, or NULL if it is another closure's. */
 const Trace *trace_find(const Machine *machine, const Instruction *entry, Value closure,
                         const void **displaced);
-void trace_report(const Trace *trace, TraceKind kind, uint32_t depth, const Value *values,
-                  uint32_t count);
+void trace_report(const Trace *trace, TraceKind kind, uint32_t depth, const Value *values);
 
 /* ---- shapes.c ---- */
 
-bool shapes_init(Machine *machine);
-void shapes_free(Machine *machine);
+bool shapes_init(Shapes *shapes);
+void shapes_free(Shapes *shapes);
 
 /* 0 if there is no memory, or no number, for another. */
-ShapeId shapes_intern(Machine *machine, DataInfo *data);
+ShapeId shapes_intern(Shapes *shapes, Arena *arena, const DataInfo *data);
 
 #endif

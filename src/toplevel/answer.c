@@ -1,43 +1,6 @@
 #include "answer.h"
 
-#include "library/deferred.h"
-
-typedef struct {
-    Session *session;
-    Env env;
-} Scope;
-
-static bool belongs_to(Env env, Symbol *name, bool is_field, uint32_t stamp) {
-    const Entry *entry = env_find(env, is_field ? SPACE_FIELD : SPACE_CONSTRUCTOR, name);
-    const DataInfo *data = !entry     ? NULL
-                           : is_field ? entry->field->info.data
-                                      : entry->constructor->info.data;
-    return data && data->stamp == stamp;
-}
-
-/* To OCaml, None and Some are built in, and no part of Stdlib. */
-static const char *qualifier(void *state, const char *module, const char *name, bool is_field,
-                             uint32_t stamp) {
-    const Scope *scope = state;
-    Symbol *symbol = symbol_named(&scope->session->symbols, name);
-    Env library = scope->session->library.env;
-    if (stamp == 0) {
-        stamp = env_find(library, SPACE_FIELD, symbol)->field->info.data->stamp;
-    }
-    if (belongs_to(scope->env, symbol, is_field, stamp)) {
-        return NULL;
-    }
-    bool in_stdlib = belongs_to(library, symbol, is_field, stamp) && !symbol_is(symbol, "None") &&
-                     !symbol_is(symbol, "Some");
-    return in_stdlib ? "Stdlib" : module;
-}
-
-void answer_add_value(Session *session, Env env, Pretty *out, Value value, bool as_argument) {
-    Scope scope = {session, env};
-    ValuePrinter printer = {&session->scratch, session->settings.notation, as_argument, qualifier,
-                            &scope};
-    print_value(session->machine, &printer, out, value);
-}
+#include "value_printer.h"
 
 TypePrinter answer_type_printer(Session *session, Env env) {
     return (TypePrinter){
@@ -53,7 +16,7 @@ const char *answer_result(Session *session, Type *type, Value value) {
     pretty_space(out);
     pretty_text(out, "=");
     pretty_space(out);
-    answer_add_value(session, session->env, out, value, false);
+    print_value(session, out, value, (ValueType){type}, (ValueOptions){session->env});
     pretty_close(out);
     return arena_format(&session->scratch, "%s\n", pretty_finish(out, session->host.out->width));
 }
@@ -71,8 +34,9 @@ static const char *entry_text(Session *session, Env env, const Entry *entry, boo
         if (binder->primitive) { /* by `include`; it has no value until it is used */
             pretty_text(out, "<fun>");
         } else {
-            deferred_require(session, binder);
-            answer_add_value(session, env, out, machine_global(session->machine, binder), false);
+            library_compile_value(session, binder);
+            print_value(session, out, machine_global(session->machine, binder),
+                        (ValueType){entry_value(entry)->scheme}, (ValueOptions){env});
         }
     }
     pretty_close(out);
@@ -97,7 +61,7 @@ const char *answer_exception(Session *session, Env env, Value exception) {
     pretty_open(out, BOX_FILL, 0);
     pretty_text(out, "Exception:");
     pretty_space(out);
-    answer_add_value(session, env, out, exception, false);
+    print_value(session, out, exception, (ValueType){0}, (ValueOptions){env});
     pretty_text(out, ".");
     pretty_close(out);
     return pretty_finish(out, session->host.out->width);

@@ -18,8 +18,6 @@ const char *answer_exception(Session *session, Env env, Value exception);
 /* Prints what the session's environment adds to `base`, as `ocamlc -i` does. */
 void answer_print_signature(Session *session, Env base);
 
-void answer_add_value(Session *session, Env env, Pretty *out, Value value, bool as_argument);
-
 TypePrinter answer_type_printer(Session *session, Env env);
 
 #endif

@@ -48,7 +48,7 @@ List.init 100 (fun i -> Inline { left = i; right = 0. });;
 String.make 299 'a';;
 String.make 300 'a';;
 Some (String.make 400 'a');;
-List.init 40 (fun i -> List.init 9 (fun _ -> "0123456789abc"));;
+List.init 40 (fun i -> List.init 9 (fun _ -> 1234567890123));;
 let rec ring = 1 :: 2 :: ring;;
 0 :: ring, [ring; ring];;
 let rec self = { id = 1; next = Some self };;

@@ -1,13 +1,13 @@
-/* The closure interpreter: compiles resolved items and runs them on a collected heap.
+/* The interpreter: compiles resolved items and runs them on a collected heap.
  *
- * Values describe themselves: each knows its constructor, fields or scalar kind. So they print
- * without types, inside a polymorphic function too, and a checking build can test every shape.
+ * Values describe themselves: each knows its constructor, fields or scalar kind. So they can be
+ * printed inside a polymorphic function, and a checking build can test every shape.
  * Compiled code copies what it needs from the tree, which may be freed once its item has run. */
 #ifndef MILNER_EVAL_MACHINE_H
 #define MILNER_EVAL_MACHINE_H
 
 #include "milner/support/guard.h"
-#include "milner/support/pretty.h"
+#include "milner/support/sink.h"
 #include "milner/syntax/tree.h"
 
 typedef struct Machine Machine;
@@ -20,6 +20,8 @@ typedef struct {
     /* The next line of input without its newline, good until the next call; NULL at the end. */
     const char *(*read_line)(void *state, size_t *length);
     void *state;
+    const char *const *arguments; /* for Sys.argv: the script and what follows it, if any */
+    size_t argument_count;
 } MachineHost;
 
 /* NULL if there is no memory for it. */
@@ -58,10 +60,9 @@ typedef enum { TRACE_CALL, TRACE_RETURN, TRACE_RAISE } TraceKind;
 
 typedef struct {
     TraceKind kind;
-    const Binder *function;
     uint32_t depth;      /* traced calls in progress outside this one */
     const Value *values; /* the arguments, the result or the exception */
-    uint32_t count;
+    uint32_t arity;      /* how many arguments the call takes at once */
 } TraceEvent;
 
 /* Must neither throw nor run the machine. */
@@ -71,19 +72,60 @@ typedef void (*TraceHook)(void *state, const TraceEvent *event);
  * stops that. False if the global holds no function that can be traced. */
 bool machine_trace(Machine *machine, const Binder *function, TraceHook hook, void *state);
 
-typedef struct {
-    Arena *arena;
-    Notation notation;
-    bool as_argument; /* parenthesise the value as a function's argument would need */
-    /* The module to write before a constructor or field of the type with this stamp, which was
-     * declared in `module`; NULL for none. The stamp 0 is that of `ref`. May be NULL: always that
-     * module. */
-    const char *(*qualifier)(void *state, const char *module, const char *name, bool is_field,
-                             uint32_t stamp);
-    void *state;
-} ValuePrinter;
+/* ---- Primitives on constants, for the stepper ---- */
 
-/* As OCaml's toplevel prints it; long and cyclic values are abridged. */
-void print_value(const Machine *machine, const ValuePrinter *printer, Pretty *out, Value value);
+/* How many arguments the primitive of an `external` takes; 0 if it has an effect. */
+uint32_t machine_pure_arity(const char *primitive);
+
+typedef struct {
+    enum { SCALAR_NONE, SCALAR_VALUE, SCALAR_RAISED } kind; /* NONE: the result is no constant */
+    Constant value;                                         /* or the exception's argument */
+    const char *exception;
+    bool has_argument;
+} ScalarResult;
+
+/* Runs a pure primitive as a program would. It works in `arena`, throws through its guard, and
+ * leaves the result's strings there. */
+ScalarResult machine_apply(Machine *machine, Arena *arena, const char *primitive,
+                           const Constant *arguments);
+
+/* ---- Looking inside values ---- */
+
+/* What a value knows of its variant or record type. */
+typedef struct {
+    const char **items; /* the fields; or the constant constructors by tag, then the others */
+    uint32_t count, constant_count;
+    bool is_record;
+    bool is_inline; /* the record of `C of { … }` */
+    bool abstract;
+    const char *module; /* "M.N"; NULL outside modules, or if several types have these names */
+    uint32_t stamp;
+} DataNames;
+
+typedef enum {
+    VIEW_CONSTANT, /* bytes are strings */
+    VIEW_FUNCTION,
+    VIEW_TUPLE,
+    VIEW_ARRAY,
+    VIEW_LIST, /* no parts, or the head and the tail */
+    VIEW_RECORD,
+    VIEW_VARIANT,
+    VIEW_EXCEPTION,
+    VIEW_LAZY, /* one part if it has been forced to a value */
+} ViewKind;
+
+/* The outermost layer of a value, good for as long as the value is. */
+typedef struct {
+    ViewKind kind;
+    Constant constant;
+    const Value *parts;
+    size_t count;
+    const DataNames *names; /* of a record or a variant, which lists and booleans are too */
+    uint32_t tag;
+    const char *exception; /* its name, */
+    Value identity;        /* and the value of its binder */
+} ValueView;
+
+ValueView machine_view(const Machine *machine, Value value);
 
 #endif

@@ -127,17 +127,17 @@ Code *emit_finish(Generator *g, bool is_closed) {
     if (g->last_placed == g->code.count) {
         EMIT(g, OP_RETURN_K, .k = VALUE_UNIT);
     }
-    size_t bytes = sizeof(Code) + g->code.count * sizeof(Instruction);
+    uint64_t bytes = sizeof(Code) + (uint64_t)g->code.count * sizeof(Instruction);
     for (uint32_t i = 0; i < g->tables.count; i++) {
-        bytes += g->tables.items[i].count * sizeof(Instruction *);
+        bytes += (uint64_t)g->tables.items[i].count * sizeof(Instruction *);
     }
     if (bytes > INT32_MAX) {
         guard_fail(g->arena->guard, FAILURE_MEMORY, "Out of memory");
     }
     Value constants = constants_block(g);
-    Header header = header_new(SHAPE_CODE, 0, bytes / sizeof(Value) - 1);
+    Header header = header_new(SHAPE_CODE, 0, (size_t)(bytes - 1) / sizeof(Value));
     Code *code = (Code *)(uintptr_t)constant_block(g->unit->c, header);
-    *code = (Code){header, constants, g->arity, is_closed};
+    *code = (Code){header, constants, g->arity, is_closed, (uint8_t)g->body, (uint8_t)g->loaded};
     for (uint32_t i = 0; i < g->code.count; i++) {
         lay_out_instruction(g, code, i);
     }

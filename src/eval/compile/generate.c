@@ -124,7 +124,7 @@ static Place bind(Generator *g, const Variable *variable, const Node *value) {
 
 static void generate_while(Generator *g, const Node *node) {
     Target again = target_new(g), done = target_new(g);
-    if (g->code.count == 0) { /* tracing takes each arrival at the first instruction for a call */
+    if (g->code.count == g->body) { /* tracing takes each arrival here for a call */
         EMIT(g, OP_MOVE, .a = 0, .b = 0);
     }
     target_place(g, again);

@@ -38,7 +38,8 @@ typedef struct {
     bool is_reachable;
     Register top, widest;
     uint32_t arity;
-    uint32_t body; /* the instruction after those that load captured variables */
+    uint32_t loaded; /* captured variables that have registers */
+    uint32_t body;   /* the instruction after those that load captured variables */
     const Variable *self;
 } Generator;
 

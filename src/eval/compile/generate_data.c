@@ -27,12 +27,16 @@ void generate_operation(Generator *g, const Node *node, Destination to) {
     int known = constant_operand(node, &constant);
     if (known >= 0) {
         operands[0] = generate_operand(g, node->parts[1 - known]);
-        constant = emit_constant(g, constant);
+        constant = op >= OP_FADD ? float_pack(value_float(constant)) : constant;
         op++;
     } else {
         generate_operands(g, node->parts, node->count, operands);
     }
     Register result = result_register(g, to);
+    if (op == OP_FORCE) { /* its frame starts after a slot for the way back */
+        operands[1] = operands[0];
+        operands[0] = registers_take(g, 2) + 1;
+    }
     EMIT(g, op, .a = result, .b = operands[0], .c = operands[1], .d = operands[2], .f = g->top,
          .k = constant);
     if (op == OP_ARRAY_SET || op == OP_STRING_SET) {

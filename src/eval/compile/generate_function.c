@@ -43,6 +43,7 @@ static void load_captures(Generator *g, Variables captured) {
             captured.items[first + i]->place = place_register(registers + (Register)i);
         }
     }
+    g->loaded = count;
     g->body = g->last_placed = g->code.count;
 }
 

@@ -161,10 +161,15 @@ Function *function_open(Compiler *c);
 Variable *function_parameter(Compiler *c);
 Node *function_close(Compiler *c, Node *body);
 
-/* Constants are made in the old space. Nothing is collected while an item is compiled. */
+/* ---- constants.c ----
+ * They are made in the old space. Nothing is collected while an item is compiled. */
+
 Value constant_block(Compiler *c, Header header);
 Value constant_string(Compiler *c, const char *bytes, size_t length);
 Value constant_value(Compiler *c, Constant constant);
 ShapeId constant_shape_of(Compiler *c, DataInfo *data);
+Value constant_exception(Compiler *c, KnownException exception);
+/* The machine's own exception that the library declares under this name, or 0. */
+Value known_exception_named(const Compiler *c, const char *name);
 
 #endif

@@ -12,6 +12,11 @@ static Node *unit(Compiler *c) {
     return node_literal(c, VALUE_UNIT);
 }
 
+bool binder_unfolds(const Binder *binder) {
+    const Variable *variable = binder->compiled;
+    return !binder->primitive && !*(const Value *)binder->compiled && variable->unfolds;
+}
+
 /* Items run one by one, so a global's value is known by the time that code mentions it. */
 Node *lower_name(Compiler *c, const Binder *binder) {
     Value global = *(const Value *)binder->compiled;
@@ -168,6 +173,8 @@ Node *lower_expr(Compiler *c, Expr *expr) {
         return lower_function(c, expr);
     case EXPR_MU:
         return lower_mu(c, expr);
+    case EXPR_LAZY:
+        return lower_lazy(c, expr);
     case EXPR_LET:
         return lower_let(c, expr);
     case EXPR_LET_ITEM:
@@ -202,6 +209,10 @@ Node *lower_expr(Compiler *c, Expr *expr) {
         return lower_expr(c, expr->annotated.expr);
     case EXPR_ASSERT:
         return lower_assert(c, expr);
+    case EXPR_NEWTYPE:
+        return lower_expr(c, expr->newtype.body);
+    case EXPR_REFUTED:
+        return lower_failure(c, EXCEPTION_MATCH_FAILURE, expr->span);
     case EXPR_HOLE:
         break;
     }

@@ -7,6 +7,8 @@
 /* ---- lower.c ---- */
 
 Node *lower_expr(Compiler *c, Expr *expr);
+/* It is the f of `μf.e` where e is no function, so each use evaluates e. */
+bool binder_unfolds(const Binder *binder);
 Node *lower_name(Compiler *c, const Binder *binder);
 /* Raises Match_failure or Assert_failure for the place where `span` starts. */
 Node *lower_failure(Compiler *c, KnownException exception, Span span);
@@ -22,6 +24,7 @@ typedef struct {
 
 Variable *lower_declare(Compiler *c, Binder *binder);
 Node *lower_function(Compiler *c, Expr *expr);
+Node *lower_lazy(Compiler *c, Expr *expr);
 Node *lower_mu(Compiler *c, Expr *expr);
 Node *lower_let(Compiler *c, Expr *expr);
 Node *lower_let_item(Compiler *c, Expr *expr);
@@ -33,6 +36,7 @@ Node *lower_try(Compiler *c, Expr *expr);
 
 /* A variable, an application or an operator. */
 Node *lower_call(Compiler *c, Expr *expr);
+Node *lower_on_constants(Compiler *c, const char *primitive, const Constant *arguments);
 
 /* ---- match.c ---- */
 
@@ -59,11 +63,12 @@ Node *match_compile(Compiler *c, const Subject *subject, const Arm *arms, uint32
 
 typedef enum {
     HEAD_PRODUCT, /* a tuple, a record or a type's only constructor: it always matches */
+    HEAD_LAZY,    /* it matches too, once it is forced */
     HEAD_VARIANT,
     HEAD_INT,
     HEAD_CHAR,
     HEAD_LENGTH, /* of an array */
-    HEAD_BOXED,  /* a string or a float */
+    HEAD_BOXED,  /* a string, a float, an int32 or an int64 */
     HEAD_EXCEPTION,
 } HeadKind;
 

@@ -100,6 +100,26 @@ Node *lower_function(Compiler *c, Expr *expr) {
     return function_close(c, lower_parameters(c, expr));
 }
 
+static Node *lower_thunk(Compiler *c, Expr *body) {
+    function_open(c);
+    function_parameter(c);
+    return function_close(c, lower_expr(c, body));
+}
+
+/* What OCaml does not delay. That shows: `lazy 1` prints as such, and not as <lazy>. */
+static bool needs_no_delay(const Expr *expr) {
+    return expr->kind == EXPR_CONSTANT || expr->kind == EXPR_FUN || expr->kind == EXPR_FUNCTION ||
+           (expr->kind == EXPR_LIST && expr->group.count == 0) ||
+           (expr->kind == EXPR_CONSTRUCT && expr->construct.info->arity == 0) ||
+           (expr->kind == EXPR_VAR && !binder_unfolds(expr->var.binder));
+}
+
+Node *lower_lazy(Compiler *c, Expr *expr) {
+    bool is_forced = needs_no_delay(expr_bare(expr->delayed));
+    Node *contents = is_forced ? lower_expr(c, expr->delayed) : lower_thunk(c, expr->delayed);
+    return node_mutable_block(c, SHAPE_LAZY, is_forced ? LAZY_FORCED : LAZY_DELAYED, 1, &contents);
+}
+
 static Node *letrec(Compiler *c, Variables variables) {
     Node *node = node_new(c, NODE_LETREC, variables.count + 1, NULL);
     node->variables = variables;
@@ -119,9 +139,7 @@ Node *lower_mu(Compiler *c, Expr *expr) {
         node->parts[0] = lower_function(c, body);
     } else {
         self.items[0]->unfolds = true;
-        function_open(c);
-        function_parameter(c);
-        node->parts[0] = function_close(c, lower_expr(c, body));
+        node->parts[0] = lower_thunk(c, body);
     }
     node->parts[1] = lower_name(c, pattern->alias.binder);
     return node;
@@ -209,20 +227,21 @@ static Node *lower_items(Compiler *c, void *state) {
 }
 
 /* OCaml names the exceptions of its library after it, but for those that are built in. */
-static const char *exception_text(Compiler *c, const char *name) {
-    bool is_qualified = c->is_library && strncmp(name, "Sys_", strlen("Sys_")) != 0;
-    for (int i = 0; i < KNOWN_EXCEPTION_COUNT; i++) {
-        is_qualified = is_qualified && strcmp(name, known_exception_name(i)) != 0;
+static Node *exception_identity(Compiler *c, const char *name) {
+    Value known = c->is_library ? known_exception_named(c, name) : 0;
+    if (known) {
+        return node_constant(c, known);
     }
-    return is_qualified ? arena_format(c->arena, "Stdlib.%s", name) : name;
+    const char *text = c->is_library ? arena_format(c->arena, "Stdlib.%s", name) : name;
+    Node *made = NODE(c, NODE_PRIMITIVE, node_constant(c, constant_string(c, text, strlen(text))));
+    made->primitive = machine_new_exception;
+    return made;
 }
 
 static Node *lower_exception(Compiler *c, const Item *item, Rest rest) {
-    const char *text = exception_text(c, item->exception.info->qualified_name);
-    Node *name = NODE(c, NODE_PRIMITIVE, node_constant(c, constant_string(c, text, strlen(text))));
-    name->primitive = machine_new_exception;
+    Node *identity = exception_identity(c, item->exception.info->qualified_name);
     Variable *variable = lower_declare(c, item->exception.binder);
-    return node_let(c, variable, name, rest.lower(c, rest.state));
+    return node_let(c, variable, identity, rest.lower(c, rest.state));
 }
 
 Node *lower_item(Compiler *c, Item *item, Rest rest) {

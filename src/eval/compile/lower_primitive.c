@@ -73,7 +73,7 @@ static Node *increment(Compiler *c, const Use *use) {
 }
 
 static bool is_word(const Node *node) {
-    return node->kind == NODE_CONSTANT && !value_is_block(node->constant);
+    return node->kind == NODE_CONSTANT && value_is_word(node->constant);
 }
 
 static Node *compare(Compiler *c, OperandClass operand, Order orders, Node *left, Node *right) {
@@ -109,6 +109,7 @@ static Node *extreme(Compiler *c, const Use *use) {
 
 /* In order of name. */
 static const Inline INLINE[] = {
+    {"%absfloat", 1, OP_FABS, operation},
     {"%absint", 1, OP_ABS, operation},
     {"%addfloat", 2, OP_FADD, operation},
     {"%addint", 2, OP_ADD, operation},
@@ -128,6 +129,17 @@ static const Inline INLINE[] = {
     {"%divint", 2, OP_DIV, operation},
     {"%eq", 2, ORDER_EQUAL, physical},
     {"%equal", 2, ORDER_EQUAL, structural},
+    {"%fixed_add", 2, OP_FIXED_ADD, operation},
+    {"%fixed_and", 2, OP_FIXED_AND, operation},
+    {"%fixed_asr", 2, OP_FIXED_ASR, operation},
+    {"%fixed_div", 2, OP_FIXED_DIV, operation},
+    {"%fixed_lsl", 2, OP_FIXED_LSL, operation},
+    {"%fixed_lsr", 2, OP_FIXED_LSR, operation},
+    {"%fixed_mod", 2, OP_FIXED_MOD, operation},
+    {"%fixed_mul", 2, OP_FIXED_MUL, operation},
+    {"%fixed_or", 2, OP_FIXED_OR, operation},
+    {"%fixed_sub", 2, OP_FIXED_SUB, operation},
+    {"%fixed_xor", 2, OP_FIXED_XOR, operation},
     {"%floatofint", 1, OP_FLOAT_OF_INT, operation},
     {"%fst", 1, 0, field},
     {"%greaterequal", 2, ORDER_GREATER | ORDER_EQUAL, structural},
@@ -136,6 +148,8 @@ static const Inline INLINE[] = {
     {"%ignore", 1, 0, ignore},
     {"%incr", 1, 1, increment},
     {"%intoffloat", 1, OP_INT_OF_FLOAT, operation},
+    {"%lazy_force", 1, OP_FORCE, operation},
+    {"%lazy_is_val", 1, OP_IS_FORCED, operation},
     {"%lessequal", 2, ORDER_LESS | ORDER_EQUAL, structural},
     {"%lessthan", 2, ORDER_LESS, structural},
     {"%lslint", 2, OP_LSL, operation},
@@ -158,12 +172,16 @@ static const Inline INLINE[] = {
     {"%sequand", 2, 0, conjunction},
     {"%sequor", 2, 0, disjunction},
     {"%snd", 1, 1, field},
+    {"%sqrt", 1, OP_FSQRT, operation},
     {"%string_get", 2, OP_STRING_GET, operation},
     {"%string_length", 1, OP_STRING_LENGTH, operation},
     {"%string_set", 3, OP_STRING_SET, operation},
     {"%subfloat", 2, OP_FSUB, operation},
     {"%subint", 2, OP_SUB, operation},
     {"%succint", 1, 1, step},
+    {"%to_int", 1, OP_TO_INT, operation},
+    {"%to_int32", 1, OP_TO_INT32, operation},
+    {"%to_int64", 1, OP_TO_INT64, operation},
     {"%xorint", 2, OP_XOR, operation},
 };
 
@@ -171,8 +189,7 @@ static int by_name(const void *name, const void *primitive) {
     return strcmp(name, ((const Inline *)primitive)->name);
 }
 
-static const Inline *inline_named_by(const Expr *expr) {
-    const char *name = expr->kind == EXPR_VAR ? expr->var.binder->primitive : NULL;
+static const Inline *inline_named(const char *name) {
     return name ? bsearch(name, INLINE, sizeof INLINE / sizeof *INLINE, sizeof *INLINE, by_name)
                 : NULL;
 }
@@ -184,15 +201,21 @@ typedef struct {
     OperandClass operand;
 } External;
 
-static External external_of(Compiler *c, const Expr *variable) {
-    External external = {.in_place = inline_named_by(variable), .operand = variable->var.operand};
-    external.in_c = external.in_place ? NULL : primitive_find(variable->var.binder->primitive);
-    if (!external.in_place && !external.in_c) {
-        diagnostic_throw(c->arena, (Location){c->source, variable->span},
-                         "There is no primitive %s", variable->var.binder->primitive);
-    }
-    external.arity = external.in_place ? external.in_place->arity : external.in_c->arity;
-    return external;
+/* Its arity is 0 if there is none. */
+static External external_named(const char *name, OperandClass operand) {
+    const Inline *in_place = inline_named(name);
+    const Primitive *in_c = in_place ? NULL : primitive_find(name);
+    return (External){in_place, in_c, in_place ? in_place->arity : in_c ? in_c->arity : 0, operand};
+}
+
+uint32_t machine_pure_arity(const char *primitive) {
+    External external = external_named(primitive, OPERAND_UNKNOWN);
+    const Inline *in_place = external.in_place;
+    bool changes =
+        in_place && (in_place->lower == assign || in_place->lower == increment ||
+                     (in_place->lower == operation &&
+                      (in_place->detail == OP_ARRAY_SET || in_place->detail == OP_STRING_SET)));
+    return changes || (external.in_c && !external.in_c->is_pure) ? 0 : external.arity;
 }
 
 static Node *external_call(Compiler *c, const External *external, Node **args) {
@@ -213,6 +236,19 @@ static Node *external_function(Compiler *c, const External *external) {
     return function_close(c, external_call(c, external, args));
 }
 
+Node *lower_on_constants(Compiler *c, const char *primitive, const Constant *arguments) {
+    External external = external_named(primitive, OPERAND_UNKNOWN);
+    Node **args = ARENA_ARRAY(c->arena, Node *, external.arity);
+    for (uint32_t i = 0; i < external.arity; i++) {
+        args[i] = node_constant(c, constant_value(c, arguments[i]));
+    }
+    return external_call(c, &external, args);
+}
+
+static const char *primitive_of(const Expr *expr) {
+    return expr->kind == EXPR_VAR ? expr->var.binder->primitive : NULL;
+}
+
 typedef VECTOR(Expr *) Exprs;
 
 /* The function at the head of an application; *reversed gets its arguments. As in OCaml,
@@ -224,11 +260,11 @@ static Expr *unwind(Compiler *c, Expr *expr, Exprs *reversed) {
             expr = expr->apply.function;
             continue;
         }
-        if (expr->kind != EXPR_OPERATOR) {
+        if (expr->kind != EXPR_OPERATOR || expr->operation.form == OPERATOR_AND) {
             return expr;
         }
         Expr **operands = expr->operation.operands;
-        const Inline *primitive = inline_named_by(expr->operation.function);
+        const Inline *primitive = inline_named(primitive_of(expr_bare(expr->operation.function)));
         if (primitive && primitive->lower == apply && expr->operation.count == 2) {
             VECTOR_PUSH(c->arena, *reversed, operands[1 - primitive->detail]);
             expr = operands[primitive->detail];
@@ -263,6 +299,15 @@ static Node *application(Compiler *c, Node **parts, uint32_t count) {
     return node;
 }
 
+/* Unlike any other operator, `and*` has its operands evaluated from left to right. */
+static Node *lower_and(Compiler *c, const Expr *expr) {
+    Variable *left = variable_new(c);
+    Node *value = lower_expr(c, expr->operation.operands[0]);
+    Node *right = lower_expr(c, expr->operation.operands[1]);
+    Node *function = lower_expr(c, expr->operation.function);
+    return node_let(c, left, value, NODE(c, NODE_APPLY, function, node_variable(c, left), right));
+}
+
 Node *lower_call(Compiler *c, Expr *expr) {
     Exprs reversed = {0};
     Expr *head = unwind(c, expr, &reversed);
@@ -271,11 +316,17 @@ Node *lower_call(Compiler *c, Expr *expr) {
     for (uint32_t i = 0; i < count; i++) {
         parts[1 + i] = lower_expr(c, reversed.items[count - 1 - i]);
     }
-    if (head->kind != EXPR_VAR || !head->var.binder->primitive) {
-        parts[0] = head->kind == EXPR_VAR ? lower_name(c, head->var.binder) : lower_expr(c, head);
+    if (!primitive_of(head)) {
+        parts[0] = head->kind == EXPR_VAR        ? lower_name(c, head->var.binder)
+                   : head->kind == EXPR_OPERATOR ? lower_and(c, head)
+                                                 : lower_expr(c, head);
         return application(c, parts, count);
     }
-    External external = external_of(c, head);
+    External external = external_named(primitive_of(head), head->var.operand);
+    if (external.arity == 0) {
+        diagnostic_throw(c->arena, (Location){c->source, head->span}, "There is no primitive %s",
+                         primitive_of(head));
+    }
     if (count < external.arity) {
         parts[0] = external_function(c, &external);
         return application(c, parts, count);

@@ -194,10 +194,16 @@ static Node *decide_product(Matcher *m, Variable *place, const Split *splits, ui
     for (uint32_t i = 0; i < count; i++) {
         add_matched(m, &rows, &splits[i], fields);
     }
+    if (splits[0].head.kind == HEAD_LAZY) {
+        Node *lazy = node_variable(m->c, place);
+        Node *forced = node_operation(m->c, OP_FORCE, 1, &lazy);
+        return node_let(m->c, fields.items[0], forced, decide(m, rows));
+    }
     return unbuilt ? decide(m, rows) : unpack(m, place, fields, decide(m, rows));
 }
 
-/* Asks only whether the value has the first row's head. */
+/* Asks only whether the value has the first row's head. An exception that has it may have another
+ * row's too: a functor's parameter can give one exception a second name. */
 static Node *decide_first(Matcher *m, Variable *place, const Split *splits, uint32_t count) {
     Compiler *c = m->c;
     const Pattern *first = splits[0].part.pattern;
@@ -210,7 +216,11 @@ static Node *decide_first(Matcher *m, Variable *place, const Split *splits, uint
             add_matched(m, &same, s, fields);
         }
         if (!is_same) {
-            add_row(m, &other, with_check(m, s->rest, place, s->part));
+            Row unchanged = with_check(m, s->rest, place, s->part);
+            add_row(m, &other, unchanged);
+            if (s->part.pattern && s->head.kind == HEAD_EXCEPTION) {
+                add_row(m, &same, unchanged);
+            }
         }
     }
     Node *value = node_variable(c, place);
@@ -361,7 +371,7 @@ static Node *decide(Matcher *m, Rows rows) {
         }
     }
     HeadKind kind = splits[0].head.kind;
-    if (kind == HEAD_PRODUCT) {
+    if (kind == HEAD_PRODUCT || kind == HEAD_LAZY) {
         return decide_product(m, place, splits, rows.count);
     }
     return kind == HEAD_BOXED || kind == HEAD_EXCEPTION

@@ -28,9 +28,13 @@ static Head constant_head(Constant constant) {
         return (Head){HEAD_VARIANT, constant.integer, constant.integer, 0, SHAPE_BOOL, 2, 2};
     case CONSTANT_UNIT:
         return (Head){.kind = HEAD_PRODUCT};
-    default:
-        return (Head){.kind = HEAD_BOXED};
+    case CONSTANT_FLOAT:
+    case CONSTANT_STRING:
+    case CONSTANT_INT32:
+    case CONSTANT_INT64:
+        break;
     }
+    return (Head){.kind = HEAD_BOXED};
 }
 
 static Head constructor_head(Compiler *c, const ConstructorInfo *info) {
@@ -65,9 +69,19 @@ Head pattern_head(Compiler *c, Subpattern part) {
         return constructor_head(c, pattern->construct.info);
     case PATTERN_RECORD:
         return keyed(HEAD_PRODUCT, 0, pattern->record.fields[0].info->data->field_count);
-    default:
+    case PATTERN_LAZY:
+        return keyed(HEAD_LAZY, 0, 1);
+    case PATTERN_TUPLE:
         return keyed(HEAD_PRODUCT, 0, pattern->group.count);
+    case PATTERN_ANY:
+    case PATTERN_VAR:
+    case PATTERN_OR:
+    case PATTERN_ALIAS:
+    case PATTERN_ANNOTATED:
+    case PATTERN_OPEN:
+        break;
     }
+    return keyed(HEAD_PRODUCT, 0, 0);
 }
 
 static void put_items(Subpattern *fields, const Pattern *group) {
@@ -97,6 +111,8 @@ Subpattern *head_fields(Compiler *c, Subpattern part, const Head *head) {
     } else if (pattern->kind == PATTERN_CONS) {
         fields[0].pattern = pattern->pair.left;
         fields[1].pattern = pattern->pair.right;
+    } else if (pattern->kind == PATTERN_LAZY) {
+        fields[0].pattern = pattern->forced;
     } else if (pattern->kind == PATTERN_CONSTRUCT) {
         put_arguments(fields + (head->kind == HEAD_EXCEPTION), pattern);
     } else if (pattern->kind == PATTERN_RECORD) {
@@ -116,6 +132,9 @@ bool heads_same(const Pattern *a, const Pattern *b) {
     }
     if (a->constant.kind == CONSTANT_FLOAT) {
         return a->constant.real == b->constant.real;
+    }
+    if (a->constant.kind != CONSTANT_STRING) {
+        return a->constant.integer == b->constant.integer;
     }
     return a->constant.length == b->constant.length &&
            (a->constant.length == 0 ||

@@ -33,7 +33,7 @@ void heap_free(Heap *heap);
 /* One comparison: the rotation makes a word that is no address huge. */
 static inline bool heap_is_young(const Heap *heap, Value value) {
     Value offset = value - (Value)(uintptr_t)heap->nursery;
-    return (offset >> 2 | offset << 62) < NURSERY_MAX_BYTES / 4;
+    return (offset >> 3 | offset << 61) < NURSERY_MAX_BYTES / 8;
 }
 
 /* The write barrier. True if a minor collection must come before the next store. */

@@ -19,19 +19,19 @@ Value primitive_exception_arity(Machine *machine, Value *args) {
 Value primitive_exception_argument(Machine *machine, Value *args) {
     size_t field = (size_t)value_int(args[1]) + 1;
     Value argument = block_fields(args[0])[field];
-    if (!value_is_block(argument)) {
-        Value code = value_is_int(argument) ? argument : value_of_int(constant_payload(argument));
-        return primitive_string_of_int(machine, &code);
+    if (value_is_word(argument) && !value_is_int32(argument)) {
+        return primitive_string_of_int(machine, &argument);
     }
-    if (block_shape(argument) == SHAPE_FLOAT) {
+    if (value_is_float(argument)) {
         char text[CONVERTED_FLOAT_SIZE];
         size_t length = convert_from_float(text, value_float(argument));
         return machine_copy_string(machine, text, length);
     }
-    if (block_shape(argument) != SHAPE_STRING) {
+    if (!value_has_shape(argument, SHAPE_STRING)) {
         return machine_copy_string(machine, "_", 1);
     }
-    char *text = machine_buffer(machine, CONVERTED_ESCAPE_SIZE * string_length(argument) + 2);
+    char *text =
+        machine_buffer(machine, CONVERTED_ESCAPE_SIZE * (uint64_t)string_length(argument) + 2);
     size_t length = 0;
     text[length++] = '"';
     for (size_t i = 0; i < string_length(argument); i++) {

@@ -86,6 +86,8 @@ static Conversion read_conversion(Format *format) {
         format->next++;
         conversion.precision = read_number(format);
     }
+    /* %ld and %Ld: the value itself says how wide it is. */
+    format->next += *format->next == 'l' || *format->next == 'L';
     conversion.letter = *format->next++;
     return conversion;
 }
@@ -150,7 +152,8 @@ Value primitive_format_used(Machine *machine, Value *args) {
 /* Once the text has outgrown `capacity`, its length is only counted, and may come out too great. */
 typedef struct {
     char *bytes;
-    size_t length, capacity;
+    uint64_t length;
+    size_t capacity;
 } Output;
 
 static void put(Output *out, const char *bytes, size_t length) {
@@ -168,19 +171,19 @@ static void put_text(Output *out, const char *text) {
     put(out, text, strlen(text));
 }
 
-static void insert(Output *out, size_t at, char byte, int64_t count) {
+static void insert(Output *out, uint64_t at, char byte, int64_t count) {
     if (count <= 0) {
         return;
     }
-    if (out->length + (size_t)count < out->capacity) {
-        memmove(out->bytes + at + count, out->bytes + at, out->length - at);
+    if (out->length + (uint64_t)count < out->capacity) {
+        memmove(out->bytes + at + count, out->bytes + at, (size_t)(out->length - at));
         memset(out->bytes + at, byte, (size_t)count);
     }
-    out->length += (size_t)count;
+    out->length += (uint64_t)count;
 }
 
 /* Where the digits begin in the number written from `start` on: after a sign, or else after 0x. */
-static size_t digits_start(const Output *out, size_t start) {
+static uint64_t digits_start(const Output *out, uint64_t start) {
     if (out->length >= out->capacity) {
         return start;
     }
@@ -205,7 +208,7 @@ static void put_decimal(Output *out, const Conversion *conversion, uint64_t magn
     char text[DECIMAL_SIZE];
     char *end = text + sizeof text;
     const char *digits = decimal_write(end, magnitude);
-    size_t start = out->length;
+    uint64_t start = out->length;
     size_t count = (size_t)(end - digits);
     put(out, digits, count);
     while (conversion->alternate && count > 3) {
@@ -215,20 +218,24 @@ static void put_decimal(Output *out, const Conversion *conversion, uint64_t magn
     insert(out, start, '0', conversion->precision - (int64_t)(out->length - start));
 }
 
-static void put_integer(Output *out, const Conversion *conversion, int64_t integer) {
-    uint64_t bits = (uint64_t)integer & INT64_MAX;
+static void put_integer(Output *out, const Conversion *conversion, Value value) {
+    int64_t integer = value_integer(value);
+    uint64_t mask = value_is_int(value)     ? INT64_MAX
+                    : value_is_int32(value) ? UINT32_MAX
+                                            : UINT64_MAX;
+    uint64_t bits = (uint64_t)integer & mask;
     char letter = conversion->letter;
     if (letter == 'd' || letter == 'i') {
         if (integer < 0 || conversion->sign) {
             put_char(out, (char)(integer < 0 ? '-' : conversion->sign));
         }
-        put_decimal(out, conversion, (uint64_t)llabs(integer));
+        put_decimal(out, conversion, magnitude_of(integer));
     } else if (letter == 'u') {
         put_decimal(out, conversion, bits);
     } else {
         bool marked = conversion->alternate && bits != 0;
         put_text(out, !marked || letter == 'o' ? "" : letter == 'x' ? "0x" : "0X");
-        size_t start = out->length;
+        uint64_t start = out->length;
         char text[DECIMAL_SIZE];
         (void)snprintf(text, sizeof text,
                        letter == 'o'   ? "%" PRIo64
@@ -243,7 +250,7 @@ static void put_integer(Output *out, const Conversion *conversion, int64_t integ
 
 /* What C's conversion `letter` gives. A negative precision is its default. */
 static void put_c_float(Output *out, char letter, int precision, double real) {
-    size_t room = out->length < out->capacity ? out->capacity - out->length : 0;
+    size_t room = out->length < out->capacity ? (size_t)(out->capacity - out->length) : 0;
     char *to = room ? out->bytes + out->length : NULL;
     int length = 0;
     switch (letter | ('a' - 'A')) {
@@ -266,7 +273,7 @@ static void put_c_float(Output *out, char letter, int precision, double real) {
 /* %F writes a float as a program would. */
 static void put_literal_float(Output *out, int precision, double real) {
     enum { USUAL_DIGITS = 12 };
-    size_t start = out->length;
+    uint64_t start = out->length;
     put_c_float(out, 'g', precision < 0 ? USUAL_DIGITS : precision, real);
     if (out->length >= out->capacity || !strpbrk(out->bytes + start, ".e")) {
         put_char(out, '.');
@@ -296,7 +303,7 @@ static void put_float(Output *out, const Conversion *conversion, double real) {
     }
 }
 
-static void pad(Output *out, const Conversion *conversion, size_t start, bool with_zeros) {
+static void pad(Output *out, const Conversion *conversion, uint64_t start, bool with_zeros) {
     int64_t missing = conversion->width - (int64_t)(out->length - start);
     if (missing <= 0) {
         return;
@@ -311,7 +318,7 @@ static void pad(Output *out, const Conversion *conversion, size_t start, bool wi
 }
 
 static void put_value(Output *out, const Conversion *conversion, Value value) {
-    size_t start = out->length;
+    uint64_t start = out->length;
     char byte = (char)constant_payload(value);
     bool with_zeros = false;
     switch (conversion->letter) {
@@ -334,12 +341,12 @@ static void put_value(Output *out, const Conversion *conversion, Value value) {
     default:
         if (conversion->precision > MOST_DECIMALS) {
             out->length += STRING_CAPACITY + 1;
-        } else if (value_is_int(value)) {
-            put_integer(out, conversion, value_int(value));
-        } else {
+        } else if (value_is_float(value)) {
             put_float(out, conversion, value_float(value));
+        } else {
+            put_integer(out, conversion, value);
         }
-        with_zeros = conversion->zeros && !(value_is_int(value) && conversion->precision != UNSET);
+        with_zeros = conversion->zeros && (value_is_float(value) || conversion->precision == UNSET);
         break;
     }
     pad(out, conversion, start, with_zeros);
@@ -396,8 +403,8 @@ Value primitive_format_text(Machine *machine, Value *args) {
         return machine_raise(machine, EXCEPTION_OUT_OF_MEMORY, NULL);
     }
     if (out.length >= out.capacity) {
-        out = (Output){machine_buffer(machine, out.length + 1), 0, out.length + 1};
+        out = (Output){machine_buffer(machine, out.length + 1), 0, (size_t)out.length + 1};
         put_format(&out, format_from(args[0], args[1]), args[2]);
     }
-    return machine_copy_string(machine, out.bytes, out.length);
+    return machine_copy_string(machine, out.bytes, (size_t)out.length);
 }

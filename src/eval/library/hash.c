@@ -62,21 +62,17 @@ static uint32_t mix_string(uint32_t hash, Value string) {
     return hash ^ (uint32_t)string_length(string);
 }
 
-static bool is_float(Value value) {
-    return value_is_block(value) && block_shape(value) == SHAPE_FLOAT;
-}
-
 /* OCaml keeps an array or a record of floats flat, with no header to mix in. */
 static bool is_flat(const Machine *machine, Value block) {
     ShapeId shape = block_shape(block);
-    if (block_size(block) == 0 || !is_float(block_fields(block)[0])) {
+    if (block_size(block) == 0 || !value_is_float(block_fields(block)[0])) {
         return false;
     }
     if (shape < SHAPE_FIRST_DECLARED || !shape_names(machine, shape)->is_record) {
         return shape == SHAPE_ARRAY;
     }
     for (size_t i = 1; i < block_size(block); i++) {
-        if (!is_float(block_fields(block)[i])) {
+        if (!value_is_float(block_fields(block)[i])) {
             return false;
         }
     }
@@ -112,16 +108,24 @@ static void mix_fields(Hasher *hasher, Value block) {
 }
 
 static void mix_part(Hasher *hasher, Value part) {
-    if (!value_is_block(part)) {
-        Value integer = value_is_int(part) ? part : value_of_int(constant_payload(part));
-        hasher->hash = mix_integer(hasher->hash, integer);
+    /* A forced lazy value stands for its result. The count ends a cycle of them. */
+    for (int i = 0; i < MOST_PARTS && value_is_forced(part); i++) {
+        part = block_fields(part)[0];
+    }
+    if (value_is_int32(part)) {
+        hasher->hash = mix(hasher->hash, constant_payload(part));
+    } else if (value_is_word(part)) {
+        hasher->hash = mix_integer(hasher->hash, value_of_int(value_integer(part)));
+    } else if (value_is_float(part)) {
+        hasher->hash = mix_float(hasher->hash, value_float(part));
     } else if (block_shape(part) == SHAPE_STRING) {
         hasher->hash = mix_string(hasher->hash, part);
-    } else if (block_shape(part) == SHAPE_FLOAT) {
-        hasher->hash = mix_float(hasher->hash, value_float(part));
+    } else if (block_shape(part) == SHAPE_INT64) {
+        uint64_t bits = (uint64_t)value_integer(part);
+        hasher->hash = mix(hasher->hash, (uint32_t)(bits ^ bits >> 32));
     } else if (block_shape(part) == SHAPE_EXCEPTION_NAME) {
         hasher->hash = mix_integer(hasher->hash, block_fields(part)[EXCEPTION_SERIAL]);
-    } else if (block_shape(part) != SHAPE_CLOSURE) {
+    } else if (block_shape(part) != SHAPE_CLOSURE && block_shape(part) != SHAPE_LAZY) {
         mix_fields(hasher, part);
         return;
     }

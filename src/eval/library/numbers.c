@@ -2,7 +2,6 @@
 #include "primitives.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #define DEFINE_UNARY(name, arity)                                                                  \
     Value primitive_##name(Machine *machine, Value *args) {                                        \
@@ -34,6 +33,43 @@ Value primitive_float_exponent(Machine *machine, Value *args) {
     return value_of_int(exponent);
 }
 
+/* Of an int32 or an int64. */
+Value primitive_integer_to_float(Machine *machine, Value *args) {
+    return machine_new_float(machine, (double)value_integer(args[0]));
+}
+
+/* Where C leaves the result open, this is what OCaml gives on x86-64. */
+Value primitive_int64_of_float(Machine *machine, Value *args) {
+    double real = value_float(args[0]);
+    return machine_new_int64(machine, fabs(real) < 0x1p63 ? (int64_t)real : INT64_MIN);
+}
+
+typedef union {
+    double real;
+    int64_t bits;
+} Bits64;
+
+typedef union {
+    float real;
+    int32_t bits;
+} Bits32;
+
+Value primitive_float_to_bits64(Machine *machine, Value *args) {
+    return machine_new_int64(machine, (Bits64){.real = value_float(args[0])}.bits);
+}
+
+Value primitive_float_to_bits32(Machine *machine, Value *args) {
+    (void)machine;
+    return value_of_int32((Bits32){.real = (float)value_float(args[0])}.bits);
+}
+
+/* Of an int32 or an int64. */
+Value primitive_float_of_bits(Machine *machine, Value *args) {
+    int64_t bits = value_integer(args[0]);
+    return machine_new_float(machine, value_is_word(args[0]) ? (Bits32){.bits = (int32_t)bits}.real
+                                                             : (Bits64){.bits = bits}.real);
+}
+
 char *decimal_write(char *end, uint64_t magnitude) {
     do {
         *--end = (char)('0' + magnitude % 10);
@@ -42,11 +78,12 @@ char *decimal_write(char *end, uint64_t magnitude) {
     return end;
 }
 
+/* Of an int32 or an int64 too. */
 Value primitive_string_of_int(Machine *machine, Value *args) {
     char text[DECIMAL_SIZE];
     char *end = text + sizeof text;
-    int64_t integer = value_int(args[0]);
-    char *start = decimal_write(end, (uint64_t)llabs(integer));
+    int64_t integer = value_integer(args[0]);
+    char *start = decimal_write(end, magnitude_of(integer));
     if (integer < 0) {
         *--start = '-';
     }

@@ -1,8 +1,9 @@
 /* The table of primitives. */
 #include "primitives.h"
 
-#define PRIMITIVE_ROW(name, arity) {#name, arity, primitive_##name},
-static const Primitive TABLE[] = {PRIMITIVES(PRIMITIVE_ROW)};
+#define PURE_ROW(name, arity) {#name, arity, primitive_##name, true},
+#define IMPURE_ROW(name, arity) {#name, arity, primitive_##name, false},
+static const Primitive TABLE[] = {PURE_PRIMITIVES(PURE_ROW) IMPURE_PRIMITIVES(IMPURE_ROW)};
 
 const Primitive *primitive_find(const char *name) {
     for (size_t i = 0; i < sizeof TABLE / sizeof *TABLE; i++) {

@@ -12,43 +12,41 @@
 /* clang-format off */
 #define UNARY_MATH(X)                                                                              \
     X(acos, 1) X(acosh, 1) X(asin, 1) X(asinh, 1) X(atan, 1) X(atanh, 1) X(cbrt, 1) X(ceil, 1)     \
-    X(cos, 1) X(cosh, 1) X(erf, 1) X(erfc, 1) X(exp, 1) X(exp2, 1) X(expm1, 1) X(fabs, 1)          \
-    X(floor, 1) X(log, 1) X(log10, 1) X(log1p, 1) X(log2, 1) X(round, 1) X(sin, 1) X(sinh, 1)      \
-    X(sqrt, 1) X(tan, 1) X(tanh, 1) X(trunc, 1)
+    X(cos, 1) X(cosh, 1) X(erf, 1) X(erfc, 1) X(exp, 1) X(exp2, 1) X(expm1, 1) X(floor, 1)         \
+    X(log, 1) X(log10, 1) X(log1p, 1) X(log2, 1) X(round, 1) X(sin, 1) X(sinh, 1) X(tan, 1)        \
+    X(tanh, 1) X(trunc, 1)
 /* clang-format on */
 #define BINARY_MATH(X) X(atan2, 2) X(copysign, 2) X(fmod, 2) X(hypot, 2) X(nextafter, 2) X(pow, 2)
 
-/* X(name, arity) */
-#define PRIMITIVES(X)                                                                              \
+/* X(name, arity). The stepper may run these, so they must have no effect, and must be
+ * safe on any constants of the declared types. */
+#define PURE_PRIMITIVES(X)                                                                         \
     /* numbers.c */                                                                                \
     UNARY_MATH(X)                                                                                  \
     BINARY_MATH(X)                                                                                 \
     X(fma, 3)                                                                                      \
     X(ldexp, 2)                                                                                    \
     X(float_exponent, 1)                                                                           \
+    X(integer_to_float, 1)                                                                         \
+    X(int64_of_float, 1)                                                                           \
+    X(float_to_bits64, 1)                                                                          \
+    X(float_to_bits32, 1)                                                                          \
+    X(float_of_bits, 1)                                                                            \
     X(string_of_int, 1)                                                                            \
     X(int_of_string, 1)                                                                            \
     X(string_of_float, 1)                                                                          \
     X(float_of_string, 1)                                                                          \
     /* strings.c */                                                                                \
-    X(string_create, 1)                                                                            \
     X(string_make, 2)                                                                              \
     X(string_append, 2)                                                                            \
     X(string_concat, 2)                                                                            \
     X(string_sub, 3)                                                                               \
-    X(string_write, 3)                                                                             \
     X(string_index, 3)                                                                             \
     X(string_uppercase, 1)                                                                         \
     X(string_lowercase, 1)                                                                         \
     X(string_escaped, 2)                                                                           \
     /* arrays.c */                                                                                 \
     X(array_make, 2)                                                                               \
-    X(array_blit, 5)                                                                               \
-    /* format.c */                                                                                 \
-    X(format_arity, 1)                                                                             \
-    X(format_text, 3)                                                                              \
-    X(format_pause, 2)                                                                             \
-    X(format_used, 2)                                                                              \
     /* hash.c */                                                                                   \
     X(hash, 1)                                                                                     \
     X(hash_with, 4)                                                                                \
@@ -57,7 +55,19 @@
     /* exceptions.c */                                                                             \
     X(exception_name, 1)                                                                           \
     X(exception_arity, 1)                                                                          \
-    X(exception_argument, 2)                                                                       \
+    X(exception_argument, 2)
+
+#define IMPURE_PRIMITIVES(X)                                                                       \
+    /* strings.c */                                                                                \
+    X(string_create, 1)                                                                            \
+    X(string_write, 3)                                                                             \
+    /* arrays.c */                                                                                 \
+    X(array_blit, 5)                                                                               \
+    /* format.c */                                                                                 \
+    X(format_arity, 1)                                                                             \
+    X(format_text, 3)                                                                              \
+    X(format_pause, 2)                                                                             \
+    X(format_used, 2)                                                                              \
     /* system.c */                                                                                 \
     X(output_string, 2)                                                                            \
     X(output_char, 2)                                                                              \
@@ -68,13 +78,18 @@
     X(random_seed, 1)
 
 #define DECLARE_PRIMITIVE(name, arity) Value primitive_##name(Machine *machine, Value *args);
-PRIMITIVES(DECLARE_PRIMITIVE)
+PURE_PRIMITIVES(DECLARE_PRIMITIVE)
+IMPURE_PRIMITIVES(DECLARE_PRIMITIVE)
 #undef DECLARE_PRIMITIVE
 
 /* The longest string that a block can hold. */
-#define STRING_CAPACITY ((size_t)(BLOCK_MAX_SIZE - 2) * sizeof(Value))
+#define STRING_CAPACITY ((uint64_t)(BLOCK_MAX_SIZE - 2) * sizeof(Value))
 
 enum { DECIMAL_SIZE = 24 };
+
+static inline uint64_t magnitude_of(int64_t integer) {
+    return integer < 0 ? -(uint64_t)integer : (uint64_t)integer;
+}
 
 /* Writes the digits so that they end at `end`, and returns where they start. */
 char *decimal_write(char *end, uint64_t magnitude);

@@ -8,10 +8,10 @@ static Value new_string(Machine *machine, int64_t length) {
     if (length < 0 || length > MAX_STRING_LENGTH) {
         return machine_raise(machine, EXCEPTION_INVALID_ARGUMENT, "Bytes.create");
     }
-    if ((size_t)length > STRING_CAPACITY) {
+    if ((uint64_t)length > STRING_CAPACITY) {
         return machine_raise(machine, EXCEPTION_OUT_OF_MEMORY, NULL);
     }
-    return machine_new_string(machine, (size_t)length);
+    return machine_new_string(machine, (uint64_t)length);
 }
 
 /* Returns the end of the copy. */
@@ -44,7 +44,7 @@ Value primitive_string_append(Machine *machine, Value *args) {
 
 /* separator, list of strings */
 Value primitive_string_concat(Machine *machine, Value *args) {
-    size_t length = 0;
+    uint64_t length = 0;
     for (Value cell = args[1]; cell != VALUE_NIL && length <= STRING_CAPACITY;) {
         machine_poll(machine);
         length += string_length(block_fields(cell)[0]);
@@ -83,10 +83,13 @@ Value primitive_string_write(Machine *machine, Value *args) {
     return VALUE_UNIT;
 }
 
-/* string, start, character: its first position from start on, or -1. Unchecked. */
+/* string, start, character: its first position from start on, or -1. */
 Value primitive_string_index(Machine *machine, Value *args) {
     (void)machine;
     const char *bytes = string_bytes(args[0]);
+    if ((uint64_t)value_int(args[1]) > string_length(args[0])) {
+        return value_of_int(-1);
+    }
     size_t start = (size_t)value_int(args[1]);
     const char *found =
         memchr(bytes + start, (int)constant_payload(args[2]), string_length(args[0]) - start);
@@ -118,7 +121,7 @@ Value primitive_string_lowercase(Machine *machine, Value *args) {
 Value primitive_string_escaped(Machine *machine, Value *args) {
     char quote = (char)constant_payload(args[0]);
     char escape[CONVERTED_ESCAPE_SIZE];
-    size_t length = 0;
+    uint64_t length = 0;
     for (size_t i = 0; i < string_length(args[1]); i++) {
         machine_poll(machine);
         length += convert_to_escape(escape, string_bytes(args[1])[i], quote);

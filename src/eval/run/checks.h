@@ -28,9 +28,17 @@ static inline Value checked_char(Value value) {
                    "a character");
 }
 
+static inline Value checked_float(Value value) {
+    return checked(value, value_is_float(value), "a float");
+}
+
+static inline Value checked_fixed(Value value) {
+    return checked(value, value_is_int32(value) || value_has_shape(value, SHAPE_INT64),
+                   "an int32 or an int64");
+}
+
 static inline Value checked_block(Value value, ShapeId shape) {
-    return checked(value, value_is_block(value) && block_shape(value) == shape,
-                   "the block that was expected");
+    return checked(value, value_has_shape(value, shape), "the block that was expected");
 }
 
 static inline Value checked_fields(Value value, size_t count) {
@@ -43,8 +51,7 @@ static inline Value checked_fields(Value value, size_t count) {
 static inline Value checked_variant(Value value) {
     return checked(value,
                    value_is_constant(value) ||
-                       (value_is_block(value) &&
-                        (block_shape(value) == SHAPE_LIST || block_shape(value) > SHAPE_REF)),
+                       (value_is_block(value) && block_shape(value) > SHAPE_REF),
                    "a variant");
 }
 

@@ -29,40 +29,49 @@ static Order order_of_strings(Value left, Value right) {
                        : order_of_words(left_length, right_length);
 }
 
-/* Compares two blocks but for their fields; *fields says how many of those remain. */
-static inline Order order_of_heads(Value left, Value right, bool total, size_t *fields) {
+/* Blocks that are not compared field by field. They may be of different types, inside the
+ * existential argument of a constructor. */
+static Order order_of_special(Value left, Value right) {
     ShapeId shape = block_shape(left);
+    if (shape != block_shape(right)) {
+        return order_of_words(block_shape(right), shape); /* `E x` comes before `E`, as in OCaml */
+    }
     if (shape == SHAPE_STRING) {
         return order_of_strings(left, right);
-    }
-    if (shape == SHAPE_FLOAT) {
-        return order_of_floats(value_float(left), value_float(right), total);
     }
     if (shape == SHAPE_CLOSURE) {
         return ORDER_FUNCTIONAL;
     }
-    if (shape == SHAPE_EXCEPTION_NAME || block_shape(right) == SHAPE_EXCEPTION_NAME) {
-        if (shape != block_shape(right)) {
-            return shape == SHAPE_EXCEPTION ? ORDER_LESS : ORDER_GREATER;
-        }
-        return order_of_words(block_fields(left)[EXCEPTION_SERIAL],
-                              block_fields(right)[EXCEPTION_SERIAL]);
+    size_t key = shape == SHAPE_EXCEPTION_NAME ? EXCEPTION_SERIAL : 0;
+    return order_of_words(block_fields(left)[key], block_fields(right)[key]);
+}
+
+/* Compares two values but for their fields; *fields says how many of those remain. */
+static inline Order order_of_pair(Value left, Value right, bool total, size_t *fields) {
+    if (value_is_word(left)) {
+        return value_is_word(right) ? order_of_words(left, right) : ORDER_LESS;
+    }
+    if (value_is_word(right)) {
+        return ORDER_GREATER;
+    }
+    if (total && left == right) {
+        return ORDER_EQUAL;
+    }
+    if (value_is_float(left)) {
+        return value_is_float(right) ? order_of_floats(value_float(left), value_float(right), total)
+                                     : ORDER_GREATER;
+    }
+    if (!value_is_block(right)) {
+        return ORDER_LESS;
+    }
+    if (block_shape(left) < SHAPE_EXCEPTION || block_shape(right) < SHAPE_EXCEPTION) {
+        return order_of_special(left, right);
     }
     if (block_tag(left) != block_tag(right)) {
         return order_of_words(block_tag(left), block_tag(right));
     }
     *fields = block_size(left);
     return order_of_words(block_size(left), block_size(right));
-}
-
-static inline Order order_of_pair(Value left, Value right, bool total, size_t *fields) {
-    if (!value_is_block(left)) {
-        return value_is_block(right) ? ORDER_LESS : order_of_words(left, right);
-    }
-    if (!value_is_block(right)) {
-        return ORDER_GREATER;
-    }
-    return total && left == right ? ORDER_EQUAL : order_of_heads(left, right, total, fields);
 }
 
 static Order order_of_fields(Machine *machine, Pending now, bool total) {
@@ -88,7 +97,7 @@ static Order order_of_fields(Machine *machine, Pending now, bool total) {
         machine_poll(machine);
         if (now.count > 0 && count == capacity) {
             capacity *= 2;
-            Pending *larger = machine_buffer(machine, capacity * sizeof *larger);
+            Pending *larger = machine_buffer(machine, (uint64_t)capacity * sizeof *larger);
             waiting = waiting == local ? memcpy(larger, local, sizeof local) : larger;
         }
         if (now.count > 0) {

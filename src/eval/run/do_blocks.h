@@ -45,7 +45,7 @@ INSTRUCTION(INCREMENT) {
 
 /* A negative index is a huge one. */
 #define INDEX_BELOW(length)                                                                        \
-    size_t index = (size_t)value_int(checked_int(C));                                              \
+    uint64_t index = (uint64_t)value_int(checked_int(C));                                          \
     if (UNLIKELY(index >= (length))) {                                                             \
         goto out_of_bounds;                                                                        \
     }
@@ -137,6 +137,7 @@ INSTRUCTION(BLANK) {
 }
 
 INSTRUCTION(FILL) {
+    block_set_tag(A, block_tag(B)); /* a lazy value may have been forced since it was made */
     OUTSIDE(pc->f, machine_blit(machine, &B, 0, &A, 0, block_size(B)));
     NEXT;
 }

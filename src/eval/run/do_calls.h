@@ -185,6 +185,48 @@ INSTRUCTION(HALT) {
     return RUN_DONE;
 }
 
+/* ---- Lazy values ----
+ * The function is called from a frame with a handler in slots 0 and 1, the lazy value in 2 and room
+ * for the result in 3. */
+
+SIMPLE(IS_FORCED, value_of_bool(value_is_forced(checked_block(B, SHAPE_LAZY))))
+
+INSTRUCTION(FORCE) {
+    Value lazy = checked_block(C, SHAPE_LAZY);
+    Value contents = block_fields(lazy)[0];
+    if (block_tag(lazy) == LAZY_FORCED) {
+        A = contents;
+        NEXT;
+    }
+    if (UNLIKELY(block_tag(lazy) == LAZY_RAISES)) {
+        THROW(contents);
+    }
+    block_set_tag(lazy, LAZY_RAISES);
+    block_fields(lazy)[0] = machine->roots[ROOT_EXCEPTIONS + EXCEPTION_UNDEFINED];
+    fp += pc->b;
+    fp[-1] = frame_link(pc);
+    fp[0] = frame_link(machine->stack.handler);
+    fp[1] = frame_link(machine->stubs.force_raise);
+    fp[2] = lazy;
+    machine->stack.handler = fp;
+    pc = machine->stubs.force_return;
+    (&B)[0] = contents;
+    (&B)[1] = VALUE_UNIT;
+    ENTER(closure_code(contents)->instructions);
+}
+
+INSTRUCTION(FORCE_RETURN) {
+    machine->stack.handler = link_address(fp[0]);
+    block_set_tag(fp[2], LAZY_FORCED);
+    STORE(block_fields(fp[2]), fp[3]);
+    RETURN(fp[3]);
+}
+
+INSTRUCTION(FORCE_RAISE) {
+    STORE(block_fields(fp[2]), fp[0]);
+    THROW(fp[0]);
+}
+
 /* ---- Tracing ----
  * The call moves up, leaving a frame with a handler in slots 0 and 1, the trace in 2, its depth in
  * 3 and room for the result in 4. */
@@ -194,10 +236,10 @@ INSTRUCTION(TRACE) {
     const Trace *trace = trace_find(machine, pc, fp[0], &displaced);
     if (trace) {
         const Instruction *stub = machine->stubs.trace_return;
-        uint32_t arity = closure_code(trace->closure)->arity;
+        const Code *called = closure_code(trace->closure);
         MAKE_ROOM(stub->b);
-        trace_report(trace, TRACE_CALL, machine->trace_depth, fp + 1, arity);
-        memmove(fp + stub->b, fp, (1 + arity) * sizeof(Value));
+        trace_report(trace, TRACE_CALL, machine->trace_depth, fp + 1);
+        memmove(fp + stub->b, fp, (1 + called->arity + called->loaded) * sizeof(Value));
         fp[0] = frame_link(machine->stack.handler);
         fp[1] = frame_link(machine->stubs.trace_raise);
         fp[2] = frame_link(trace);
@@ -213,13 +255,13 @@ INSTRUCTION(TRACE_RETURN) {
     POLL;
     machine->stack.handler = link_address(fp[0]);
     machine->trace_depth = (uint32_t)value_int(fp[3]);
-    trace_report(link_address(fp[2]), TRACE_RETURN, machine->trace_depth, &fp[4], 1);
+    trace_report(link_address(fp[2]), TRACE_RETURN, machine->trace_depth, &fp[4]);
     RETURN(fp[4]);
 }
 
 INSTRUCTION(TRACE_RAISE) {
     POLL;
     machine->trace_depth = (uint32_t)value_int(fp[3]);
-    trace_report(link_address(fp[2]), TRACE_RAISE, machine->trace_depth, &fp[0], 1);
+    trace_report(link_address(fp[2]), TRACE_RAISE, machine->trace_depth, &fp[0]);
     THROW(fp[0]);
 }

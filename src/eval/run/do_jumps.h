@@ -48,10 +48,10 @@ INSTRUCTION(COMPARE) {
 
 #define EQUALITY(name, sense)                                                                      \
     INSTRUCTION(name) {                                                                            \
-        if (!value_is_block(checked_like(A, B)) || !value_is_block(B)) {                           \
+        if (value_is_word(checked_like(A, B) | B)) {                                               \
             JUMP_IF((A == B) == (sense));                                                          \
         }                                                                                          \
-        if (block_shape(A) == SHAPE_STRING) {                                                      \
+        if (value_has_shape(A, SHAPE_STRING)) {                                                    \
             JUMP_IF(strings_equal(A, checked_block(B, SHAPE_STRING)) == (sense));                  \
         }                                                                                          \
         ORDER_OF(A, B, pc->d)                                                                      \
@@ -96,8 +96,8 @@ INSTRUCTION(SWITCH) {
 }
 
 INSTRUCTION(SWITCH_RANGE) {
-    size_t index = (size_t)(((int64_t)B >> pc->c) - pc->d);
-    if (index < (size_t)pc->e) {
+    uint64_t index = (uint64_t)(((int64_t)B >> pc->c) - pc->d);
+    if (index < (uint64_t)pc->e) {
         GO(TABLE[index]);
     }
     GO(TARGET);

@@ -10,6 +10,8 @@
 #include "../state.h"
 #include "checks.h"
 
+#include <math.h>
+
 #define INSTRUCTION(name) do_##name:
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
@@ -131,9 +133,12 @@ __attribute__((noinline)) static RunStatus interpret(Machine *machine, const Cod
 #include "do_calls.h"
 #include "do_jumps.h"
 
-collect:
+collect : {
     OUTSIDE(pc->f, machine_collect(machine, count));
-    GO(pc);
+    const void *handler = pc->handler;
+    trace_find(machine, pc, 0, &handler); /* starting again is no new call */
+    goto *handler;
+}
 
 interrupted:
     machine->heap.next = hp;

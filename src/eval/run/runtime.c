@@ -24,17 +24,27 @@ void machine_exit(Machine *machine, int code) {
     machine_stop(machine, RUN_EXIT);
 }
 
-Value machine_new_float(Machine *machine, double real) {
-    Value block = machine_new_block(machine, header_new(SHAPE_FLOAT, 0, 1));
-    memcpy(block_fields(block), &real, sizeof real);
+static Value new_box(Machine *machine, ShapeId shape, uint64_t word) {
+    Value block = machine_new_block(machine, header_new(shape, 0, 1));
+    block_fields(block)[0] = word;
     return block;
 }
 
-Value machine_new_string(Machine *machine, size_t length) {
+Value machine_new_float(Machine *machine, double real) {
+    Value word = float_pack(real);
+    return value_is_packed_float(word) ? word : new_box(machine, SHAPE_FLOAT, word);
+}
+
+Value machine_new_int64(Machine *machine, int64_t integer) {
+    return new_box(machine, SHAPE_INT64, (uint64_t)integer);
+}
+
+Value machine_new_string(Machine *machine, uint64_t length) {
     if (length / sizeof(Value) > BLOCK_MAX_SIZE - 2) {
         machine_stop(machine, RUN_OUT_OF_MEMORY);
     }
-    return string_prepare(machine_new_block(machine, string_header(length)), length);
+    Value block = machine_new_block(machine, string_header((size_t)length));
+    return string_prepare(block, (size_t)length);
 }
 
 Value machine_copy_string(Machine *machine, const char *bytes, size_t length) {
@@ -45,14 +55,15 @@ Value machine_copy_string(Machine *machine, const char *bytes, size_t length) {
     return string;
 }
 
-void *machine_buffer(Machine *machine, size_t bytes) {
+void *machine_buffer(Machine *machine, uint64_t bytes) {
     if (bytes >= machine->buffer_size) {
-        void *buffer = bytes < machine->heap.limit ? realloc(machine->buffer, bytes + 1) : NULL;
+        size_t size = (size_t)bytes + 1;
+        void *buffer = bytes < machine->heap.limit ? realloc(machine->buffer, size) : NULL;
         if (!buffer) {
             machine_stop(machine, RUN_OUT_OF_MEMORY);
         }
         machine->buffer = buffer;
-        machine->buffer_size = bytes + 1;
+        machine->buffer_size = size;
     }
     return machine->buffer;
 }
@@ -116,13 +127,6 @@ void machine_blit(Machine *machine, const Value *from, size_t from_start, const 
     }
 }
 
-const char *known_exception_name(KnownException exception) {
-    static const char *const NAMES[KNOWN_EXCEPTION_COUNT] = {
-        "Failure",        "Invalid_argument", "Not_found",     "End_of_file",   "Division_by_zero",
-        "Stack_overflow", "Out_of_memory",    "Match_failure", "Assert_failure"};
-    return NAMES[exception];
-}
-
 Value machine_raise(Machine *machine, KnownException exception, const char *message) {
     Value name = machine->roots[ROOT_EXCEPTIONS + exception];
     Value *result = &machine->roots[ROOT_RESULT];
@@ -163,8 +167,5 @@ Value machine_fault(Machine *machine, int root) {
 Value machine_new_exception(Machine *machine, Value *args) {
     Value name =
         machine_new_block(machine, header_new(SHAPE_EXCEPTION_NAME, 0, EXCEPTION_NAME_SIZE));
-    block_fields(name)[EXCEPTION_SELF] = name;
-    block_fields(name)[EXCEPTION_TEXT] = args[0];
-    block_fields(name)[EXCEPTION_SERIAL] = value_of_int(++machine->exception_serial);
-    return name;
+    return exception_prepare(name, args[0], ++machine->exception_serial);
 }

@@ -1,11 +1,12 @@
-/* Tracing swaps the handler of a function's first instruction, which every call passes, however it
- * was compiled. So untraced calls pay nothing. */
+/* Tracing swaps the handler of the instruction after a function's prologue, which every call
+ * passes, however it was compiled. So untraced calls pay nothing. */
 #include "../state.h"
 
 #include <stdlib.h>
 
 static Instruction *entry_of(const Trace *trace) {
-    return closure_code(trace->closure)->instructions;
+    Code *code = closure_code(trace->closure);
+    return code->instructions + code->prologue;
 }
 
 const Trace *trace_find(const Machine *machine, const Instruction *entry, Value closure,
@@ -21,9 +22,9 @@ const Trace *trace_find(const Machine *machine, const Instruction *entry, Value 
     return NULL;
 }
 
-void trace_report(const Trace *trace, TraceKind kind, uint32_t depth, const Value *values,
-                  uint32_t count) {
-    trace->hook(trace->state, &(TraceEvent){kind, trace->function, depth, values, count});
+void trace_report(const Trace *trace, TraceKind kind, uint32_t depth, const Value *values) {
+    trace->hook(trace->state,
+                &(TraceEvent){kind, depth, values, closure_code(trace->closure)->arity});
 }
 
 static void untrace(Machine *machine, const Binder *function) {
@@ -51,8 +52,9 @@ bool machine_trace(Machine *machine, const Binder *function, TraceHook hook, voi
     untrace(machine, function);
     Trace *trace = hook ? malloc(sizeof *trace) : NULL;
     if (trace) {
-        Instruction *entry = closure_code(closure)->instructions;
-        *trace = (Trace){machine->traces, function, closure, entry->handler, hook, state};
+        *trace = (Trace){machine->traces, function, closure, NULL, hook, state};
+        Instruction *entry = entry_of(trace);
+        trace->displaced = entry->handler;
         trace_find(machine, entry, 0, &trace->displaced);
         entry->handler = opcode_handler(OP_TRACE);
         machine->traces = trace;

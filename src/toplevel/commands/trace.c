@@ -1,19 +1,40 @@
 #include "trace.h"
 
-#include "../answer.h"
-#include "../library/deferred.h"
+#include "../value_printer.h"
 #include "commands.h"
 
 #include "milner/syntax/printer.h"
 
-typedef struct {
+/* It lives in `permanent`. Its type and binder last until :undo, which stops the trace first. */
+typedef struct Traced {
     Session *session;
+    const ValueDecl *function;
+    const char *name;
+} Traced;
+
+typedef struct {
+    const Traced *traced;
     const TraceEvent *event;
 } Report;
 
-static const char *function_name(Session *session, const Binder *function) {
-    return name_to_string(&session->scratch, (Name){function->name, NULL},
-                          session->settings.notation);
+static void print_values(Pretty *out, const Traced *traced, const TraceEvent *event) {
+    Session *session = traced->session;
+    ValueOptions options = {session->env, .sees_through_variables = true};
+    ValueType type = {event->kind == TRACE_RAISE ? NULL : traced->function->scheme};
+    for (uint32_t i = 0; i < event->arity; i++) {
+        type = value_type_expand(&session->scratch, type);
+        type.type = type.type && type.type->kind == TYPE_ARROW ? type.type : NULL;
+        if (event->kind == TRACE_CALL) {
+            options.as_argument = event->arity > 1;
+            pretty_space(out);
+            print_value(session, out, event->values[i], value_type_argument(type, 0), options);
+        }
+        type = value_type_argument(type, 1);
+    }
+    if (event->kind != TRACE_CALL) {
+        pretty_space(out);
+        print_value(session, out, event->values[0], type, options);
+    }
 }
 
 /* Calls are indented by depth up to a third of the width; deeper ones show the depth instead. */
@@ -21,32 +42,30 @@ static void print_event(void *argument) {
     static const char *const ARROWS[] = {
         [TRACE_CALL] = " <--", [TRACE_RETURN] = " -->", [TRACE_RAISE] = " raises"};
     const Report *report = argument;
-    Session *session = report->session;
+    Session *session = report->traced->session;
     const TraceEvent *event = report->event;
     Sink *sink = session->host.out;
     uint32_t deepest = (uint32_t)sink->width / 6;
-    Text margin = {.arena = &session->scratch};
-    text_repeat(&margin, "  ", (int)(event->depth < deepest ? event->depth : deepest));
-    if (event->depth > deepest) {
-        text_format(&margin, STYLE_FAINT "[%u]" STYLE_PLAIN " ", event->depth);
-    }
     Pretty *out = pretty_new(&session->scratch);
-    pretty_text(out, text_string(&margin));
-    pretty_open(out, BOX_FILL, 2);
-    pretty_text(out, function_name(session, event->function));
-    pretty_text(out, ARROWS[event->kind]);
-    for (uint32_t i = 0; i < event->count; i++) {
-        pretty_space(out);
-        answer_add_value(session, session->env, out, event->values[i], event->count > 1);
+    for (uint32_t i = 0; i < event->depth && i < deepest; i++) {
+        pretty_text(out, "  ");
     }
+    if (event->depth > deepest) {
+        pretty_append(out, pretty_as(&session->scratch, ROLE_FAINT, "[%u]", event->depth));
+        pretty_text(out, " ");
+    }
+    pretty_open(out, BOX_FILL, 2);
+    pretty_text(out, report->traced->name);
+    pretty_text(out, ARROWS[event->kind]);
+    print_values(out, report->traced, event);
     pretty_close(out);
     sink_line(sink, pretty_finish(out, sink->width));
 }
 
 /* A failure loses one line. If it was Ctrl-C, the machine sees the same flag. */
 static void on_event(void *state, const TraceEvent *event) {
-    Session *session = state;
-    Report report = {session, event};
+    Report report = {state, event};
+    Session *session = report.traced->session;
     ArenaMark mark = arena_mark(&session->scratch);
     if (guard_protect(&session->guard, print_event, &report) == FAILURE_MEMORY) {
         sink_line(session->host.out, "(no memory to show this call)");
@@ -55,10 +74,10 @@ static void on_event(void *state, const TraceEvent *event) {
 }
 
 bool trace_stop(Session *session, const Binder *function) {
-    for (uint32_t i = 0; i < session->traced.count; i++) {
-        if (session->traced.items[i] == function) {
+    for (uint32_t i = 0; i < session->traces.count; i++) {
+        if (session->traces.items[i]->function->binder == function) {
             machine_trace(session->machine, function, NULL, NULL);
-            session->traced.items[i] = session->traced.items[--session->traced.count];
+            session->traces.items[i] = session->traces.items[--session->traces.count];
             return true;
         }
     }
@@ -66,12 +85,12 @@ bool trace_stop(Session *session, const Binder *function) {
 }
 
 void trace_stop_all(Session *session) {
-    while (session->traced.count > 0) {
-        trace_stop(session, session->traced.items[0]);
+    while (session->traces.count > 0) {
+        trace_stop(session, session->traces.items[0]->function->binder);
     }
 }
 
-static const Binder *find_function(Session *session, const Call *call) {
+static Traced find_function(Session *session, const Call *call) {
     Item *item = call_subject(session, call);
     Location location = {item->source, item->span};
     if (item->kind != ITEM_EXPR || item->expr->kind != EXPR_VAR) {
@@ -79,38 +98,44 @@ static const Binder *find_function(Session *session, const Call *call) {
                          call->command->name);
     }
     Name name = item->expr->var.name;
+    const char *text = name_to_string(&session->scratch, name, session->settings.notation);
     const Entry *entry = typing_find(&session->typing, session->env, SPACE_VALUE, name);
     if (!entry) {
-        diagnostic_throw(&session->scratch, location, "Unbound value %s",
-                         name_to_string(&session->scratch, name, session->settings.notation));
+        diagnostic_throw(&session->scratch, location, "Unbound value %s", text);
     }
-    return entry_value(entry)->binder;
+    return (Traced){session, entry_value(entry), text};
+}
+
+static void start_tracing(Session *session, Traced found) {
+    const Binder *binder = found.function->binder;
+    library_compile_value(session, binder);
+    trace_stop(session, binder);
+    Traced *traced = ARENA_NEW(&session->permanent, Traced);
+    *traced =
+        (Traced){session, found.function, arena_format(&session->permanent, "%s", found.name)};
+    VECTOR_PUSH(&session->permanent, session->traces, traced);
+    if (!machine_trace(session->machine, binder, on_event, traced)) {
+        session->traces.count--;
+        if (machine_trace(session->machine, binder, NULL, NULL)) {
+            guard_fail(&session->guard, FAILURE_MEMORY, "Out of memory");
+        }
+        session_refuse(session, "%s cannot be traced: it is %s", found.name,
+                       binder->primitive ? "a primitive" : "not a function");
+    }
+    session_say(session, "%s is now traced.", found.name);
 }
 
 void command_trace(Session *session, const Call *call) {
-    if (call_is_bare(call)) {
-        for (uint32_t i = 0; i < session->traced.count; i++) {
-            session_say(session, "%s is traced.", function_name(session, session->traced.items[i]));
-        }
-        if (session->traced.count == 0) {
-            session_say(session, "Nothing is traced.");
-        }
+    if (!call_is_bare(call)) {
+        start_tracing(session, find_function(session, call));
         return;
     }
-    const Binder *function = find_function(session, call);
-    const char *name = function_name(session, function);
-    deferred_require(session, function);
-    trace_stop(session, function);
-    VECTOR_PUSH(&session->lasting, session->traced, function);
-    if (!machine_trace(session->machine, function, on_event, session)) {
-        session->traced.count--;
-        if (machine_trace(session->machine, function, NULL, NULL)) {
-            guard_fail(&session->guard, FAILURE_MEMORY, "Out of memory");
-        }
-        session_refuse(session, "%s cannot be traced: it is %s", name,
-                       function->primitive ? "a primitive" : "not a function");
+    for (uint32_t i = 0; i < session->traces.count; i++) {
+        session_say(session, "%s is traced.", session->traces.items[i]->name);
     }
-    session_say(session, "%s is now traced.", name);
+    if (session->traces.count == 0) {
+        session_say(session, "Nothing is traced.");
+    }
 }
 
 void command_untrace(Session *session, const Call *call) {
@@ -119,7 +144,7 @@ void command_untrace(Session *session, const Call *call) {
         session_say(session, "Nothing is traced now.");
         return;
     }
-    const Binder *function = find_function(session, call);
-    session_say(session, "%s %s traced.", function_name(session, function),
-                trace_stop(session, function) ? "is no longer" : "was not");
+    Traced found = find_function(session, call);
+    session_say(session, "%s %s traced.", found.name,
+                trace_stop(session, found.function->binder) ? "is no longer" : "was not");
 }
