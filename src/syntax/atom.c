@@ -14,7 +14,7 @@ static Expr *make_constructor(Parser *p, Name name, uint32_t start) {
 }
 
 static Expr *take_variable(Parser *p) {
-    Expr *expr = expr_variable(p, (Name){p->token.symbol, NULL}, p->token.span);
+    Expr *expr = expr_variable(p, (Name){.symbol = p->token.symbol}, p->token.span);
     advance(p);
     return expr;
 }
@@ -34,7 +34,7 @@ static Expr *parse_group(Parser *p, bool after_module) {
     if (at(p, TOKEN_MODULE)) {
         syntax_unsupported(p, p->token.span, "first-class modules");
     }
-    Name name = {closer == TOKEN_CLOSE_PAREN ? parse_operator_name(p) : NULL, NULL};
+    Name name = {.symbol = closer == TOKEN_CLOSE_PAREN ? parse_operator_name(p) : NULL};
     if (name.symbol != NULL) {
         return symbol_is(name.symbol, "::") ? make_constructor(p, name, start)
                                             : expr_variable(p, name, span_from(p, start));
@@ -77,7 +77,7 @@ static FieldExpr parse_field(Parser *p) {
     TypeExpr *type = take(p, TOKEN_COLON) ? parse_type(p) : NULL;
     field.value = take(p, TOKEN_EQUAL)
                       ? parse_expr(p)
-                      : expr_variable(p, (Name){field.name.symbol, NULL}, field.span);
+                      : expr_variable(p, (Name){.symbol = field.name.symbol}, field.span);
     if (type != NULL) {
         field.value = expr_annotate(p, field.value, type, field.value->span);
     }
@@ -147,8 +147,9 @@ static Expr *parse_opened(Parser *p, const Name *module, uint32_t start) {
 /* capital ::= {Module .} (Constructor | name)  |  opened */
 static Expr *parse_capital(Parser *p) {
     uint32_t start = p->token.span.start;
+    hint_check_type_abstraction(p);
     const Name *module = parse_qualifier(p);
-    Name name = {p->token.symbol, module};
+    Name name = {.symbol = p->token.symbol, .module = module};
     if (at(p, TOKEN_OPEN_PAREN) || at(p, TOKEN_OPEN_LIST) || at(p, TOKEN_OPEN_ARRAY) ||
         at(p, TOKEN_OPEN_RECORD)) {
         return parse_opened(p, module, start);
@@ -198,7 +199,8 @@ static Expr *parse_atom(Parser *p) {
     uint32_t start = p->token.span.start;
     switch (p->token.kind) {
     case TOKEN_LOWER:
-        return take_variable(p);
+        return p->token.symbol->keyword != 0 && at_spelled_binder(p) ? parse_lambda(p)
+                                                                     : take_variable(p);
     case TOKEN_INT:
     case TOKEN_FLOAT:
     case TOKEN_CHAR:
@@ -239,7 +241,7 @@ static Expr *parse_index(Parser *p, Expr *indexed, uint32_t dot) {
     close_with(p, is_array ? TOKEN_CLOSE_PAREN : TOKEN_CLOSE_LIST);
     Name *module = ARENA_NEW(p->arena, Name);
     module->symbol = symbol_named(p->lexer.symbols, is_array ? "Array" : "String");
-    Name get = {symbol_named(p->lexer.symbols, "get"), module};
+    Name get = {.symbol = symbol_named(p->lexer.symbols, "get"), .module = module};
     return expr_operation(p, is_array ? OPERATOR_ARRAY_GET : OPERATOR_STRING_GET,
                           expr_variable(p, get, span_from(p, dot)), indexed, index);
 }

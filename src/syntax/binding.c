@@ -1,8 +1,7 @@
 /* The forms that bind names: fun, λ, μ and let. */
 #include "parse.h"
 
-/* In the lecture dialect, a capital that is no constructor can be bound like any name. */
-static bool at_bindable_capital(const Parser *p) {
+bool at_bindable_capital(const Parser *p) {
     Constant boolean;
     return at(p, TOKEN_UPPER) && p->lexer.lecture &&
            names_meaning(p, p->token.symbol) != CAPITAL_CONSTRUCTOR &&
@@ -23,21 +22,31 @@ typedef struct {
     uint32_t count;
 } Functions;
 
-static void add_parameter(Parser *p, Functions *functions, Pattern *parameter, uint32_t flags) {
-    Expr *expr = expr_new(p, EXPR_FUN, parameter->span);
+static Expr **body_of(Expr *function) {
+    return function->kind == EXPR_NEWTYPE ? &function->newtype.body : &function->fun.body;
+}
+
+static Expr *add_function(Parser *p, Functions *functions, ExprKind kind, uint32_t start) {
+    Expr *expr = expr_new(p, kind, span_from(p, start));
     nest(p);
-    expr->flags = flags | EXPR_SUGAR;
-    expr->fun.parameter = parameter;
-    *(functions->count++ == 0 ? &functions->first : &functions->last->fun.body) = expr;
+    expr->flags = EXPR_SUGAR;
+    *(functions->count++ == 0 ? &functions->first : body_of(functions->last)) = expr;
     functions->last = expr;
+    return expr;
+}
+
+static Expr *add_parameter(Parser *p, Functions *functions, Pattern *parameter) {
+    Expr *expr = add_function(p, functions, EXPR_FUN, parameter->span.start);
+    expr->fun.parameter = parameter;
+    return expr;
 }
 
 static Expr *add_body(Parser *p, const Functions *functions, Expr *body) {
     if (functions->count == 0) {
         return body;
     }
-    functions->last->fun.body = body;
-    for (Expr *expr = functions->first; expr != body; expr = expr->fun.body) {
+    *body_of(functions->last) = body;
+    for (Expr *expr = functions->first; expr != body; expr = *body_of(expr)) {
         expr->span.end = body->span.end;
     }
     p->nesting -= functions->count;
@@ -50,10 +59,85 @@ static Expr *add_keyword(Expr *function, uint32_t start) {
     return function;
 }
 
-/* parameters ::= {simple-pattern} */
+ArgLabel parse_label_of_value(Parser *p, bool *has_value) {
+    ArgLabel label = {at(p, TOKEN_TILDE) ? LABEL_REQUIRED : LABEL_OPTIONAL, NULL};
+    advance(p);
+    label.name = take_lower(p, "the name of a label");
+    *has_value = p->token.span.start == p->previous_end && take(p, TOKEN_COLON);
+    return label;
+}
+
+/* detailed ::= ( pattern [: type] [= seq] )        Only an optional parameter has a default. */
+static void parse_detailed_parameter(Parser *p, Expr *function) {
+    Opener opener;
+    ArgLabel *label = &function->fun.label;
+    open_with(p, &opener);
+    if (label->name == NULL && !token_is_lower(p->token)) {
+        syntax_expected(p, "the name of a label");
+    }
+    Pattern *pattern = label->name == NULL ? take_variable_pattern(p) : parse_pattern(p);
+    label->name = label->name == NULL ? pattern->alias.binder->name : label->name;
+    if (take(p, TOKEN_COLON)) {
+        TypeExpr *type = parse_type(p);
+        pattern = pattern_annotate(p, pattern, type, span_from(p, pattern->span.start));
+    }
+    if (at(p, TOKEN_EQUAL) && label->kind == LABEL_REQUIRED) {
+        syntax_error(p, p->token.span,
+                     "only an optional parameter has a default: write ?(%s = ...)",
+                     label->name->text);
+    }
+    function->fun.parameter = pattern;
+    function->fun.fallback = take(p, TOKEN_EQUAL) ? parse_sequence(p) : NULL;
+    close_with(p, TOKEN_CLOSE_PAREN);
+}
+
+/* labelled ::= (~ | ?) name [: simple-pattern]  |  (~ | ? | ? name :) detailed */
+static void parse_labelled_parameter(Parser *p, Functions *functions) {
+    Expr *function = add_function(p, functions, EXPR_FUN, p->token.span.start);
+    Token name = parser_peek(p, 1);
+    if (name.kind == TOKEN_OPEN_PAREN) {
+        function->fun.label.kind = at(p, TOKEN_TILDE) ? LABEL_REQUIRED : LABEL_OPTIONAL;
+        advance(p);
+        parse_detailed_parameter(p, function);
+        return;
+    }
+    bool has_pattern = false;
+    function->fun.label = parse_label_of_value(p, &has_pattern);
+    if (!has_pattern) {
+        function->fun.parameter = pattern_variable(p, name.symbol, name.span);
+    } else if (function->fun.label.kind == LABEL_OPTIONAL && at(p, TOKEN_OPEN_PAREN)) {
+        parse_detailed_parameter(p, function);
+    } else {
+        function->fun.parameter = parse_simple_pattern(p);
+    }
+}
+
+/* types ::= ( type name {name} ) */
+static void parse_type_parameters(Parser *p, Functions *functions) {
+    Opener opener;
+    uint32_t start = p->token.span.start;
+    open_with(p, &opener);
+    advance(p);
+    do {
+        Symbol *name = take_lower(p, "the name of a type, without a quote");
+        add_function(p, functions, EXPR_NEWTYPE, start)->newtype.name = name;
+        start = p->token.span.start;
+    } while (token_is_lower(p->token));
+    close_with(p, TOKEN_CLOSE_PAREN);
+}
+
+/* parameters ::= {simple-pattern | labelled | types} */
 static void parse_parameters(Parser *p, Functions *functions) {
-    while (at_pattern(p)) {
-        add_parameter(p, functions, parse_simple_pattern(p), 0);
+    for (;;) {
+        if (at(p, TOKEN_TILDE) || at(p, TOKEN_QUESTION)) {
+            parse_labelled_parameter(p, functions);
+        } else if (at(p, TOKEN_OPEN_PAREN) && parser_peek(p, 1).kind == TOKEN_TYPE) {
+            parse_type_parameters(p, functions);
+        } else if (at_pattern(p)) {
+            add_parameter(p, functions, parse_simple_pattern(p));
+        } else {
+            return;
+        }
     }
 }
 
@@ -67,13 +151,15 @@ static Expr *parse_result(Parser *p, TypeExpr *type) {
     return body;
 }
 
-/* fun ::= fun simple-pattern parameters [: applied-type] -> seq */
+/* fun ::= fun parameters [: applied-type] -> seq */
 Expr *parse_fun(Parser *p) {
     uint32_t start = p->token.span.start;
     Functions functions = {0};
     advance(p);
-    add_parameter(p, &functions, parse_simple_pattern(p), 0);
     parse_parameters(p, &functions);
+    if (functions.count == 0) {
+        syntax_expected(p, "a pattern");
+    }
     TypeExpr *type = take(p, TOKEN_COLON) ? parse_applied_type(p) : NULL;
     expect(p, TOKEN_ARROW, "`->`");
     return add_keyword(add_body(p, &functions, parse_result(p, type)), start);
@@ -101,14 +187,30 @@ static void check_fixed_point(Parser *p, const Pattern *binder) {
     }
 }
 
+bool at_spelled_binder(const Parser *p) {
+    if (!p->lexer.lecture || !(at_symbol(p, "mu") || at_symbol(p, "lambda")) ||
+        names_may_be_opened(p) || names_meaning(p, p->token.symbol) == CAPITAL_VALUE) {
+        return false;
+    }
+    Lexer ahead = p->lexer;
+    Token token;
+    uint32_t names = 0;
+    for (lexer_next(&ahead, &token);
+         token_is_lower(token) || token.kind == TOKEN_UPPER || token.kind == TOKEN_UNDERSCORE;
+         lexer_next(&ahead, &token)) {
+        names++;
+    }
+    return names > 0 && (token.kind == TOKEN_DOT || token.kind == TOKEN_COLON);
+}
+
 /* lambda ::= λ binder {binder} (. | ->) seq  |  μ binder (. | ->) seq */
 Expr *parse_lambda(Parser *p) {
     uint32_t start = p->token.span.start;
-    bool is_mu = at(p, TOKEN_MU);
+    bool is_mu = at(p, TOKEN_MU) || at_symbol(p, "mu");
     Functions functions = {0};
     advance(p);
     do {
-        add_parameter(p, &functions, parse_binder(p), is_mu ? 0 : EXPR_LAMBDA);
+        add_parameter(p, &functions, parse_binder(p))->flags |= is_mu ? 0 : EXPR_LAMBDA;
     } while (!is_mu && at_pattern(p));
     if (is_mu) {
         functions.first->kind = EXPR_MU;
@@ -135,7 +237,7 @@ static Pattern *parse_defined(Parser *p) {
     return parse_pattern(p);
 }
 
-/* binding ::= name parameters [: type] = seq  |  pattern [: type] = seq */
+/* binding ::= name parameters [: type] = seq  |  name : annotation = seq  |  pattern [: type] = seq */
 static Binding parse_binding(Parser *p) {
     bool parenthesised = at(p, TOKEN_OPEN_PAREN);
     Binding binding = {.pattern = parse_defined(p)};
@@ -147,7 +249,8 @@ static Binding parse_binding(Parser *p) {
     }
     TypeExpr *type = NULL;
     if (take(p, TOKEN_COLON)) {
-        type = parse_monotype(p, "explicitly polymorphic annotations and polymorphic recursion");
+        bool is_name = binding.pattern->kind == PATTERN_VAR && functions.count == 0;
+        type = is_name ? parse_let_annotation(p) : parse_type(p);
     }
     if (type != NULL && functions.count == 0) {
         Span span = span_from(p, binding.pattern->span.start);
@@ -176,7 +279,8 @@ static void bind_later_capitals(Parser *p) {
             (starts_line && token_has_role((TokenKind)token.kind, STARTS_ITEM))) {
             return;
         }
-        lets += token.kind == TOKEN_LET || token.kind == TOKEN_LETREC;
+        lets += token.kind == TOKEN_LET || token.kind == TOKEN_LET_OPERATOR ||
+                token.kind == TOKEN_LETREC;
     }
 }
 
@@ -194,8 +298,44 @@ Bindings parse_bindings(Parser *p, bool recursive) {
     return bindings;
 }
 
-/* let-head ::= (let | letrec) bindings in  |  let (open | exception | module) … in */
+/* After `let*` or `and*` a name alone binds itself. */
+static Binding parse_operator_binding(Parser *p) {
+    TokenKind next = (TokenKind)parser_peek(p, 1).kind;
+    if (!token_is_lower(p->token) || (next != TOKEN_IN && next != TOKEN_AND_OPERATOR)) {
+        return parse_binding(p);
+    }
+    Expr *value = expr_variable(p, (Name){.symbol = p->token.symbol}, p->token.span);
+    return (Binding){take_variable_pattern(p), value};
+}
+
+/* operator-head ::= let* binding {and* binding} in */
+static Expr *parse_operator_head(Parser *p) {
+    Opener opener;
+    uint32_t nesting = p->nesting;
+    Expr *binder = expr_variable(p, (Name){.symbol = p->token.symbol}, p->token.span);
+    open_with(p, &opener);
+    Binding all = parse_operator_binding(p);
+    while (at(p, TOKEN_AND_OPERATOR)) {
+        Expr *pairer = expr_variable(p, (Name){.symbol = p->token.symbol}, p->token.span);
+        nest(p);
+        advance(p);
+        Binding next = parse_operator_binding(p);
+        all.value = expr_operation(p, OPERATOR_AND, pairer, all.value, next.value);
+        all.pattern = pattern_pair(p, all.pattern, next.pattern);
+    }
+    close_with(p, TOKEN_IN);
+    p->nesting = nesting;
+    Expr *function = expr_new(p, EXPR_FUN, all.pattern->span);
+    function->flags = EXPR_SUGAR;
+    function->fun.parameter = all.pattern;
+    return expr_operation(p, OPERATOR_LET, binder, all.value, function);
+}
+
+/* let-head ::= (let | letrec) bindings in  |  let (open | exception | module) … in  |  operator-head */
 Expr *parse_let_head(Parser *p) {
+    if (at(p, TOKEN_LET_OPERATOR)) {
+        return parse_operator_head(p);
+    }
     Opener opener;
     Expr *expr = expr_new(p, EXPR_LET, p->token.span);
     open_with(p, &opener);

@@ -43,6 +43,21 @@ static const struct {
     {0x2264, 0x2264, {GLYPH_OPERATOR, "<="}},
     {0x2265, 0x2265, {GLYPH_OPERATOR, ">="}},
     {0x2260, 0x2260, {GLYPH_OPERATOR, "<>"}},
+    {0x21D2, 0x21D2, {GLYPH_OPERATOR, "=>"}},
+    {0x27F9, 0x27F9, {GLYPH_OPERATOR, "=>"}},
+    {0x2190, 0x2190, {GLYPH_OPERATOR, "<-"}},
+    {0x2254, 0x2254, {GLYPH_OPERATOR, ":="}},
+    {0x2227, 0x2227, {GLYPH_OPERATOR, "&&"}},
+    {0x2228, 0x2228, {GLYPH_OPERATOR, "||"}},
+    {0x22A2, 0x22A2, {GLYPH_OPERATOR, "|-"}},
+    {0x22A6, 0x22A6, {GLYPH_OPERATOR, "|-"}},
+    {0x251C, 0x251C, {GLYPH_OPERATOR, "|-"}}, /* the box-drawing piece, which slides use for ⊢ */
+    {0x27E8, 0x27E8, {GLYPH_BRACKET, "("}},   /* the angle brackets of pairs */
+    {0x27E9, 0x27E9, {GLYPH_BRACKET, ")"}},
+    {0x2329, 0x2329, {GLYPH_BRACKET, "("}},
+    {0x232A, 0x232A, {GLYPH_BRACKET, ")"}},
+    {0x3008, 0x3008, {GLYPH_BRACKET, "("}},
+    {0x3009, 0x3009, {GLYPH_BRACKET, ")"}},
     {0x2212, 0x2212, {GLYPH_MINUS, "-"}},
     {0x2010, 0x2013, {GLYPH_MINUS, "-"}}, /* hyphens and the en dash */
 

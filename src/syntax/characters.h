@@ -30,6 +30,7 @@ typedef enum {
     GLYPH_MARK, /* continues a name: a prime, a subscript, an accent */
     GLYPH_MINUS,
     GLYPH_OPERATOR, /* a whole one */
+    GLYPH_BRACKET,
     GLYPH_LAMBDA,
     GLYPH_MU,
     GLYPH_FORALL,

@@ -37,17 +37,19 @@ Expr *parse_if(Parser *p) {
     return first;
 }
 
-/* arm ::= [when seq] -> seq */
+/* arm ::= [when seq] -> seq  |  -> . */
 static Case parse_arm(Parser *p, Pattern *pattern, bool is_exception) {
     Case arm = {.pattern = pattern, .is_exception = is_exception};
     if (take(p, TOKEN_WHEN)) {
         arm.guard = parse_sequence(p);
     }
     expect(p, TOKEN_ARROW, "`->`");
-    if (at(p, TOKEN_DOT)) {
-        syntax_unsupported(p, p->token.span, "refutation cases, which belong to GADTs,");
+    if (arm.guard == NULL && at(p, TOKEN_DOT) && parser_peek(p, 1).kind != TOKEN_INT) {
+        arm.body = expr_new(p, EXPR_REFUTED, p->token.span);
+        advance(p);
+    } else {
+        arm.body = parse_sequence(p);
     }
-    arm.body = parse_sequence(p);
     return arm;
 }
 

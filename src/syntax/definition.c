@@ -1,22 +1,13 @@
 /* Definitions of types and exceptions. */
 #include "parse.h"
 
-static Symbol *take_lower(Parser *p, const char *wanted) {
-    Symbol *name = p->token.symbol;
-    if (!token_is_lower(p->token)) {
-        syntax_expected(p, wanted);
-    }
-    advance(p);
-    return name;
-}
-
-/* field ::= [mutable] name : type */
+/* field ::= [mutable] name : scheme */
 static FieldDefinition parse_field(Parser *p) {
     uint32_t start = p->token.span.start;
     FieldDefinition field = {.is_mutable = take(p, TOKEN_MUTABLE)};
     field.name = take_lower(p, "the name of a field");
     expect(p, TOKEN_COLON, "`:` and the field's type");
-    field.type = parse_monotype(p, "polymorphic record fields");
+    field.type = parse_polytype(p);
     field.span = span_from(p, start);
     return field;
 }
@@ -68,13 +59,26 @@ static void parse_arguments(Parser *p, ConstructorDefinition *constructor) {
         PARSER_PUSH(p, TypeExpr *, parse_applied_type(p));
     } while (take(p, TOKEN_STAR));
     constructor->args = PARSER_POP(p, TypeExpr *, base, &constructor->count);
+}
+
+/* signature ::= [arguments ->] applied-type */
+static void parse_constructor_type(Parser *p, ConstructorDefinition *constructor) {
+    parse_arguments(p, constructor);
+    if (constructor->count == 1 && !at(p, TOKEN_ARROW)) {
+        constructor->result = constructor->args[0];
+        constructor->args = NULL;
+        constructor->count = 0;
+        return;
+    }
+    expect(p, TOKEN_ARROW, "`->` and the constructor's result");
+    constructor->result = parse_applied_type(p);
     if (at(p, TOKEN_ARROW)) {
         syntax_error(p, p->token.span,
-                     "a function type in a constructor needs parentheses: C of (a -> b)");
+                     "a constructor takes all its arguments at once: C : a * b -> t");
     }
 }
 
-/* constructor ::= constructor-name [of arguments] */
+/* constructor ::= constructor-name [of arguments | : signature] */
 static ConstructorDefinition parse_constructor(Parser *p) {
     uint32_t start = p->token.span.start;
     int tokens = 0;
@@ -87,11 +91,14 @@ static ConstructorDefinition parse_constructor(Parser *p) {
     }
     ConstructorDefinition constructor = {.name = symbol_named(p->lexer.symbols, name)};
     names_define_constructor(p, constructor.name);
-    if (at(p, TOKEN_COLON)) {
-        syntax_unsupported(p, p->token.span, "GADTs");
-    }
-    if (take(p, TOKEN_OF)) {
+    if (take(p, TOKEN_COLON)) {
+        parse_constructor_type(p, &constructor);
+    } else if (take(p, TOKEN_OF)) {
         parse_arguments(p, &constructor);
+        if (at(p, TOKEN_ARROW)) {
+            syntax_error(p, p->token.span,
+                         "a function type in a constructor needs parentheses: C of (a -> b)");
+        }
     } else if (at_pattern(p) || at(p, TOKEN_QUOTE)) {
         syntax_expected(p, "`of` before the constructor's arguments");
     }
@@ -111,7 +118,9 @@ static bool parse_representation(Parser *p, TypeDefinition *definition) {
         definition->fields = parse_fields(p, &definition->field_count);
         return true;
     }
-    if (!take(p, TOKEN_BAR) && constructor_name(p, &tokens) == NULL) {
+    TokenKind next = (TokenKind)parser_peek(p, 1).kind;
+    bool is_lecture_type = p->lexer.lecture && (next == TOKEN_ARROW || next == TOKEN_STAR);
+    if (!take(p, TOKEN_BAR) && (is_lecture_type || constructor_name(p, &tokens) == NULL)) {
         return false;
     }
     if (at(p, TOKEN_TERMINATOR) || at_role(p, STARTS_ITEM)) {
@@ -145,8 +154,7 @@ static TypeParameter parse_parameter(Parser *p) {
     }
     parameter.variable = parse_type_variable(p);
     if (parameter.variable == NULL && at(p, TOKEN_UNDERSCORE)) {
-        parameter.variable = ARENA_NEW(p->arena, TypeExpr);
-        *parameter.variable = (TypeExpr){.kind = TYPE_EXPR_ANY, .span = p->token.span};
+        parameter.variable = type_new(p, TYPE_EXPR_ANY, p->token.span);
         advance(p);
     }
     if (parameter.variable == NULL && p->token.span.start != start) {
@@ -196,12 +204,36 @@ static bool take_equal(Parser *p, TypeDefinition *definition, bool may_substitut
     return true;
 }
 
+static const char small_name[] = "the name of a type, which starts with a small letter";
+
+/* base-type ::= Capital [= type]        Lectures name their base types so, but no data types. */
+static void parse_base_type(Parser *p, TypeDefinition *definition) {
+    Token name = p->token;
+    definition->name = name.symbol;
+    pointer_map_put(p->arena, &p->names.types, name.symbol, name.symbol);
+    advance(p);
+    if (!take(p, TOKEN_EQUAL)) {
+        return;
+    }
+    TokenKind next = (TokenKind)parser_peek(p, 1).kind;
+    if (at(p, TOKEN_BAR) || at(p, TOKEN_OPEN_RECORD) || next == TOKEN_BAR || next == TOKEN_OF) {
+        p->token = name;
+        syntax_expected(p, small_name);
+    }
+    definition->equation = parse_type(p);
+}
+
 /* definition ::= parameters name [(= [private] | :=) type] [= [private] representation] */
 static TypeDefinition parse_definition(Parser *p, bool in_signature) {
     uint32_t start = p->token.span.start;
     TypeDefinition definition = {0};
     parse_parameters(p, &definition);
-    definition.name = take_lower(p, "the name of a type, which starts with a small letter");
+    if (at(p, TOKEN_UPPER) && p->lexer.lecture && definition.param_count == 0) {
+        parse_base_type(p, &definition);
+        definition.span = span_from(p, start);
+        return definition;
+    }
+    definition.name = take_lower(p, small_name);
     if (at_symbol(p, "+=")) {
         syntax_unsupported(p, p->token.span, "extensible variants");
     }
@@ -258,7 +290,8 @@ void parse_exception_definition(Parser *p, Item *item) {
     const ConstructorDefinition *definition = &item->exception.definition;
     item->exception.binder = ARENA_NEW(p->arena, Binder);
     item->exception.binder->name = definition->name;
-    if (definition->count == 0 && definition->field_count == 0 && take(p, TOKEN_EQUAL)) {
+    if (definition->count == 0 && definition->field_count == 0 && definition->result == NULL &&
+        take(p, TOKEN_EQUAL)) {
         item->exception.alias = ARENA_NEW(p->arena, Name);
         *item->exception.alias = parse_capitalised_name(p, "an exception");
     }

@@ -62,6 +62,9 @@ static const char *describe_glyph(const Parser *p, Span span, uint32_t code) {
                             code);
     case GLYPH_OTHER:
     case GLYPH_MARK:
+        if (hint_for_glyph(text) != NULL) {
+            return arena_format(p->arena, "%s cannot stand here: %s", text, hint_for_glyph(text));
+        }
         return arena_format(p->arena, "illegal character %s (U+%04X)", text, code);
     default:
         break;
@@ -88,8 +91,8 @@ static const char *describe_character(const Parser *p, Span span) {
 static const char *describe_number(Parser *p, Span span) {
     TokenKind kind = TOKEN_INT;
     uint32_t end = scan_number(&p->lexer, span.start, &kind);
-    if (kind == TOKEN_INT && end + 1 == span.end && strchr("lLn", p->source->text[end]) != NULL) {
-        syntax_unsupported(p, span, "int32, int64 and nativeint literals");
+    if (kind == TOKEN_INT && end + 1 == span.end && p->source->text[end] == 'n') {
+        syntax_unsupported(p, span, "nativeint literals");
     }
     return arena_format(p->arena, "%s is not a number, and a name cannot start with a digit",
                         syntax_quote(p, span));
@@ -134,9 +137,6 @@ static const char *unsupported_feature(const Parser *p) {
         {"%", "extension nodes"},           {"%%", "extension nodes"},
     };
     char before = (char)(p->token.span.start > 0 ? p->source->text[p->token.span.start - 1] : ' ');
-    if (at(p, TOKEN_TILDE) || at(p, TOKEN_QUESTION)) {
-        return parser_peek(p, 1).kind == TOKEN_INT ? NULL : "labelled and optional arguments";
-    }
     if (before == '.' ? starts_index(p->token, parser_peek(p, 1))
                       : at(p, TOKEN_DOT) && starts_index(parser_peek(p, 1), parser_peek(p, 2))) {
         return "indexing operators";
@@ -149,11 +149,7 @@ static const char *unsupported_feature(const Parser *p) {
             return features[i][1];
         }
     }
-    if (!at(p, TOKEN_UNSUPPORTED)) {
-        return NULL;
-    }
-    return ascii_is(p->token.symbol->text[3], ASCII_OPERATOR) ? "binding operators"
-                                                              : "objects and classes";
+    return at(p, TOKEN_UNSUPPORTED) ? "objects and classes" : NULL;
 }
 
 /* A keyword where a program meant a name of its own, as in `let new = …` or `f method x`. */
@@ -167,8 +163,7 @@ static bool at_keyword_as_name(const Parser *p, const char *wanted) {
     }
     TokenKind next = (TokenKind)parser_peek(p, 1).kind;
     return next == TOKEN_EQUAL || next == TOKEN_ARROW || next == TOKEN_COLON ||
-           next == TOKEN_COMMA || next == TOKEN_CONS ||
-           (at(p, TOKEN_UNSUPPORTED) && !symbol_is(word, "lazy"));
+           next == TOKEN_COMMA || next == TOKEN_CONS || at(p, TOKEN_UNSUPPORTED);
 }
 
 static void refuse_token(Parser *p, const char *wanted) {

@@ -15,7 +15,8 @@ Expr *expr_annotate(Parser *p, Expr *expr, TypeExpr *type, Span span) {
 }
 
 Expr *expr_operation(Parser *p, OperatorForm form, Expr *function, Expr *first, Expr *second) {
-    uint32_t start = form == OPERATOR_PREFIX ? function->span.start : first->span.start;
+    uint32_t start =
+        form == OPERATOR_PREFIX || form == OPERATOR_LET ? function->span.start : first->span.start;
     Expr *expr = expr_new(p, EXPR_OPERATOR, span_from(p, start));
     expr->operation.form = form;
     expr->operation.function = function;
@@ -35,17 +36,13 @@ static Expr *make_pair(Parser *p, ExprKind kind, Expr *left, Expr *right) {
 
 /* ---- Applications ---- */
 
-/* assignment ::= simple . field <- expr  |  simple .( seq ) <- expr */
+/* assignment ::= simple . field <- expr  |  simple index <- expr */
 static Expr *parse_assignment(Parser *p, Expr *target) {
     bool is_index =
         target->kind == EXPR_OPERATOR && (target->operation.form == OPERATOR_ARRAY_GET ||
                                           target->operation.form == OPERATOR_STRING_GET);
     if ((target->flags & EXPR_PARENTHESISED) || (!is_index && target->kind != EXPR_FIELD)) {
         syntax_expected(p, NULL);
-    }
-    if (is_index && target->operation.form == OPERATOR_STRING_GET) {
-        syntax_error(p, span_join(target->span, p->token.span),
-                     "strings cannot be changed, and Bytes is not supported");
     }
     nest(p);
     advance(p);
@@ -63,17 +60,13 @@ static Expr *parse_assignment(Parser *p, Expr *target) {
     operands[2] = value;
     target->operation.operands = operands;
     target->operation.count = 3;
+    Name *module = ARENA_NEW(p->arena, Name);
+    module->symbol = symbol_named(p->lexer.symbols,
+                                  target->operation.form == OPERATOR_ARRAY_GET ? "Array" : "Bytes");
     target->operation.form = OPERATOR_ARRAY_SET;
-    target->operation.function->var.name.symbol = symbol_named(p->lexer.symbols, "set");
+    target->operation.function->var.name =
+        (Name){.symbol = symbol_named(p->lexer.symbols, "set"), .module = module};
     return target;
-}
-
-/* `?x` is a hole, except where OCaml reads an optional argument and nothing else could be meant. */
-static Expr *parse_argument(Parser *p) {
-    if (at(p, TOKEN_QUESTION) && (!p->lexer.lecture || parser_peek(p, 2).kind == TOKEN_COLON)) {
-        syntax_unsupported(p, p->token.span, "labelled and optional arguments");
-    }
-    return parse_simple(p);
 }
 
 static Expr *make_apply(Parser *p, Expr *function, Expr *argument) {
@@ -83,10 +76,47 @@ static Expr *make_apply(Parser *p, Expr *function, Expr *argument) {
     return apply;
 }
 
+/* `?x.f` can only be a hole, and `~1` is SML's negative number, which gets a hint. */
+static bool at_label(const Parser *p) {
+    if (at(p, TOKEN_TILDE)) {
+        return parser_peek(p, 1).kind != TOKEN_INT;
+    }
+    return at(p, TOKEN_QUESTION) && token_is_lower(parser_peek(p, 1)) &&
+           parser_peek(p, 2).kind != TOKEN_DOT;
+}
+
+/* labelled ::= (~ | ?) name [: simple]  |  ~ ( name : type ) */
+static Expr *parse_labelled_argument(Parser *p, Expr *function) {
+    uint32_t start = p->token.span.start;
+    ArgLabel label = {LABEL_REQUIRED, NULL};
+    Expr *argument = NULL;
+    if (parser_peek(p, 1).kind == TOKEN_OPEN_PAREN) {
+        Opener opener;
+        advance(p);
+        open_with(p, &opener);
+        Span span = p->token.span;
+        label.name = take_lower(p, "the name of a label");
+        expect(p, TOKEN_COLON, "`:` and a type");
+        TypeExpr *type = parse_type(p);
+        close_with(p, TOKEN_CLOSE_PAREN);
+        argument = expr_annotate(p, expr_variable(p, (Name){.symbol = label.name}, span), type,
+                                 span_from(p, start));
+    } else {
+        bool has_value = false;
+        label = parse_label_of_value(p, &has_value);
+        argument = has_value ? parse_simple(p)
+                             : expr_variable(p, (Name){.symbol = label.name}, span_from(p, start));
+        argument->flags |= has_value ? 0 : EXPR_PUNNED;
+    }
+    Expr *apply = make_apply(p, function, argument);
+    apply->apply.label = label;
+    return apply;
+}
+
 /* construction ::= Constructor simple */
 static Expr *parse_construction(Parser *p, Expr *head) {
     Name name = head->construct.name;
-    Expr *argument = parse_argument(p);
+    Expr *argument = parse_simple(p);
     if (at_role(p, STARTS_ARGUMENT)) {
         if (!p->lexer.lecture || name.module != NULL ||
             names_meaning(p, name.symbol) == CAPITAL_CONSTRUCTOR) {
@@ -110,17 +140,19 @@ static Expr *parse_construction(Parser *p, Expr *head) {
     return head;
 }
 
-/* application ::= simple {simple}  |  construction  |  assignment */
+/* application ::= simple {simple | labelled}  |  construction  |  assignment */
 static Expr *parse_application(Parser *p) {
     Expr *expr = parse_simple(p);
     if (at(p, TOKEN_LEFT_ARROW)) {
         return parse_assignment(p, expr);
     }
-    if (expr->kind == EXPR_CONSTRUCT && expr->flags == 0 && at_role(p, STARTS_ARGUMENT)) {
+    if (expr->kind == EXPR_CONSTRUCT && expr->flags == 0 && at_role(p, STARTS_ARGUMENT) &&
+        !at(p, TOKEN_TILDE)) {
         expr = parse_construction(p, expr);
     }
     while (at_role(p, STARTS_ARGUMENT)) {
-        expr = make_apply(p, expr, parse_argument(p));
+        expr =
+            at_label(p) ? parse_labelled_argument(p, expr) : make_apply(p, expr, parse_simple(p));
     }
     return expr;
 }
@@ -143,15 +175,15 @@ static Expr *parse_signed(Parser *p) {
     }
     char text[] = {'~', sign.symbol->text[0], sign.symbol->text[1], '\0'};
     Expr *function =
-        expr_variable(p, (Name){symbol_named(p->lexer.symbols, text), NULL}, sign.span);
+        expr_variable(p, (Name){.symbol = symbol_named(p->lexer.symbols, text)}, sign.span);
     return expr_operation(p, OPERATOR_PREFIX, function, operand, NULL);
 }
 
-/* assertion ::= assert simple */
-static Expr *parse_assertion(Parser *p) {
-    Expr *expr = expr_new(p, EXPR_ASSERT, p->token.span);
+/* prefixed ::= (assert | lazy) simple */
+static Expr *parse_prefixed(Parser *p) {
+    Expr *expr = expr_new(p, at(p, TOKEN_LAZY) ? EXPR_LAZY : EXPR_ASSERT, p->token.span);
     advance(p);
-    expr->asserted = parse_simple(p);
+    *(expr->kind == EXPR_LAZY ? &expr->delayed : &expr->asserted) = parse_simple(p);
     expr->span.end = p->previous_end;
     return expr;
 }
@@ -163,12 +195,13 @@ static Expr *parse_let_operand(Parser *p) {
     return expr;
 }
 
-/* operand ::= application | signed | assertion | while | for
+/* operand ::= application | signed | prefixed | while | for
  *           | let | fun | function | match | try | if     These reach as far right as they can. */
 static Expr *parse_operand(Parser *p) {
     switch (p->token.kind) {
     case TOKEN_LET:
     case TOKEN_LETREC:
+    case TOKEN_LET_OPERATOR:
         return parse_let_operand(p);
     case TOKEN_FUN:
         return parse_fun(p);
@@ -188,7 +221,8 @@ static Expr *parse_operand(Parser *p) {
     case TOKEN_SIGN:
         return parse_signed(p);
     case TOKEN_ASSERT:
-        return parse_assertion(p);
+    case TOKEN_LAZY:
+        return parse_prefixed(p);
     default:
         return parse_application(p);
     }
@@ -208,37 +242,55 @@ static Expr *parse_tuple(Parser *p, Expr *first) {
     return tuple;
 }
 
-/* infix ::= expr operator expr */
-static Expr *parse_infix(Parser *p, Expr *left) {
+/* An operator that waits for its right operand. */
+typedef struct {
+    Expr *left;
+    Expr *function; /* NULL for `::` */
+    Level loosest;  /* of the operators that the right operand takes in */
+} Infix;
+
+static Infix take_infix(Parser *p, Expr *left) {
     TokenKind kind = (TokenKind)p->token.kind;
-    Expr *function = NULL;
+    Infix infix = {left, NULL, token_level(kind) + !token_has_role(kind, GROUPS_RIGHT)};
     if (kind != TOKEN_CONS) {
-        function = expr_variable(p, (Name){p->token.symbol, NULL}, p->token.span);
+        infix.function = expr_variable(p, (Name){.symbol = p->token.symbol}, p->token.span);
     }
     if (kind == TOKEN_COMPARE && at_symbol(p, "=>")) {
         hint_check_fat_arrow(p, left);
     }
-    if (++p->chain > LIMIT_CHAIN) {
-        syntax_too_deep(p, p->token.span, true);
-    }
-    guard_check(p->arena->guard);
     advance(p);
-    Expr *right = parse_operators(p, token_level(kind) + !token_has_role(kind, GROUPS_RIGHT));
-    p->chain--;
-    return function != NULL ? expr_operation(p, OPERATOR_INFIX, function, left, right)
-                            : make_pair(p, EXPR_CONS, left, right);
-}
-
-/* An expression whose operators outside brackets are no looser than `loosest`. */
-static Expr *parse_operators(Parser *p, Level loosest) {
-    Expr *expr = parse_operand(p);
-    while (token_level((TokenKind)p->token.kind) >= loosest) {
-        expr = at(p, TOKEN_COMMA) ? parse_tuple(p, expr) : parse_infix(p, expr);
+    if (kind == TOKEN_CONS) {
+        hint_check_has_type(p);
     }
-    return expr;
+    return infix;
 }
 
-/* expr ::= operand | infix | tuple */
+/* An expression whose operators outside brackets are no looser than `loosest`. Those that wait are
+ * on the parser's stack, so that a long chain takes no recursion. */
+static Expr *parse_operators(Parser *p, Level loosest) {
+    size_t base = p->stack.size;
+    Expr *expr = parse_operand(p);
+    for (;;) {
+        Level level = token_level((TokenKind)p->token.kind);
+        while (p->stack.size > base && PARSER_TOP(p, Infix).loosest > level) {
+            Infix infix = PARSER_TAKE(p, Infix);
+            expr = infix.function != NULL
+                       ? expr_operation(p, OPERATOR_INFIX, infix.function, infix.left, expr)
+                       : make_pair(p, EXPR_CONS, infix.left, expr);
+        }
+        if (level < loosest) {
+            return expr;
+        }
+        if (at(p, TOKEN_COMMA)) {
+            expr = parse_tuple(p, expr);
+        } else {
+            PARSER_PUSH(p, Infix, take_infix(p, expr));
+            expr = parse_operand(p);
+        }
+    }
+}
+
+/* expr ::= operand  |  expr operator expr  |  tuple */
 Expr *parse_expr(Parser *p) {
     return parse_operators(p, LEVEL_ASSIGN);
 }
@@ -249,6 +301,9 @@ Expr *parse_expr(Parser *p) {
 static Expr **rest_of(Expr *link) {
     if (link->kind == EXPR_LET) {
         return &link->let.body;
+    }
+    if (link->kind == EXPR_OPERATOR) {
+        return &link->operation.operands[1]->fun.body;
     }
     return link->kind == EXPR_LET_ITEM ? &link->let_item.body : &link->pair.right;
 }
@@ -261,7 +316,7 @@ Expr *parse_sequence_after(Parser *p, Expr *let) {
     Expr **rest = let != NULL ? rest_of(let) : &first;
     for (;;) {
         guard_check(p->arena->guard);
-        if (at(p, TOKEN_LET) || at(p, TOKEN_LETREC)) {
+        if (at(p, TOKEN_LET) || at(p, TOKEN_LETREC) || at(p, TOKEN_LET_OPERATOR)) {
             *rest = parse_let_head(p);
         } else {
             *rest = parse_expr(p);
@@ -274,6 +329,9 @@ Expr *parse_sequence_after(Parser *p, Expr *let) {
     }
     for (Expr *link = first; link != *rest; link = *rest_of(link)) {
         link->span.end = (*rest)->span.end;
+        if (link->kind == EXPR_OPERATOR) {
+            link->operation.operands[1]->span.end = link->span.end;
+        }
     }
     return first;
 }

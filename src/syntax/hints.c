@@ -9,10 +9,6 @@ typedef struct {
     bool has_if;
 } Context;
 
-static bool is_word(Token token, const char *text) {
-    return token.symbol != NULL && symbol_is(token.symbol, text);
-}
-
 static Context read_context(const Parser *p) {
     Context context = {0};
     Lexer lexer = p->lexer;
@@ -29,7 +25,7 @@ static Context read_context(const Parser *p) {
         }
         context.before_last = context.last;
         context.last = token;
-        context.has_case |= is_word(token, "case");
+        context.has_case |= token_spells(token, "case");
         context.has_if |= token.kind == TOKEN_THEN;
     }
 }
@@ -57,10 +53,10 @@ static const char *hint_for_definition(const Parser *p, const Context *context,
     if (at(p, TOKEN_FUN) && context->last.kind == TOKEN_LET) {
         return "a local function is defined with `let f x = e in ...`.";
     }
-    if (is_word(context->first, "datatype") || is_word(context->first, "data")) {
+    if (token_spells(context->first, "datatype") || token_spells(context->first, "data")) {
         return "a variant type is defined with `type t = A | B of int`.";
     }
-    if (is_word(context->first, "def")) {
+    if (token_spells(context->first, "def")) {
         return "a function is defined with `let f x = e`.";
     }
     if (at(p, TOKEN_ARROW) && context->first.kind == TOKEN_LOWER &&
@@ -205,4 +201,48 @@ void hint_check_fat_arrow(Parser *p, const Expr *left) {
         syntax_error(p, span_join(left->span, p->token.span),
                      "`fn x => e` is SML; here a function is written `fun x -> e`");
     }
+}
+
+/* Haskell's `e :: Int` would be a list whose tail is an unbound constructor. */
+void hint_check_has_type(Parser *p) {
+    if (at(p, TOKEN_UPPER) && at_lecture_type(p) != NULL && !names_may_be_opened(p) &&
+        names_meaning(p, p->token.symbol) == CAPITAL_UNKNOWN) {
+        syntax_error(p, (Span){p->previous_end - 2, p->token.span.end},
+                     "`::` builds a list; a type is given with one colon, as in `e : int`");
+    }
+}
+
+/* `Λα.e` would be the member e of an unbound module. */
+void hint_check_type_abstraction(Parser *p) {
+    if (strncmp(p->token.symbol->text, "Λ", strlen("Λ")) == 0 &&
+        names_meaning(p, p->token.symbol) == CAPITAL_UNKNOWN &&
+        (parser_peek(p, 1).kind == TOKEN_DOT || parser_peek(p, 2).kind == TOKEN_DOT)) {
+        syntax_error(p, p->token.span,
+                     "Λ is System F. ML generalises and instantiates by itself: leave out each "
+                     "`Λα.` and each type argument `[t]`");
+    }
+}
+
+const char *hint_for_glyph(const char *sign) {
+    static const char *const spellings[][2] = {
+        {"¬", "write `not e`"},
+        {"·⋅", "multiplication is written `*`"},
+        {"÷", "division is written `/`"},
+        {"∘◦○", "a composition is written `compose f g`"},
+        {"∷", "a list is built with `::`, and a type is given with `:`"},
+        {"≡≜≝", "a definition is written `let x = e`"},
+        {"↦⟼⇀", "a function is written `fun x -> e`, and its type `a -> b`"},
+        {"∅", "the empty list is written `[]`, and an empty context stands before `|-`"},
+        {"⊤⊥", "write `true` and `false`; `assert false` has every type"},
+        {"∃", "ML has existential types only in the constructors of a GADT"},
+        {"⊕⊗", "write the operator that is meant, such as `+` or `*`"},
+        {"≐≟", "an equation between types goes after :unify"},
+        {"…", "fill in what it leaves out, or write the hole `_`"},
+    };
+    for (size_t i = 0; sign[0] != '\0' && i < sizeof spellings / sizeof *spellings; i++) {
+        if (strstr(spellings[i][0], sign) != NULL) {
+            return spellings[i][1];
+        }
+    }
+    return NULL;
 }

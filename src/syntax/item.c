@@ -1,4 +1,5 @@
 /* What files, phrases and modules consist of. */
+#include "milner/syntax/printer.h"
 #include "parse.h"
 
 static Item *item_start(Parser *p) {
@@ -55,7 +56,7 @@ static void parse_external(Parser *p, Item *item) {
     item->external.binder->primitive = parse_literal(p).bytes;
 }
 
-/* directive ::= # name [string | int | true | false | {Module .} name] */
+/* directive ::= # name [string | [-] int | true | false | {Module .} (name | ( operator ))] */
 static void parse_directive(Parser *p, Item *item) {
     advance(p);
     item->kind = ITEM_DIRECTIVE;
@@ -66,8 +67,23 @@ static void parse_directive(Parser *p, Item *item) {
         item->directive.argument = parse_literal(p).bytes;
         return;
     }
-    parse_qualifier(p);
-    if (at(p, TOKEN_LOWER) || at(p, TOKEN_UPPER) || at(p, TOKEN_INT) || at(p, TOKEN_TRUE) ||
+    const Name *module = parse_qualifier(p);
+    if (at(p, TOKEN_OPEN_PAREN)) {
+        Opener opener;
+        const char *path = module != NULL ? name_to_string(p->arena, *module, NOTATION_ML) : "";
+        open_with(p, &opener);
+        const Symbol *name = parse_operator_name(p);
+        if (name == NULL) {
+            syntax_expected(p, "an operator");
+        }
+        item->directive.argument =
+            arena_format(p->arena, "%s%s%s", path, module != NULL ? "." : "", name->text);
+        return;
+    }
+    if (at_symbol(p, "-") && parser_peek(p, 1).kind == TOKEN_INT) {
+        advance(p);
+    }
+    if (token_is_lower(p->token) || at(p, TOKEN_UPPER) || at(p, TOKEN_INT) || at(p, TOKEN_TRUE) ||
         at(p, TOKEN_FALSE)) {
         advance(p);
         item->directive.argument =
@@ -101,6 +117,18 @@ static bool at_local_item(const Parser *p) {
     return next == TOKEN_OPEN || next == TOKEN_EXCEPTION || next == TOKEN_MODULE;
 }
 
+/* Slides define a name without `let`: `I = S K K`, `id = λx.x`. As a comparison the first has an
+ * unbound constructor and the second can only raise. */
+static bool at_bare_definition(const Parser *p) {
+    if (!p->lexer.lecture || p->opener != NULL ||
+        (!at(p, TOKEN_LOWER) && !at_bindable_capital(p)) || parser_peek(p, 1).kind != TOKEN_EQUAL) {
+        return false;
+    }
+    TokenKind value = (TokenKind)parser_peek(p, 2).kind;
+    return value == TOKEN_LAMBDA || value == TOKEN_MU ||
+           (at(p, TOKEN_UPPER) && names_meaning(p, p->token.symbol) == CAPITAL_UNKNOWN);
+}
+
 /* item ::= let | types | exception | module | open | external | directive | seq */
 static Item *parse_item(Parser *p, bool expression_allowed) {
     if (at(p, TOKEN_EXCEPTION) || at(p, TOKEN_MODULE) || at(p, TOKEN_OPEN) ||
@@ -117,6 +145,13 @@ static Item *parse_item(Parser *p, bool expression_allowed) {
     } else if (at(p, TOKEN_LETREC) ||
                (at(p, TOKEN_LET) && !(expression_allowed && at_local_item(p)))) {
         parse_let(p, item, expression_allowed);
+    } else if (at_bare_definition(p)) {
+        if (!p->in_command) {
+            syntax_error(p, p->token.span, "a definition starts with `let`: write `let %s = ...`",
+                         syntax_quote(p, p->token.span));
+        }
+        item->kind = ITEM_LET;
+        item->let = parse_bindings(p, false);
     } else {
         item->expr = parse_sequence(p);
     }

@@ -91,7 +91,7 @@ static void read_word(Lexer *lexer, Token *token, TokenKind kind) {
     char next = lexer_byte(lexer, end);
     if ((kind == TOKEN_LET || kind == TOKEN_AND) && ascii_is(next, ASCII_OPERATOR) &&
         strchr("$&*+-/<=>@^|", next) != NULL) {
-        kind = TOKEN_UNSUPPORTED; /* a binding operator */
+        kind = kind == TOKEN_LET ? TOKEN_LET_OPERATOR : TOKEN_AND_OPERATOR;
         end = read_run(lexer, token, end, ASCII_OPERATOR);
     }
     accept(lexer, token, kind, end);
@@ -135,6 +135,9 @@ static void read_glyph(Lexer *lexer, Token *token) {
         accept_operator(lexer, token, end + dotted);
         break;
     }
+    case GLYPH_BRACKET:
+        accept(lexer, token, glyph.plain[0] == '(' ? TOKEN_OPEN_PAREN : TOKEN_CLOSE_PAREN, end);
+        break;
     case GLYPH_LAMBDA:
         accept(lexer, token, TOKEN_LAMBDA, end);
         break;
@@ -154,6 +157,7 @@ static void read_glyph(Lexer *lexer, Token *token) {
 static void read_number(Lexer *lexer, Token *token) {
     TokenKind kind = TOKEN_INT;
     uint32_t end = scan_number(lexer, token->span.start, &kind);
+    end += kind == TOKEN_INT && (lexer_byte(lexer, end) | 0x20) == 'l';
     if (ascii_is(lexer_byte(lexer, end), ASCII_WORD)) {
         reject(lexer, token, PROBLEM_NUMBER, lexer_skip_class(lexer, end, ASCII_WORD));
     } else {

@@ -7,33 +7,46 @@ static unsigned digit_value(char c) {
     return c <= '9' ? (unsigned)(c - '0') : (unsigned)((c | 0x20) - 'a' + 10);
 }
 
-static int64_t wrap_to_63_bits(uint64_t bits) {
-    return (int64_t)(bits << 1) >> 1;
+static int bits_of(ConstantKind kind) {
+    return kind == CONSTANT_INT32 ? 32 : kind == CONSTANT_INT64 ? 64 : 63;
 }
 
-/* As in OCaml, a decimal may reach 2^62 so that min_int can be written, and the other bases may use
- * all 63 bits. */
-static int64_t integer_value(Parser *p, Span span) {
+static Constant wrapped_integer(ConstantKind kind, uint64_t bits) {
+    int spare = 64 - bits_of(kind);
+    return (Constant){kind, 0, {.integer = (int64_t)(bits << spare) >> spare}};
+}
+
+/* As in OCaml, a decimal may reach one past max_int so that min_int can be written, and the other
+ * bases may use all the bits. */
+static Constant integer_value(Parser *p, Span span) {
     const char *text = p->source->text;
+    char last = text[span.end - 1];
+    ConstantKind kind = last == 'l' ? CONSTANT_INT32 : last == 'L' ? CONSTANT_INT64 : CONSTANT_INT;
     uint32_t i = span.start;
+    uint32_t end = span.end - (kind != CONSTANT_INT);
     unsigned base = 10;
-    if (span.end - i > 2 && text[i + 1] > '9' && text[i + 1] != '_') {
+    if (end - i > 2 && text[i + 1] > '9' && text[i + 1] != '_') {
         int letter = text[i + 1] | 0x20;
         base = letter == 'x' ? 16 : letter == 'o' ? 8 : 2;
         i += 2;
     }
-    uint64_t limit = base == 10 ? UINT64_C(1) << 62 : (UINT64_C(1) << 63) - 1;
+    uint64_t half = UINT64_C(1) << (bits_of(kind) - 1);
+    uint64_t limit = base == 10 ? half : half - 1 + half;
     uint64_t value = 0;
-    for (; i < span.end; i++) {
+    for (; i < end; i++) {
         if (text[i] != '_' &&
             (__builtin_mul_overflow(value, base, &value) ||
              __builtin_add_overflow(value, digit_value(text[i]), &value) || value > limit)) {
-            syntax_error(p, span,
-                         "this integer literal exceeds the range of type int, which is "
-                         "-4611686018427387904 to 4611686018427387903");
+            syntax_error(
+                p, span,
+                "this integer literal exceeds the range of type int%s, which is -%llu to %llu",
+                kind == CONSTANT_INT     ? ""
+                : kind == CONSTANT_INT32 ? "32"
+                                         : "64",
+                (unsigned long long)half, (unsigned long long)half - 1);
         }
     }
-    return wrap_to_63_bits(value);
+    return wrapped_integer(kind, value);
 }
 
 static double float_value(Parser *p, Span span) {
@@ -139,7 +152,7 @@ Constant parse_literal(Parser *p) {
     Span span = p->token.span;
     Constant constant = {CONSTANT_BOOL, 0, {.integer = at(p, TOKEN_TRUE)}};
     if (at(p, TOKEN_INT)) {
-        constant = (Constant){CONSTANT_INT, 0, {.integer = integer_value(p, span)}};
+        constant = integer_value(p, span);
     } else if (at(p, TOKEN_FLOAT)) {
         constant = (Constant){CONSTANT_FLOAT, 0, {.real = float_value(p, span)}};
     } else if (at(p, TOKEN_CHAR)) {
@@ -158,10 +171,10 @@ bool literal_apply_sign(Constant *constant, const Symbol *sign) {
         constant->real = negative ? -constant->real : constant->real;
         return true;
     }
-    if (constant->kind != CONSTANT_INT || sign->length != 1) {
+    if (!constant_is_integer(*constant) || sign->length != 1) {
         return false;
     }
-    constant->integer =
-        wrap_to_63_bits((uint64_t)(negative ? -constant->integer : constant->integer));
+    uint64_t bits = (uint64_t)constant->integer;
+    *constant = wrapped_integer(constant->kind, negative ? -bits : bits);
     return true;
 }

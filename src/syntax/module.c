@@ -86,7 +86,8 @@ static WithConstraint parse_constraint(Parser *p) {
 static SignatureExpr *parse_simple_signature(Parser *p) {
     uint32_t start = p->token.span.start;
     if (at(p, TOKEN_SIG)) {
-        return signature_new(p, (SignatureExpr){SIGNATURE_SIG, .items = parse_block(p)}, start);
+        return signature_new(p, (SignatureExpr){.kind = SIGNATURE_SIG, .items = parse_block(p)},
+                             start);
     }
     if (take(p, TOKEN_MODULE)) {
         expect(p, TOKEN_TYPE, "`type of` and a module");
@@ -94,7 +95,8 @@ static SignatureExpr *parse_simple_signature(Parser *p) {
         nest(p);
         ModuleExpr *module = parse_module_expr(p);
         unnest(p);
-        return signature_new(p, (SignatureExpr){SIGNATURE_TYPE_OF, .type_of = module}, start);
+        return signature_new(p, (SignatureExpr){.kind = SIGNATURE_TYPE_OF, .type_of = module},
+                             start);
     }
     if (at(p, TOKEN_OPEN_PAREN)) {
         Opener opener;
@@ -109,7 +111,7 @@ static SignatureExpr *parse_simple_signature(Parser *p) {
     if (!take(p, TOKEN_LOWER)) {
         expect(p, TOKEN_UPPER, "`sig` or the name of a signature");
     }
-    return signature_new(p, (SignatureExpr){SIGNATURE_NAME, .name = name}, start);
+    return signature_new(p, (SignatureExpr){.kind = SIGNATURE_NAME, .name = name}, start);
 }
 
 /* constrained ::= simple {with constraint {and constraint}} */
@@ -118,7 +120,7 @@ static SignatureExpr *parse_constrained(Parser *p) {
     SignatureExpr *signature = parse_simple_signature(p);
     for (bool first = true; take(p, TOKEN_WITH) || (!first && take(p, TOKEN_AND)); first = false) {
         nest(p);
-        SignatureExpr with = {SIGNATURE_WITH, .with = {signature, parse_constraint(p)}};
+        SignatureExpr with = {.kind = SIGNATURE_WITH, .with = {signature, parse_constraint(p)}};
         signature = signature_new(p, with, signature->span.start);
     }
     p->nesting = nesting;
@@ -132,7 +134,7 @@ static SignatureExpr *parse_functor_type(Parser *p, TokenKind separator) {
         expect(p, separator, separator == TOKEN_ARROW ? "`->`" : "`:` and the module's signature");
         return parse_signature(p);
     }
-    SignatureExpr functor = {SIGNATURE_FUNCTOR, .functor.parameter = parse_parameter(p)};
+    SignatureExpr functor = {.kind = SIGNATURE_FUNCTOR, .functor.parameter = parse_parameter(p)};
     functor.functor.result = parse_functor_type(p, separator);
     unnest(p);
     return signature_new(p, functor, start);
@@ -163,7 +165,8 @@ static SignatureExpr *parse_signature(Parser *p) {
         return signature;
     }
     nest(p);
-    SignatureExpr functor = {SIGNATURE_FUNCTOR, .functor = {{NULL, signature}, parse_signature(p)}};
+    SignatureExpr functor = {.kind = SIGNATURE_FUNCTOR,
+                             .functor = {{NULL, signature}, parse_signature(p)}};
     unnest(p);
     return signature_new(p, functor, start);
 }
@@ -171,7 +174,7 @@ static SignatureExpr *parse_signature(Parser *p) {
 /* ---- Modules ---- */
 
 static ModuleExpr *seal(Parser *p, ModuleExpr *module, SignatureExpr *type, uint32_t start) {
-    return module_new(p, (ModuleExpr){MODULE_SEALED, .sealed = {module, type}}, start);
+    return module_new(p, (ModuleExpr){.kind = MODULE_SEALED, .sealed = {module, type}}, start);
 }
 
 /* group ::= ( module [: signature] )        NULL for the `()` of an argument. */
@@ -199,18 +202,18 @@ static ModuleExpr *parse_simple_module(Parser *p) {
         return parse_group(p, false);
     }
     if (at(p, TOKEN_STRUCT)) {
-        return module_new(p, (ModuleExpr){MODULE_STRUCT, .items = parse_block(p)}, start);
+        return module_new(p, (ModuleExpr){.kind = MODULE_STRUCT, .items = parse_block(p)}, start);
     }
     Name name = parse_capitalised_name(p, "`struct` or the name of a module");
     names_mention_module(p, name);
-    return module_new(p, (ModuleExpr){MODULE_NAME, .name = name}, start);
+    return module_new(p, (ModuleExpr){.kind = MODULE_NAME, .name = name}, start);
 }
 
 /* rest ::= {parameter} -> module  |  {parameter} [: signature] = module */
 static ModuleExpr *parse_functor(Parser *p, TokenKind separator) {
     uint32_t start = p->token.span.start;
     if (at(p, TOKEN_OPEN_PAREN)) {
-        ModuleExpr functor = {MODULE_FUNCTOR, .functor.parameter = parse_parameter(p)};
+        ModuleExpr functor = {.kind = MODULE_FUNCTOR, .functor.parameter = parse_parameter(p)};
         functor.functor.body = parse_functor(p, separator);
         unnest(p);
         return module_new(p, functor, start);
@@ -235,7 +238,7 @@ static ModuleExpr *parse_module_expr(Parser *p) {
     while (at(p, TOKEN_OPEN_PAREN)) {
         nest(p);
         p->names.hidden_count++;
-        ModuleExpr apply = {MODULE_APPLY, .apply = {module, parse_group(p, true)}};
+        ModuleExpr apply = {.kind = MODULE_APPLY, .apply = {module, parse_group(p, true)}};
         module = module_new(p, apply, start);
     }
     p->nesting = nesting;
@@ -280,7 +283,7 @@ void parse_module_item(Parser *p, Item *item, bool in_signature) {
     } else if (take(p, TOKEN_EQUAL)) {
         uint32_t start = p->token.span.start;
         Name name = parse_capitalised_name(p, "the name of a module (a signature follows `:`)");
-        item->module.body = module_new(p, (ModuleExpr){MODULE_NAME, .name = name}, start);
+        item->module.body = module_new(p, (ModuleExpr){.kind = MODULE_NAME, .name = name}, start);
     } else {
         item->module.type = parse_functor_type(p, TOKEN_COLON);
     }

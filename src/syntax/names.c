@@ -53,6 +53,12 @@ bool names_boolean(const Parser *p, Symbol *name, Constant *constant) {
     return true;
 }
 
+bool names_has_type(const Parser *p, Symbol *name) {
+    const ParseOptions *options = p->options;
+    return pointer_map_get(&p->names.types, name) != NULL ||
+           (options->has_type != NULL && options->has_type(options->scope, name));
+}
+
 Binder *names_bind(Parser *p, Symbol *name) {
     if (name->keyword != 0 || !ascii_is(name->text[0], ASCII_LOWER)) {
         define(p, name, &bound_value);
@@ -131,7 +137,7 @@ const Name *parse_qualifier(Parser *p) {
     uint32_t nesting = p->nesting;
     while (at(p, TOKEN_UPPER) && dot_follows(p)) {
         nest(p);
-        module = name_new(p, (Name){p->token.symbol, module});
+        module = name_new(p, (Name){.symbol = p->token.symbol, .module = module});
         advance(p);
         advance(p);
     }
@@ -140,12 +146,16 @@ const Name *parse_qualifier(Parser *p) {
 }
 
 static Name take_name(Parser *p, const Name *module, bool fits, const char *wanted) {
-    Name name = {p->token.symbol, module};
+    Name name = {.symbol = p->token.symbol, .module = module};
     if (!fits) {
         syntax_expected(p, wanted);
     }
     advance(p);
     return name;
+}
+
+Symbol *take_lower(Parser *p, const char *wanted) {
+    return take_name(p, NULL, token_is_lower(p->token), wanted).symbol;
 }
 
 bool at_applied_qualifier(const Parser *p) {
@@ -216,7 +226,8 @@ Name parse_lower_name(Parser *p, const char *wanted) {
 }
 
 Symbol *parse_operator_name(Parser *p) {
-    bool is_operator = token_level((TokenKind)p->token.kind) != LEVEL_NONE || at(p, TOKEN_PREFIX);
+    bool is_operator = token_level((TokenKind)p->token.kind) != LEVEL_NONE || at(p, TOKEN_PREFIX) ||
+                       at(p, TOKEN_LET_OPERATOR) || at(p, TOKEN_AND_OPERATOR);
     if (!is_operator || at(p, TOKEN_COMMA)) {
         return NULL;
     }

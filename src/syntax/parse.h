@@ -24,6 +24,10 @@ typedef struct {
     PointerMap hidden;
     uint32_t hidden_count; /* grows with each use of one, so that a caller can tell */
     bool hidden_opened;
+    PointerMap types;           /* the capitalised ones that the text declares */
+    PointerMap quantified;      /* the words that ∀ binds in the scheme under way */
+    PointerMap small_variables; /* the phrase's 'a and α, as far as `scanned_to` */
+    uint32_t scanned_to;
 } Names;
 
 typedef struct {
@@ -35,9 +39,11 @@ typedef struct {
     const Source *source;
     Names names;
     const Opener *opener; /* the innermost */
-    uint32_t item_start;
+    uint32_t start, item_start;
+    /* A `;` before a `let` that is laid out as a definition, and where that `let` starts. */
+    Span stray_semicolon;
+    uint32_t stray_let;
     uint32_t nesting; /* against LIMIT_NESTING */
-    uint32_t chain;   /* right operands under way, against LIMIT_CHAIN */
     /* A bound on the depth of the pattern or type under way, and the highest in this item. */
     uint32_t links, most_links;
     /* The elements of the lists under way, so that each list is allocated once, at its size. */
@@ -47,7 +53,9 @@ typedef struct {
     } stack;
     bool in_binder;     /* in the type of `λx:t.`, which a dot ends */
     bool in_definition; /* of a type, where a capital is never a type's name */
-    bool incomplete;    /* the error thrown is for want of text */
+    bool in_command;    /* in a command's argument, whose types may be in any course's notation */
+    bool in_equations, in_right_side; /* of :unify, and after the `=` of one */
+    bool incomplete;                  /* the error thrown is for want of text */
 } Parser;
 
 /* ---- parser.c ---- */
@@ -86,6 +94,9 @@ static inline void *parser_pop(Parser *p, size_t base, size_t element_size, uint
         *(T *)parser_push((p), sizeof(T)) = pushed;                                                \
     } while (0)
 #define PARSER_POP(p, T, base, count) ((T *)parser_pop((p), (base), sizeof(T), (count)))
+#define PARSER_TOP(p, T) (*(T *)(void *)((p)->stack.bytes + (p)->stack.size - sizeof(T)))
+/* Pops one element. */
+#define PARSER_TAKE(p, T) (*(T *)(void *)((p)->stack.bytes + ((p)->stack.size -= sizeof(T))))
 
 /* ---- errors.c ---- */
 
@@ -106,8 +117,12 @@ const char *syntax_quote(const Parser *p, Span span);
 
 /* What the author of a wrong text probably meant, or NULL. */
 const char *hint_for_error(const Parser *p, const char *wanted);
-/* Throws if the `=>` in hand follows `fn x` and nothing defines it. */
-void hint_check_fat_arrow(Parser *p, const Expr *left);
+/* How ML writes what a sign outside ASCII stands for, or NULL. */
+const char *hint_for_glyph(const char *sign);
+/* Each throws if the text is another language's, though it would parse. */
+void hint_check_fat_arrow(Parser *p, const Expr *left); /* on `=>` */
+void hint_check_has_type(Parser *p);                    /* after `::` */
+void hint_check_type_abstraction(Parser *p);            /* on a capital */
 
 /* ---- Tokens ---- */
 
@@ -124,8 +139,12 @@ static inline bool token_is_lower(Token token) {
     return token.kind == TOKEN_LOWER || token.kind >= TOKEN_LETREC;
 }
 
+static inline bool token_spells(Token token, const char *text) {
+    return token.symbol != NULL && symbol_is(token.symbol, text);
+}
+
 static inline bool at_symbol(const Parser *p, const char *text) {
-    return p->token.symbol != NULL && symbol_is(p->token.symbol, text);
+    return token_spells(p->token, text);
 }
 
 static inline void advance(Parser *p) {
@@ -210,6 +229,7 @@ CapitalMeaning names_meaning(const Parser *p, Symbol *name);
 bool names_may_be_opened(const Parser *p);
 /* Whether the name is `True` or `False` and means a boolean. */
 bool names_boolean(const Parser *p, Symbol *name, Constant *constant);
+bool names_has_type(const Parser *p, Symbol *name);
 Binder *names_bind(Parser *p, Symbol *name);
 void names_define_constructor(Parser *p, Symbol *name);
 /* The constructors defined since p->names.constructors had `count` are now inside a module. */
@@ -218,6 +238,7 @@ void names_hide_module(Parser *p, Symbol *name);
 void names_mention_module(Parser *p, Name module);
 void names_open(Parser *p, Name module);
 
+Symbol *take_lower(Parser *p, const char *wanted);
 /* Takes each `M.` before the rest of a name; NULL if there is none. */
 const Name *parse_qualifier(Parser *p);
 /* Whether `M.` or `F(X).` comes next. */
@@ -256,7 +277,13 @@ Expr *parse_while(Parser *p);
 Expr *parse_for(Parser *p);
 Expr *parse_fun(Parser *p);
 Expr *parse_lambda(Parser *p);
-/* `let … in`, as a node that lacks its body. */
+/* In the lecture dialect, a capital that is no constructor can be bound like any name. */
+bool at_bindable_capital(const Parser *p);
+/* Whether the name in hand is a `mu` or `lambda` that stands for the Greek letter. */
+bool at_spelled_binder(const Parser *p);
+/* Takes `~name` or `?name`, and the colon if one follows at once: *has_value says so. */
+ArgLabel parse_label_of_value(Parser *p, bool *has_value);
+/* `let … in` or `let* … in`, as a node that lacks its body. */
 Expr *parse_let_head(Parser *p);
 /* What follows `let`, or `letrec` if `recursive`. */
 Bindings parse_bindings(Parser *p, bool recursive);
@@ -269,22 +296,52 @@ static inline bool at_pattern(const Parser *p) {
 
 Pattern *pattern_variable(Parser *p, Symbol *name, Span span);
 Pattern *pattern_annotate(Parser *p, Pattern *pattern, TypeExpr *type, Span span);
+Pattern *pattern_pair(Parser *p, Pattern *first, Pattern *second);
 Pattern *parse_pattern(Parser *p);
 Pattern *parse_simple_pattern(Parser *p);
 /* The pattern of a case of `match`: its alternatives that match values, and those that match
  * exceptions. One of the two may be NULL. */
 Pattern *parse_case_pattern(Parser *p, Pattern **raised);
 
-/* ---- type.c ---- */
+/* ---- type.c, type_name.c ---- */
 
+/* A type that lectures write with a capital, and OCaml's name for it. */
+typedef struct {
+    const char *word, *name;
+    bool has_argument;
+} LectureType;
+
+TypeExpr *type_new(Parser *p, TypeExprKind kind, Span span);
 TypeExpr *parse_type(Parser *p);
 /* One with no `*` or `->` outside parentheses. */
 TypeExpr *parse_applied_type(Parser *p);
+/* A type, or a scheme as a TYPE_EXPR_FORALL. */
+TypeExpr *parse_polytype(Parser *p);
+/* The same, or `type a. t`. */
+TypeExpr *parse_let_annotation(Parser *p);
 /* A type variable, or NULL with nothing taken. */
 TypeExpr *parse_type_variable(Parser *p);
-/* A type, refusing a quantifier in front of it as `feature`. */
-TypeExpr *parse_monotype(Parser *p, const char *feature);
-SchemeExpr parse_quantified_type(Parser *p);
+/* Takes a word after ∀, and leaves the variables that it names on the parser's stack. */
+void push_quantified_variables(Parser *p);
+const LectureType *at_lecture_type(const Parser *p);
+/* Whether the token in hand is a module on the way to a type. */
+bool at_type_path(const Parser *p);
+bool token_is_greek(Token token);
+
+/* ---- judgement.c: each rule fills in what parser.h's function of its name gives ---- */
+
+typedef struct {
+    TypeExpr **type;
+    SchemeExpr *scheme;
+} InstanceTargets;
+
+void rule_judgement(Parser *p, void *judgement);
+void rule_assumptions(Parser *p, void *out);
+void rule_equations(Parser *p, void *out);
+void rule_scheme(Parser *p, void *out);
+void rule_instance(Parser *p, void *instance);
+/* Whether the name in hand starts an equation, rather than applying to the type before it. */
+bool at_next_equation(const Parser *p);
 
 /* ---- item.c, definition.c, module.c ---- */
 

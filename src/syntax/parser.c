@@ -34,30 +34,34 @@ typedef struct {
     Span range;
     Rule *rule;
     void *out;
-} Run;
+} Attempt;
 
 static void run_rule(void *argument) {
-    Run *run = argument;
-    Parser *p = &run->parser;
-    lexer_init(&p->lexer, p->options, p->source->text, run->range);
-    if (run->range.end - run->range.start > sizeof(RecentToken) * RECENT_TOKENS / 4) {
+    Attempt *attempt = argument;
+    Parser *p = &attempt->parser;
+    lexer_init(&p->lexer, p->options, p->source->text, attempt->range);
+    if (attempt->range.end - attempt->range.start > sizeof(RecentToken) * RECENT_TOKENS / 4) {
         p->lexer.recent = ARENA_ARRAY(p->arena, RecentToken, RECENT_TOKENS);
     }
-    p->item_start = run->range.start;
-    p->token.span = (Span){run->range.start, run->range.start};
+    p->start = p->item_start = attempt->range.start;
+    p->token.span = (Span){attempt->range.start, attempt->range.start};
     advance(p);
-    run->rule(p, run->out);
+    attempt->rule(p, attempt->out);
     take(p, TOKEN_TERMINATOR);
     if (!at(p, TOKEN_END_OF_TEXT)) {
         syntax_expected(p, NULL);
     }
 }
 
-static ParseOutcome attempt(const ParseOptions *options, const Source *source, Span range,
-                            Rule *rule, void *out) {
+static ParseOutcome try_rule(const ParseOptions *options, const Source *source, Span range,
+                             Rule *rule, void *out) {
     Guard *guard = options->arena->guard;
-    Run run = {{.arena = options->arena, .options = options, .source = source}, range, rule, out};
-    Failure failure = guard_protect(guard, run_rule, &run);
+    Attempt attempt = {
+        {.arena = options->arena, .options = options, .source = source, .in_command = true},
+        range,
+        rule,
+        out};
+    Failure failure = guard_protect(guard, run_rule, &attempt);
     if (failure == FAILURE_NONE) {
         return (ParseOutcome){PARSE_OK, NULL};
     }
@@ -66,13 +70,13 @@ static ParseOutcome attempt(const ParseOptions *options, const Source *source, S
     }
     Diagnostic *error = ARENA_NEW(options->arena, Diagnostic);
     *error = *guard->thrown;
-    return (ParseOutcome){run.parser.incomplete ? PARSE_INCOMPLETE : PARSE_ERROR, error};
+    return (ParseOutcome){attempt.parser.incomplete ? PARSE_INCOMPLETE : PARSE_ERROR, error};
 }
 
 /* Under --ocaml, an error that the default dialect would not give says so. */
 static ParseOutcome parse(const ParseOptions *options, const Source *source, Span range, Rule *rule,
                           void *out) {
-    ParseOutcome outcome = attempt(options, source, range, rule, out);
+    ParseOutcome outcome = try_rule(options, source, range, rule, out);
     if (outcome.status != PARSE_ERROR || options->dialect != DIALECT_OCAML) {
         return outcome;
     }
@@ -80,78 +84,45 @@ static ParseOutcome parse(const ParseOptions *options, const Source *source, Spa
     lecture.dialect = DIALECT_LECTURE;
     if (strstr(outcome.error->message, "--ocaml") == NULL &&
         strstr(outcome.error->message, "not supported") == NULL &&
-        attempt(&lecture, source, range, rule, out).status == PARSE_OK) {
+        try_rule(&lecture, source, range, rule, out).status == PARSE_OK) {
         diagnostic_note(options->arena, outcome.error, NOTE_TEXT, (Location){0},
                         "This reads as lecture notation, which --ocaml turns off.");
     }
     return outcome;
 }
 
-static void items_rule(Parser *p, void *out) {
+static void rule_items(Parser *p, void *out) {
+    p->in_command = false;
     *(Items *)out = parse_structure(p, true);
 }
 
 ParseOutcome parse_items(const ParseOptions *options, const Source *source, Span range,
                          Items *out) {
     *out = (Items){0};
-    return parse(options, source, range, items_rule, out);
+    return parse(options, source, range, rule_items, out);
 }
 
-static void scheme_rule(Parser *p, void *out) {
-    *(SchemeExpr *)out = parse_quantified_type(p);
+ParseOutcome parse_judgement(const ParseOptions *options, const Source *source, Span range,
+                             JudgementExpr *out) {
+    return parse(options, source, range, rule_judgement, out);
+}
+
+ParseOutcome parse_assumptions(const ParseOptions *options, const Source *source, Span range,
+                               AssumptionExprs *out) {
+    return parse(options, source, range, rule_assumptions, out);
 }
 
 ParseOutcome parse_scheme(const ParseOptions *options, const Source *source, Span range,
                           SchemeExpr *out) {
-    return parse(options, source, range, scheme_rule, out);
-}
-
-/* equations ::= [{] type = type {= type} {(, | ;) type = type {= type}} [}] */
-static void equations_rule(Parser *p, void *out) {
-    EquationExprs equations = {0};
-    Opener brace;
-    bool braced = at(p, TOKEN_OPEN_RECORD);
-    if (braced) {
-        open_with(p, &brace);
-    }
-    do {
-        EquationExpr equation = {.right = parse_type(p)};
-        expect(p, TOKEN_EQUAL, "`=` and a second type");
-        do {
-            equation.left = equation.right;
-            equation.right = parse_type(p);
-            VECTOR_PUSH(p->arena, equations, equation);
-        } while (take(p, TOKEN_EQUAL));
-    } while (take(p, TOKEN_COMMA) || take(p, TOKEN_SEMICOLON));
-    if (braced) {
-        close_with(p, TOKEN_CLOSE_RECORD);
-    }
-    *(EquationExprs *)out = equations;
+    return parse(options, source, range, rule_scheme, out);
 }
 
 ParseOutcome parse_equations(const ParseOptions *options, const Source *source, Span range,
                              EquationExprs *out) {
-    return parse(options, source, range, equations_rule, out);
-}
-
-typedef struct {
-    TypeExpr **type;
-    SchemeExpr *scheme;
-} Instance;
-
-/* instance ::= type (of | ≤) scheme */
-static void instance_rule(Parser *p, void *out) {
-    Instance *instance = out;
-    *instance->type = parse_type(p);
-    if (!at(p, TOKEN_OF) && !at_symbol(p, "<=")) {
-        syntax_expected(p, "`of` and a type scheme");
-    }
-    advance(p);
-    *instance->scheme = parse_quantified_type(p);
+    return parse(options, source, range, rule_equations, out);
 }
 
 ParseOutcome parse_instance(const ParseOptions *options, const Source *source, Span range,
                             TypeExpr **type, SchemeExpr *scheme) {
-    Instance instance = {type, scheme};
-    return parse(options, source, range, instance_rule, &instance);
+    return parse(options, source, range, rule_instance, &(InstanceTargets){type, scheme});
 }

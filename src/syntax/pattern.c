@@ -26,6 +26,15 @@ Pattern *pattern_annotate(Parser *p, Pattern *pattern, TypeExpr *type, Span span
     return annotated;
 }
 
+Pattern *pattern_pair(Parser *p, Pattern *first, Pattern *second) {
+    Pattern *pair = pattern_new(p, PATTERN_TUPLE, span_join(first->span, second->span));
+    pair->group.count = 2;
+    pair->group.items = ARENA_ARRAY(p->arena, Pattern *, 2);
+    pair->group.items[0] = first;
+    pair->group.items[1] = second;
+    return pair;
+}
+
 static Pattern *make_constant(Parser *p, Constant constant, uint32_t start) {
     Pattern *pattern = pattern_new(p, PATTERN_CONSTANT, span_from(p, start));
     pattern->constant = constant;
@@ -96,12 +105,12 @@ static Pattern *parse_group(Parser *p) {
     }
     if (at(p, TOKEN_TYPE) || at(p, TOKEN_MODULE)) {
         syntax_unsupported(p, p->token.span,
-                           at(p, TOKEN_TYPE) ? "locally abstract types, which belong to GADTs,"
+                           at(p, TOKEN_TYPE) ? "names for the existential types of a pattern"
                                              : "first-class modules");
     }
     Symbol *name = parse_operator_name(p);
     if (name != NULL) {
-        return symbol_is(name, "::") ? make_constructor(p, (Name){name, NULL}, start)
+        return symbol_is(name, "::") ? make_constructor(p, (Name){.symbol = name}, start)
                                      : pattern_variable(p, name, span_from(p, start));
     }
     Pattern *pattern = parse_operators(p, BINDS_ALIAS);
@@ -182,7 +191,7 @@ static Pattern *parse_capital(Parser *p) {
         pattern->span = span_from(p, start);
         return pattern;
     }
-    Name name = {p->token.symbol, module};
+    Name name = {.symbol = p->token.symbol, .module = module};
     expect(p, TOKEN_UPPER, "a constructor after the dot");
     Constant boolean;
     if (module == NULL && names_boolean(p, name.symbol, &boolean)) {
@@ -230,14 +239,21 @@ static Pattern *parse_simple_here(Parser *p) {
 
 /* ---- Operators ---- */
 
-/* construction ::= Constructor construction  |  simple
+/* construction ::= Constructor construction  |  lazy simple  |  simple
  *
  * Unlike an expression, the pattern `Some Some x` needs no parentheses. */
 static Pattern *parse_construction(Parser *p) {
     uint32_t start = p->token.span.start;
+    if (take(p, TOKEN_LAZY)) {
+        Pattern *forced = parse_simple_here(p);
+        Pattern *lazy = pattern_new(p, PATTERN_LAZY, span_from(p, start));
+        lazy->forced = forced;
+        return lazy;
+    }
     bool bare = at(p, TOKEN_UPPER);
     Pattern *head = parse_simple_here(p);
-    if (head->kind != PATTERN_CONSTRUCT || head->construct.argument != NULL || !at_pattern(p) ||
+    if (head->kind != PATTERN_CONSTRUCT || head->construct.argument != NULL ||
+        !(at_pattern(p) || at(p, TOKEN_LAZY)) ||
         !(bare || symbol_is(head->construct.name.symbol, "::"))) {
         return head;
     }
@@ -285,12 +301,25 @@ static Pattern *parse_alias(Parser *p, Pattern *aliased) {
     return alias;
 }
 
+/* conses ::= pattern :: construction {:: construction} */
+static Pattern *parse_conses(Parser *p, Pattern *last) {
+    size_t base = p->stack.size;
+    while (take(p, TOKEN_CONS)) {
+        depth_link(p);
+        PARSER_PUSH(p, Pattern *, last);
+        last = parse_construction(p);
+    }
+    while (p->stack.size > base) {
+        last = make_pair(p, PATTERN_CONS, PARSER_TAKE(p, Pattern *), last);
+    }
+    return last;
+}
+
 /* Extends `left` with each operator that is no looser than `loosest`. */
 static Pattern *parse_rest(Parser *p, Pattern *left, Binds loosest) {
     for (;;) {
-        if (loosest <= BINDS_CONS && take(p, TOKEN_CONS)) {
-            depth_link(p);
-            left = make_pair(p, PATTERN_CONS, left, parse_operators(p, BINDS_CONS));
+        if (at(p, TOKEN_CONS)) {
+            left = parse_conses(p, left);
         } else if (loosest <= BINDS_TUPLE && at(p, TOKEN_COMMA)) {
             left = parse_tuple(p, left);
         } else if (loosest <= BINDS_OR && take(p, TOKEN_BAR)) {

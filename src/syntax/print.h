@@ -43,6 +43,7 @@ bool write_shows(Writer *w, uint32_t index);
 /* The same, after `separator` and a space unless the element is the first. */
 bool write_element(Writer *w, uint32_t index, const char *separator);
 
+bool constant_is_number(Constant constant);
 bool constant_is_negative(Constant constant);
 
 /* ---- print_expr.c ---- */
@@ -65,6 +66,8 @@ void write_expr(Writer *w, const Expr *expr);
 /* ---- print_control.c: each writes a node without parentheses ---- */
 
 void write_function(Writer *w, const Expr *expr, int before);
+/* Whether an operation can be written as `let* … in`; a pass that rewrites trees may spoil that. */
+bool is_operator_let(const Expr *expr);
 /* A chain of `let … in` and `;`. */
 void write_chain(Writer *w, const Expr *expr, int before);
 void write_if(Writer *w, const Expr *expr, int before);
@@ -80,8 +83,6 @@ void write_simple_pattern(Writer *w, const Pattern *pattern);
 void write_type(Writer *w, const TypeExpr *type);
 /* The factors of a product, or of a constructor's arguments. */
 void write_factors(Writer *w, TypeExpr *const *factors, uint32_t count);
-/* What stands before a type's name, with the space after it. */
-void write_type_arguments(Writer *w, TypeExpr *const *arguments, uint32_t count);
 
 /* ---- print_item.c, print_module.c ---- */
 

@@ -12,14 +12,57 @@ static bool is_sugared(const Writer *w, const Expr *expr, ExprKind kind) {
 
 /* ---- Functions ---- */
 
+static bool is_sugared_function(const Writer *w, const Expr *expr) {
+    return is_sugared(w, expr, EXPR_FUN) || is_sugared(w, expr, EXPR_NEWTYPE);
+}
+
+static void write_labelled_parameter(Writer *w, const Expr *function) {
+    ArgLabel label = function->fun.label;
+    const Pattern *pattern = function->fun.parameter;
+    const Pattern *bound =
+        pattern->kind == PATTERN_ANNOTATED ? pattern->annotated.pattern : pattern;
+    write_text(w, label.kind == LABEL_OPTIONAL ? "?" : "~");
+    if (bound->kind != PATTERN_VAR || bound->alias.binder->name != label.name) {
+        write_symbol(w, label.name);
+        write_text(w, ":");
+    }
+    bool is_word = pattern->kind == PATTERN_ANY ||
+                   (pattern->kind == PATTERN_VAR &&
+                    token_kind_of_name(pattern->alias.binder->name) == TOKEN_LOWER);
+    if (function->fun.fallback == NULL && (label.kind == LABEL_REQUIRED || is_word)) {
+        write_simple_pattern(w, pattern);
+        return;
+    }
+    write_text(w, "(");
+    write_pattern(w, bound);
+    if (bound != pattern) {
+        write_text(w, " : ");
+        write_type(w, pattern->annotated.type);
+    }
+    if (function->fun.fallback != NULL) {
+        write_text(w, " = ");
+        write_expr(w, function->fun.fallback);
+    }
+    write_text(w, ")");
+}
+
 /* Writes the parameter of `expr` and those that were written with it; returns the body. */
 static const Expr *write_parameters(Writer *w, const Expr *expr) {
     uint32_t count = 0;
     do {
         write_text(w, " ");
-        write_simple_pattern(w, expr->fun.parameter);
-        expr = expr->fun.body;
-    } while (is_sugared(w, expr, EXPR_FUN) && ++count < w->breadth);
+        if (expr->kind == EXPR_NEWTYPE) {
+            write_text(w, "(");
+            write_keyword(w, "type ");
+            write_symbol(w, expr->newtype.name);
+            write_text(w, ")");
+        } else if (expr->fun.label.kind != LABEL_NONE) {
+            write_labelled_parameter(w, expr);
+        } else {
+            write_simple_pattern(w, expr->fun.parameter);
+        }
+        expr = expr->kind == EXPR_NEWTYPE ? expr->newtype.body : expr->fun.body;
+    } while (is_sugared_function(w, expr) && ++count < w->breadth);
     return expr;
 }
 
@@ -27,7 +70,7 @@ static void write_binder(Writer *w, const Pattern *pattern) {
     const Pattern *bound =
         pattern->kind == PATTERN_ANNOTATED ? pattern->annotated.pattern : pattern;
     bool takes_dot = (bound->kind == PATTERN_CONSTRUCT && bound->construct.argument == NULL) ||
-                     (bound->kind == PATTERN_CONSTANT && bound->constant.kind <= CONSTANT_FLOAT &&
+                     (bound->kind == PATTERN_CONSTANT && constant_is_number(bound->constant) &&
                       !constant_is_negative(bound->constant));
     write_text(w, takes_dot ? "(" : "");
     write_simple_pattern(w, bound);
@@ -40,7 +83,7 @@ static void write_binder(Writer *w, const Pattern *pattern) {
 
 static bool is_lambda(const Writer *w, const Expr *expr) {
     return expr->kind == EXPR_MU ||
-           (expr->kind == EXPR_FUN &&
+           (expr->kind == EXPR_FUN && expr->fun.label.kind == LABEL_NONE &&
             ((expr->flags & EXPR_LAMBDA) != 0 || w->options->notation == NOTATION_MATH));
 }
 
@@ -95,7 +138,7 @@ static void write_binding(Writer *w, const Binding *binding) {
         pattern = pattern->annotated.pattern;
     }
     write_pattern(w, pattern);
-    if (type == NULL && pattern->kind == PATTERN_VAR && is_sugared(w, value, EXPR_FUN)) {
+    if (type == NULL && pattern->kind == PATTERN_VAR && is_sugared_function(w, value)) {
         value = write_parameters(w, value);
         if (is_sugared(w, value, EXPR_ANNOTATED)) {
             type = value->annotated.type;
@@ -120,12 +163,54 @@ void write_bindings(Writer *w, const Bindings *bindings) {
     }
 }
 
+/* Whether a value is two, joined by `and*`, and the pattern has a part for each. */
+static bool is_joined(const Pattern *pattern, const Expr *value) {
+    return value->kind == EXPR_OPERATOR && value->operation.form == OPERATOR_AND &&
+           value->operation.function->kind == EXPR_VAR &&
+           token_kind_of_name(value->operation.function->var.name.symbol) == TOKEN_AND_OPERATOR &&
+           pattern->kind == PATTERN_TUPLE && pattern->group.count == 2;
+}
+
+bool is_operator_let(const Expr *expr) {
+    if (expr->kind != EXPR_OPERATOR || expr->operation.form != OPERATOR_LET) {
+        return false;
+    }
+    const Expr *binder = expr->operation.function;
+    return binder->kind == EXPR_VAR && binder->var.name.module == NULL &&
+           token_kind_of_name(binder->var.name.symbol) == TOKEN_LET_OPERATOR &&
+           expr->operation.operands[1]->kind == EXPR_FUN;
+}
+
+static void write_operator_bindings(Writer *w, const Expr *binder, Binding binding) {
+    guard_check(w->options->arena->guard);
+    if (is_joined(binding.pattern, binding.value) && merges(w, binding.value)) {
+        Pattern **patterns = binding.pattern->group.items;
+        Expr **values = binding.value->operation.operands;
+        write_operator_bindings(w, binder, (Binding){patterns[0], values[0]});
+        write_space(w);
+        binder = binding.value->operation.function;
+        binding = (Binding){patterns[1], values[1]};
+    }
+    write_open(w, BOX_FILL, 2);
+    write_keyword(w, binder->var.name.symbol->text);
+    write_text(w, " ");
+    write_binding(w, &binding);
+    write_close(w);
+}
+
 /* Writes one link of a chain, and returns the rest. */
 static const Expr *write_link(Writer *w, const Expr *expr) {
     if (expr->kind == EXPR_SEQUENCE) {
         write_expr_at(w, expr->pair.left, LEVEL_ASSIGN, BEFORE_SEMICOLON);
         write_text(w, ";");
         return expr->pair.right;
+    }
+    if (expr->kind == EXPR_OPERATOR) {
+        const Expr *function = expr->operation.operands[1];
+        write_operator_bindings(w, expr->operation.function,
+                                (Binding){function->fun.parameter, expr->operation.operands[0]});
+        write_text(w, " in");
+        return function->fun.body;
     }
     if (expr->kind == EXPR_LET) {
         write_bindings(w, &expr->let.bindings);
@@ -138,7 +223,7 @@ static const Expr *write_link(Writer *w, const Expr *expr) {
 }
 
 static bool is_link(const Expr *expr) {
-    return expr->kind == EXPR_LET || expr->kind == EXPR_SEQUENCE ||
+    return expr->kind == EXPR_LET || expr->kind == EXPR_SEQUENCE || is_operator_let(expr) ||
            (expr->kind == EXPR_LET_ITEM && (expr->flags & EXPR_SUGAR) == 0);
 }
 

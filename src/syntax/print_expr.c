@@ -10,7 +10,7 @@ static const Symbol *operator_of(const Expr *expr) {
 /* A pass that rewrites trees may have replaced the variable of an operator. */
 static bool has_plain_operator(const Expr *expr) {
     const Expr *function = expr->operation.function;
-    if (function->kind != EXPR_VAR) {
+    if (function->kind != EXPR_VAR || expr->operation.form >= OPERATOR_LET) {
         return false;
     }
     TokenKind kind = token_kind_of_name(function->var.name.symbol);
@@ -28,7 +28,7 @@ static bool is_sign(const Expr *expr) {
 
 static Level level_of_operation(const Expr *expr) {
     if (!has_plain_operator(expr)) {
-        return LEVEL_APPLY;
+        return is_operator_let(expr) ? LEVEL_NEGATE : LEVEL_APPLY;
     }
     switch (expr->operation.form) {
     case OPERATOR_PREFIX:
@@ -74,10 +74,23 @@ static Level level_of(const Expr *expr) {
     case EXPR_RECORD:
     case EXPR_ANNOTATED:
     case EXPR_HOLE:
+    case EXPR_REFUTED:
         return LEVEL_ATOM;
-    default:
-        return LEVEL_NEGATE;
+    case EXPR_FUN:
+    case EXPR_FUNCTION:
+    case EXPR_MU:
+    case EXPR_NEWTYPE:
+    case EXPR_LET:
+    case EXPR_IF:
+    case EXPR_MATCH:
+    case EXPR_TRY:
+    case EXPR_WHILE:
+    case EXPR_FOR:
+    case EXPR_ASSERT:
+    case EXPR_LAZY:
+        break;
     }
+    return LEVEL_NEGATE;
 }
 
 /* What an expression would take for a part of itself if it stood right behind. */
@@ -85,8 +98,11 @@ static int swallows(const Expr *expr) {
     switch (expr->kind) {
     case EXPR_LET_ITEM:
         return is_bracketed_open(expr) ? 0 : BEFORE_OPERATOR | BEFORE_SEMICOLON;
+    case EXPR_OPERATOR:
+        return is_operator_let(expr) ? BEFORE_OPERATOR | BEFORE_SEMICOLON : 0;
     case EXPR_FUN:
     case EXPR_MU:
+    case EXPR_NEWTYPE:
     case EXPR_LET:
         return BEFORE_OPERATOR | BEFORE_SEMICOLON;
     case EXPR_FUNCTION:
@@ -102,16 +118,32 @@ static int swallows(const Expr *expr) {
         char first = expr->var.name.symbol->text[0];
         return (first >= 'A' && first <= 'Z') || (unsigned char)first >= 0x80 ? BEFORE_DOT : 0;
     }
-    default:
-        return 0;
+    case EXPR_APPLY:
+    case EXPR_TUPLE:
+    case EXPR_LIST:
+    case EXPR_ARRAY:
+    case EXPR_CONS:
+    case EXPR_SEQUENCE:
+    case EXPR_WHILE:
+    case EXPR_FOR:
+    case EXPR_RECORD:
+    case EXPR_FIELD:
+    case EXPR_SET_FIELD:
+    case EXPR_ANNOTATED:
+    case EXPR_ASSERT:
+    case EXPR_HOLE:
+    case EXPR_LAZY:
+    case EXPR_REFUTED:
+        break;
     }
+    return 0;
 }
 
 static bool needs_parentheses(const Expr *expr, Level level, int before) {
     if (expr->kind == EXPR_CONSTRUCT && level == LEVEL_APPLY) {
         return true; /* as a function, it would take the argument for its own */
     }
-    if (expr->kind == EXPR_CONSTANT && expr->constant.kind > CONSTANT_FLOAT) {
+    if (expr->kind == EXPR_CONSTANT && !constant_is_number(expr->constant)) {
         return false;
     }
     return level_of(expr) < level || (swallows(expr) & before) != 0;
@@ -124,6 +156,23 @@ static void write_argument(Writer *w, const Expr *argument) {
     write_expr_at(w, argument, LEVEL_HASH, 0);
 }
 
+static void write_labelled_argument(Writer *w, ArgLabel label, const Expr *argument) {
+    /* Without its parentheses, `f (?x)` would offer f an optional argument. */
+    bool encloses = argument->kind == EXPR_HOLE && argument->hole != NULL &&
+                    (argument->flags & EXPR_PARENTHESISED) != 0;
+    bool punned = (argument->flags & EXPR_PUNNED) != 0 && argument->kind == EXPR_VAR &&
+                  argument->var.name.symbol == label.name && argument->var.name.module == NULL;
+    write_space(w);
+    write_text(w, label.kind == LABEL_NONE ? "" : label.kind == LABEL_OPTIONAL ? "?" : "~");
+    if (label.kind != LABEL_NONE && !punned) {
+        write_symbol(w, label.name);
+        write_text(w, ":");
+    }
+    write_text(w, encloses ? "(" : "");
+    write_expr_at(w, argument, LEVEL_HASH, 0);
+    write_text(w, encloses ? ")" : "");
+}
+
 /* The whole of `f a b c` is one level deep, however many nodes it has. */
 static void write_spine(Writer *w, const Expr *expr, uint32_t arguments) {
     const Expr *function = expr->apply.function;
@@ -132,7 +181,7 @@ static void write_spine(Writer *w, const Expr *expr, uint32_t arguments) {
     } else if (write_shows(w, arguments)) {
         write_spine(w, function, arguments + 1);
     }
-    write_argument(w, expr->apply.argument);
+    write_labelled_argument(w, expr->apply.label, expr->apply.argument);
 }
 
 static void write_focus_mark(Writer *w, const Expr *expr, const char *mark) {
@@ -229,9 +278,12 @@ static void write_operation(Writer *w, const Expr *expr, int before) {
         write_infix(w, expr, before);
     } else {
         write_expr_at(w, operands[0], LEVEL_POSTFIX, BEFORE_DOT);
-        write_text(w, form == OPERATOR_STRING_GET ? ".[" : ".(");
+        const Name *module = expr->operation.function->var.name.module;
+        bool is_text =
+            form == OPERATOR_STRING_GET || (module != NULL && symbol_is(module->symbol, "Bytes"));
+        write_text(w, is_text ? ".[" : ".(");
         write_expr(w, operands[1]);
-        write_text(w, form == OPERATOR_STRING_GET ? "]" : ")");
+        write_text(w, is_text ? "]" : ")");
         if (form == OPERATOR_ARRAY_SET) {
             write_assigned(w, operands[2], before);
         }
@@ -303,6 +355,8 @@ static void write_leaf(Writer *w, const Expr *expr) {
         if (expr->hole != NULL) {
             write_symbol(w, expr->hole);
         }
+    } else if (expr->kind == EXPR_REFUTED) {
+        write_text(w, ".");
     } else if (expr->kind == EXPR_LIST) {
         write_text(w, "[]");
     } else {
@@ -325,6 +379,9 @@ static void write_indented(Writer *w, const Expr *expr, int before) {
     } else if (expr->kind == EXPR_ASSERT) {
         write_text(w, "assert");
         write_argument(w, expr->asserted);
+    } else if (expr->kind == EXPR_LAZY) {
+        write_keyword(w, "lazy");
+        write_argument(w, expr->delayed);
     } else if (expr->kind == EXPR_ANNOTATED) {
         write_annotated(w, expr);
     } else {
@@ -342,6 +399,7 @@ static void write_node(Writer *w, const Expr *expr, int before) {
     switch (expr->kind) {
     case EXPR_FUN:
     case EXPR_MU:
+    case EXPR_NEWTYPE:
         write_function(w, expr, before);
         break;
     case EXPR_LET:
@@ -377,14 +435,31 @@ static void write_node(Writer *w, const Expr *expr, int before) {
     case EXPR_RECORD:
         write_record(w, expr);
         break;
-    default:
+    case EXPR_OPERATOR:
+        (is_operator_let(expr) ? write_chain : write_indented)(w, expr, before);
+        break;
+    case EXPR_APPLY:
+    case EXPR_CONS:
+    case EXPR_CONSTRUCT:
+    case EXPR_FIELD:
+    case EXPR_SET_FIELD:
+    case EXPR_ANNOTATED:
+    case EXPR_ASSERT:
+    case EXPR_LAZY:
         write_indented(w, expr, before);
+        break;
+    case EXPR_CONSTANT:
+    case EXPR_VAR:
+    case EXPR_HOLE:
+    case EXPR_REFUTED:
+        write_leaf(w, expr);
+        break;
     }
 }
 
 static bool is_leaf(const Expr *expr) {
     return expr->kind == EXPR_CONSTANT || expr->kind == EXPR_VAR || expr->kind == EXPR_HOLE ||
-           (expr->kind == EXPR_LIST && expr->group.count == 0) ||
+           expr->kind == EXPR_REFUTED || (expr->kind == EXPR_LIST && expr->group.count == 0) ||
            (expr->kind == EXPR_CONSTRUCT && expr->construct.argument == NULL);
 }
 

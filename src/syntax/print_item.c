@@ -21,12 +21,18 @@ static void write_fields(Writer *w, const FieldDefinition *fields, uint32_t coun
 static void write_constructor(Writer *w, const ConstructorDefinition *constructor) {
     write_open(w, BOX_FILL, 2);
     write_symbol(w, constructor->name);
-    write_text(w, constructor->count + constructor->field_count != 0 ? " of " : "");
+    bool has_arguments = constructor->count + constructor->field_count != 0;
+    write_keyword(w, constructor->result != NULL ? " : " : has_arguments ? " of " : "");
     if (constructor->field_count != 0) {
         write_fields(w, constructor->fields, constructor->field_count);
     } else {
         write_factors(w, constructor->args, constructor->count);
     }
+    if (constructor->result != NULL && has_arguments) {
+        write_arrow(w);
+        write_space(w);
+    }
+    write_factors(w, &constructor->result, constructor->result != NULL);
     write_close(w);
 }
 
@@ -74,7 +80,8 @@ static void write_types(Writer *w, const Item *item) {
     for (uint32_t i = 0; i < item->types.count && write_element(w, i, ""); i++) {
         write_open(w, BOX_ALL, 2);
         write_text(w, i > 0 ? "and " : item->types.nonrec ? "type nonrec " : "type ");
-        write_type_definition(w, &item->types.items[i], (Name){item->types.items[i].name, NULL});
+        write_type_definition(w, &item->types.items[i],
+                              (Name){.symbol = item->types.items[i].name});
         write_close(w);
     }
 }

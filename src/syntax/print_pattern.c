@@ -30,7 +30,7 @@ void write_factors(Writer *w, TypeExpr *const *factors, uint32_t count) {
     }
 }
 
-void write_type_arguments(Writer *w, TypeExpr *const *arguments, uint32_t count) {
+static void write_type_arguments(Writer *w, TypeExpr *const *arguments, uint32_t count) {
     if (count == 1) {
         write_type_at(w, arguments[0], TYPE_APPLIED);
         write_text(w, " ");
@@ -43,32 +43,57 @@ void write_type_arguments(Writer *w, TypeExpr *const *arguments, uint32_t count)
     }
 }
 
-static void write_compound_type(Writer *w, const TypeExpr *type) {
-    if (type->kind == TYPE_EXPR_ARROW) {
+static void write_scheme(Writer *w, const TypeExpr *type) {
+    bool is_math = w->options->notation == NOTATION_MATH;
+    write_keyword(w, type->args[0]->kind != TYPE_EXPR_VAR ? "type " : is_math ? "∀" : "");
+    for (uint32_t i = 0; i + 1 < type->count; i++) {
+        write_text(w, i > 0 ? " " : "");
+        write_type_at(w, type->args[i], TYPE_APPLIED);
+    }
+    write_text(w, ". ");
+    write_type_at(w, type->args[type->count - 1], TYPE_ARROW);
+}
+
+static void write_type_node(Writer *w, const TypeExpr *type) {
+    switch (type->kind) {
+    case TYPE_EXPR_ANY:
+        write_text(w, "_");
+        break;
+    case TYPE_EXPR_VAR:
+        write_type_variable(w, type->name.symbol);
+        break;
+    case TYPE_EXPR_ARROW:
+        if (type->label.kind != LABEL_NONE) {
+            write_text(w, type->label.kind == LABEL_OPTIONAL ? "?" : "");
+            write_symbol(w, type->label.name);
+            write_text(w, ":");
+        }
         write_type_at(w, type->args[0], TYPE_PRODUCT);
         write_arrow(w);
         write_space(w);
         write_type_at(w, type->args[1], TYPE_ARROW);
-    } else if (type->kind == TYPE_EXPR_TUPLE) {
+        break;
+    case TYPE_EXPR_TUPLE:
         write_factors(w, type->args, type->count);
-    } else {
+        break;
+    case TYPE_EXPR_NAMED:
         write_type_arguments(w, type->args, type->count);
         write_name(w, type->name);
+        break;
+    case TYPE_EXPR_FORALL:
+        write_scheme(w, type);
+        break;
     }
 }
 
 static void write_type_at(Writer *w, const TypeExpr *type, TypeLevel level) {
-    if (type->kind == TYPE_EXPR_ANY) {
-        write_text(w, "_");
-    } else if (type->kind == TYPE_EXPR_VAR) {
-        write_type_variable(w, type->name.symbol);
-    } else if (type->count == 0) {
-        write_name(w, type->name);
+    if (type->count == 0) {
+        write_type_node(w, type);
     } else if (write_enter(w)) {
         bool parenthesised = (type->kind == TYPE_EXPR_ARROW && level > TYPE_ARROW) ||
                              (type->kind == TYPE_EXPR_TUPLE && level > TYPE_PRODUCT);
         write_text(w, parenthesised ? "(" : "");
-        write_compound_type(w, type);
+        write_type_node(w, type);
         write_text(w, parenthesised ? ")" : "");
         write_leave(w);
     }
@@ -98,9 +123,20 @@ static PatternLevel level_of(const Pattern *pattern) {
         return pattern->construct.argument != NULL ? AT_CONSTRUCT : AT_SIMPLE;
     case PATTERN_CONSTANT:
         return constant_is_negative(pattern->constant) ? AT_CONSTRUCT : AT_SIMPLE;
-    default:
-        return AT_SIMPLE;
+    case PATTERN_LAZY:
+        return AT_CONSTRUCT;
+    case PATTERN_ANY:
+    case PATTERN_VAR:
+    case PATTERN_RANGE:
+    case PATTERN_TUPLE:
+    case PATTERN_LIST:
+    case PATTERN_ARRAY:
+    case PATTERN_RECORD:
+    case PATTERN_ANNOTATED:
+    case PATTERN_OPEN:
+        break;
     }
+    return AT_SIMPLE;
 }
 
 static void write_group(Writer *w, const Pattern *pattern, const char *open, const char *close) {
@@ -190,6 +226,10 @@ static void write_node(Writer *w, const Pattern *pattern) {
         write_text(w, " : ");
         write_type(w, pattern->annotated.type);
         write_text(w, ")");
+        break;
+    case PATTERN_LAZY:
+        write_keyword(w, "lazy ");
+        write_simple_pattern(w, pattern->forced);
         break;
     case PATTERN_OPEN:
         write_name(w, pattern->open.module);

@@ -9,8 +9,12 @@
 /* ---- Constants ---- */
 
 bool constant_is_negative(Constant constant) {
-    return (constant.kind == CONSTANT_INT && constant.integer < 0) ||
+    return (constant_is_integer(constant) && constant.integer < 0) ||
            (constant.kind == CONSTANT_FLOAT && isfinite(constant.real) && signbit(constant.real));
+}
+
+bool constant_is_number(Constant constant) {
+    return constant_is_integer(constant) || constant.kind == CONSTANT_FLOAT;
 }
 
 /* The first of OCaml's three precisions that reads back as the same number. */
@@ -69,6 +73,11 @@ void print_constant(Text *out, Constant constant, Notation notation) {
     switch (constant.kind) {
     case CONSTANT_INT:
         text_format(out, "%lld", (long long)constant.integer);
+        break;
+    case CONSTANT_INT32:
+    case CONSTANT_INT64:
+        text_format(out, "%lld%c", (long long)constant.integer,
+                    constant.kind == CONSTANT_INT32 ? 'l' : 'L');
         break;
     case CONSTANT_FLOAT:
         print_float(out, constant.real);
@@ -162,7 +171,7 @@ void write_close(Writer *w) {
 }
 
 void write_symbol(Writer *w, const Symbol *symbol) {
-    write_name(w, (Name){(Symbol *)symbol, NULL});
+    write_name(w, (Name){.symbol = (Symbol *)symbol});
 }
 
 void write_name(Writer *w, Name name) {

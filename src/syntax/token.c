@@ -1,5 +1,7 @@
 #include "token.h"
 
+#include "characters.h"
+
 enum {
     ATOM = STARTS_ARGUMENT | STARTS_EXPR,
     LEAF = ATOM | STARTS_PATTERN | ENDS_PHRASE,
@@ -37,6 +39,7 @@ const TokenTraits token_traits[TOKEN_KIND_COUNT] = {
     [TOKEN_BEGIN] = {LEVEL_NONE, ATOM},
     [TOKEN_PREFIX] = {LEVEL_NONE, ATOM},
     [TOKEN_QUESTION] = {LEVEL_NONE, ATOM},
+    [TOKEN_TILDE] = {LEVEL_NONE, STARTS_ARGUMENT},
     [TOKEN_LAMBDA] = {LEVEL_NONE, ATOM},
     [TOKEN_MU] = {LEVEL_NONE, ATOM},
 
@@ -47,6 +50,8 @@ const TokenTraits token_traits[TOKEN_KIND_COUNT] = {
     [TOKEN_IF] = {LEVEL_NONE, STARTS_EXPR},
     [TOKEN_IFZ] = {LEVEL_NONE, STARTS_EXPR},
     [TOKEN_IFNIL] = {LEVEL_NONE, STARTS_EXPR},
+    [TOKEN_LAZY] = {LEVEL_NONE, STARTS_EXPR},
+    [TOKEN_LET_OPERATOR] = {LEVEL_NONE, STARTS_EXPR},
     [TOKEN_MATCH] = {LEVEL_NONE, STARTS_EXPR},
     [TOKEN_TRY] = {LEVEL_NONE, STARTS_EXPR},
     [TOKEN_WHILE] = {LEVEL_NONE, STARTS_EXPR},
@@ -118,6 +123,7 @@ static const struct {
     {"if", TOKEN_IF},
     {"in", TOKEN_IN},
     {"include", TOKEN_INCLUDE},
+    {"lazy", TOKEN_LAZY},
     {"match", TOKEN_MATCH},
     {"module", TOKEN_MODULE},
     {"mutable", TOKEN_MUTABLE},
@@ -141,11 +147,12 @@ static const struct {
     {"constraint", TOKEN_UNSUPPORTED},
     {"inherit", TOKEN_UNSUPPORTED},
     {"initializer", TOKEN_UNSUPPORTED},
-    {"lazy", TOKEN_UNSUPPORTED},
     {"method", TOKEN_UNSUPPORTED},
     {"new", TOKEN_UNSUPPORTED},
     {"object", TOKEN_UNSUPPORTED},
     {"virtual", TOKEN_UNSUPPORTED},
+    {"mu", TOKEN_LOWER}, /* names still, but the parser notes whether a program binds them */
+    {"lambda", TOKEN_LOWER},
     {"letrec", TOKEN_LETREC},
     {"ifz", TOKEN_IFZ},
     {"ifnil", TOKEN_IFNIL},
@@ -194,5 +201,9 @@ TokenKind token_classify_operator(const char *text) {
 
 TokenKind token_kind_of_name(const Symbol *name) {
     TokenKind kind = (TokenKind)name->keyword;
+    if (name->length > 3 && ascii_is(name->text[3], ASCII_OPERATOR) &&
+        ascii_is(name->text[0], ASCII_LOWER)) {
+        return name->text[0] == 'l' ? TOKEN_LET_OPERATOR : TOKEN_AND_OPERATOR;
+    }
     return token_level(kind) != LEVEL_NONE ? kind : token_classify_operator(name->text);
 }

@@ -21,7 +21,8 @@ static void visit_bindings(const Bindings *bindings, ExprVisitor *visit, void *s
 }
 
 static void visit_operation(Expr *expr, ExprVisitor *visit, void *state) {
-    uint32_t before = expr->operation.form == OPERATOR_PREFIX ? 0 : 1;
+    OperatorForm form = expr->operation.form;
+    uint32_t before = form == OPERATOR_PREFIX || form == OPERATOR_LET ? 0 : 1;
     visit_all(expr->operation.operands, before, visit, state);
     visit(&expr->operation.function, state);
     visit_all(expr->operation.operands + before, expr->operation.count - before, visit, state);

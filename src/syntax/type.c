@@ -1,108 +1,86 @@
-/* Types as they are written. */
+/* Types and schemes as they are written. A command's types may also be written as Haskell and the
+ * textbooks do: [a], (a, b), (), `list a`, a ⇒ b. */
 #include "parse.h"
 
 static TypeExpr *parse_arrow(Parser *p);
+static TypeExpr *parse_atom(Parser *p);
 
-static TypeExpr *type_new(Parser *p, TypeExprKind kind, uint32_t start) {
+TypeExpr *type_new(Parser *p, TypeExprKind kind, Span span) {
     TypeExpr *type = ARENA_NEW(p->arena, TypeExpr);
     type->kind = kind;
-    type->span = span_from(p, start);
+    type->span = span;
     return type;
 }
 
 /* A node whose arguments are on the parser's stack above `base`. */
 static TypeExpr *type_with_args(Parser *p, TypeExprKind kind, uint32_t start, size_t base) {
-    TypeExpr *type = type_new(p, kind, start);
+    TypeExpr *type = type_new(p, kind, span_from(p, start));
     type->args = PARSER_POP(p, TypeExpr *, base, &type->count);
     return type;
 }
 
-/* ---- Variables ---- */
-
-/* The length in bytes of a small Greek letter at the start of `text`, or 0. */
-static size_t greek_letter(const char *text, uint32_t *code) {
-    size_t length = utf8_decode(text, strnlen(text, 2), code);
-    return length == 2 && *code >= 0x3B1 && *code <= 0x3C9 ? length : 0;
+static TypeExpr *type_named(Parser *p, const char *name, uint32_t start, size_t base) {
+    TypeExpr *type = type_with_args(p, TYPE_EXPR_NAMED, start, base);
+    type->name.symbol = symbol_named(p->lexer.symbols, name);
+    return type;
 }
 
-/* α is 'a, β is 'b, and so on to κ, with what follows the letter: α1 is 'a1. The later letters,
- * such as σ and τ, keep their own names. */
-static Symbol *variable_name(Parser *p, Symbol *word) {
-    uint32_t code = 0;
-    size_t length = greek_letter(word->text, &code);
-    if (length == 0 || code > 0x3BA) {
-        return word;
+/* ---- Quantifiers ---- */
+
+static bool at_forall(const Parser *p) {
+    if (!at(p, TOKEN_LOWER) || !at_symbol(p, "forall") || !(p->lexer.lecture || p->in_command)) {
+        return at(p, TOKEN_FORALL);
     }
-    char letter = (char)('a' + (code - 0x3B1));
-    return symbol_named(p->lexer.symbols,
-                        arena_format(p->arena, "%c%s", letter, word->text + length));
+    /* To OCaml, `forall a` is the type forall under the constructor a. */
+    Lexer ahead = p->lexer;
+    Token token;
+    lexer_next(&ahead, &token);
+    if (token.kind != TOKEN_LOWER || token_is_greek(token)) {
+        return token.kind == TOKEN_QUOTE || token.kind == TOKEN_UPPER || token.kind == TOKEN_LOWER;
+    }
+    while (token.kind == TOKEN_LOWER || token.kind == TOKEN_COMMA) {
+        lexer_next(&ahead, &token);
+    }
+    return token.kind == TOKEN_DOT;
 }
 
-static bool is_base_type(const Symbol *word) {
-    return symbol_is(word, "Nat") || symbol_is(word, "Int") || symbol_is(word, "Bool");
-}
-
-static bool is_capital_variable(const Symbol *word) {
-    return ascii_is(word->text[0], ASCII_UPPER) &&
-           strspn(word->text + 1, "0123456789'") == word->length - 1;
-}
-
-/* Lectures write Nat, Bool and A for int, bool and 'a. To OCaml a capital in a type is a module,
- * so a dot follows it; in `λx:Nat.x` one follows too, but then no type `t` does. */
-static bool at_lecture_capital(const Parser *p, bool (*fits)(const Symbol *)) {
-    if (!at(p, TOKEN_UPPER) || !p->lexer.lecture || p->in_definition || !fits(p->token.symbol)) {
+/* OCaml's own spelling: 'a 'b. t */
+static bool at_quantified_variables(const Parser *p) {
+    if (!at(p, TOKEN_QUOTE) || p->in_binder || p->in_equations) {
         return false;
     }
-    if (parser_peek(p, 1).kind != TOKEN_DOT) {
-        return !at_applied_qualifier(p);
-    }
-    Token member = parser_peek(p, 2);
-    return p->in_binder && !(member.kind == TOKEN_LOWER && symbol_is(member.symbol, "t") &&
-                             parser_peek(p, 3).kind == TOKEN_DOT);
+    Token after = parser_peek(p, 2);
+    return after.kind == TOKEN_DOT || after.kind == TOKEN_QUOTE;
 }
 
-static Symbol *in_lower_case(Parser *p, const Symbol *word) {
-    return symbol_named(p->lexer.symbols,
-                        arena_format(p->arena, "%c%s", word->text[0] | 0x20, word->text + 1));
-}
-
-/* variable ::= ' name  |  α  |  A */
-TypeExpr *parse_type_variable(Parser *p) {
-    uint32_t start = p->token.span.start;
-    uint32_t code = 0;
-    Symbol *name = NULL;
-    if (take(p, TOKEN_QUOTE)) {
-        if (!token_is_lower(p->token) && !at(p, TOKEN_UPPER)) {
-            syntax_expected(p, "the name of a type variable");
-        }
-        name = variable_name(p, p->token.symbol);
-    } else if (at(p, TOKEN_LOWER) && greek_letter(p->token.symbol->text, &code) != 0) {
-        name = variable_name(p, p->token.symbol);
-    } else if (at_lecture_capital(p, is_capital_variable)) {
-        name = in_lower_case(p, p->token.symbol);
-    } else {
-        return NULL;
-    }
-    advance(p);
-    TypeExpr *type = type_new(p, TYPE_EXPR_VAR, start);
-    type->name.symbol = name;
-    return type;
+static _Noreturn void refuse_deep_type(Parser *p, Span quantifier) {
+    diagnostic_throw(p->arena, (Location){p->source, quantifier},
+                     "This quantifier makes a deep type (one of higher rank), which ML does not "
+                     "have. It can only stand at the front of a scheme, as in "
+                     "`let f : 'a. 'a -> 'a = ...`");
 }
 
 /* ---- Types ---- */
 
-static bool at_type_name(const Parser *p) {
-    uint32_t code = 0;
+/* Whether the token in hand is a name that applies to the type before it. */
+static bool at_postfix_name(const Parser *p) {
     if (at(p, TOKEN_UPPER)) {
-        return at_applied_qualifier(p);
+        return at_type_path(p) || (!p->in_equations && names_has_type(p, p->token.symbol));
     }
-    return at(p, TOKEN_LOWER) && greek_letter(p->token.symbol->text, &code) == 0;
+    if (!at(p, TOKEN_LOWER) || token_is_greek(p->token)) {
+        return false;
+    }
+    if (p->in_binder) {
+        return parser_peek(p, 1).kind != TOKEN_COLON; /* λx:a y:b.e */
+    }
+    return !p->in_equations || !at_next_equation(p);
 }
 
-/* arguments ::= ( type {, type} )        They are left on the parser's stack. */
+/* arguments ::= ( type {, type} )  |  [ type ]        They are left on the parser's stack. */
 static void push_arguments(Parser *p) {
     Opener opener;
     bool in_binder = p->in_binder;
+    bool is_list = at(p, TOKEN_OPEN_LIST);
     p->in_binder = false;
     open_with(p, &opener);
     if (at(p, TOKEN_MODULE)) {
@@ -110,18 +88,42 @@ static void push_arguments(Parser *p) {
     }
     do {
         PARSER_PUSH(p, TypeExpr *, parse_arrow(p));
-    } while (take(p, TOKEN_COMMA));
-    close_with(p, TOKEN_CLOSE_PAREN);
+    } while (!is_list && take(p, TOKEN_COMMA));
+    close_with(p, is_list ? TOKEN_CLOSE_LIST : TOKEN_CLOSE_PAREN);
     p->in_binder = in_binder;
 }
 
-/* Takes a type's name and applies it to the arguments above `base`. */
+/* Whether a type's name is followed by its one argument, as in `List Nat`. */
+static bool at_prefix_argument(const Parser *p) {
+    return at(p, TOKEN_UPPER) || at(p, TOKEN_LOWER) || at(p, TOKEN_QUOTE) || at(p, TOKEN_OPEN_LIST);
+}
+
+static bool takes_prefix_argument(const Parser *p) {
+    return p->in_command && (at_symbol(p, "list") || at_symbol(p, "option") ||
+                             at_symbol(p, "ref") || at_symbol(p, "array"));
+}
+
+/* Takes a type's name and applies it to the arguments above `base`, or else to those after it. */
 static TypeExpr *parse_type_name(Parser *p, uint32_t start, size_t base) {
-    const Name *module = parse_applied_qualifier(p);
-    Name name = parse_lower_name(p, "a type");
-    name.module = module;
-    if (p->stack.size == base && p->lexer.lecture && at(p, TOKEN_OPEN_PAREN)) {
-        push_arguments(p); /* list(t) */
+    const LectureType *known = at_lecture_type(p);
+    bool is_prefix = known != NULL ? known->has_argument : takes_prefix_argument(p);
+    const Name *module = at_type_path(p) ? parse_applied_qualifier(p) : NULL;
+    Name name = {.symbol = p->token.symbol, .module = module};
+    if (!token_is_lower(p->token) && !(at(p, TOKEN_UPPER) && p->lexer.lecture)) {
+        syntax_expected(p, "a type");
+    }
+    advance(p);
+    if (p->stack.size == base && p->lexer.lecture && (known == NULL || is_prefix)) {
+        if (at(p, TOKEN_OPEN_PAREN)) {
+            push_arguments(p);
+        } else if (is_prefix && at_prefix_argument(p)) {
+            nest(p);
+            PARSER_PUSH(p, TypeExpr *, parse_atom(p));
+            unnest(p);
+        }
+    }
+    if (known != NULL) {
+        return type_named(p, known->name, start, base);
     }
     TypeExpr *type = type_with_args(p, TYPE_EXPR_NAMED, start, base);
     type->name = name;
@@ -132,17 +134,24 @@ static TypeExpr *parse_type_name(Parser *p, uint32_t start, size_t base) {
 static TypeExpr *parse_group(Parser *p) {
     uint32_t start = p->token.span.start;
     size_t base = p->stack.size;
-    push_arguments(p);
-    if (p->stack.size - base > sizeof(TypeExpr *)) {
-        if (!at_type_name(p) && !at(p, TOKEN_END_OF_TEXT)) {
-            syntax_error(p, span_from(p, start), "the type of a tuple is written a * b");
-        }
-        return parse_type_name(p, start, base);
+    if (p->in_command && parser_peek(p, 1).kind == TOKEN_CLOSE_PAREN) {
+        advance(p);
+        advance(p);
+        return type_named(p, "unit", start, base);
     }
-    p->stack.size = base;
-    TypeExpr *type = *(TypeExpr **)(void *)(p->stack.bytes + base);
-    type->span = span_from(p, start);
-    return type;
+    push_arguments(p);
+    if (p->stack.size - base == sizeof(TypeExpr *)) {
+        TypeExpr *type = PARSER_TAKE(p, TypeExpr *);
+        type->span = span_from(p, start);
+        return type;
+    }
+    if (!at_postfix_name(p) && p->in_command) {
+        return type_with_args(p, TYPE_EXPR_TUPLE, start, base);
+    }
+    if (!at_postfix_name(p) && !at(p, TOKEN_END_OF_TEXT)) {
+        syntax_error(p, span_from(p, start), "the type of a tuple is written a * b");
+    }
+    return parse_type_name(p, start, base);
 }
 
 static void refuse_other_types(Parser *p) {
@@ -154,39 +163,42 @@ static void refuse_other_types(Parser *p) {
     if (at_symbol(p, "<") || at_symbol(p, "<>") || at_symbol(p, "<..>") || at(p, TOKEN_HASH)) {
         syntax_unsupported(p, p->token.span, "objects");
     }
-    if (at(p, TOKEN_FORALL)) {
-        syntax_error(p, p->token.span, "a quantifier can only stand at the front of a scheme");
-    }
 }
 
 /* atom ::= variable | _ | group | name | name arguments */
 static TypeExpr *parse_atom(Parser *p) {
     uint32_t start = p->token.span.start;
+    size_t base = p->stack.size;
+    if (at_forall(p) || at_quantified_variables(p)) {
+        refuse_deep_type(p, p->token.span);
+    }
     TypeExpr *type = parse_type_variable(p);
     if (type != NULL) {
         return type;
     }
     if (take(p, TOKEN_UNDERSCORE)) {
-        return type_new(p, TYPE_EXPR_ANY, start);
+        return type_new(p, TYPE_EXPR_ANY, span_from(p, start));
     }
     if (at(p, TOKEN_OPEN_PAREN)) {
         return parse_group(p);
     }
-    if (at_lecture_capital(p, is_base_type)) {
-        Symbol *name = symbol_named(p->lexer.symbols, at_symbol(p, "Bool") ? "bool" : "int");
-        advance(p);
-        type = type_new(p, TYPE_EXPR_NAMED, start);
-        type->name.symbol = name;
-        return type;
+    if (at(p, TOKEN_OPEN_LIST) && (p->in_command || p->in_binder)) {
+        push_arguments(p);
+        return type_named(p, "list", start, base);
+    }
+    if (p->in_equations && take(p, TOKEN_INT)) { /* a constant of a first-order term */
+        const char *digits =
+            arena_copy_text(p->arena, p->source->text + start, p->previous_end - start);
+        return type_named(p, digits, start, base);
     }
     refuse_other_types(p);
-    return parse_type_name(p, start, p->stack.size);
+    return parse_type_name(p, start, base);
 }
 
 /* applied ::= atom {name} */
 TypeExpr *parse_applied_type(Parser *p) {
     TypeExpr *type = parse_atom(p);
-    while (at_type_name(p)) {
+    while (at_postfix_name(p)) {
         size_t base = p->stack.size;
         depth_link(p);
         PARSER_PUSH(p, TypeExpr *, type);
@@ -209,23 +221,47 @@ static TypeExpr *parse_product(Parser *p) {
     return type_with_args(p, TYPE_EXPR_TUPLE, first->span.start, base);
 }
 
-/* type ::= product [-> type] */
+/* label ::= [[?] name :] */
+static ArgLabel parse_label(Parser *p) {
+    bool optional = take(p, TOKEN_QUESTION);
+    if (!optional && !(token_is_lower(p->token) && parser_peek(p, 1).kind == TOKEN_COLON)) {
+        return (ArgLabel){0};
+    }
+    ArgLabel label = {optional ? LABEL_OPTIONAL : LABEL_REQUIRED, take_lower(p, "a label")};
+    expect(p, TOKEN_COLON, "`:` and the argument's type");
+    return label;
+}
+
+/* type ::= {label product ->} product */
 static TypeExpr *parse_arrow(Parser *p) {
-    TypeExpr *from = parse_product(p);
-    if (at(p, TOKEN_COLON) && from->kind == TYPE_EXPR_NAMED && from->count == 0 && !p->in_binder) {
-        syntax_unsupported(p, from->span, "labelled and optional arguments");
+    TypeExpr *first = NULL;
+    TypeExpr **rest = &first;
+    for (;;) {
+        uint32_t start = p->token.span.start;
+        ArgLabel label = parse_label(p);
+        TypeExpr *from = *rest = parse_product(p);
+        if (at(p, TOKEN_AS) && parser_peek(p, 1).kind == TOKEN_QUOTE) {
+            syntax_unsupported(p, p->token.span, "type aliases with `as`");
+        }
+        if (!at(p, TOKEN_ARROW) && !((p->in_command || p->in_binder) && at_symbol(p, "=>"))) {
+            if (label.kind != LABEL_NONE) {
+                syntax_expected(p, "`->` after a labelled argument");
+            }
+            break;
+        }
+        advance(p);
+        depth_link(p);
+        TypeExpr *arrow = *rest = type_new(p, TYPE_EXPR_ARROW, span_from(p, start));
+        arrow->label = label;
+        arrow->count = 2;
+        arrow->args = ARENA_ARRAY(p->arena, TypeExpr *, 2);
+        arrow->args[0] = from;
+        rest = &arrow->args[1];
     }
-    if (at(p, TOKEN_AS) && parser_peek(p, 1).kind == TOKEN_QUOTE) {
-        syntax_unsupported(p, p->token.span, "type aliases with `as`, which belong to objects,");
+    for (TypeExpr *link = first; link != *rest; link = link->args[1]) {
+        link->span.end = p->previous_end;
     }
-    if (!take(p, TOKEN_ARROW)) {
-        return from;
-    }
-    size_t base = p->stack.size;
-    depth_link(p);
-    PARSER_PUSH(p, TypeExpr *, from);
-    PARSER_PUSH(p, TypeExpr *, parse_arrow(p));
-    return type_with_args(p, TYPE_EXPR_ARROW, from->span.start, base);
+    return first;
 }
 
 /* A type's depth adds to that of the pattern round it, but not to that of the next type. */
@@ -238,83 +274,66 @@ TypeExpr *parse_type(Parser *p) {
 
 /* ---- Schemes ---- */
 
-static bool at_forall(const Parser *p) {
-    if (!at(p, TOKEN_LOWER) || !at_symbol(p, "forall")) {
-        return at(p, TOKEN_FORALL);
-    }
-    Token next = parser_peek(p, 1);
-    uint32_t code = 0;
-    return next.kind == TOKEN_QUOTE || next.kind == TOKEN_UPPER ||
-           (next.kind == TOKEN_LOWER && greek_letter(next.symbol->text, &code) != 0);
-}
-
-/* OCaml's own spelling: 'a 'b. t */
-static bool at_quantified_variables(const Parser *p) {
-    if (!at(p, TOKEN_QUOTE)) {
-        return false;
-    }
-    Token after = parser_peek(p, 2);
-    return after.kind == TOKEN_DOT || after.kind == TOKEN_QUOTE;
-}
-
-TypeExpr *parse_monotype(Parser *p, const char *feature) {
-    if (at(p, TOKEN_TYPE)) {
-        syntax_unsupported(p, p->token.span,
-                           "locally abstract types, which serve GADTs and polymorphic recursion,");
-    }
-    if (at_forall(p) || at_quantified_variables(p)) {
-        syntax_unsupported(p, p->token.span, feature);
-    }
-    return parse_type(p);
-}
-
-/* In `∀αβ.`, each letter is a variable. */
-static bool push_run_of_letters(Parser *p) {
-    const Symbol *word = p->token.symbol;
-    uint32_t code = 0;
-    uint32_t end = 0;
-    while (at(p, TOKEN_LOWER) && greek_letter(word->text + end, &code) != 0) {
-        end += 2;
-    }
-    if (end == 0 || end != word->length) {
-        return false;
-    }
-    for (uint32_t i = 0; i < end; i += 2) {
-        PARSER_PUSH(p, Symbol *,
-                    variable_name(p, symbol_intern(p->lexer.symbols, word->text + i, 2)));
-    }
-    advance(p);
-    return true;
-}
-
-/* variables ::= variable {[,] variable} [.]        The dot may go before another ∀ or a `(`. */
+/* variables ::= variable {[,] variable} [.]  |  { variable {, variable} } [.]
+ *
+ * The dot may be left out before another ∀ or a `(`. */
 static void push_variables(Parser *p) {
-    p->in_binder = true;
+    bool braced = take(p, TOKEN_OPEN_RECORD);
     do {
-        if (!push_run_of_letters(p)) {
-            TypeExpr *variable = parse_type_variable(p);
-            if (variable == NULL) {
-                syntax_expected(p, "a type variable or `.`");
-            }
-            PARSER_PUSH(p, Symbol *, variable->name.symbol);
-        }
+        push_quantified_variables(p);
         take(p, TOKEN_COMMA);
-    } while (!take(p, TOKEN_DOT) && !at_forall(p) && !at(p, TOKEN_OPEN_PAREN));
-    p->in_binder = false;
+        braced = braced && !take(p, TOKEN_CLOSE_RECORD);
+    } while (braced || (!take(p, TOKEN_DOT) && !at_forall(p) && !at(p, TOKEN_OPEN_PAREN)));
 }
 
-/* scheme ::= {(∀ | forall) variables} type  |  variables type */
-SchemeExpr parse_quantified_type(Parser *p) {
-    SchemeExpr scheme = {0};
-    size_t base = p->stack.size;
-    if (at_quantified_variables(p)) {
-        push_variables(p);
-    }
+/* quantified ::= {(∀ | forall) variables} type  |  ( quantified )
+ *
+ * The variables and then the type are left on the parser's stack. */
+static void push_quantified(Parser *p) {
     while (at_forall(p)) {
         advance(p);
         push_variables(p);
     }
-    scheme.vars = PARSER_POP(p, Symbol *, base, &scheme.count);
-    scheme.body = parse_type(p);
-    return scheme;
+    Token next = at(p, TOKEN_OPEN_PAREN) ? parser_peek(p, 1) : p->token;
+    if (next.kind != TOKEN_FORALL && !(p->in_command && token_spells(next, "forall"))) {
+        PARSER_PUSH(p, TypeExpr *, parse_type(p));
+        return;
+    }
+    Opener opener;
+    open_with(p, &opener);
+    push_quantified(p);
+    close_with(p, TOKEN_CLOSE_PAREN);
+    if (at(p, TOKEN_ARROW) || at(p, TOKEN_STAR) || at_symbol(p, "=>") || at_postfix_name(p)) {
+        refuse_deep_type(p, next.span);
+    }
+}
+
+/* scheme ::= [variables] quantified */
+TypeExpr *parse_polytype(Parser *p) {
+    uint32_t start = p->token.span.start;
+    size_t base = p->stack.size;
+    if (at_quantified_variables(p)) {
+        push_variables(p);
+    }
+    push_quantified(p);
+    p->names.quantified = (PointerMap){0};
+    return p->stack.size - base == sizeof(TypeExpr *)
+               ? PARSER_TAKE(p, TypeExpr *)
+               : type_with_args(p, TYPE_EXPR_FORALL, start, base);
+}
+
+/* annotation ::= type name {name} . type  |  scheme */
+TypeExpr *parse_let_annotation(Parser *p) {
+    uint32_t start = p->token.span.start;
+    size_t base = p->stack.size;
+    if (!take(p, TOKEN_TYPE)) {
+        return parse_polytype(p);
+    }
+    do {
+        uint32_t name_start = p->token.span.start;
+        const Symbol *name = take_lower(p, "the name of a type, or `.`");
+        PARSER_PUSH(p, TypeExpr *, type_named(p, name->text, name_start, p->stack.size));
+    } while (!take(p, TOKEN_DOT));
+    PARSER_PUSH(p, TypeExpr *, parse_type(p));
+    return type_with_args(p, TYPE_EXPR_FORALL, start, base);
 }

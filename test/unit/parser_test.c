@@ -133,6 +133,25 @@ static const char *const programs[][2] = {
      "type t = F(X).t and (-'a, _) u = private int and v = t = private A"},
     {"module F (X : S) = struct open X let f True = let Wrap x = y in x end", NULL},
     {"module M = F (X) open M let f True = 1", "module M = F (X) ;; open M ;; let f True = 1"},
+    {"let f ~a ~b:c ~(d : int) ?e ?f:_ ?(g = 1) ?h:((x, y) : t = p) ?(i : u) () = 0", NULL},
+    {"f ~a ~b:(g 1) ?c ?d:None ~(e : int) (?hole) ~r:!r.x",
+     "f ~a ~b:(g 1) ?c ?d:None ~e:(e : int) (?hole) ~r:!r.x"},
+    {"(f ~x : a:int -> ?b:int * int -> (c:t -> u) -> v)", NULL},
+    {"let rec f : 'a 'b. 'a -> 'b = g and g : type a b. a t -> b = fun (type c) x -> x", NULL},
+    {"let f (type a b) (x : a) = x", "let f (type a) (type b) (x : a) = x"},
+    {"type _ t = I : int t | P : 'a t * (a -> b) -> ('a * b) t | R : { f : 'a. 'a } -> u t", NULL},
+    {"exception E : int -> exn", NULL},
+    {"function lazy (Some (lazy x)) :: _ -> lazy (f x) | _ -> .", NULL},
+    {"let ( let* ) = M.( and+ )", NULL},
+    {"let* x and+ (y, z) = a and* w : t = b in let+ u in f; g",
+     "let* x = x and+ (y, z) = a and* w : t = b in let+ u = u in f; g"},
+    {"(let* x = a in b); 1 + let* x = a in b", NULL},
+    {"1l, -2147483648l, 0xFFFF_FFFFl, f (-1L), 0xFFFFFFFFFFFFFFFFL, 9223372036854775807L",
+     "(1l, -2147483648l, -1l, f (-1L), -1L, 9223372036854775807L)"},
+    {"b.[0] <- 'a'", NULL},
+    {"#trace ( +++ );; #trace M.( + );; #print_depth 3",
+     "#trace \"+++\" ;; #trace \"M.+\" ;; #print_depth \"3\""},
+    {"fun mu lambda -> mu r.x (lambda r.y)", NULL},
     {"#use \"a.ml\";; #quit;;", "#use \"a.ml\" ;; #quit"},
     {"let ifz letrec = letrec.ifnil in ifz 1", NULL},
     {"type t = True | S let f = function True -> S",
@@ -169,7 +188,7 @@ START_TEST(reads_a_long_text_alike) {
     }
     ck_assert(strcmp(reprint(text_string(&text)), text_string(&expected)) == 0);
     text_add(&text, "let x = 1 in let* y = x in y");
-    ck_assert_ptr_nonnull(strstr(reprint(text_string(&text)), "binding operators"));
+    ck_assert_ptr_nonnull(strstr(reprint(text_string(&text)), "let* y"));
 }
 END_TEST
 
@@ -177,7 +196,7 @@ static const char *const lectures[][2] = {
     {"λx.λy z.x z (y z)", "λx.λy z.x z (y z)"},
     {"\\x->\\y. x", "λx.λy.x"},
     {"λx:int → int.λy: α list .x, y", "λx:int -> int.λy:'a list.(x, y)"},
-    {"λx:list(α × β1).λb:Bool.λn:Nat.λa:A.x", "λx:('a * 'b1) list.λb:bool.λn:int.λa:'a.x"},
+    {"λx:list(α × β1).λb:Bool.λn:Nat.λa:C.x", "λx:('a * 'b1) list.λb:bool.λn:int.λa:'c.x"},
     {"λb:Buffer.t.b", "λb:Buffer.t.b"},
     {"µf:int.μg.f λx.-1", "μf:int.μg.f (λx.-1)"},
     {"letrec f x = ifz x then True else ifnil l then False else f x in f",
@@ -185,6 +204,15 @@ static const char *const lectures[][2] = {
     {"2×x ≤ 3 && a ≥ b || a≠-1", "2 * x <= 3 && a >= b || a <> -1"},
     {"let S = 1 in let K x y = x in S K K", "let S = 1 in let K x y = x in S K K"},
     {"let Δ = λF.F F in λℓ′₀ Γ.Δ ℓ′₀", "let Δ = λF.F F in λℓ'₀ Γ.Δ ℓ'₀"},
+    {"mu f:int.lambda x y. f", "μf:int.λx y.f"},
+    {"λs:String.λt:String.t.λl:List(A).λr:Ref Nat.λu:[Unit].⟨s, a ∧ b⟩",
+     "λs:string.λt:String.t.λl:'a list.λr:int ref.λu:unit list.(s, a && b)"},
+    {"λx:int y:ℕ.x", "λx:int.λy:int.x"},
+    {"λx:C.λy:γ.λz:T₁.x", "λx:'C.λy:'c.λz:'t₁.x"},
+    {"let x : ∀α. α → α = y and z : forall a b. a → b = y and w : ∀v1, v2 (v1 → v2) = y",
+     "let x : 'a. 'a -> 'a = y and z : 'a_ 'b. 'a_ -> 'b = y and w : 'v1 'v2. 'v1 -> 'v2 = y"},
+    {"type I and B = Bool;; type t = I → B;; λx:I.λy:A.x",
+     "type I and B = bool ;; type t = I -> B ;; λx:I.λy:'a.x"},
     {"f _ ?goal", "f _ ?goal"},
     {"let\u00A0x\u200B = ﬁl\u200Bter (3 − 1) in fun y −> x",
      "let x = filter (3 - 1) in fun y -> x"},
@@ -252,6 +280,76 @@ START_TEST(reads_what_commands_take) {
 }
 END_TEST
 
+static const char *type_text(TypeExpr *type) {
+    Pattern any = {.kind = PATTERN_ANY};
+    Pattern annotated = {.kind = PATTERN_ANNOTATED, .annotated = {&any, type}};
+    const char *line = pattern_to_line(&reader.printer, &annotated, 200);
+    return arena_copy_text(&reader.arena, line + strlen("(_ : "), strlen(line) - strlen("(_ : )"));
+}
+
+/* A judgement, and its parts with a bar after the context and after the subject. */
+static const char *const judgements[][2] = {
+    {"λx.x : int → int", "| λx.x | int -> int"},
+    {"λx:int.x", "| λx:int.x |"},
+    {"y:o, z:o |- y : o", "y : o, z : o, | y | o"},
+    {"{} |- fun x -> x", "| fun x -> x |"},
+    {"∅ ⊢ 1", "| 1 |"},
+    {"·⊢1:Nat", "| 1 | int"},
+    {"Γ, i : ∀α, β. α → β, ( + ) :: [a] ⊢ i", "Γ i : 'a 'b. 'a -> 'b, + : a list, | i |"},
+    {"Γ ∪ {x : τ}[K ↦ A] ⊢ K x", "Γ x : τ, K : 'a, | K x |"},
+    {"g : (∀A.(Nat ⇒ A) ⇒ A) ⊢ g : (Nat, Bool)", "g : 'a. (int -> 'a) -> 'a, | g | int * bool"},
+    {"x : γ ⊢ λy:C.y : ∀{α} (α)", "x : 'c, | λy:'C.y | 'a. 'a"},
+    {"I = λx.x : α → α", "| let I = λx.x | 'a -> 'a"},
+    {"let (|-) a b = a in 1 |- 2", "| let ( |- ) a b = a in 1 |- 2 |"},
+    {"fun (|-) -> 1 |- 2", "| fun ( |- ) -> 1 |- 2 |"},
+};
+
+START_TEST(reads_judgements) {
+    JudgementExpr read;
+    Span range = reader_load(&reader, judgements[_i][0]);
+    ck_assert_int_eq(parse_judgement(&reader.options, &reader.source, range, &read).status,
+                     PARSE_OK);
+    Text text = {.arena = &reader.arena};
+    if (read.context_name != NULL) {
+        text_format(&text, "%s ", read.context_name->text);
+    }
+    for (uint32_t i = 0; i < read.context.count; i++) {
+        const AssumptionExpr *assumption = &read.context.items[i];
+        text_format(&text, "%s : %s, ", assumption->binder->name->text,
+                    type_text(assumption->type));
+    }
+    Pretty *subject = pretty_new(&reader.arena);
+    print_item(&reader.printer, subject, read.subject.items[0]);
+    text_format(&text, "| %s |", pretty_finish(subject, PRETTY_ONE_LINE));
+    if (read.goal != NULL) {
+        text_format(&text, " %s", type_text(read.goal));
+    }
+    ck_assert_str_eq(text_string(&text), judgements[_i][1]);
+}
+END_TEST
+
+static const char *const equation_sets[][2] = {
+    {"{X = Nat, Y =? X → X} ∪ {Z ~ ()}", "'x = int; 'y = 'x -> 'x; 'z = unit; "},
+    {"List(A) ≐ [Bool] ∧ list a = Maybe String", "'a list = bool list; a list = string option; "},
+    {"γ = int, C = bool", "'c = int; 'C = bool; "},
+    {"P(X, g(1)) = f(Xs)", "('x, 1 g) P = Xs f; "},
+    {"t1=t3->t4  t3=t2 t2=Int t4=a tree", "t1 = t3 -> t4; t3 = t2; t2 = int; t4 = a tree; "},
+};
+
+START_TEST(reads_equations) {
+    EquationExprs read;
+    Span range = reader_load(&reader, equation_sets[_i][0]);
+    ck_assert_int_eq(parse_equations(&reader.options, &reader.source, range, &read).status,
+                     PARSE_OK);
+    Text text = {.arena = &reader.arena};
+    for (uint32_t i = 0; i < read.count; i++) {
+        text_format(&text, "%s = %s; ", type_text(read.items[i].left),
+                    type_text(read.items[i].right));
+    }
+    ck_assert_str_eq(text_string(&text), equation_sets[_i][1]);
+}
+END_TEST
+
 /* ---- The printer's own ---- */
 
 START_TEST(prints_each_notation) {
@@ -260,6 +358,7 @@ START_TEST(prints_each_notation) {
     ck_assert_str_eq(reprint(text), "λx:α.μf.λy.x × y ≤ Δ");
     reader.printer.notation = NOTATION_ASCII;
     ck_assert_str_eq(reprint(text), "fun (x : 'a) -> mu f.\\y.x * y <= Delta");
+    ck_assert_str_eq(reprint("mu f.\\y.f"), "mu f.\\y.f");
 }
 END_TEST
 
@@ -336,6 +435,8 @@ Suite *test_suite(void) {
     tcase_add_test(grammar, spans_hold_parentheses_and_sugar);
     tcase_add_test(grammar, reads_the_library_dialect);
     tcase_add_test(grammar, reads_what_commands_take);
+    tcase_add_loop_test(grammar, reads_judgements, 0, COUNT(judgements));
+    tcase_add_loop_test(grammar, reads_equations, 0, COUNT(equation_sets));
     tcase_add_test(grammar, prints_each_notation);
     tcase_add_test(grammar, marks_the_focus);
     tcase_add_test(grammar, abridges_inner_subterms_first);

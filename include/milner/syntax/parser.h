@@ -25,6 +25,8 @@ typedef struct {
     void *scope;
     /* Whether a module that the text opens has this constructor. May be NULL. */
     bool (*module_has_constructor)(void *scope, Name module, Symbol *name);
+    /* Whether a type of this name is in scope, such as the I of `type I`. May be NULL. */
+    bool (*has_type)(void *scope, Symbol *name);
 } ParseOptions;
 
 typedef enum {
@@ -51,17 +53,39 @@ typedef struct {
 
 typedef VECTOR(EquationExpr) EquationExprs;
 
+typedef struct {
+    Binder *binder;
+    Span span;      /* of the name */
+    TypeExpr *type; /* a scheme is a TYPE_EXPR_FORALL */
+} AssumptionExpr;
+
+typedef VECTOR(AssumptionExpr) AssumptionExprs;
+
+/* `Γ ⊢ subject : goal`, where `Γ ⊢` and `: goal` may each be left out. */
+typedef struct {
+    bool has_turnstile;
+    Symbol *context_name; /* the Γ of `Γ, x : t`, or NULL */
+    AssumptionExprs context;
+    Items subject;
+    TypeExpr *goal; /* a type, a scheme or NULL */
+} JudgementExpr;
+
 /* Each reads all of `range` in `source`, allowing a final `;;`. Too deep a text is a PARSE_ERROR;
  * only Ctrl-C and lack of memory throw. */
 
 /* Definitions, expressions and directives under OCaml's rules for a file. */
 ParseOutcome parse_items(const ParseOptions *options, const Source *source, Span range, Items *out);
+ParseOutcome parse_judgement(const ParseOptions *options, const Source *source, Span range,
+                             JudgementExpr *out);
+/* x : scheme, y : scheme, … */
+ParseOutcome parse_assumptions(const ParseOptions *options, const Source *source, Span range,
+                               AssumptionExprs *out);
 ParseOutcome parse_scheme(const ParseOptions *options, const Source *source, Span range,
                           SchemeExpr *out);
 /* t = u, t = u, …; `a = b = c` is two equations. */
 ParseOutcome parse_equations(const ParseOptions *options, const Source *source, Span range,
                              EquationExprs *out);
-/* t of scheme */
+/* t of scheme; t may be a scheme too, and is then a TYPE_EXPR_FORALL. */
 ParseOutcome parse_instance(const ParseOptions *options, const Source *source, Span range,
                             TypeExpr **type, SchemeExpr *scheme);
 

@@ -51,11 +51,17 @@ typedef struct {
     };
 } Constant;
 
+static inline bool constant_is_integer(Constant constant) {
+    return constant.kind == CONSTANT_INT || constant.kind == CONSTANT_INT32 ||
+           constant.kind == CONSTANT_INT64;
+}
+
 /* ---- Types as written ---- */
 
 typedef enum {
-    TYPE_EXPR_ANY,   /* _ */
-    TYPE_EXPR_VAR,   /* name.symbol is "a" for both 'a and α */
+    TYPE_EXPR_ANY, /* _ */
+    /* name.symbol is "a" for both 'a and α; and for A, unless the phrase has one of those too. */
+    TYPE_EXPR_VAR,
     TYPE_EXPR_ARROW, /* two args */
     TYPE_EXPR_TUPLE,
     TYPE_EXPR_NAMED, /* (args) name */
@@ -69,6 +75,7 @@ struct TypeExpr {
     uint32_t count;
     Span span;
     Name name;
+    Symbol *spelling; /* of a variable, as written: "'a", "α" or "A" */
     TypeExpr **args;
     ArgLabel label; /* of an arrow; in `?x:t -> u` the first of args is t, not `t option` */
 };
@@ -194,7 +201,7 @@ typedef enum {
     OPERATOR_PREFIX,     /* !a; -a and -.a use ~- and ~-. */
     OPERATOR_INFIX,      /* a + b, a && b, a := b */
     OPERATOR_ARRAY_GET,  /* a.(i) uses Array.get */
-    OPERATOR_ARRAY_SET,  /* a.(i) <- v uses Array.set */
+    OPERATOR_ARRAY_SET,  /* a.(i) <- v uses Array.set, and s.[i] <- c Bytes.set */
     OPERATOR_STRING_GET, /* s.[i] uses String.get */
     /* `let* p = a in b` has the operands a and `fun p -> b`. With `and* q = c` the first is an
      * OPERATOR_AND of a and c, and the parameter is the pair (p, q); more nest to the left. */
