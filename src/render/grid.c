@@ -141,7 +141,7 @@ static void add_result(Grid *grid, const Block *block) {
     }
 }
 
-static void add_block(Grid *grid, const Block *block) {
+void grid_add_block(Grid *grid, const Block *block) {
     Arena *arena = grid->arena;
     switch (block->kind) {
     case BLOCK_HEADING:
@@ -160,6 +160,7 @@ static void add_block(Grid *grid, const Block *block) {
         reduction_add(grid, block);
         break;
     case BLOCK_PROOF:
+        proof_add(grid, block);
         break;
     case BLOCK_EXCERPT:
         excerpt_add(grid, block);
@@ -173,18 +174,50 @@ static void add_block(Grid *grid, const Block *block) {
     }
 }
 
-TextLines grid_lay_out(Arena *arena, const Document *document, uint32_t step, int width) {
+Grid grid_new(Arena *arena, const Document *document, uint32_t step, int width) {
     Grid grid = {arena, document, step, width};
-    const bool *has_sibling = find_siblings(&grid);
+    grid.has_sibling = find_siblings(&grid);
     table_fit_all(&grid);
+    return grid;
+}
+
+const Block *grid_reach(Grid *grid, uint32_t index) {
+    const Block *block = block_at(grid->document->blocks.items[index], grid->step);
+    if (block && block->nesting == NEST_OUTLINE) {
+        grid->continues[block->depth] = grid->has_sibling[index];
+    }
+    return block;
+}
+
+TextLines grid_lines_of(Grid *grid, const Block *block) {
+    grid->lines = (TextLines){0};
+    grid_add_block(grid, block);
+    return grid->lines;
+}
+
+TextLines grid_lay_out(Arena *arena, const Document *document, uint32_t step, int width) {
+    Grid grid = grid_new(arena, document, step, width);
     for (uint32_t i = 0; i < document->blocks.count; i++) {
-        const Block *block = block_at(document->blocks.items[i], step);
+        const Block *block = grid_reach(&grid, i);
         if (block) {
-            if (block->nesting == NEST_OUTLINE) {
-                grid.continues[block->depth] = has_sibling[i];
-            }
-            add_block(&grid, block);
+            grid_add_block(&grid, block);
         }
     }
     return grid.lines;
+}
+
+const Document *grid_exported(const Document *document) {
+    Document *exported = ARENA_NEW(document->arena, Document);
+    *exported = *document;
+    bool has_proof = false;
+    for (uint32_t i = 0; i < document->blocks.count; i++) {
+        has_proof |= document->blocks.items[i]->kind == BLOCK_PROOF;
+    }
+    for (; exported->blocks.count > 0; exported->blocks.count--) {
+        BlockKind last = exported->blocks.items[exported->blocks.count - 1]->kind;
+        if (last != BLOCK_GAP && !(last == BLOCK_RESULT && has_proof)) {
+            break;
+        }
+    }
+    return exported;
 }

@@ -18,8 +18,9 @@ typedef struct {
     uint32_t step;
     int width;
     TextLines lines;
-    ColumnWidths *tables; /* for each of the document's */
-    bool *continues;      /* for each depth, whether the outline has another branch to come */
+    ColumnWidths *tables;    /* for each of the document's */
+    const bool *has_sibling; /* for each block of an outline, whether one is still to come */
+    bool *continues;         /* for each depth, whether the outline has another branch to come */
 } Grid;
 
 static inline int smaller(int a, int b) {
@@ -33,7 +34,17 @@ static inline int larger(int a, int b) {
 /* The whole document. */
 TextLines grid_lay_out(Arena *arena, const Document *document, uint32_t step, int width);
 
+/* What a slide shows of a document: the root of a proof says all that its last line does. */
+const Document *grid_exported(const Document *document);
+
+/* For a renderer that takes the blocks one by one. It reaches each in turn, and gets the version that
+ * is shown, or NULL. */
+Grid grid_new(Arena *arena, const Document *document, uint32_t step, int width);
+const Block *grid_reach(Grid *grid, uint32_t index);
+TextLines grid_lines_of(Grid *grid, const Block *block);
+
 void grid_add(Grid *grid, TextLine line);
+void grid_add_block(Grid *grid, const Block *block);
 /* `unicode`, or in NOTATION_ASCII, `ascii`. */
 const char *grid_glyph(const Grid *grid, const char *unicode, const char *ascii);
 /* Shortened to one line. */
@@ -44,6 +55,10 @@ TextLine grid_margin(const Grid *grid, const Block *block, bool first);
 /* Sets grid->tables from every version of every row, so that no step moves a column. */
 void table_fit_all(Grid *grid);
 void table_add_row(Grid *grid, const Block *row);
+/* The lines of one cell, each with its margin. */
+TextLines table_cell(const Grid *grid, const Block *row, int column);
+TextLines reduction_break(Arena *arena, const Pretty *term, int width);
+void proof_add(Grid *grid, const Block *block);
 void reduction_add(Grid *grid, const Block *block);
 void excerpt_add(Grid *grid, const Block *block);
 

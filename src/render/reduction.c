@@ -14,7 +14,7 @@ static Focus focus_of(TextLine line) {
     int column = 0;
     for (uint32_t i = 0; i < line.pieces.count; i++) {
         const TextPiece *piece = &line.pieces.items[i];
-        if (piece->width > 0 && marks_find(piece->marks, ROLE_FOCUS)) {
+        if (piece->width > 0 && marks_have(piece->marks, ROLE_FOCUS)) {
             focus = (Focus){focus.to ? focus.from : column, column + piece->width};
         }
         column += piece->width;
@@ -24,7 +24,7 @@ static Focus focus_of(TextLine line) {
 
 /* Indentation shows the structure of a program, but makes a staircase of 9 * (8 * (7 * … and of a
  * Church numeral. A term that would be mostly margin, or would not fit, fills its lines instead. */
-static TextLines break_term(Arena *arena, const Pretty *term, int width) {
+TextLines reduction_break(Arena *arena, const Pretty *term, int width) {
     enum { SHORT = 4, SPARSEST = 6 };
     TextLines lines = lines_break_as_ocaml(arena, term, width);
     int ink = 0;
@@ -44,7 +44,7 @@ static void hide_focus(TextLines lines) {
     for (uint32_t i = 0; i < lines.count; i++) {
         for (uint32_t j = 0; j < lines.items[i].pieces.count; j++) {
             TextPiece *piece = &lines.items[i].pieces.items[j];
-            piece->marks = marks_find(piece->marks, ROLE_FOCUS) ? NULL : piece->marks;
+            piece->marks = marks_have(piece->marks, ROLE_FOCUS) ? NULL : piece->marks;
         }
     }
 }
@@ -125,7 +125,7 @@ static bool put_store(const Grid *grid, TextLine *line, const Pretty *store) {
 void reduction_add(Grid *grid, const Block *block) {
     Arena *arena = grid->arena;
     int left = pretty_width(block->label);
-    TextLines lines = break_term(arena, block->text, grid->width - left);
+    TextLines lines = reduction_break(arena, block->text, grid->width - left);
     if (block->focus_is_later && grid->step == block->step &&
         grid->step < grid->document->last_step) {
         hide_focus(lines);

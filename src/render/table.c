@@ -106,14 +106,21 @@ void table_fit_all(Grid *grid) {
     }
 }
 
-static TextLines cell_lines(const Grid *grid, const Block *row, int column) {
+TextLines table_cell(const Grid *grid, const Block *row, int column) {
     int width = grid->tables[row->table->index].of[column];
     int room = larger(width - cell_margin(grid, row, column, true).width, 1);
     const Pretty *cell = row->cells[column];
     if (is_term(row->table, column)) {
         cell = pretty_shorten(grid->arena, cell, room, grid->document->notation);
     }
-    return lines_break(grid->arena, cell, room, CELL_INDENT < room / 2 ? CELL_INDENT : 0);
+    TextLines lines =
+        lines_break(grid->arena, cell, room, CELL_INDENT < room / 2 ? CELL_INDENT : 0);
+    for (uint32_t i = 0; i < lines.count; i++) {
+        TextLine line = cell_margin(grid, row, column, i == 0);
+        line_put(grid->arena, &line, 0, lines.items[i]);
+        lines.items[i] = line;
+    }
+    return lines;
 }
 
 void table_add_row(Grid *grid, const Block *row) {
@@ -121,17 +128,14 @@ void table_add_row(Grid *grid, const Block *row) {
     TextLines cells[MOST_COLUMNS];
     uint32_t height = 0;
     for (int i = 0; i < MOST_COLUMNS; i++) {
-        cells[i] = cell_lines(grid, row, i);
+        cells[i] = table_cell(grid, row, i);
         height = cells[i].count > height ? cells[i].count : height;
     }
     for (uint32_t n = 0; n < height; n++) {
         TextLine line = {0};
         for (int i = 0, column = 0; i < MOST_COLUMNS; i++) {
-            TextLine margin = cell_margin(grid, row, i, n == 0);
-            line_put(grid->arena, &line, column, margin);
-            if (n < cells[i].count) {
-                line_put(grid->arena, &line, column + margin.width, cells[i].items[n]);
-            }
+            line_put(grid->arena, &line, column,
+                     n < cells[i].count ? cells[i].items[n] : cell_margin(grid, row, i, false));
             column += widths[i] ? widths[i] + COLUMN_GAP : 0;
         }
         grid_add(grid, line);

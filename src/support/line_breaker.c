@@ -167,12 +167,9 @@ static TextLines break_lines(Breaker *b, const Pretty *pretty, int indent) {
         case PRETTY_CLOSE:
             b->boxes.count--;
             break;
-        case PRETTY_BEGIN: {
-            Marks *marks = ARENA_NEW(b->arena, Marks);
-            *marks = (Marks){item->markup, b->marks};
-            b->marks = marks;
+        case PRETTY_BEGIN:
+            b->marks = marks_new(b->arena, item->markup, b->marks);
             break;
-        }
         case PRETTY_END:
             b->marks = b->marks ? b->marks->outer : NULL;
             break;

@@ -7,9 +7,7 @@ void line_add(Arena *arena, TextLine *line, const char *text, const Marks *marks
 }
 
 void line_add_as(Arena *arena, TextLine *line, MarkupRole role, const char *text) {
-    Marks *marks = ARENA_NEW(arena, Marks);
-    marks->markup.role = role;
-    line_add(arena, line, text, marks);
+    line_add(arena, line, text, marks_new(arena, (Markup){role}, NULL));
 }
 
 void line_pad(Arena *arena, TextLine *line, int column) {
@@ -32,18 +30,27 @@ int line_indentation(TextLine line) {
     return line.pieces.count > 0 ? (int)strspn(line.pieces.items[0].text, " ") : 0;
 }
 
-const Marks *marks_find(const Marks *marks, MarkupRole role) {
-    while (marks && marks->markup.role != role) {
-        marks = marks->outer;
-    }
+const Marks *marks_new(Arena *arena, Markup markup, const Marks *outer) {
+    Marks *marks = ARENA_NEW(arena, Marks);
+    *marks = outer ? *outer : (Marks){0};
+    marks->markup = markup;
+    marks->outer = outer;
+    marks->depth++;
+    marks->roles |= 1U << markup.role;
+    marks->emphasis = markup.role >= ROLE_RULE ? marks : marks->emphasis;
     return marks;
 }
 
+bool marks_have(const Marks *marks, MarkupRole role) {
+    return marks && (marks->roles & (1U << role));
+}
+
+bool marks_are_formula(const Marks *marks) {
+    return marks && (marks->roles & ((1U << ROLE_RULE) - 1));
+}
+
 const Marks *marks_emphasis(const Marks *marks) {
-    while (marks && marks->markup.role < ROLE_RULE) {
-        marks = marks->outer;
-    }
-    return marks;
+    return marks ? marks->emphasis : NULL;
 }
 
 void line_write(Text *text, TextLine line) {
@@ -61,4 +68,22 @@ void line_write(Text *text, TextLine line) {
         text_add(text, line.pieces.items[i].text);
     }
     text_add(text, shown ? STYLE_PLAIN : "");
+}
+
+uint32_t text_next(const char **text) {
+    uint32_t code = 0;
+    size_t length = utf8_decode(*text, strnlen(*text, 4), &code);
+    *text += length ? length : 1;
+    return length ? code : 0xFFFD;
+}
+
+const char *text_indexed(Arena *arena, const char *letter, uint32_t index, Notation notation) {
+    Text text = {.arena = arena};
+    text_add(&text, letter);
+    for (const char *digit = arena_format(arena, "%u", index); *digit; digit++) {
+        char bytes[4] = {*digit};
+        text_add_bytes(&text, bytes,
+                       notation == NOTATION_ASCII ? 1 : utf8_encode(U'₀' + (*digit - '0'), bytes));
+    }
+    return text_string(&text);
 }

@@ -14,6 +14,14 @@ void render_terminal(Sink *sink, const Document *document, uint32_t step);
 typedef VECTOR(const char *) ScreenLines;
 ScreenLines render_screen(Arena *arena, const Document *document, uint32_t step, int width);
 
+/* Whole files of the last step, in ASCII and sized for a slide. The LaTeX is an article with a page
+ * for each beamer frame that it would fill; its body needs only bussproofs. */
+void render_latex(Sink *sink, const Document *document);
+void render_svg(Sink *sink, const Document *document);
+
+/* All the steps, as one line. docs/documents.md has the format. */
+void render_json(Sink *sink, const Document *document);
+
 /* OCaml's location line, the source with carets, the message and the notes. With no arena, which
  * is for reporting a lack of memory, only the message is printed. */
 void render_diagnostic(Arena *arena, Sink *sink, const Diagnostic *diagnostic, Notation notation);

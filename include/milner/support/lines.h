@@ -9,6 +9,9 @@
 typedef struct Marks {
     Markup markup;
     const struct Marks *outer;
+    /* These sum up the whole chain, which is as long as a term is deep. */
+    uint32_t depth, roles;
+    const struct Marks *emphasis;
 } Marks;
 
 typedef struct {
@@ -41,9 +44,16 @@ int line_indentation(TextLine line);
 /* Adds it as display text, for sink_print. */
 void line_write(Text *text, TextLine line);
 
-/* The innermost markup with that role, or NULL. */
-const Marks *marks_find(const Marks *marks, MarkupRole role);
+const Marks *marks_new(Arena *arena, Markup markup, const Marks *outer);
+bool marks_have(const Marks *marks, MarkupRole role);
+/* Whether what is under them is a term, a type or the like, and not prose. */
+bool marks_are_formula(const Marks *marks);
 /* The innermost markup that is shown by a colour or a weight, or NULL. */
 const Marks *marks_emphasis(const Marks *marks);
+
+/* The character at *text, which moves past it. An invalid byte is U+FFFD. */
+uint32_t text_next(const char **text);
+/* Γ₁₂, or in ASCII, G12. */
+const char *text_indexed(Arena *arena, const char *letter, uint32_t index, Notation notation);
 
 #endif

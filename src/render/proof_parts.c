@@ -1,0 +1,263 @@
+/* Choosing how a proof is written and where it is cut, and packing its parts into rows. */
+#include "proof_layout.h"
+
+enum {
+    SHORTEST_SUBJECT = 24, /* a conclusion is broken into lines before its subject gets shorter */
+    CONTINUATION_INDENT = 4,
+    LARGEST_WHOLE_TREE = 64, /* rules; no larger one fits uncut */
+};
+
+typedef struct {
+    const Grid *grid;
+    Arena *arena;
+    ProofStyle style;
+    ContextNames names;
+    int name_width; /* of the last part's name, were every rule a part */
+    bool may_cut;
+    bool is_spoilt; /* something was cut or broken, or a context took a subject's room */
+
+    ProofRows rows;
+    uint32_t parts;
+    uint32_t next_step, root_step;
+} Arranger;
+
+static uint32_t count_rules(Arena *arena, const ProofNode *node) {
+    guard_check(arena->guard);
+    uint32_t count = 1;
+    for (uint32_t i = 0; i < node->premises.count; i++) {
+        count += count_rules(arena, node->premises.items[i]);
+    }
+    return count;
+}
+
+static const char *part_name(const Arranger *a, uint32_t number) {
+    return text_indexed(a->arena, "D", number, a->grid->document->notation);
+}
+
+static const Pretty *as_math(const Arranger *a, const Pretty *text) {
+    return pretty_marked(a->arena, (Markup){ROLE_MATH}, text);
+}
+
+/* ---- Cutting ---- */
+
+static TextLine label_of(const Arranger *a, const ProofNode *node) {
+    TextLine label = {0};
+    if (node->failed) {
+        const char *cross = grid_glyph(a->grid, "✗", "X");
+        line_add_as(a->arena, &label, ROLE_ERROR,
+                    arena_format(a->arena, "%s %s", cross, node->rule));
+    } else if (node->rule) {
+        line_add_as(a->arena, &label, ROLE_RULE, node->rule);
+    }
+    return label;
+}
+
+/* The premises show the inside of a subject, so it gives way before the context and the claim. */
+static TextLines conclusion_of(Arranger *a, const ProofNode *node, int room, int subject_room) {
+    const Pretty *context = context_text(&a->names, node->context);
+    int left = room - pretty_width(context) - !!node->context - pretty_width(node->claim) - 1;
+    left = larger(smaller(left, subject_room), smaller(SHORTEST_SUBJECT, room));
+    const Pretty *subject = node->subject;
+    if (node->claim) {
+        a->is_spoilt |= node->context && pretty_width(subject) > left;
+        subject = pretty_shorten(a->arena, subject, left, a->grid->document->notation);
+    }
+    const Pretty *text = pretty_format(a->arena, "%p%s%p%s%p", context, node->context ? " " : "",
+                                       subject, node->claim ? " " : "", node->claim);
+    TextLines lines = lines_break(a->arena, as_math(a, text), room, CONTINUATION_INDENT);
+    a->is_spoilt |= lines.count > 1;
+    return lines;
+}
+
+static PlacedRule *statement(const Arranger *a, const Pretty *text, int room) {
+    PlacedRule *stated = ARENA_NEW(a->arena, PlacedRule);
+    stated->lines = lines_break(a->arena, as_math(a, text), room, 0);
+    proof_place(a->arena, stated, &a->style);
+    return stated;
+}
+
+/* The names get their numbers later, in the order in which the parts are drawn. */
+static const Pretty *unnumbered_name(const Arranger *a) {
+    Text name = {.arena = a->arena};
+    text_repeat(&name, "D", a->name_width);
+    return pretty_format(a->arena, "%s", text_string(&name));
+}
+
+static int width_of(const PlacedRule *rule) {
+    return rule->whole.right - rule->whole.left;
+}
+
+/* The premise whose removal helps most; or `count` if all are statements already. */
+static uint32_t premise_to_cut(const PlacedRule *rule, bool is_too_high) {
+    uint32_t chosen = rule->premises.count;
+    int most = 0;
+    for (uint32_t i = 0; i < rule->premises.count; i++) {
+        const PlacedRule *premise = rule->premises.items[i];
+        int size = is_too_high ? (int)premise->contour.count : width_of(premise);
+        if (premise->label.width > 0 && size >= most) {
+            chosen = i;
+            most = size;
+        }
+    }
+    return chosen;
+}
+
+static void cut_premise(Arranger *a, PlacedRule *rule, uint32_t index) {
+    PlacedRule *name = statement(a, unnumbered_name(a), PRETTY_ONE_LINE);
+    VECTOR_PUSH(a->arena, name->cut, rule->premises.items[index]);
+    rule->premises.items[index] = name;
+}
+
+/* The premises of `node` as one statement. `names` has those of the premises that are cut. */
+static const Pretty *listed_premises(const Arranger *a, const ProofNode *node,
+                                     const Pretty *const *names) {
+    Pretty *list = pretty_new(a->arena);
+    for (uint32_t i = 0, cut = 0; i < node->premises.count; i++) {
+        const ProofNode *premise = node->premises.items[i];
+        const Pretty *text = premise->rule ? names[cut++] : premise->subject;
+        pretty_add(list, "%s%p", i > 0 ? "   " : "", pretty_as(a->arena, ROLE_MATH, "%p", text));
+    }
+    return list;
+}
+
+/* For premises that cannot stand side by side even as names. */
+static void list_premises(Arranger *a, PlacedRule *rule, int room) {
+    const Pretty **names = ARENA_ARRAY(a->arena, const Pretty *, rule->premises.count);
+    for (uint32_t i = 0; i < rule->premises.count; i++) {
+        names[i] = unnumbered_name(a);
+    }
+    PlacedRule *list = statement(a, listed_premises(a, rule->node, names), room);
+    for (uint32_t i = 0; i < rule->premises.count; i++) {
+        PlacedRule *premise = rule->premises.items[i];
+        if (premise->label.width > 0 || premise->cut.count > 0) {
+            VECTOR_PUSH(a->arena, list->cut, premise->cut.count ? premise->cut.items[0] : premise);
+        }
+    }
+    rule->premises.items[0] = list;
+    rule->premises.count = 1;
+}
+
+static PlacedRule *fit_rule(Arranger *a, const ProofNode *node, bool is_root) {
+    guard_check(a->arena->guard);
+    PlacedRule *rule = ARENA_NEW(a->arena, PlacedRule);
+    *rule = (PlacedRule){node, .label = label_of(a, node)};
+    bool may_be_part = a->may_cut && !is_root;
+    int width = a->style.width - (may_be_part ? a->name_width + text_width(" =  ") : 0);
+    int room = larger(width - rule->label.width - 1, 2 * CONTINUATION_INDENT);
+    rule->lines = conclusion_of(a, node, room, may_be_part ? width * 2 / 3 : width);
+    for (uint32_t i = 0; i < node->premises.count; i++) {
+        PlacedRule *premise = fit_rule(a, node->premises.items[i], false);
+        VECTOR_PUSH(a->arena, rule->premises, premise);
+    }
+    for (bool is_listed = false;;) {
+        proof_place(a->arena, rule, &a->style);
+        uint32_t count = rule->premises.count;
+        bool is_too_high = rule->contour.count > (uint32_t)a->style.height;
+        bool is_too_wide = width_of(rule) > width || (a->style.measure && count > MOST_PREMISES);
+        uint32_t chosen = premise_to_cut(rule, is_too_high);
+        if (count == 0 || is_listed || !(is_too_wide || (is_too_high && chosen < count))) {
+            return rule;
+        }
+        a->is_spoilt = true;
+        is_listed = chosen == count || count > (a->style.measure ? 1 : 4) * MOST_PREMISES;
+        if (is_listed) {
+            list_premises(a, rule, room);
+        } else {
+            cut_premise(a, rule, chosen);
+        }
+    }
+}
+
+/* ---- Rows ---- */
+
+static void add_part(Arranger *a, PlacedRule *tree, bool is_root);
+
+/* Adds the parts that are cut from above `rule`, and writes their names in. */
+static void add_cut_parts(Arranger *a, PlacedRule *rule) {
+    guard_check(a->arena->guard);
+    for (uint32_t i = 0; i < rule->premises.count; i++) {
+        PlacedRule *premise = rule->premises.items[i];
+        const Pretty **names = ARENA_ARRAY(a->arena, const Pretty *, premise->cut.count);
+        for (uint32_t j = 0; j < premise->cut.count; j++) {
+            add_part(a, premise->cut.items[j], false);
+            names[j] = pretty_format(a->arena, "%s", part_name(a, a->parts));
+        }
+        if (premise->cut.count > 0) {
+            const Pretty *text =
+                rule->premises.count == 1 ? listed_premises(a, rule->node, names) : names[0];
+            premise->lines = lines_break(a->arena, as_math(a, text), width_of(premise), 0);
+        }
+        add_cut_parts(a, premise);
+    }
+}
+
+/* The rules take their steps in the order in which they are drawn, so that a paced proof grows down
+ * the screen. A name appears with the rule that uses it. */
+static void enter_rules(Arranger *a, ProofRow *row, PlacedRule *rule) {
+    guard_check(a->arena->guard);
+    for (uint32_t i = 0; i < rule->premises.count; i++) {
+        if (rule->premises.items[i]->node) {
+            enter_rules(a, row, rule->premises.items[i]);
+        }
+    }
+    rule->step = rule->node->step < a->root_step ? a->next_step++ : a->root_step;
+    row->step = rule->step < row->step ? rule->step : row->step;
+    for (uint32_t i = 0; i < rule->premises.count; i++) {
+        if (!rule->premises.items[i]->node) {
+            rule->premises.items[i]->step = rule->step;
+        }
+    }
+    context_define(&a->names, rule->node->context, row);
+    if (rule->node->remark) {
+        VECTOR_PUSH(a->arena, row->remarks, rule);
+    }
+}
+
+static void add_part(Arranger *a, PlacedRule *tree, bool is_root) {
+    add_cut_parts(a, tree);
+    ProofPart part = {.tree = tree, .width = width_of(tree)};
+    if (!is_root) {
+        line_add_as(a->arena, &part.heading, ROLE_MATH,
+                    arena_format(a->arena, "%s =", part_name(a, ++a->parts)));
+        part.width += part.heading.width + 2;
+    }
+    const ProofRow *last = a->rows.count > 0 ? &a->rows.items[a->rows.count - 1] : NULL;
+    if (!last || last->width + PART_GAP + part.width > a->style.width ||
+        is_root != (last->parts.items[0].heading.width == 0)) {
+        VECTOR_PUSH(a->arena, a->rows, ((ProofRow){.width = -PART_GAP, .step = UINT32_MAX}));
+    }
+    ProofRow *row = &a->rows.items[a->rows.count - 1];
+    VECTOR_PUSH(a->arena, row->parts, part);
+    row->width += PART_GAP + part.width;
+    row->height = tree->contour.count > row->height ? tree->contour.count : row->height;
+    enter_rules(a, row, tree);
+}
+
+static uint32_t first_step(const ProofNode *node) {
+    while (node->premises.count > 0) {
+        node = node->premises.items[0];
+    }
+    return node->step;
+}
+
+ProofRows proof_arrange(const Grid *grid, const ProofTree *tree, ProofStyle style) {
+    enum { WHOLE, NAMED, CUT };
+    uint32_t size = 0;
+    for (uint32_t i = 0; i < tree->roots.count; i++) {
+        size += count_rules(grid->arena, tree->roots.items[i]);
+    }
+    for (int plan = size > LARGEST_WHOLE_TREE ? CUT : WHOLE;; plan++) {
+        Arranger a = {grid, grid->arena, style, context_names(grid, tree, plan != WHOLE),
+                      .may_cut = plan == CUT};
+        a.name_width = text_width(part_name(&a, size));
+        for (uint32_t i = 0; i < tree->roots.count; i++) {
+            const ProofNode *root = tree->roots.items[i];
+            a.next_step = first_step(root);
+            a.root_step = root->step;
+            add_part(&a, fit_rule(&a, root, true), true);
+        }
+        if (!a.is_spoilt || plan == CUT) {
+            return a.rows;
+        }
+    }
+}
