@@ -9,8 +9,10 @@
 
 typedef struct {
     const TreePrinter *options;
-    Pretty *pretty; /* or NULL, to write into `line` */
-    Text line;
+    Pretty *pretty; /* or NULL, only to measure */
+    bool one_line;  /* with no boxes or breaks */
+    bool marks_terms;
+    uint32_t terms;   /* that have begun and not ended */
     int room;         /* columns left; once it is negative, writing stops */
     uint32_t depth;   /* levels left before subterms become ellipses */
     uint32_t breadth; /* elements of one list, chain or match that are shown */
@@ -27,6 +29,12 @@ void write_space(Writer *w);
 void write_break(Writer *w, int offset);
 void write_open(Writer *w, BoxKind kind, int indent);
 void write_close(Writer *w);
+void write_begin(Writer *w, MarkupRole role);
+void write_end(Writer *w);
+/* Returns a number for write_end_terms, which ends this term and those begun since. So the rest of
+ * a chain, which ends where the whole does, needs only to begin. */
+uint32_t write_begin_term(Writer *w, Span span);
+void write_end_terms(Writer *w, uint32_t outer);
 void write_symbol(Writer *w, const Symbol *symbol);
 void write_name(Writer *w, Name name);
 void write_constant(Writer *w, Constant constant);

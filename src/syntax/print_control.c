@@ -47,10 +47,13 @@ static void write_labelled_parameter(Writer *w, const Expr *function) {
 }
 
 /* Writes the parameter of `expr` and those that were written with it; returns the body. */
-static const Expr *write_parameters(Writer *w, const Expr *expr) {
+static const Expr *write_parameters(Writer *w, const Expr *expr, bool has_keyword) {
     uint32_t count = 0;
     do {
         write_text(w, " ");
+        if (count > 0 || !has_keyword) {
+            write_begin_term(w, expr->span);
+        }
         if (expr->kind == EXPR_NEWTYPE) {
             write_text(w, "(");
             write_keyword(w, "type ");
@@ -93,11 +96,13 @@ static const Expr *write_lambdas(Writer *w, const Expr *expr) {
     bool joined = false;
     uint32_t count = 0;
     do {
-        if (joined) {
-            write_text(w, " ");
-        } else if (expr->kind == EXPR_MU) {
-            write_text(w, ascii ? "mu " : "μ");
-        } else {
+        write_text(w, joined ? " " : "");
+        if (count > 0) {
+            write_begin_term(w, expr->span);
+        }
+        if (expr->kind == EXPR_MU) {
+            write_keyword(w, ascii ? "mu " : "μ");
+        } else if (!joined) {
             write_text(w, ascii ? "\\" : "λ");
         }
         write_binder(w, expr->fun.parameter);
@@ -114,12 +119,12 @@ void write_function(Writer *w, const Expr *expr, int before) {
     write_open(w, BOX_FILL, 2);
     if (is_lambda(w, expr)) {
         expr = write_lambdas(w, expr);
-        if (w->pretty != NULL) {
+        if (!w->one_line) {
             pretty_break(w->pretty, 0, 0);
         }
     } else {
-        write_text(w, "fun");
-        expr = write_parameters(w, expr);
+        write_keyword(w, "fun");
+        expr = write_parameters(w, expr, true);
         write_arrow(w);
         write_space(w);
     }
@@ -133,13 +138,14 @@ static void write_binding(Writer *w, const Binding *binding) {
     const Pattern *pattern = binding->pattern;
     const Expr *value = binding->value;
     const TypeExpr *type = NULL;
+    uint32_t outer = w->terms;
     if (pattern->kind == PATTERN_ANNOTATED && pattern->annotated.pattern->kind == PATTERN_VAR) {
         type = pattern->annotated.type;
         pattern = pattern->annotated.pattern;
     }
     write_pattern(w, pattern);
     if (type == NULL && pattern->kind == PATTERN_VAR && is_sugared_function(w, value)) {
-        value = write_parameters(w, value);
+        value = write_parameters(w, value, false);
         if (is_sugared(w, value, EXPR_ANNOTATED)) {
             type = value->annotated.type;
             value = value->annotated.expr;
@@ -152,12 +158,13 @@ static void write_binding(Writer *w, const Binding *binding) {
     write_text(w, " =");
     write_space(w);
     write_expr(w, value);
+    write_end_terms(w, outer);
 }
 
 void write_bindings(Writer *w, const Bindings *bindings) {
     for (uint32_t i = 0; i < bindings->count && write_element(w, i, ""); i++) {
         write_open(w, BOX_FILL, 2);
-        write_text(w, i > 0 ? "and " : bindings->recursive ? "let rec " : "let ");
+        write_keyword(w, i > 0 ? "and " : bindings->recursive ? "let rec " : "let ");
         write_binding(w, &bindings->items[i]);
         write_close(w);
     }
@@ -209,16 +216,16 @@ static const Expr *write_link(Writer *w, const Expr *expr) {
         const Expr *function = expr->operation.operands[1];
         write_operator_bindings(w, expr->operation.function,
                                 (Binding){function->fun.parameter, expr->operation.operands[0]});
-        write_text(w, " in");
+        write_keyword(w, " in");
         return function->fun.body;
     }
     if (expr->kind == EXPR_LET) {
         write_bindings(w, &expr->let.bindings);
     } else {
-        write_text(w, "let ");
+        write_keyword(w, "let ");
         write_item(w, expr->let_item.item);
     }
-    write_text(w, " in");
+    write_keyword(w, " in");
     return expr->kind == EXPR_LET ? expr->let.body : expr->let_item.body;
 }
 
@@ -232,6 +239,9 @@ void write_chain(Writer *w, const Expr *expr, int before) {
     bool shown = true;
     write_open(w, BOX_ALL, 0);
     do {
+        if (count > 0) {
+            write_begin_term(w, expr->span);
+        }
         expr = write_link(w, expr);
         write_space(w);
     } while (is_link(expr) && merges(w, expr) && (shown = write_shows(w, ++count)));
@@ -244,7 +254,7 @@ void write_chain(Writer *w, const Expr *expr, int before) {
 /* ---- Branches and loops ---- */
 
 static void write_branch(Writer *w, const char *keyword, const Expr *expr, int before) {
-    write_text(w, keyword);
+    write_keyword(w, keyword);
     write_space(w);
     write_expr_at(w, expr, LEVEL_ASSIGN, before);
     write_close(w);
@@ -260,8 +270,11 @@ void write_if(Writer *w, const Expr *expr, int before) {
             write_branch(w, "else", expr, before);
             break;
         }
-        write_text(w, i > 0 ? "else " : "");
-        write_text(w, keywords[expr->branch.test]);
+        if (i > 0) {
+            write_keyword(w, "else ");
+            write_begin_term(w, expr->span);
+        }
+        write_keyword(w, keywords[expr->branch.test]);
         write_expr(w, expr->branch.condition);
         write_branch(w, " then", expr->branch.then,
                      expr->branch.otherwise != NULL ? BEFORE_ELSE : before);
@@ -273,7 +286,7 @@ void write_if(Writer *w, const Expr *expr, int before) {
 static void write_case(Writer *w, const Case *arm, int before) {
     write_open(w, BOX_FILL, 2);
     if (arm->is_exception) {
-        write_text(w, "exception ");
+        write_keyword(w, "exception ");
     }
     if (arm->is_exception && arm->pattern->kind != PATTERN_CONSTRUCT) {
         write_simple_pattern(w, arm->pattern);
@@ -282,7 +295,7 @@ static void write_case(Writer *w, const Case *arm, int before) {
     }
     if (arm->guard != NULL) {
         write_space(w);
-        write_text(w, "when ");
+        write_keyword(w, "when ");
         write_expr(w, arm->guard);
     }
     write_arrow(w);
@@ -295,11 +308,11 @@ static void write_case(Writer *w, const Case *arm, int before) {
 void write_match(Writer *w, const Expr *expr, int before) {
     write_open(w, BOX_ALL, 0);
     if (expr->kind == EXPR_FUNCTION) {
-        write_text(w, "function");
+        write_keyword(w, "function");
     } else {
-        write_text(w, expr->kind == EXPR_MATCH ? "match " : "try ");
+        write_keyword(w, expr->kind == EXPR_MATCH ? "match " : "try ");
         write_expr(w, expr->match.subject);
-        write_text(w, " with");
+        write_keyword(w, " with");
     }
     for (uint32_t i = 0; i < expr->match.count; i++) {
         write_break(w, i == 0 ? 2 : 0);
@@ -315,20 +328,20 @@ void write_match(Writer *w, const Expr *expr, int before) {
 void write_loop(Writer *w, const Expr *expr) {
     write_open(w, BOX_ALL, 0);
     if (expr->kind == EXPR_WHILE) {
-        write_text(w, "while ");
+        write_keyword(w, "while ");
         write_expr(w, expr->pair.left);
     } else {
-        write_text(w, "for ");
+        write_keyword(w, "for ");
         write_pattern(w, expr->loop->index);
         write_text(w, " = ");
         write_expr(w, expr->loop->first);
-        write_text(w, expr->loop->downward ? " downto " : " to ");
+        write_keyword(w, expr->loop->downward ? " downto " : " to ");
         write_expr(w, expr->loop->last);
     }
-    write_text(w, " do");
+    write_keyword(w, " do");
     write_break(w, 2);
     write_expr(w, expr->kind == EXPR_WHILE ? expr->pair.right : expr->loop->body);
     write_space(w);
-    write_text(w, "done");
+    write_keyword(w, "done");
     write_close(w);
 }

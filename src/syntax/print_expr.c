@@ -175,30 +175,43 @@ static void write_labelled_argument(Writer *w, ArgLabel label, const Expr *argum
 
 /* The whole of `f a b c` is one level deep, however many nodes it has. */
 static void write_spine(Writer *w, const Expr *expr, uint32_t arguments) {
+    guard_check(w->options->arena->guard);
     const Expr *function = expr->apply.function;
     if (function->kind != EXPR_APPLY || function == w->options->focus) {
         write_expr_at(w, function, LEVEL_APPLY, 0);
     } else if (write_shows(w, arguments)) {
+        uint32_t outer = write_begin_term(w, function->span);
         write_spine(w, function, arguments + 1);
+        write_end_terms(w, outer);
     }
     write_labelled_argument(w, expr->apply.label, expr->apply.argument);
 }
 
-static void write_focus_mark(Writer *w, const Expr *expr, const char *mark) {
-    if (expr == w->options->focus && mark != NULL) {
-        write_text(w, mark);
+static void write_focus_begin(Writer *w, const Expr *expr) {
+    if (expr == w->options->focus && w->options->focus_open != NULL) {
+        write_text(w, w->options->focus_open);
+    } else if (expr == w->options->focus) {
+        write_begin(w, ROLE_FOCUS);
+    }
+}
+
+static void write_focus_end(Writer *w, const Expr *expr) {
+    if (expr == w->options->focus && w->options->focus_open != NULL) {
+        write_text(w, w->options->focus_close);
+    } else if (expr == w->options->focus) {
+        write_end(w);
     }
 }
 
 static void write_operator_of(Writer *w, const Expr *expr) {
     const Expr *function = expr->operation.function;
-    write_focus_mark(w, function, w->options->focus_open);
+    write_focus_begin(w, function);
     if (expr->operation.form == OPERATOR_PREFIX && is_sign(expr)) {
         write_text(w, operator_of(expr)->text + 1);
     } else {
         write_operator(w, operator_of(expr));
     }
-    write_focus_mark(w, function, w->options->focus_close);
+    write_focus_end(w, function);
 }
 
 /* Operators of one level share a box, so that a long chain does not drift to the right. */
@@ -223,6 +236,8 @@ static void write_infix(Writer *w, const Expr *expr, int before) {
                right == w->options->focus) {
         write_expr_at(w, right, level + !to_right, before);
     } else if (write_enter(w)) {
+        guard_check(w->options->arena->guard);
+        write_begin_term(w, right->span);
         write_infix(w, right, before);
         write_leave(w);
     }
@@ -312,7 +327,7 @@ static void write_record(Writer *w, const Expr *expr) {
     write_open(w, BOX_FILL, 0);
     if (expr->record.base != NULL) {
         write_expr_at(w, expr->record.base, LEVEL_HASH, 0);
-        write_text(w, " with");
+        write_keyword(w, " with");
         write_space(w);
     }
     for (uint32_t i = 0; i < count && write_element(w, i, ";"); i++) {
@@ -377,7 +392,7 @@ static void write_indented(Writer *w, const Expr *expr, int before) {
         write_name(w, expr->construct.name);
         write_argument(w, expr->construct.argument);
     } else if (expr->kind == EXPR_ASSERT) {
-        write_text(w, "assert");
+        write_keyword(w, "assert");
         write_argument(w, expr->asserted);
     } else if (expr->kind == EXPR_LAZY) {
         write_keyword(w, "lazy");
@@ -464,18 +479,22 @@ static bool is_leaf(const Expr *expr) {
 }
 
 void write_expr_at(Writer *w, const Expr *expr, Level level, int before) {
+    guard_check(w->options->arena->guard);
+    uint32_t outer = write_begin_term(w, expr->span);
     bool leaf = is_leaf(expr);
     bool parenthesised = (leaf || w->depth > 0) && needs_parentheses(expr, level, before);
     write_text(w, parenthesised ? "(" : "");
-    write_focus_mark(w, expr, w->options->focus_open);
+    write_focus_begin(w, expr);
     if (leaf) {
         write_leaf(w, expr);
     } else if (write_enter(w)) {
         write_node(w, expr, parenthesised ? 0 : before);
         write_leave(w);
     }
-    write_focus_mark(w, expr, w->options->focus_close);
+    write_end_terms(w, outer + 1);
+    write_focus_end(w, expr);
     write_text(w, parenthesised ? ")" : "");
+    write_end_terms(w, outer);
 }
 
 void write_expr(Writer *w, const Expr *expr) {

@@ -9,7 +9,7 @@ static void write_fields(Writer *w, const FieldDefinition *fields, uint32_t coun
     write_text(w, "{ ");
     write_open(w, BOX_ALL, 0);
     for (uint32_t i = 0; i < count && write_element(w, i, ";"); i++) {
-        write_text(w, fields[i].is_mutable ? "mutable " : "");
+        write_keyword(w, fields[i].is_mutable ? "mutable " : "");
         write_symbol(w, fields[i].name);
         write_text(w, " : ");
         write_type(w, fields[i].type);
@@ -79,7 +79,7 @@ void write_type_definition(Writer *w, const TypeDefinition *definition, Name nam
 static void write_types(Writer *w, const Item *item) {
     for (uint32_t i = 0; i < item->types.count && write_element(w, i, ""); i++) {
         write_open(w, BOX_ALL, 2);
-        write_text(w, i > 0 ? "and " : item->types.nonrec ? "type nonrec " : "type ");
+        write_keyword(w, i > 0 ? "and " : item->types.nonrec ? "type nonrec " : "type ");
         write_type_definition(w, &item->types.items[i],
                               (Name){.symbol = item->types.items[i].name});
         write_close(w);
@@ -117,7 +117,7 @@ static void write_contents(Writer *w, const Item *item) {
         write_types(w, item);
         break;
     case ITEM_EXCEPTION:
-        write_text(w, "exception ");
+        write_keyword(w, "exception ");
         write_constructor(w, &item->exception.definition);
         write_alias(w, item->exception.alias);
         break;
@@ -143,6 +143,7 @@ static void write_contents(Writer *w, const Item *item) {
 }
 
 void write_item(Writer *w, const Item *item) {
+    guard_check(w->options->arena->guard);
     if (write_enter(w)) {
         write_open(w, BOX_ALL, 0);
         write_contents(w, item);

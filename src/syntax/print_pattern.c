@@ -37,7 +37,9 @@ static void write_type_arguments(Writer *w, TypeExpr *const *arguments, uint32_t
     } else if (count > 1) {
         write_text(w, "(");
         for (uint32_t i = 0; i < count && write_element(w, i, ","); i++) {
-            write_type(w, arguments[i]);
+            write_open(w, BOX_FILL, 0);
+            write_type_at(w, arguments[i], TYPE_ARROW);
+            write_close(w);
         }
         write_text(w, ") ");
     }
@@ -60,7 +62,9 @@ static void write_type_node(Writer *w, const TypeExpr *type) {
         write_text(w, "_");
         break;
     case TYPE_EXPR_VAR:
+        write_begin(w, ROLE_TYPE_VARIABLE);
         write_type_variable(w, type->name.symbol);
+        write_end(w);
         break;
     case TYPE_EXPR_ARROW:
         if (type->label.kind != LABEL_NONE) {
@@ -78,7 +82,9 @@ static void write_type_node(Writer *w, const TypeExpr *type) {
         break;
     case TYPE_EXPR_NAMED:
         write_type_arguments(w, type->args, type->count);
+        write_begin(w, ROLE_TYPE_NAME);
         write_name(w, type->name);
+        write_end(w);
         break;
     case TYPE_EXPR_FORALL:
         write_scheme(w, type);
@@ -87,6 +93,7 @@ static void write_type_node(Writer *w, const TypeExpr *type) {
 }
 
 static void write_type_at(Writer *w, const TypeExpr *type, TypeLevel level) {
+    guard_check(w->options->arena->guard);
     if (type->count == 0) {
         write_type_node(w, type);
     } else if (write_enter(w)) {
@@ -101,7 +108,9 @@ static void write_type_at(Writer *w, const TypeExpr *type, TypeLevel level) {
 
 void write_type(Writer *w, const TypeExpr *type) {
     write_open(w, BOX_FILL, 0);
+    write_begin(w, ROLE_TYPE);
     write_type_at(w, type, TYPE_ARROW);
+    write_end(w);
     write_close(w);
 }
 
@@ -217,7 +226,7 @@ static void write_node(Writer *w, const Pattern *pattern) {
         break;
     case PATTERN_ALIAS:
         write_pattern_at(w, pattern->alias.pattern, AT_ALIAS);
-        write_text(w, " as ");
+        write_keyword(w, " as ");
         write_symbol(w, pattern->alias.binder->name);
         break;
     case PATTERN_ANNOTATED:
@@ -247,14 +256,17 @@ static bool is_leaf(const Pattern *pattern) {
 }
 
 static void write_pattern_at(Writer *w, const Pattern *pattern, PatternLevel level) {
+    guard_check(w->options->arena->guard);
     bool leaf = is_leaf(pattern);
     if (!leaf && !write_enter(w)) {
         return;
     }
     bool parenthesised = level_of(pattern) < level;
+    uint32_t outer = write_begin_term(w, pattern->span);
     write_text(w, parenthesised ? "(" : "");
     write_node(w, pattern);
     write_text(w, parenthesised ? ")" : "");
+    write_end_terms(w, outer);
     if (!leaf) {
         write_leave(w);
     }

@@ -1,4 +1,5 @@
 /* The printer's entry points, its two kinds of output, names and constants. */
+#include "characters.h"
 #include "print.h"
 
 #include <limits.h>
@@ -102,6 +103,7 @@ void print_constant(Text *out, Constant constant, Notation notation) {
 /* ---- Names ---- */
 
 static void add_name(Text *text, Name name, Notation notation) {
+    guard_check(text->arena->guard);
     if (name.argument != NULL) {
         add_name(text, *name.module, notation);
         text_add(text, "(");
@@ -131,26 +133,63 @@ const char *name_to_string(Arena *arena, Name name, Notation notation) {
 /* ---- Writing ---- */
 
 void write_text(Writer *w, const char *text) {
-    if (text[0] == '\0') {
+    if (text[0] == '\0' || w->room < 0) {
         return;
     }
     if (w->pretty != NULL) {
         pretty_text(w->pretty, text);
-    } else if (w->room >= 0) {
-        text_add(&w->line, text);
-        w->room -= text_width(text);
+    }
+    w->room -= w->one_line ? text_width(text) : 0;
+}
+
+void write_begin(Writer *w, MarkupRole role) {
+    if (w->pretty != NULL) {
+        pretty_begin(w->pretty, (Markup){.role = role});
+    }
+}
+
+void write_end(Writer *w) {
+    if (w->pretty != NULL) {
+        pretty_end(w->pretty);
+    }
+}
+
+uint32_t write_begin_term(Writer *w, Span span) {
+    if (w->marks_terms) {
+        pretty_begin(w->pretty, (Markup){.role = ROLE_TERM, .span = span});
+    }
+    return w->terms++;
+}
+
+void write_end_terms(Writer *w, uint32_t outer) {
+    for (; w->terms > outer; w->terms--) {
+        if (w->marks_terms) {
+            pretty_end(w->pretty);
+        }
     }
 }
 
 void write_keyword(Writer *w, const char *text) {
-    write_text(w, text);
+    size_t start = text[0] == ' ';
+    size_t length = strlen(text);
+    if (w->pretty == NULL || !ascii_is(text[start], ASCII_LOWER)) {
+        write_text(w, text);
+        return;
+    }
+    bool spaced = text[length - 1] == ' ';
+    write_text(w, start > 0 ? " " : "");
+    write_begin(w, ROLE_KEYWORD);
+    write_text(w, spaced ? arena_copy_text(w->options->arena, text + start, length - start - 1)
+                         : text + start);
+    write_end(w);
+    write_text(w, spaced ? " " : "");
 }
 
 void write_break(Writer *w, int offset) {
-    if (w->pretty != NULL) {
-        pretty_break(w->pretty, 1, offset);
-    } else {
+    if (w->one_line) {
         write_text(w, " ");
+    } else {
+        pretty_break(w->pretty, 1, offset);
     }
 }
 
@@ -159,13 +198,13 @@ void write_space(Writer *w) {
 }
 
 void write_open(Writer *w, BoxKind kind, int indent) {
-    if (w->pretty != NULL) {
+    if (!w->one_line) {
         pretty_open(w->pretty, kind, indent);
     }
 }
 
 void write_close(Writer *w) {
-    if (w->pretty != NULL) {
+    if (!w->one_line) {
         pretty_close(w->pretty);
     }
 }
@@ -184,14 +223,16 @@ void write_name(Writer *w, Name name) {
 
 void write_constant(Writer *w, Constant constant) {
     enum { BYTES_PER_COLUMN = 4 };
-    if (constant.kind == CONSTANT_STRING && w->pretty == NULL &&
+    if (constant.kind == CONSTANT_STRING && w->one_line &&
         constant.length / BYTES_PER_COLUMN > (uint32_t)abs(w->room)) {
         /* What is cut off could not have been on the line. */
         constant.length = BYTES_PER_COLUMN * (uint32_t)abs(w->room);
     }
     Text text = {.arena = w->options->arena};
     print_constant(&text, constant, w->options->notation);
+    write_begin(w, ROLE_LITERAL);
     write_text(w, text_string(&text));
+    write_end(w);
 }
 
 void write_arrow(Writer *w) {
@@ -217,7 +258,6 @@ static bool write_unless_shown(Writer *w, bool shown) {
 }
 
 bool write_enter(Writer *w) {
-    guard_check(w->options->arena->guard);
     if (!write_unless_shown(w, w->depth > 0)) {
         return false;
     }
@@ -245,7 +285,12 @@ bool write_element(Writer *w, uint32_t index, const char *separator) {
 /* ---- Whole trees ---- */
 
 static Writer writer_to(const TreePrinter *printer, Pretty *out) {
-    return (Writer){printer, out, {0}, INT_MAX, UINT32_MAX, UINT32_MAX};
+    return (Writer){.options = printer,
+                    .pretty = out,
+                    .marks_terms = true,
+                    .room = INT_MAX,
+                    .depth = UINT32_MAX,
+                    .breadth = UINT32_MAX};
 }
 
 void print_expr(const TreePrinter *printer, Pretty *out, const Expr *expr) {
@@ -265,52 +310,77 @@ void print_item(const TreePrinter *printer, Pretty *out, const Item *item) {
 
 /* ---- One line ---- */
 
+/* One of the three trees is not NULL. */
 typedef struct {
-    Writer writer;
+    const TreePrinter *printer;
     const Expr *expr;
-    const Pattern *pattern; /* if there is no expr */
+    const Pattern *pattern;
+    const Item *item;
     int width;
 } Line;
 
-/* Writes the line with `depth` levels, and says whether it fits. */
-static bool line_fits(Line *line, uint32_t depth) {
-    Writer *w = &line->writer;
-    w->line = (Text){.arena = w->options->arena};
-    w->room = line->width;
-    w->depth = depth;
-    w->breadth = depth + 2;
+/* Writes `depth` levels of the tree, or with no `out` measures them, and says whether they fit. */
+static bool write_line(const Line *line, uint32_t depth, Pretty *out, bool marks_terms) {
+    Writer w = {.options = line->printer,
+                .pretty = out,
+                .one_line = true,
+                .marks_terms = marks_terms,
+                .room = line->width,
+                .depth = depth,
+                .breadth = depth + 2};
     if (line->expr != NULL) {
-        write_expr(w, line->expr);
+        write_expr(&w, line->expr);
+    } else if (line->pattern != NULL) {
+        write_pattern(&w, line->pattern);
     } else {
-        write_pattern(w, line->pattern);
+        write_item(&w, line->item);
     }
-    return w->room >= 0;
+    return w.room >= 0;
 }
 
 /* Each level takes a column, so a tree deeper than the line is wide cannot fit. Failing that, a
  * binary search finds a depth that fits while the next does not. */
-static const char *to_line(Line *line) {
-    Arena *arena = line->writer.options->arena;
-    ArenaMark mark = arena_mark(arena);
+static uint32_t fitting_depth(const Line *line) {
     uint32_t fitting = 1;
     uint32_t too_deep = line->width > 0 ? (uint32_t)line->width + 1 : 1;
-    if (line_fits(line, too_deep)) {
-        return text_string(&line->writer.line);
+    if (write_line(line, too_deep, NULL, false)) {
+        return too_deep;
     }
     while (too_deep - fitting > 1) {
         uint32_t depth = fitting + (too_deep - fitting) / 2;
-        *(line_fits(line, depth) ? &fitting : &too_deep) = depth;
+        *(write_line(line, depth, NULL, false) ? &fitting : &too_deep) = depth;
     }
+    return fitting;
+}
+
+static const Pretty *abridge(Line line) {
+    Arena *arena = line.printer->arena;
+    ArenaMark mark = arena_mark(arena);
+    uint32_t depth = fitting_depth(&line);
+    bool fits = depth > 1 || write_line(&line, depth, NULL, false);
     arena_release(arena, mark);
-    line_fits(line, fitting);
-    return text_shorten(arena, text_string(&line->writer.line), line->width,
-                        line->writer.options->notation);
+    /* A line that is still too long has only leaves left, and is better cut than emptied. */
+    Pretty *out = pretty_new(arena);
+    write_line(&line, depth, out, fits);
+    return fits ? out : pretty_shorten(arena, out, line.width, line.printer->notation);
+}
+
+const Pretty *expr_abridged(const TreePrinter *printer, const Expr *expr, int width) {
+    return abridge((Line){.printer = printer, .expr = expr, .width = width});
+}
+
+const Pretty *pattern_abridged(const TreePrinter *printer, const Pattern *pattern, int width) {
+    return abridge((Line){.printer = printer, .pattern = pattern, .width = width});
+}
+
+const Pretty *item_abridged(const TreePrinter *printer, const Item *item, int width) {
+    return abridge((Line){.printer = printer, .item = item, .width = width});
 }
 
 const char *expr_to_line(const TreePrinter *printer, const Expr *expr, int width) {
-    return to_line(&(Line){writer_to(printer, NULL), expr, NULL, width});
+    return pretty_string(printer->arena, expr_abridged(printer, expr, width));
 }
 
 const char *pattern_to_line(const TreePrinter *printer, const Pattern *pattern, int width) {
-    return to_line(&(Line){writer_to(printer, NULL), NULL, pattern, width});
+    return pretty_string(printer->arena, pattern_abridged(printer, pattern, width));
 }

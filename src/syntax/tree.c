@@ -155,7 +155,15 @@ void item_each_expr(Item *item, ExprVisitor *visit, void *state) {
 
 void pattern_each_variable(Pattern *pattern, void (*visit)(Pattern *variable, void *state),
                            void *state) {
+    for (; pattern->kind == PATTERN_CONS || pattern->kind == PATTERN_OR;
+         pattern = pattern->kind == PATTERN_OR ? pattern->pair.left : pattern->pair.right) {
+        if (pattern->kind == PATTERN_CONS) {
+            pattern_each_variable(pattern->pair.left, visit, state);
+        }
+    }
     switch (pattern->kind) {
+    case PATTERN_CONS: /* the loop has walked these chains, which may be long */
+    case PATTERN_OR:
     case PATTERN_ANY:
     case PATTERN_CONSTANT:
     case PATTERN_RANGE:
@@ -173,13 +181,6 @@ void pattern_each_variable(Pattern *pattern, void (*visit)(Pattern *variable, vo
         for (uint32_t i = 0; i < pattern->group.count; i++) {
             pattern_each_variable(pattern->group.items[i], visit, state);
         }
-        break;
-    case PATTERN_CONS:
-        pattern_each_variable(pattern->pair.left, visit, state);
-        pattern_each_variable(pattern->pair.right, visit, state);
-        break;
-    case PATTERN_OR:
-        pattern_each_variable(pattern->pair.left, visit, state);
         break;
     case PATTERN_CONSTRUCT:
         if (pattern->construct.argument != NULL) {

@@ -1,6 +1,7 @@
 /* The lexer, the splitter, each entry of the parser, and the printing of trees and errors. */
 #include "harness.h"
 
+#include "milner/render/render.h"
 #include "milner/syntax/phrases.h"
 #include "milner/syntax/printer.h"
 
@@ -15,8 +16,8 @@ typedef struct {
 static bool report(Arena *arena, ParseOutcome outcome) {
     if (outcome.status != PARSE_OK) {
         Sink sink = fuzz_sink(true);
-        diagnostic_print(arena, &sink, outcome.error, NOTATION_ML);
-        diagnostic_print_json(arena, &sink, outcome.error);
+        render_diagnostic(arena, &sink, outcome.error, NOTATION_ML);
+        render_diagnostic_json(arena, &sink, outcome.error);
     }
     return outcome.status == PARSE_OK;
 }
@@ -35,6 +36,10 @@ static void parse_and_print(const ParseOptions *options, const Source *source, S
     SchemeExpr scheme;
     TypeExpr *type;
     EquationExprs equations = {0};
+    JudgementExpr judgement;
+    AssumptionExprs assumptions;
+    report(arena, parse_judgement(options, source, span, &judgement));
+    report(arena, parse_assumptions(options, source, span, &assumptions));
     report(arena, parse_scheme(options, source, span, &scheme));
     report(arena, parse_equations(options, source, span, &equations));
     report(arena, parse_instance(options, source, span, &type, &scheme));

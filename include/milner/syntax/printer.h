@@ -1,4 +1,5 @@
-/* Tree to display text that parses back to the same tree, with no more parentheses than it needs. */
+/* Tree to text that parses back to the same tree, with no more parentheses than it needs. Each
+ * subterm is marked as a ROLE_TERM with its span. */
 #ifndef MILNER_SYNTAX_PRINTER_H
 #define MILNER_SYNTAX_PRINTER_H
 
@@ -9,7 +10,7 @@ typedef struct {
     Arena *arena;
     /* ML keeps `λ` or `fun` as written; MATH uses λ, ×, ≤; ASCII uses \x. and `mu`. */
     Notation notation;
-    const Expr *focus; /* if not NULL, this node is put between focus_open and focus_close */
+    const Expr *focus; /* if not NULL, this node is marked as ROLE_FOCUS */
     const char *focus_open;
     const char *focus_close;
     bool encloses_operands; /* `2 * (if …)`: parentheses that only a reader needs */
@@ -21,6 +22,10 @@ void print_item(const TreePrinter *printer, Pretty *out, const Item *item);
 
 /* One line of at most `width` columns: inner subterms give way to an ellipsis first. The cost
  * depends on `width`, not on the size of the tree. */
+const Pretty *expr_abridged(const TreePrinter *printer, const Expr *expr, int width);
+const Pretty *pattern_abridged(const TreePrinter *printer, const Pattern *pattern, int width);
+const Pretty *item_abridged(const TreePrinter *printer, const Item *item, int width);
+/* The same as bare text. */
 const char *expr_to_line(const TreePrinter *printer, const Expr *expr, int width);
 const char *pattern_to_line(const TreePrinter *printer, const Pattern *pattern, int width);
 
