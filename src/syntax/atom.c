@@ -171,6 +171,7 @@ static Expr *parse_capital(Parser *p) {
 
 /* prefixed ::= (!… | ~… | ?…) atom */
 static Expr *parse_prefixed(Parser *p) {
+    guard_check(p->arena->guard);
     nest(p);
     Expr *function = take_variable(p);
     Expr *operand = parse_atom(p);

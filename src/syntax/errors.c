@@ -66,6 +66,12 @@ static const char *describe_glyph(const Parser *p, Span span, uint32_t code) {
             return arena_format(p->arena, "%s cannot stand here: %s", text, hint_for_glyph(text));
         }
         return arena_format(p->arena, "illegal character %s (U+%04X)", text, code);
+    case GLYPH_LOWER:
+    case GLYPH_UPPER:
+        if (glyph.plain == NULL && (code < 0x391 || code > 0x3C9)) { /* Greek is notation */
+            return arena_format(p->arena, "%s cannot be in a name: OCaml's names are ASCII", text);
+        }
+        break;
     default:
         break;
     }
@@ -132,9 +138,11 @@ static bool starts_index(Token sign, Token bracket) {
 /* The feature outside the subset that the token in hand belongs to, or NULL. */
 static const char *unsupported_feature(const Parser *p) {
     static const char *const features[][2] = {
-        {"lazy", "`lazy` values"},          {"`", "polymorphic variants"},
-        {"constraint", "type constraints"}, {":>", "coercions, which belong to objects,"},
-        {"%", "extension nodes"},           {"%%", "extension nodes"},
+        {"`", "polymorphic variants"},
+        {"constraint", "type constraints"},
+        {":>", "coercions, which belong to objects,"},
+        {"%", "extension nodes"},
+        {"%%", "extension nodes"},
     };
     char before = (char)(p->token.span.start > 0 ? p->source->text[p->token.span.start - 1] : ' ');
     if (before == '.' ? starts_index(p->token, parser_peek(p, 1))
@@ -234,6 +242,7 @@ void syntax_expected(Parser *p, const char *wanted) {
         diagnostic_note(p->arena, error, NOTE_MARKED, locate(p, opener->token.span),
                         "This `%s` is never closed:", syntax_quote(p, opener->token.span));
     }
+    repair_sign(p, error, wanted);
     throw_with_hint(p, error, hint_for_error(p, wanted));
 }
 
@@ -272,11 +281,16 @@ void syntax_unanswered(Parser *p, TokenKind closer) {
         syntax_expected(p, NULL);
     }
     refuse_token(p, NULL);
+    Diagnostic *error = closer == TOKEN_CLOSE_RECORD            ? repair_field_commas(p)
+                        : closer == TOKEN_IN && has_moved_on(p) ? repair_stray_semicolons(p)
+                                                                : NULL;
+    if (error != NULL) {
+        throw_with_hint(p, error, NULL);
+    }
     Span opener = p->opener->token.span;
     const char *opening = syntax_quote(p, opener);
     const char *closing = spell_closer(closer);
     const char *hint = hint_for_error(p, closing);
-    Diagnostic *error = NULL;
     if (has_moved_on(p) && hint == NULL) {
         error = error_at(p, opener,
                          is_bracket((TokenKind)p->opener->token.kind)

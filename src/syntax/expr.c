@@ -198,6 +198,7 @@ static Expr *parse_let_operand(Parser *p) {
 /* operand ::= application | signed | prefixed | while | for
  *           | let | fun | function | match | try | if     These reach as far right as they can. */
 static Expr *parse_operand(Parser *p) {
+    guard_check(p->arena->guard);
     switch (p->token.kind) {
     case TOKEN_LET:
     case TOKEN_LETREC:

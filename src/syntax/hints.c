@@ -109,11 +109,8 @@ static const char *hint_for_case(const Parser *p, const Context *context, const 
 }
 
 static const char *hint_for_list(const Parser *p, const Context *context) {
-    if (!inside(p, TOKEN_OPEN_LIST) && !inside(p, TOKEN_OPEN_RECORD)) {
+    if (!inside(p, TOKEN_OPEN_LIST)) {
         return NULL;
-    }
-    if (inside(p, TOKEN_OPEN_RECORD)) {
-        return at(p, TOKEN_COMMA) ? "fields are separated by `;`." : NULL;
     }
     if (at(p, TOKEN_DOT_DOT) ||
         (context->last.kind == TOKEN_DOT && context->before_last.kind == TOKEN_FLOAT)) {

@@ -131,6 +131,7 @@ static bool at_bare_definition(const Parser *p) {
 
 /* item ::= let | types | exception | module | open | external | directive | seq */
 static Item *parse_item(Parser *p, bool expression_allowed) {
+    p->definition = p->token;
     if (at(p, TOKEN_EXCEPTION) || at(p, TOKEN_MODULE) || at(p, TOKEN_OPEN) ||
         at(p, TOKEN_INCLUDE)) {
         return parse_local_item(p);

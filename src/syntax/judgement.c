@@ -173,6 +173,7 @@ static void parse_chain(Parser *p, EquationExprs *out) {
 
 /* equations ::= (chain | { equations }) {[, | ; | ∧ | ∪] equations} */
 static void parse_equation_list(Parser *p, EquationExprs *out) {
+    guard_check(p->arena->guard);
     do {
         if (at(p, TOKEN_OPEN_RECORD)) {
             Opener brace;

@@ -129,6 +129,7 @@ static SignatureExpr *parse_constrained(Parser *p) {
 
 /* The type of a functor of the parameters that stand before `separator`, if there are any. */
 static SignatureExpr *parse_functor_type(Parser *p, TokenKind separator) {
+    guard_check(p->arena->guard);
     uint32_t start = p->token.span.start;
     if (!at(p, TOKEN_OPEN_PAREN)) {
         expect(p, separator, separator == TOKEN_ARROW ? "`->`" : "`:` and the module's signature");
@@ -153,6 +154,7 @@ static bool take_functor(Parser *p) {
 
 /* signature ::= functor parameter {parameter} -> signature  |  constrained [-> signature] */
 static SignatureExpr *parse_signature(Parser *p) {
+    guard_check(p->arena->guard);
     uint32_t start = p->token.span.start;
     p->names.hidden_count++;
     if (take_functor(p)) {
@@ -211,6 +213,7 @@ static ModuleExpr *parse_simple_module(Parser *p) {
 
 /* rest ::= {parameter} -> module  |  {parameter} [: signature] = module */
 static ModuleExpr *parse_functor(Parser *p, TokenKind separator) {
+    guard_check(p->arena->guard);
     uint32_t start = p->token.span.start;
     if (at(p, TOKEN_OPEN_PAREN)) {
         ModuleExpr functor = {.kind = MODULE_FUNCTOR, .functor.parameter = parse_parameter(p)};
@@ -227,6 +230,7 @@ static ModuleExpr *parse_functor(Parser *p, TokenKind separator) {
 
 /* module ::= functor parameter rest  |  (block | path | group) {group | ( )} */
 static ModuleExpr *parse_module_expr(Parser *p) {
+    guard_check(p->arena->guard);
     uint32_t start = p->token.span.start;
     if (take_functor(p)) {
         ModuleExpr *functor = parse_functor(p, TOKEN_ARROW);

@@ -206,6 +206,7 @@ const Name *parse_applied_qualifier(Parser *p) {
 
 /* path ::= applied {. applied} */
 Name parse_applied_path(Parser *p) {
+    guard_check(p->arena->guard);
     const Name *module = NULL;
     uint32_t nesting = p->nesting;
     do {

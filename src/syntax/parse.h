@@ -40,9 +40,7 @@ typedef struct {
     Names names;
     const Opener *opener; /* the innermost */
     uint32_t start, item_start;
-    /* A `;` before a `let` that is laid out as a definition, and where that `let` starts. */
-    Span stray_semicolon;
-    uint32_t stray_let;
+    Token definition; /* the first of the latest item, at any depth */
     uint32_t nesting; /* against LIMIT_NESTING */
     /* A bound on the depth of the pattern or type under way, and the highest in this item. */
     uint32_t links, most_links;
@@ -113,6 +111,14 @@ _Noreturn void syntax_too_deep(Parser *p, Span span, bool is_chain);
 /* The source of a span, shortened and safe to print. */
 const char *syntax_quote(const Parser *p, Span span);
 
+/* ---- repairs.c: each is about the error at the token in hand ---- */
+
+/* The error if the cause is a `;` before a definition, or `,` between fields; else NULL. */
+Diagnostic *repair_stray_semicolons(const Parser *p);
+Diagnostic *repair_field_commas(const Parser *p);
+/* Adds an edit to `error` if the token is another language's sign for what is `wanted`. */
+void repair_sign(const Parser *p, Diagnostic *error, const char *wanted);
+
 /* ---- hints.c ---- */
 
 /* What the author of a wrong text probably meant, or NULL. */
@@ -177,7 +183,6 @@ static inline Span span_from(const Parser *p, uint32_t start) {
 /* ---- Nesting ---- */
 
 static inline void nest(Parser *p) {
-    guard_check(p->arena->guard);
     if (++p->nesting > LIMIT_NESTING) {
         syntax_too_deep(p, p->token.span, false);
     }

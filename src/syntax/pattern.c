@@ -206,6 +206,7 @@ static Pattern *parse_capital(Parser *p) {
 
 /* simple ::= name | _ | constant | capital | group | list | array | record */
 static Pattern *parse_simple_here(Parser *p) {
+    guard_check(p->arena->guard);
     Pattern *leaf = NULL;
     switch (p->token.kind) {
     case TOKEN_UPPER:
@@ -243,6 +244,7 @@ static Pattern *parse_simple_here(Parser *p) {
  *
  * Unlike an expression, the pattern `Some Some x` needs no parentheses. */
 static Pattern *parse_construction(Parser *p) {
+    guard_check(p->arena->guard);
     uint32_t start = p->token.span.start;
     if (take(p, TOKEN_LAZY)) {
         Pattern *forced = parse_simple_here(p);
@@ -359,6 +361,7 @@ static void add_alternative(Parser *p, Pattern **alternatives, Pattern *pattern)
 /* alternatives ::= alternative {| alternative}
  * alternative  ::= exception construction  |  ( alternatives )  |  pattern */
 static void parse_alternatives(Parser *p, Pattern **returned, Pattern **raised) {
+    guard_check(p->arena->guard);
     for (;;) {
         if (take(p, TOKEN_EXCEPTION)) {
             add_alternative(p, raised, parse_construction(p));

@@ -167,6 +167,7 @@ static void refuse_other_types(Parser *p) {
 
 /* atom ::= variable | _ | group | name | name arguments */
 static TypeExpr *parse_atom(Parser *p) {
+    guard_check(p->arena->guard);
     uint32_t start = p->token.span.start;
     size_t base = p->stack.size;
     if (at_forall(p) || at_quantified_variables(p)) {
@@ -290,6 +291,7 @@ static void push_variables(Parser *p) {
  *
  * The variables and then the type are left on the parser's stack. */
 static void push_quantified(Parser *p) {
+    guard_check(p->arena->guard);
     while (at_forall(p)) {
         advance(p);
         push_variables(p);
