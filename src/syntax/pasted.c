@@ -86,3 +86,17 @@ const char *pasted_in_ascii(const ParseOptions *options, const char *program) {
     text_add(&ascii, program + copied);
     return text_string(&ascii);
 }
+
+static bool starts_with_any(const char *line, const char *const *starts) {
+    while (*starts && strncmp(line, *starts, strlen(*starts)) != 0) {
+        starts++;
+    }
+    return *starts != NULL;
+}
+
+bool pasted_is_answer(const char *line, char first) {
+    static const char *const ANSWERS[] = {"val ", "- : ", "Exception:", NULL};
+    /* These definitions are answered with their own first word. */
+    static const char *const ECHOES[] = {"type ", "module ", "exception ", NULL};
+    return starts_with_any(line, ANSWERS) || (*line == first && starts_with_any(line, ECHOES));
+}

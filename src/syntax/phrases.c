@@ -58,13 +58,64 @@ static uint32_t skip_remarks(const Lexer *lexer, uint32_t at) {
 static Piece finish(Split *split, uint32_t end, uint32_t consumed, bool terminated) {
     PieceKind kind = split->progress->is_command ? PIECE_COMMAND : PIECE_PHRASE;
     Span span = {split->progress->start, end};
+    bool prompted = split->progress->is_prompted;
+    split->splitter->expects_answer = prompted;
+    split->splitter->in_answer = false;
+    split->splitter->answered = split->lexer.text[span.start];
     *split->progress = (SplitProgress){0};
-    return (Piece){kind, span, skip_remarks(&split->lexer, consumed), terminated};
+    return (Piece){kind, span, skip_remarks(&split->lexer, consumed), terminated, prompted};
 }
 
 static bool is_command(const Lexer *lexer, Token token) {
     char next = lexer_byte(lexer, token.span.end);
     return token.kind == TOKEN_COLON && (ascii_is(next, ASCII_LOWER | ASCII_UPPER) || next == '?');
+}
+
+/* ---- Pasted transcripts ---- */
+
+/* `# quit;;` is a directive, and `# 1 "file"` one that OCaml's preprocessors write. */
+static bool is_prompt(const Split *split, uint32_t at) {
+    const Lexer *lexer = &split->lexer;
+    const Splitter *splitter = split->splitter;
+    if (lexer_byte(lexer, at) != '#' || lexer_byte(lexer, at + 1) != ' ' ||
+        !splitter->is_directive) {
+        return false;
+    }
+    uint32_t start = skip_spaces(lexer, at + 1);
+    uint32_t end = lexer_skip_class(lexer, start, ASCII_WORD);
+    const char *word = lexer->text + start;
+    if (*word >= '0' && *word <= '9') {
+        return lexer_byte(lexer, skip_spaces(lexer, end)) != '"';
+    }
+    bool is_definition = end - start == 4 && memcmp(word, "type", 4) == 0;
+    return is_definition || !splitter->is_directive(splitter->state, word, end - start);
+}
+
+/* Skips the lines that answer the prompted phrase before. */
+static void skip_answer(Split *split) {
+    Splitter *splitter = split->splitter;
+    Lexer *lexer = &split->lexer;
+    while (splitter->expects_answer && lexer->position < lexer->end) {
+        const char *line = lexer->text + lexer->position;
+        bool is_blank = line[strspn(line, " \t")] == '\n';
+        bool is_answer =
+            pasted_is_answer(line, splitter->answered) || (splitter->in_answer && *line == ' ');
+        if (!is_blank && !is_answer) {
+            splitter->expects_answer = false;
+            return;
+        }
+        splitter->in_answer = is_answer;
+        uint32_t end = end_of_line(lexer, lexer->position);
+        lexer->position = lexer->line_start = end + (end < lexer->end);
+    }
+}
+
+/* Whether a prompted phrase ends before this line, whatever the dialect. */
+static bool transcript_goes_on(const Split *split, uint32_t line) {
+    const char *text = split->lexer.text;
+    const SplitProgress *progress = split->progress;
+    return is_prompt(split, line) || (progress->is_prompted && progress->structs == 0 &&
+                                      pasted_is_answer(text + line, text[progress->start]));
 }
 
 /* ---- Whether a piece may be complete ---- */
@@ -271,7 +322,9 @@ static Piece read_phrase(Split *split) {
         if (token.kind == TOKEN_END_OF_TEXT || (is_unclosed(token) && split->more)) {
             return finish_at_end(split, token);
         }
-        if (starts_line && lexer->lecture && ends_before(split, token)) {
+        bool by_lines = lexer->lecture || split->splitter->always_by_lines;
+        if (starts_line && (transcript_goes_on(split, lexer->line_start) ||
+                            (by_lines && ends_before(split, token)))) {
             return finish_phrase(split, progress->last_end, false);
         }
         if (is_unclosed(token)) {
@@ -357,12 +410,17 @@ static Piece read_command(Split *split) {
  * since it may turn out to document a definition. */
 static bool find_start(Split *split, Piece *piece) {
     SplitProgress *progress = split->progress;
+    skip_answer(split);
     Lexer ahead = split->lexer;
     Token token;
-    do {
+    bool prompted = false;
+    for (bool skip = true; skip;) {
         guard_check(ahead.arena->guard);
         lexer_next(&ahead, &token);
-    } while (token.kind == TOKEN_TERMINATOR);
+        bool prompt = is_prompt(split, token.span.start);
+        prompted = prompted || prompt;
+        skip = prompt || token.kind == TOKEN_TERMINATOR;
+    }
     Span comment = lexer_comment_above(&ahead, token.span.start);
     if (is_unclosed(token) && split->more) {
         *piece = await_closer(split, token);
@@ -374,8 +432,10 @@ static bool find_start(Split *split, Piece *piece) {
         *piece = keep ? need_more : (Piece){.kind = PIECE_NONE, .consumed = ahead.end};
         return false;
     }
-    *progress = (SplitProgress){.started = true, .is_command = token.kind == TOKEN_COLON};
-    progress->start = comment.end != 0 && !progress->is_command ? comment.start : token.span.start;
+    *progress = (SplitProgress){
+        .started = true, .is_command = token.kind == TOKEN_COLON, .is_prompted = prompted};
+    progress->start =
+        comment.end != 0 && !progress->is_command && !prompted ? comment.start : token.span.start;
     progress->position = token.span.start;
     if (token.problem == PROBLEM_OPEN_STRING_IN_COMMENT) { /* it lies inside its token */
         progress->start = progress->position = split->lexer.position;
@@ -396,4 +456,29 @@ Piece splitter_next(Splitter *splitter, const char *text, uint32_t length, bool 
     }
     split.lexer.position = split.lexer.line_start = progress->position;
     return progress->is_command ? read_command(&split) : read_phrase(&split);
+}
+
+/* ---- For a prompt ---- */
+
+bool splitter_ends_open(const ParseOptions *options, const Source *source) {
+    Lexer lexer;
+    lexer_init(&lexer, options, source->text, (Span){0, source->length});
+    Token token;
+    do {
+        guard_check(options->arena->guard);
+        lexer_next(&lexer, &token);
+    } while (token.kind != TOKEN_END_OF_TEXT && !is_unclosed(token));
+    return is_unclosed(token);
+}
+
+bool splitter_continues(const ParseOptions *options, const Source *source) {
+    Lexer lexer;
+    lexer_init(&lexer, options, source->text, (Span){0, source->length});
+    Token token;
+    lexer_next(&lexer, &token);
+    if (token.kind == TOKEN_END_OF_TEXT || token.kind == TOKEN_ERROR || is_command(&lexer, token)) {
+        return false;
+    }
+    return source->text[lexer.line_start] == ' ' || source->text[lexer.line_start] == '\t' ||
+           !starts_phrase((TokenKind)token.kind);
 }

@@ -6,38 +6,19 @@
 
 #include <ctype.h>
 #include <readline/readline.h>
+#include <readline/tilde.h>
 #include <stdlib.h>
-
-/* The names are LaTeX's. */
-static const struct {
-    const char *name;
-    const char *symbol;
-} symbols[] = {
-    {"\\alpha", "α"},   {"\\beta", "β"},       {"\\gamma", "γ"},   {"\\delta", "δ"},
-    {"\\epsilon", "ε"}, {"\\zeta", "ζ"},       {"\\eta", "η"},     {"\\theta", "θ"},
-    {"\\iota", "ι"},    {"\\kappa", "κ"},      {"\\lambda", "λ"},  {"\\mu", "μ"},
-    {"\\nu", "ν"},      {"\\xi", "ξ"},         {"\\omicron", "ο"}, {"\\pi", "π"},
-    {"\\rho", "ρ"},     {"\\sigma", "σ"},      {"\\tau", "τ"},     {"\\upsilon", "υ"},
-    {"\\phi", "φ"},     {"\\chi", "χ"},        {"\\psi", "ψ"},     {"\\omega", "ω"},
-    {"\\Gamma", "Γ"},   {"\\Delta", "Δ"},      {"\\Theta", "Θ"},   {"\\Lambda", "Λ"},
-    {"\\Xi", "Ξ"},      {"\\Pi", "Π"},         {"\\Sigma", "Σ"},   {"\\Upsilon", "Υ"},
-    {"\\Phi", "Φ"},     {"\\Psi", "Ψ"},        {"\\Omega", "Ω"},   {"\\ell", "ℓ"},
-    {"\\to", "→"},      {"\\rightarrow", "→"}, {"\\forall", "∀"},  {"\\times", "×"},
-    {"\\le", "≤"},      {"\\leq", "≤"},        {"\\ge", "≥"},      {"\\geq", "≥"},
-    {"\\ne", "≠"},      {"\\neq", "≠"},
-};
-
-enum { SYMBOL_COUNT = sizeof symbols / sizeof *symbols };
+#include <sys/stat.h>
 
 /* Global because Readline's callbacks take no argument. */
 static struct {
     Session *session;
     size_t start; /* of the word in the line */
-    bool files;
-    bool no_space; /* after a match that is the only one */
+    CompletionKind kind;
     char **words;
     size_t count, capacity, given;
     size_t readline_start; /* at or before `start` */
+    size_t unlisted;       /* bytes at the start of each match that a listing leaves out */
     char breaks[3];
 } completion;
 
@@ -63,46 +44,14 @@ static void forget_words(void) {
     }
 }
 
-/* Offers the symbol that a name, or a start that fits one symbol only, stands for; else the names
- * that it could become. */
-static void offer_symbols(const char *typed, size_t length) {
-    const char *symbol = NULL;
-    bool ambiguous = false;
-    for (size_t i = 0; i < SYMBOL_COUNT; i++) {
-        if (strncmp(symbols[i].name, typed, length) != 0) {
-            continue;
-        }
-        offer_word(NULL, symbols[i].name);
-        bool exact = symbols[i].name[length] == '\0';
-        ambiguous = !exact && (ambiguous || (symbol && strcmp(symbol, symbols[i].symbol) != 0));
-        symbol = symbols[i].symbol;
-        if (exact) {
-            break;
-        }
-    }
-    if (symbol && !ambiguous) {
-        forget_words();
-        offer_word(NULL, symbol);
-    }
-}
-
 /* `line` is the one of the buffer's lines that has the cursor. Returns where the word starts. */
 static size_t find_words(const char *line, size_t cursor) {
     if (strspn(line, " \t") >= cursor) {
         offer_word(NULL, "  ");
         return cursor;
     }
-    size_t start = cursor;
-    while (start > 0 && isalpha((unsigned char)line[start - 1])) {
-        start--;
-    }
-    if (start > 0 && line[start - 1] == '\\') {
-        offer_symbols(line + start - 1, cursor - start + 1);
-        return start - 1;
-    }
-    completion.no_space = false;
-    completion.files = session_complete(completion.session, line, cursor, &start, offer_word,
-                                        NULL) == COMPLETE_FILES;
+    size_t start;
+    completion.kind = session_complete(completion.session, line, cursor, &start, offer_word, NULL);
     return start;
 }
 
@@ -110,8 +59,7 @@ static size_t find_words(const char *line, size_t cursor) {
  * our word cannot serve, Readline's word is the whole line so far. */
 static char *find_word_break(void) {
     forget_words();
-    completion.files = false;
-    completion.no_space = true;
+    completion.kind = COMPLETE_SYMBOLS;
     size_t cursor = (size_t)rl_point;
     const char *newline = bytes_find_last(rl_line_buffer, cursor, '\n');
     size_t line = newline ? (size_t)(newline + 1 - rl_line_buffer) : 0;
@@ -139,12 +87,48 @@ static char *next_match(const char *text, int state) {
     return match;
 }
 
+static bool is_folder(const char *name) {
+    char *path = tilde_expand(name);
+    struct stat status;
+    bool folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    free(path);
+    return folder;
+}
+
+static void surround_word(size_t index, const char *before, const char *after) {
+    char *word = completion.words[index];
+    size_t size = strlen(before) + strlen(word) + strlen(after) + 1;
+    char *longer = malloc(size);
+    if (longer) {
+        snprintf(longer, size, "%s%s%s", before, word, after);
+        completion.words[index] = longer;
+        free(word);
+    }
+}
+
+/* Readline's own marks for files are not used, since its word may be more than the name. */
 static void offer_files(const char *typed) {
+    bool in_quotes = completion.start > 0 && rl_line_buffer[completion.start - 1] == '"';
+    bool needs_quotes = false;
     char *name;
     for (int state = 0; (name = rl_filename_completion_function(typed, state)); state++) {
+        size_t index = completion.count;
         offer_word(NULL, name);
+        if (completion.count > index && is_folder(name)) {
+            surround_word(index, "", "/");
+        }
+        needs_quotes = needs_quotes || (completion.kind == COMPLETE_FILE_WORD && strchr(name, ' '));
         free(name);
     }
+    for (size_t i = 0; i < completion.count && needs_quotes; i++) {
+        surround_word(i, "\"", "");
+    }
+    rl_filename_completion_desired = 0;
+    rl_completion_append_character = in_quotes || needs_quotes ? '"' : ' ';
+    rl_completion_suppress_append =
+        completion.count > 0 && strchr(completion.words[0], '\0')[-1] == '/';
+    const char *slash = strrchr(typed, '/');
+    completion.unlisted += slash ? (size_t)(slash + 1 - typed) + needs_quotes : needs_quotes;
 }
 
 /* A dot may follow the name of a module. */
@@ -154,10 +138,24 @@ static bool may_go_on(const char *word) {
     return !*last || isupper((unsigned char)*last);
 }
 
-/* Lists the matches without the text that Readline's word has before ours. */
+/* Readline asks this itself only before a listing of its own. */
+static bool wants_listing(int count) {
+    if (rl_completion_query_items <= 0 || count < rl_completion_query_items) {
+        return true;
+    }
+    rl_crlf();
+    fprintf(rl_outstream, "Display all %d possibilities? (y or n)", count);
+    fflush(rl_outstream);
+    RL_SETSTATE(RL_STATE_MOREINPUT);
+    int key = rl_read_key();
+    RL_UNSETSTATE(RL_STATE_MOREINPUT);
+    return key == 'y' || key == 'Y' || key == ' ';
+}
+
+/* Lists the matches without a file's folder, or the text that Readline's word has before ours. */
 static void list_without_lead(char **matches, int count, int longest) {
     (void)longest;
-    size_t lead = completion.start - completion.readline_start;
+    size_t lead = completion.unlisted;
     char **words = (char **)calloc((size_t)count + 2, sizeof *words);
     if (!words) {
         return;
@@ -167,7 +165,11 @@ static void list_without_lead(char **matches, int count, int longest) {
         words[i] = matches[i] + strnlen(matches[i], lead);
         widest = strlen(words[i]) > widest ? strlen(words[i]) : widest;
     }
-    rl_display_match_list(words, count, (int)widest);
+    if (wants_listing(count)) {
+        rl_display_match_list(words, count, (int)widest);
+    } else {
+        rl_crlf();
+    }
     rl_forced_update_display();
     free((void *)words);
 }
@@ -181,14 +183,14 @@ static char **find_matches(const char *text, int start, int end) {
     if (completion.readline_start > completion.start) {
         return NULL;
     }
-    rl_completion_display_matches_hook =
-        completion.readline_start < completion.start ? list_without_lead : NULL;
-    if (completion.files) {
-        offer_files(text + (completion.start - completion.readline_start));
+    completion.unlisted = completion.start - completion.readline_start;
+    if (completion.kind == COMPLETE_FILES || completion.kind == COMPLETE_FILE_WORD) {
+        offer_files(text + completion.unlisted);
+    } else {
+        rl_completion_suppress_append = completion.kind == COMPLETE_SYMBOLS ||
+                                        (completion.count > 0 && may_go_on(completion.words[0]));
     }
-    rl_completion_suppress_append =
-        completion.no_space ||
-        (!completion.files && completion.count > 0 && may_go_on(completion.words[0]));
+    rl_completion_display_matches_hook = completion.unlisted > 0 ? list_without_lead : NULL;
     char **matches = rl_completion_matches(text, next_match);
     forget_words();
     return matches;
@@ -198,5 +200,5 @@ void completion_install(Session *session) {
     completion.session = session;
     rl_completion_word_break_hook = find_word_break;
     rl_attempted_completion_function = find_matches;
-    rl_basic_quote_characters = "\""; /* a prime opens nothing */
+    rl_basic_quote_characters = ""; /* a prime opens nothing, and offer_files closes a quote */
 }

@@ -2,6 +2,7 @@
 
 #include "completion.h"
 #include "history_file.h"
+#include "milner/support/text.h"
 #include "tty.h"
 
 #include <langinfo.h>
@@ -9,16 +10,26 @@
 #include <readline/history.h>
 #include <readline/readline.h>
 #include <stdlib.h>
+#include <time.h>
 
 #define PASTE_START "\033[200~"
 #define PASTE_END "\033[201~"
 
-enum { BRACKET_LENGTH = sizeof PASTE_START - 1 };
+enum {
+    BRACKET_LENGTH = sizeof PASTE_START - 1,
+    /* The rest of a character may take this long to come over a slow line. */
+    CHARACTER_TRIES = 20,
+    CHARACTER_PAUSE_NANOSECONDS = 10 * 1000 * 1000,
+};
 
 /* Global because Readline's callbacks take no argument. */
 static struct {
     const char *offer; /* NULL once the line has been emptied */
-    bool dropped;
+    EditOutcome outcome;
+    bool pages;
+    rl_command_func_t *usual_page_up, *usual_page_down;
+    char held[sizeof "\\255"]; /* bytes to give Readline before any more are read */
+    size_t next_held;
     char *line;
     char last_keys[BRACKET_LENGTH];
     const char *paste_end; /* what is left to send of PASTE_END; NULL outside a paste */
@@ -62,8 +73,8 @@ static int key_for_interrupt(void) {
     if (!RL_ISSTATE(RL_STATE_READCMD)) {
         return EOF;
     }
-    if (!editor.dropped) {
-        editor.dropped = true;
+    if (editor.outcome != EDIT_DROPPED) {
+        editor.outcome = EDIT_DROPPED;
         rl_point = rl_end;
         rl_insert_text("^C");
         rl_redisplay();
@@ -72,13 +83,48 @@ static int key_for_interrupt(void) {
     return '\n';
 }
 
+/* Readline would hold on to a byte that is not UTF-8, and join it to whatever is typed next. Its
+ * decimal escape is visible, and in a string or a character it means that byte. */
+static int start_character(int first) {
+    char bytes[4] = {(char)first};
+    size_t wanted = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : first >= 0xC0;
+    size_t length = 0;
+    const char *waiting = tty_waiting(&length);
+    for (int tries = 0; length < wanted && tries < CHARACTER_TRIES && (length == 0 || (*waiting & 0xC0) == 0x80); tries++) {
+        nanosleep(&(struct timespec){.tv_nsec = CHARACTER_PAUSE_NANOSECONDS}, NULL);
+        waiting = tty_waiting(&length);
+    }
+    length = length < wanted ? length : wanted;
+    memcpy(bytes + 1, waiting, length);
+    uint32_t code;
+    size_t size = utf8_decode(bytes, 1 + length, &code);
+    if (size == 0) {
+        snprintf(editor.held, sizeof editor.held, "\\%03d", (unsigned char)first);
+    } else {
+        memcpy(editor.held, bytes, size);
+        editor.held[size] = '\0';
+    }
+    for (size_t i = 1; i < size; i++) {
+        tty_read();
+    }
+    editor.next_held = 1;
+    return (unsigned char)editor.held[0];
+}
+
+static int key_is_ready(void) {
+    return editor.held[editor.next_held] || tty_is_ready(rl_set_keyboard_input_timeout(-1));
+}
+
 static int next_key(FILE *stream) {
     (void)stream;
     if (rl_end == 0) {
         editor.offer = NULL;
     }
+    if (editor.held[editor.next_held]) {
+        return (unsigned char)editor.held[editor.next_held++];
+    }
     for (;;) {
-        int key = tty_read();
+        int key = editor.paste_end ? tty_read_in_bulk() : tty_read();
         if ((key == TTY_INTERRUPTED || key == TTY_END) && editor.paste_end) {
             /* Readline 8.2 reads past the end of a paste that EOF has cut short. */
             return note_key(*editor.paste_end++);
@@ -97,9 +143,38 @@ static int next_key(FILE *stream) {
             rl_forced_update_display();
             break;
         default:
-            return note_key(key);
+            return note_key(key >= 0x80 ? start_character(key) : key);
         }
     }
+}
+
+/* ---- A presenter's clicker ---- */
+
+static int page_down(int count, int key) {
+    if (!editor.pages || (!editor.offer && rl_end > 0)) {
+        return editor.usual_page_down ? editor.usual_page_down(count, key) : 0;
+    }
+    editor.outcome = EDIT_PAGE_DOWN;
+    return rl_newline(1, '\n');
+}
+
+/* What the user has typed is never thrown away. */
+static int page_up(int count, int key) {
+    if (!editor.pages || (rl_end > 0 && !(editor.offer && strcmp(editor.offer, rl_line_buffer) == 0))) {
+        return editor.usual_page_up ? editor.usual_page_up(count, key) : 0;
+    }
+    editor.outcome = EDIT_PAGE_UP;
+    rl_replace_line("", 1);
+    rl_redisplay();
+    return rl_newline(1, '\n');
+}
+
+/* Returns the function that the keys had. */
+static rl_command_func_t *rebind(const char *keys, rl_command_func_t *function) {
+    int type = ISFUNC;
+    rl_command_func_t *usual = rl_function_of_keyseq(keys, NULL, &type);
+    rl_bind_keyseq(keys, function);
+    return type == ISFUNC ? usual : NULL;
 }
 
 void editor_start(Session *session) {
@@ -109,6 +184,7 @@ void editor_start(Session *session) {
     rl_catch_sigwinch = 0;
     rl_change_environment = 0;
     rl_getc_function = next_key;
+    rl_input_available_hook = key_is_ready;
     rl_startup_hook = insert_offer;
     completion_install(session);
 
@@ -117,13 +193,14 @@ void editor_start(Session *session) {
     if (RL_READLINE_VERSION >= 0x0802) {
         rl_variable_bind("enable-active-region", "off");
     }
-    const char *emacs = getenv("INSIDE_EMACS");
-    if (emacs && strstr(emacs, "comint")) {
+    if (tty_is_comint()) {
         rl_variable_bind("disable-completion", "on"); /* a tab from Emacs is indentation */
     }
     using_history();
     stifle_history(HISTORY_ENTRIES);
     rl_initialize();
+    editor.usual_page_up = rebind("\033[5~", page_up);
+    editor.usual_page_down = rebind("\033[6~", page_down);
     history_file_read(add_history);
 }
 
@@ -132,7 +209,7 @@ void editor_stop(void) {
     editor.line = NULL;
 }
 
-Edit editor_read(const char *prompt, const char *offer) {
+Edit editor_read(const char *prompt, const char *offer, bool pages) {
     const char *paste = rl_variable_value("enable-bracketed-paste");
     bool bracketed_paste = paste && strcmp(paste, "on") == 0;
     if (offer && !tty_echoes()) {
@@ -141,7 +218,8 @@ Edit editor_read(const char *prompt, const char *offer) {
     }
     free(editor.line);
     editor.offer = offer;
-    editor.dropped = false;
+    editor.outcome = EDIT_ENTERED;
+    editor.pages = pages;
     editor.paste_end = NULL;
     tty_forget_redraws();
     rl_reset_screen_size();
@@ -149,7 +227,7 @@ Edit editor_read(const char *prompt, const char *offer) {
     editor.line = readline(prompt);
     tty_end_raw();
 
-    if (editor.dropped) {
+    if (editor.outcome == EDIT_DROPPED) {
         if (!tty_echoes()) {
             putchar('\n');
         }
@@ -162,7 +240,7 @@ Edit editor_read(const char *prompt, const char *offer) {
         }
         return (Edit){.outcome = EDIT_END};
     }
-    return (Edit){EDIT_ENTERED, editor.line, editor.offer != NULL};
+    return (Edit){editor.outcome, editor.line, editor.offer != NULL};
 }
 
 void editor_remember(const char *entry) {

@@ -4,7 +4,13 @@
 
 #include "milner/toplevel/session.h"
 
-typedef enum { EDIT_ENTERED, EDIT_DROPPED /* Ctrl-C */, EDIT_END /* Ctrl-D */ } EditOutcome;
+typedef enum {
+    EDIT_ENTERED,
+    EDIT_DROPPED,   /* Ctrl-C */
+    EDIT_END,       /* Ctrl-D */
+    EDIT_PAGE_DOWN, /* enters an offer, or an empty line */
+    EDIT_PAGE_UP,   /* leaves an offer or an empty line, and gives no text */
+} EditOutcome;
 
 typedef struct {
     EditOutcome outcome;
@@ -17,8 +23,9 @@ typedef struct {
 void editor_start(Session *session);
 void editor_stop(void);
 
-/* `offer`, if not NULL, is in the line from the start. */
-Edit editor_read(const char *prompt, const char *offer);
+/* `offer`, if not NULL, is in the line from the start. Unless `pages`, PageUp and PageDown
+ * do what Readline's settings say. */
+Edit editor_read(const char *prompt, const char *offer, bool pages);
 
 /* Adds a whole phrase to the history, in memory and on disk. */
 void editor_remember(const char *entry);

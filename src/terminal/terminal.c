@@ -2,7 +2,10 @@
 #include "terminal.h"
 
 #include "editor.h"
+#include "milner/render/render.h"
+#include "milner/support/bytes.h"
 #include "milner/support/guard.h"
+#include "pager.h"
 #include "tty.h"
 
 #include <stdlib.h>
@@ -13,11 +16,11 @@ typedef struct Terminal Terminal;
 typedef struct {
     Terminal *terminal;
     FILE *file;
-} Stream;
+} Output;
 
 struct Terminal {
     Session *session;
-    Stream out_stream, err_stream;
+    Output out_stream, err_stream;
     Sink out, err;
     bool mid_line; /* output has left the cursor away from the left edge */
     char *offer;   /* for the next prompt */
@@ -28,8 +31,14 @@ struct Terminal {
     Guard guard;
     Arena arena;
     Text entry;
-    bool took_offer;
+    DemoMove move; /* what it means to a demo */
     bool at_end;
+
+    Pager pager;
+    bool backed_out;
+    char *paged_entry; /* the last entry, if it was a command whose display waited for keys */
+    bool paged_in_demo; /* and it was a demo's */
+    long paged_row;    /* where that display starts */
 };
 
 /* ---- The host ---- */
@@ -37,23 +46,27 @@ struct Terminal {
 static void end_line(Terminal *terminal) {
     if (tty_take_interrupt_echo() || terminal->mid_line) {
         putchar('\n');
+        tty_count_rows(1);
     }
     terminal->mid_line = false;
     fflush(stdout);
 }
 
 static void write_stream(void *target, const char *bytes, size_t length) {
-    Stream *stream = target;
+    Output *stream = target;
     if (tty_take_interrupt_echo()) {
         stream->terminal->mid_line = true;
         end_line(stream->terminal);
     }
     fwrite(bytes, 1, length, stream->file);
+    for (size_t i = 0; i < length; i++) {
+        tty_count_rows(bytes[i] == '\n');
+    }
     stream->terminal->mid_line = bytes[length - 1] != '\n';
 }
 
 static void flush_stream(void *target) {
-    Stream *stream = target;
+    Output *stream = target;
     fflush(stream->file);
 }
 
@@ -91,19 +104,19 @@ static const char *read_line(void *state, size_t *length) {
     }
 }
 
-static bool wait_for_key(void *state) {
+/* A clicker cannot scroll, so what it brings up is paged if it is longer than the window. */
+static bool show(void *state, const Document *document, ShowKind kind) {
     Terminal *terminal = state;
-    bool hint = tty_is_capable() && !terminal->mid_line && tty_width() >= 40;
-    if (hint) {
-        sink_print(&terminal->out, STYLE_FAINT "(any key: next step; q: finish)" STYLE_PLAIN);
+    Pager *pager = &terminal->pager;
+    bool by_clicker = terminal->move == DEMO_CLICKED || pager->from_end;
+    if (kind == SHOW_DIAGNOSTIC || (kind == SHOW_WHOLE && (!by_clicker || terminal->mid_line))) {
+        render_terminal(kind == SHOW_WHOLE ? &terminal->out : &terminal->err, document, document->last_step);
+        return true;
     }
-    fflush(stdout);
-    int key = tty_read_key();
-    if (hint) {
-        fputs("\r\033[K", stdout);
-        terminal->mid_line = false;
-    }
-    return key >= 0 && key != 'q' && key != 'Q';
+    end_line(terminal);
+    pager->first_step = kind == SHOW_PACED ? 0 : document->last_step;
+    terminal->backed_out = !pager_show(pager, document);
+    return !terminal->backed_out;
 }
 
 static void offer_phrase(void *state, const char *phrase) {
@@ -126,37 +139,80 @@ static bool is_blank(const char *line) {
     return line[strspn(line, " \t\n")] == '\0';
 }
 
-/* A terminal without bracketed paste sends pasted lines as if typed, but all at once. */
-static bool continuation_is_waiting(void) {
-    int next = tty_peek();
-    return next == ' ' || next == '\t' || next == '|';
+/* An editor, or a terminal without bracketed paste, sends lines as if they were typed, but all at
+ * once. They belong together if a `;;` is to come, or if the next cannot stand alone. */
+static bool continuation_is_waiting(Terminal *terminal) {
+    size_t length;
+    const char *waiting = tty_waiting(&length);
+    return length > 0 && *waiting != '\033' &&
+           (bytes_find(waiting, length, ";;", 2) || session_input_continues(terminal->session, waiting, length));
+}
+
+/* How far an entry has been read. */
+typedef struct {
+    bool needs_terminator; /* a complete phrase is not enough: it goes on to `;;` or an empty line */
+    bool has_command;
+} Progress;
+
+static bool ends_at_blank_line(Terminal *terminal) {
+    const Text *entry = &terminal->entry;
+    return !tty_is_comint() && !continuation_is_waiting(terminal) &&
+           !session_input_is_open(terminal->session, entry->bytes, entry->length);
+}
+
+/* Asking the session costs a parse of the whole entry, so in the middle of a paste it is asked only
+ * about a line that may end it. */
+static bool ends_at_line(Terminal *terminal, Progress *progress, const char *line, bool first) {
+    progress->has_command = progress->has_command || line[strspn(line, " \t")] == ':';
+    if (!first && !progress->has_command && !strstr(line, ";;") &&
+        (progress->needs_terminator ? tty_is_ready(0) : continuation_is_waiting(terminal))) {
+        return false;
+    }
+    const Text *entry = &terminal->entry;
+    InputStatus status = session_input_status(terminal->session, entry->bytes, entry->length);
+    progress->needs_terminator = progress->needs_terminator || status == INPUT_INCOMPLETE;
+    return status == INPUT_EMPTY || status == INPUT_TERMINATED ||
+           (!progress->needs_terminator && !continuation_is_waiting(terminal));
+}
+
+static DemoMove move_of(Edit edit) {
+    if (edit.outcome == EDIT_PAGE_UP) {
+        return DEMO_BACK;
+    }
+    bool has_offer = edit.kept_offer && !is_blank(edit.text);
+    if (edit.outcome == EDIT_PAGE_DOWN) {
+        return has_offer ? DEMO_CLICKED : DEMO_RESUME;
+    }
+    return has_offer ? DEMO_ENTERED : DEMO_STAY;
 }
 
 /* Leaves the entry empty if it is dropped. */
 static void read_entry(void *argument) {
     Terminal *terminal = argument;
     Text *entry = &terminal->entry;
-    bool needs_terminator = false;
-    for (bool first = true;; first = false) {
-        Edit edit = editor_read(prompt_text(terminal, first), first ? terminal->offer : NULL);
+    Progress progress = {.needs_terminator = tty_is_comint() && !terminal->offer};
+    bool pages = session_in_demo(terminal->session) || terminal->paged_entry;
+    Edit edit = editor_read(prompt_text(terminal, true), terminal->offer, pages);
+    terminal->move = move_of(edit);
+    terminal->at_end = edit.outcome == EDIT_END;
+    for (bool first = true; edit.outcome != EDIT_END; first = false) {
         if (edit.outcome == EDIT_DROPPED) {
             entry->length = 0;
-            terminal->took_offer = false;
+            terminal->move = DEMO_STAY;
             return;
         }
-        terminal->at_end = first && edit.outcome == EDIT_END;
-        if (edit.outcome == EDIT_END || is_blank(edit.text)) {
+        bool blank = is_blank(edit.text);
+        if (blank && (first || ends_at_blank_line(terminal))) {
             return;
         }
-        terminal->took_offer = terminal->took_offer || edit.kept_offer;
         text_add(entry, edit.text);
         text_add(entry, "\n");
-        InputStatus status = session_input_status(terminal->session, entry->bytes, entry->length);
-        needs_terminator = needs_terminator || status == INPUT_INCOMPLETE;
-        if (status == INPUT_EMPTY || status == INPUT_TERMINATED ||
-            (!needs_terminator && !continuation_is_waiting())) {
+        if (edit.outcome == EDIT_PAGE_DOWN || (!blank && ends_at_line(terminal, &progress, edit.text, first))) {
             return;
         }
+        /* Emacs does not show the lines that it sends, so their prompts would stand in a row. */
+        bool silent = tty_is_comint() && tty_is_ready(0);
+        edit = editor_read(silent ? "" : prompt_text(terminal, false), NULL, false);
     }
 }
 
@@ -174,30 +230,87 @@ static void fit_to_window(Terminal *terminal) {
     terminal->out.width = terminal->err.width = tty_width();
 }
 
+static void erase_to(long row) {
+    if (tty_is_capable()) {
+        tty_erase_rows(tty_row() - row);
+    }
+}
+
+/* Only a lone display is remembered for PageUp, since it can be run again without harm. */
+static void answer_entry(Terminal *terminal) {
+    Text *entry = &terminal->entry;
+    remember_entry(entry);
+    terminal->paged_row = tty_row();
+    terminal->pager.waited = terminal->backed_out = false;
+    terminal->pager.may_back_out = terminal->move != DEMO_STAY;
+    session_answer(terminal->session, entry->bytes, entry->length);
+    free(terminal->paged_entry);
+    terminal->paged_entry = NULL;
+    if (terminal->backed_out) {
+        terminal->move = DEMO_RESUME;
+        erase_to(terminal->paged_row - 1);
+    } else if (terminal->pager.waited && session_input_is_display(terminal->session, entry->bytes, entry->length)) {
+        terminal->paged_entry = strndup(entry->bytes, entry->length);
+        terminal->paged_in_demo = terminal->move != DEMO_STAY;
+    }
+}
+
+/* PageUp straight after a paged display opens it again, one step before its end. */
+static void reopen_display(Terminal *terminal) {
+    bool in_demo = terminal->paged_in_demo && session_in_demo(terminal->session);
+    erase_to(terminal->paged_row);
+    terminal->pager.from_end = true;
+    terminal->pager.may_back_out = in_demo;
+    terminal->backed_out = false;
+    session_answer(terminal->session, terminal->paged_entry, strlen(terminal->paged_entry));
+    terminal->pager.from_end = false;
+    terminal->move = terminal->backed_out ? DEMO_BACK : in_demo ? DEMO_REPEAT : DEMO_STAY;
+    if (terminal->backed_out) {
+        erase_to(terminal->paged_row - 1);
+        free(terminal->paged_entry);
+        terminal->paged_entry = NULL;
+    }
+}
+
 static void prompt_once(Terminal *terminal) {
     end_line(terminal);
     clearerr(stdout); /* Ctrl-C may have cut a write short */
     ArenaMark mark = arena_mark(&terminal->arena);
     terminal->entry = (Text){.arena = &terminal->arena};
-    terminal->took_offer = false;
     Failure failure = guard_protect(&terminal->guard, read_entry, terminal);
+    tty_count_rows(1);
     free(terminal->offer);
     terminal->offer = NULL;
     fit_to_window(terminal);
     if (failure != FAILURE_NONE) {
-        diagnostic_print(&terminal->arena, &terminal->err, terminal->guard.thrown, NOTATION_ML);
+        render_diagnostic(NULL, &terminal->err, terminal->guard.thrown, NOTATION_ML);
     } else if (terminal->entry.length > 0) {
-        remember_entry(&terminal->entry);
-        session_answer(terminal->session, terminal->entry.bytes, terminal->entry.length);
+        answer_entry(terminal);
+    } else if (terminal->move != DEMO_STAY) {
+        erase_to(tty_row() - 1); /* a key of the clicker leaves no empty prompt behind */
     }
     arena_release(&terminal->arena, mark);
+}
+
+/* Lets a demo show its comments and make its offer. */
+static void prepare_prompt(Terminal *terminal) {
+    for (bool ready = false; !ready;) {
+        if (terminal->move == DEMO_BACK && terminal->paged_entry) {
+            reopen_display(terminal);
+        }
+        tty_forget_interrupt();
+        terminal->pager.may_back_out = true;
+        ready = session_before_prompt(terminal->session, terminal->move);
+        terminal->move = ready ? DEMO_STAY : DEMO_BACK;
+    }
+    tty_forget_interrupt();
 }
 
 /* ---- The whole run ---- */
 
 static void print_banner(Terminal *terminal, bool ocaml) {
     bool narrow = terminal->out.width < 72;
-    sink_print(&terminal->out, STYLE_HEADING "milner " MILNER_VERSION STYLE_PLAIN);
+    printf(terminal->out.color ? "\033[1m%s\033[0m" : "%s", "milner " MILNER_VERSION);
     sink_line(&terminal->out, narrow ? "" : ", an ML toplevel that shows its reasoning");
     sink_line(&terminal->out,
               narrow ? "Try :help or :demo"
@@ -220,8 +333,7 @@ static int converse(Terminal *terminal, bool ocaml, const char *const *files, si
     end_line(terminal);
     print_banner(terminal, ocaml);
     while (!terminal->at_end) {
-        tty_forget_interrupt();
-        session_before_prompt(terminal->session, terminal->took_offer);
+        prepare_prompt(terminal);
         prompt_once(terminal);
         if (session_has_quit(terminal->session, &status)) {
             editor_stop();
@@ -235,20 +347,21 @@ static int converse(Terminal *terminal, bool ocaml, const char *const *files, si
 int terminal_run(const SessionOptions *options, bool color, const char *const *files,
                  size_t file_count) {
     Terminal terminal = {0};
-    terminal.out_stream = (Stream){&terminal, stdout};
-    terminal.err_stream = (Stream){&terminal, stderr};
+    terminal.out_stream = (Output){&terminal, stdout};
+    terminal.err_stream = (Output){&terminal, stderr};
     terminal.out = (Sink){write_stream, flush_stream, &terminal.out_stream, .color = color};
     terminal.err = (Sink){write_stream, flush_stream, &terminal.err_stream,
                           .color = color && isatty(STDERR_FILENO) >= isatty(STDOUT_FILENO)};
     fit_to_window(&terminal);
     guard_init(&terminal.guard, options->stack_bytes);
     arena_init(&terminal.arena, &terminal.guard);
+    terminal.pager.out = &terminal.out;
     tty_install_handlers();
 
     SessionHost host = {.out = &terminal.out,
                         .err = &terminal.err,
                         .read_line = read_line,
-                        .pause = wait_for_key,
+                        .show = show,
                         .offer = offer_phrase,
                         .state = &terminal};
     Outcome outcome = OUTCOME_OK;
@@ -262,5 +375,6 @@ int terminal_run(const SessionOptions *options, bool color, const char *const *f
     arena_free(&terminal.arena);
     free(terminal.offer);
     free(terminal.line);
+    free(terminal.paged_entry);
     return status;
 }

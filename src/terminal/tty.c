@@ -9,7 +9,14 @@
 #include <termios.h>
 #include <unistd.h>
 
-enum { DEFAULT_WIDTH = 80, LEAST_WIDTH = 20, ESCAPE = 033 };
+enum {
+    DEFAULT_WIDTH = 80,
+    LEAST_WIDTH = 20,
+    DEFAULT_HEIGHT = 24,
+    LEAST_HEIGHT = 3,
+    AHEAD_BYTES = 8192,
+    ESCAPE = 033
+};
 
 /* Global because signal handlers share it. */
 static struct {
@@ -17,8 +24,9 @@ static struct {
     volatile sig_atomic_t raw, bracketed_paste;
     /* The session clears interrupt_requested when it sees fit; the prompt has its own copy. */
     volatile sig_atomic_t interrupted, interrupt_echoed, resized, resumed;
-    bool has_peeked;
-    unsigned char peeked;
+    char ahead[AHEAD_BYTES]; /* read from the terminal, and not yet given out */
+    size_t next, end;
+    long row;
 } tty;
 
 static void set_bracketed_paste(bool on) {
@@ -110,7 +118,7 @@ void tty_end_raw(void) {
 /* A signal that has come, or else 0. */
 static int take_event(void) {
     if (tty.interrupted) {
-        tty.has_peeked = false; /* the terminal has dropped the rest of what was typed ahead */
+        tty.next = tty.end; /* the terminal has dropped the rest of what was typed ahead */
         return TTY_INTERRUPTED;
     }
     if (tty.resumed) {
@@ -126,6 +134,9 @@ static int take_event(void) {
 
 /* Signals are blocked between the look at their flags and the wait, so none is missed. */
 static int wait_for_input(void) {
+    if (tty.next < tty.end) {
+        return take_event();
+    }
     sigset_t all;
     sigset_t usual;
     sigfillset(&all);
@@ -134,8 +145,8 @@ static int wait_for_input(void) {
     FD_ZERO(&input);
     FD_SET(STDIN_FILENO, &input);
     int event = take_event();
-    while (!event && !tty.has_peeked &&
-           pselect(STDIN_FILENO + 1, &input, NULL, NULL, NULL, &usual) < 0 && errno == EINTR) {
+    while (!event && pselect(STDIN_FILENO + 1, &input, NULL, NULL, NULL, &usual) < 0 &&
+           errno == EINTR) {
         event = take_event();
     }
     pthread_sigmask(SIG_SETMASK, &usual, NULL);
@@ -149,9 +160,8 @@ int tty_read(void) {
         if (event) {
             return event;
         }
-        if (tty.has_peeked) {
-            tty.has_peeked = false;
-            return tty.peeked;
+        if (tty.next < tty.end) {
+            return (unsigned char)tty.ahead[tty.next++];
         }
         unsigned char byte;
         ssize_t count = read(STDIN_FILENO, &byte, 1);
@@ -164,35 +174,65 @@ int tty_read(void) {
     }
 }
 
-int tty_peek(void) {
-    int waiting = 0;
-    if (!tty.has_peeked && ioctl(STDIN_FILENO, FIONREAD, &waiting) == 0 && waiting > 0) {
-        tty.has_peeked = read(STDIN_FILENO, &tty.peeked, 1) == 1;
-    }
-    return tty.has_peeked ? tty.peeked : TTY_END;
+bool tty_is_ready(int microseconds) {
+    fd_set input;
+    FD_ZERO(&input);
+    FD_SET(STDIN_FILENO, &input);
+    struct timeval patience = {microseconds / 1000000, microseconds % 1000000};
+    return tty.next < tty.end || select(STDIN_FILENO + 1, &input, NULL, NULL, &patience) > 0;
 }
 
-static bool skip_byte_between(int low, int high) {
-    int next = tty_peek();
-    if (next < low || next > high) {
-        return false;
-    }
-    tty.has_peeked = false;
-    return true;
-}
-
-/* The bytes of one key arrive together. A presenter's clicker sends Page Down, ESC [ 6 ~. */
-static void skip_rest_of_key(int first) {
-    if (first == ESCAPE && (skip_byte_between('[', '[') || skip_byte_between('O', 'O'))) {
-        while (skip_byte_between(' ', '?')) {
+const char *tty_waiting(size_t *length) {
+    int available = 0;
+    if (tty.end - tty.next < AHEAD_BYTES / 2) {
+        tty.end -= tty.next;
+        memmove(tty.ahead, tty.ahead + tty.next, tty.end);
+        tty.next = 0;
+        /* Between two edits the terminal gives one line at each read. */
+        for (ssize_t count = 1; count > 0 && tty.end < AHEAD_BYTES &&
+                                ioctl(STDIN_FILENO, FIONREAD, &available) == 0 && available > 0;) {
+            count = read(STDIN_FILENO, tty.ahead + tty.end, AHEAD_BYTES - tty.end);
+            tty.end += count > 0 ? (size_t)count : 0;
         }
-        skip_byte_between('@', '~');
     }
-    while (first >= 0xC0 && skip_byte_between(0x80, 0xBF)) {
-    }
+    *length = tty.end - tty.next;
+    return tty.ahead + tty.next;
 }
 
-int tty_read_key(void) {
+int tty_read_in_bulk(void) {
+    size_t length;
+    if (tty.next == tty.end) {
+        tty_waiting(&length);
+    }
+    return tty_read();
+}
+
+/* The next byte if it has come and lies in the range; else 0. */
+static int take_byte_between(int low, int high) {
+    size_t length;
+    const char *waiting = tty_waiting(&length);
+    int next = length > 0 ? (unsigned char)*waiting : 0;
+    if (next < low || next > high) {
+        return 0;
+    }
+    tty.next++;
+    return next;
+}
+
+/* The bytes of one key arrive together. A clicker sends PageUp, ESC [ 5 ~, or Left, ESC [ D. */
+static Key read_escape_sequence(void) {
+    if (!take_byte_between('[', '[') && !take_byte_between('O', 'O')) {
+        return KEY_OTHER;
+    }
+    int number = take_byte_between(' ', '?');
+    while (take_byte_between(' ', '?')) {
+    }
+    int last = take_byte_between('@', '~');
+    return last == 'D' || last == 'A' || (last == '~' && number == '5') ? KEY_BACK : KEY_OTHER;
+}
+
+void tty_begin_keys(void) {
+    tty_forget_redraws();
     tty_begin_raw(false);
     struct termios modes = tty.cooked;
     modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
@@ -201,18 +241,29 @@ int tty_read_key(void) {
     if (tty.raw) {
         tcsetattr(STDIN_FILENO, TCSANOW, &modes);
     }
-    int key;
-    do {
-        key = tty_read();
-    } while (key == TTY_RESIZED || key == TTY_RESUMED);
-    skip_rest_of_key(key);
+}
+
+void tty_end_keys(void) {
     give_terminal_back();
     tty_end_raw();
-    return key == modes.c_cc[VEOF] ? TTY_END : key;
+}
+
+Key tty_read_key(void) {
+    int byte = tty_read();
+    if (byte == TTY_RESIZED || byte == TTY_RESUMED) {
+        return KEY_RESIZED;
+    }
+    if (byte == ESCAPE) {
+        return read_escape_sequence();
+    }
+    while (byte >= 0xC0 && take_byte_between(0x80, 0xBF)) {
+    }
+    bool ends = byte < 0 || byte == tty.cooked.c_cc[VEOF];
+    return ends || byte == 'q' || byte == 'Q' ? KEY_FINISH : KEY_OTHER;
 }
 
 void tty_forget_interrupt(void) {
-    tty.has_peeked = tty.has_peeked && !tty.interrupted;
+    tty.next = tty.interrupted ? tty.end : tty.next;
     tty.interrupted = 0;
     interrupt_requested = 0;
 }
@@ -229,14 +280,44 @@ bool tty_take_interrupt_echo(void) {
     return true;
 }
 
-int tty_width(void) {
-    struct winsize size;
-    if ((ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 &&
-         ioctl(STDIN_FILENO, TIOCGWINSZ, &size) != 0) ||
-        size.ws_col == 0) {
-        return DEFAULT_WIDTH;
+static struct winsize window_size(void) {
+    struct winsize size = {0};
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0) {
+        ioctl(STDIN_FILENO, TIOCGWINSZ, &size);
     }
-    return size.ws_col < LEAST_WIDTH ? LEAST_WIDTH : size.ws_col;
+    return size;
+}
+
+int tty_width(void) {
+    int width = window_size().ws_col;
+    return width == 0 ? DEFAULT_WIDTH : width < LEAST_WIDTH ? LEAST_WIDTH : width;
+}
+
+int tty_height(void) {
+    int height = window_size().ws_row;
+    return height == 0 ? DEFAULT_HEIGHT : height < LEAST_HEIGHT ? LEAST_HEIGHT : height;
+}
+
+void tty_count_rows(int rows) {
+    tty.row += rows;
+}
+
+long tty_row(void) {
+    return tty.row;
+}
+
+/* Row by row, since some terminals copy the window to the scrollback when it is cleared at once. */
+void tty_erase_rows(long rows) {
+    long reach = tty_height() - 1;
+    for (long i = 0; i < rows && i < reach; i++) {
+        fputs("\033[A\033[K", stdout);
+    }
+    tty.row -= rows;
+}
+
+bool tty_is_comint(void) {
+    const char *emacs = getenv("INSIDE_EMACS");
+    return emacs && strstr(emacs, "comint");
 }
 
 bool tty_echoes(void) {

@@ -7,6 +7,7 @@
 #define MILNER_TERMINAL_TTY_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* What tty_read gives in place of a byte. */
 enum {
@@ -24,11 +25,20 @@ void tty_end_raw(void);
 
 /* Waits for a byte or a signal. */
 int tty_read(void);
-/* The byte that tty_read would give at once, or TTY_END. */
-int tty_peek(void);
-/* Waits for one key without echo, taking the whole of its escape sequence or UTF-8 character.
- * Gives its first byte, TTY_END or TTY_INTERRUPTED. */
-int tty_read_key(void);
+/* The same when much is known to follow. */
+int tty_read_in_bulk(void);
+/* Whether tty_read would give a byte within this time. */
+bool tty_is_ready(int microseconds);
+/* Some of what has been typed or sent and is not read yet; perhaps nothing. It stays to be read. */
+const char *tty_waiting(size_t *length);
+
+typedef enum { KEY_OTHER, KEY_BACK, KEY_FINISH, KEY_RESIZED } Key;
+
+/* These bracket a time in which single keys are read, without echo. */
+void tty_begin_keys(void);
+void tty_end_keys(void);
+/* Waits for a key, taking the whole of its escape sequence or UTF-8 character. */
+Key tty_read_key(void);
 
 void tty_forget_interrupt(void);
 /* Forgets a resize or a resumption that came while nothing was on show. */
@@ -36,7 +46,16 @@ void tty_forget_redraws(void);
 /* Whether the terminal has echoed ^C since the last call, leaving the cursor after it. */
 bool tty_take_interrupt_echo(void);
 
+/* The rows that output has moved down by. The difference of two counts can be erased. */
+void tty_count_rows(int rows);
+long tty_row(void);
+/* Erases rows above the cursor's, as far as the window reaches, and goes to the first of them. */
+void tty_erase_rows(long rows);
+
 int tty_width(void);
+int tty_height(void);
+/* Whether the terminal is a buffer of Emacs, which sends text whole and shows it itself. */
+bool tty_is_comint(void);
 /* False under Emacs's comint, which shows the input itself. */
 bool tty_echoes(void);
 /* Whether it can be trusted with cursor movement. */

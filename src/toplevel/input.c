@@ -3,23 +3,37 @@
 #include "commands/commands.h"
 #include "phrase.h"
 
-#include "milner/support/limits.h"
-
-#include <stdlib.h>
-
 /* ---- One piece ---- */
 
-static Splitter new_splitter(Session *session, const ParseOptions *options) {
-    return (Splitter){options, commands_incomplete, session};
+static bool is_directive(void *state, const char *name, size_t length) {
+    Session *session = state;
+    return directives_know(arena_copy_text(&session->scratch, name, length));
+}
+
+Splitter input_splitter(Session *session, const ParseOptions *options) {
+    return (Splitter){options, commands_incomplete, is_directive, session};
+}
+
+static Piece next_piece(Splitter *splitter, const char *text, uint32_t length) {
+    ArenaMark mark = arena_mark(splitter->options->arena);
+    Piece piece = splitter_next(splitter, text, length, false);
+    arena_release(splitter->options->arena, mark);
+    return piece;
 }
 
 Piece input_first_piece(Session *session, const char *text, uint32_t length) {
     ParseOptions options = session_parse_options(session, &session->scratch);
-    Splitter splitter = new_splitter(session, &options);
-    ArenaMark mark = arena_mark(&session->scratch);
-    Piece piece = splitter_next(&splitter, text, length, false);
-    arena_release(&session->scratch, mark);
-    return piece;
+    Splitter splitter = input_splitter(session, &options);
+    return next_piece(&splitter, text, length);
+}
+
+/* A pasted transcript marks the later lines of a phrase with ". ". */
+static void blank_out_prompts(char *text, uint32_t length) {
+    for (uint32_t at = 1; at + 1 < length; at++) {
+        if (text[at - 1] == '\n' && text[at] == '.' && text[at + 1] == ' ') {
+            text[at] = ' ';
+        }
+    }
 }
 
 typedef struct {
@@ -36,7 +50,16 @@ static void answer_piece(Session *session, void *argument) {
     }
     Source *source = ARENA_NEW(&session->keep, Source);
     source->length = span.end - span.start;
-    source->text = arena_copy_text(&session->keep, job->text + span.start, source->length);
+    char *text = arena_copy_text(&session->keep, job->text + span.start, source->length);
+    source->text = text;
+    if (job->piece.prompted) {
+        blank_out_prompts(text, source->length);
+    }
+    if (job->piece.prompted && !session->has_named_prompts) {
+        session->has_named_prompts = true;
+        session_remark(session,
+                       "(The # prompts and the answers of a pasted transcript are skipped.)");
+    }
     source_add_milestones(&session->keep, source);
     if (job->piece.kind == PIECE_COMMAND) {
         commands_run(session, source);
@@ -47,8 +70,9 @@ static void answer_piece(Session *session, void *argument) {
     session_require_parsed(session,
                            parse_items(&options, source, (Span){0, source->length}, &phrase.items));
     if (phrase.items.count > 0) {
-        phrase.text = (Span){job->piece.span.start - span.start,
-                             phrase.items.items[phrase.items.count - 1]->span.end};
+        uint32_t start = job->piece.span.start - span.start;
+        uint32_t end = phrase.items.items[phrase.items.count - 1]->span.end;
+        phrase.text = (LoggedPhrase){source->text + start, end - start};
         phrase_run(session, &phrase);
     }
 }
@@ -69,8 +93,10 @@ typedef struct {
 static void answer_text(Session *session, void *argument) {
     const Entered *entered = argument;
     const Source *source = source_new(&session->scratch, NULL, entered->bytes, entered->length);
+    ParseOptions options = session_parse_options(session, &session->scratch);
+    Splitter splitter = input_splitter(session, &options);
     for (uint32_t at = 0; !session->has_quit && !session->interrupted;) {
-        Piece piece = input_first_piece(session, source->text + at, source->length - at);
+        Piece piece = next_piece(&splitter, source->text + at, source->length - at);
         if (piece.kind == PIECE_NONE) {
             return;
         }
@@ -96,7 +122,11 @@ static InputStatus piece_status(Session *session, const char *text, Piece piece)
     if (piece.terminated && text[piece.consumed + strspn(text + piece.consumed, " \t\n")]) {
         return INPUT_TERMINATED;
     }
-    source.text = arena_copy_text(&session->scratch, source.text, source.length);
+    char *copy = arena_copy_text(&session->scratch, source.text, source.length);
+    source.text = copy;
+    if (piece.prompted) {
+        blank_out_prompts(copy, source.length);
+    }
     ParseOptions options = session_parse_options(session, &session->scratch);
     Items items;
     ParseStatus status = parse_items(&options, &source, (Span){0, source.length}, &items).status;
@@ -111,8 +141,10 @@ static void find_status(Session *session, void *argument) {
     const Source *source = source_new(&session->scratch, NULL, entered->bytes, entered->length);
     const char *last_text = NULL;
     Piece last = {0};
+    ParseOptions options = session_parse_options(session, &session->scratch);
+    Splitter splitter = input_splitter(session, &options);
     for (uint32_t at = 0;; at += last.consumed) {
-        Piece piece = input_first_piece(session, source->text + at, source->length - at);
+        Piece piece = next_piece(&splitter, source->text + at, source->length - at);
         if (piece.kind == PIECE_NONE) {
             break;
         }
@@ -132,122 +164,43 @@ InputStatus session_input_status(Session *session, const char *text, size_t leng
     return session_attempt(session, find_status, &entered) ? entered.status : INPUT_TERMINATED;
 }
 
-/* ---- A stream of lines ---- */
-
 typedef struct {
-    Session *session;
-    char *bytes; /* from malloc; whole lines, and a NUL */
-    size_t start, length, capacity;
-    Splitter splitter;
-    bool has_begun, at_end, is_done;
-    bool is_utf16; /* such text cannot be cut into lines as bytes, so it is answered at its end */
-} Stream;
+    Entered text;
+    bool (*test)(const ParseOptions *options, const Source *source);
+    bool holds;
+} Question;
 
-static void make_room(Session *session, Stream *stream, size_t wanted) {
-    if (stream->start > 0) {
-        stream->length -= stream->start;
-        memmove(stream->bytes, stream->bytes + stream->start, stream->length);
-        stream->start = 0;
-    }
-    if (stream->length + wanted > LIMIT_SOURCE_BYTES) {
-        session_refuse(session, "This phrase is too large: the limit is %d MB",
-                       LIMIT_SOURCE_BYTES >> 20);
-    }
-    if (stream->length + wanted > stream->capacity) {
-        size_t capacity = 2 * (stream->length + wanted);
-        char *bytes = realloc(stream->bytes, capacity);
-        if (!bytes) {
-            guard_fail(&session->guard, FAILURE_MEMORY, "Out of memory");
-        }
-        stream->bytes = bytes;
-        stream->capacity = capacity;
-    }
-}
-
-static bool starts_with(const char *line, size_t length, const char *mark) {
-    return length >= strlen(mark) && memcmp(line, mark, strlen(mark)) == 0;
-}
-
-static void add_line(Session *session, Stream *stream, const char *line, size_t length) {
-    if (!stream->has_begun) {
-        stream->has_begun = true;
-        stream->is_utf16 =
-            starts_with(line, length, "\xFF\xFE") || starts_with(line, length, "\xFE\xFF");
-        size_t mark = starts_with(line, length, "\xEF\xBB\xBF") ? 3 : 0;
-        line += mark;
-        length -= mark;
-    }
-    make_room(session, stream, length + 2);
-    char *added = memcpy(stream->bytes + stream->length, line, length);
-    if (!stream->is_utf16) {
-        length -= length > 0 && added[length - 1] == '\r';
-        for (char *at = added; (at = memchr(at, '\r', length - (size_t)(at - added)));) {
-            *at = '\n';
-        }
-    }
-    added[length] = '\n';
-    added[length + 1] = '\0';
-    stream->length += length + 1;
-}
-
-static void read_more(Session *session, Stream *stream) {
-    size_t length = 0;
-    const char *line = session->host.read_line(session->host.state, &length);
-    if (line) {
-        add_line(session, stream, line, length);
-    }
-    guard_check(&session->guard);
-    stream->at_end = !line;
-}
-
-/* Answers one piece, or reads one line. */
-static void advance_stream(void *argument) {
-    Stream *stream = argument;
-    Session *session = stream->session;
-    size_t length = stream->length - stream->start;
-    if (stream->is_utf16 && stream->at_end) {
-        stream->is_done = true;
-        answer_text(session, &(Entered){stream->bytes, length - length % 2});
-        return;
-    }
-    Piece piece = {PIECE_NONE};
-    if (length > 0 && !stream->is_utf16) {
-        piece = splitter_next(&stream->splitter, stream->bytes + stream->start, (uint32_t)length,
-                              !stream->at_end);
-    }
-    if (piece.kind == PIECE_PHRASE || piece.kind == PIECE_COMMAND) {
-        input_answer_piece(session, stream->bytes + stream->start, piece);
-        stream->start += piece.consumed;
-        return;
-    }
-    stream->start += piece.consumed;
-    stream->is_done = stream->at_end;
-    if (!stream->at_end) {
-        read_more(session, stream);
-    }
-}
-
-/* When reading itself fails, the phrase that was being read is dropped. */
-static void advance_or_drop(Session *session, void *argument) {
-    Stream *stream = argument;
-    if (guard_protect(&session->guard, advance_stream, stream) != FAILURE_NONE) {
-        stream->start = stream->length;
-        stream->splitter.progress = (SplitProgress){0};
-        guard_rethrow(&session->guard);
-    }
-}
-
-Outcome session_answer_stream(Session *session) {
+static void ask(Session *session, void *argument) {
+    Question *question = argument;
     ParseOptions options = session_parse_options(session, &session->scratch);
-    Stream stream = {.session = session,
-                     .splitter = new_splitter(session, &options),
-                     .at_end = !session->host.read_line};
-    bool succeeded = true;
-    while (!stream.is_done && !session->has_quit) {
-        session->interrupted = false;
-        succeeded = session_attempt(session, advance_or_drop, &stream) && succeeded;
-    }
-    free(stream.bytes);
-    sink_flush(session->host.out);
-    return succeeded ? OUTCOME_OK : OUTCOME_FAILED;
+    question->holds = question->test(
+        &options, source_new(&session->scratch, NULL, question->text.bytes, question->text.length));
+}
+
+static bool is_one_display(const ParseOptions *options, const Source *source) {
+    Session *session = options->scope;
+    Piece piece = input_first_piece(session, source->text, source->length);
+    const char *name = source->text + piece.span.start + 1;
+    const Command *command =
+        piece.kind == PIECE_COMMAND ? commands_find(name, strcspn(name, " \t\n")) : NULL;
+    return command && !command->in_files && command->argument != ARGUMENT_NONE &&
+           command->argument != ARGUMENT_FILE && command->argument != ARGUMENT_DEMO &&
+           input_first_piece(session, source->text + piece.consumed,
+                             source->length - piece.consumed)
+                   .kind == PIECE_NONE;
+}
+
+bool session_input_is_display(Session *session, const char *text, size_t length) {
+    Question question = {{text, length}, is_one_display};
+    return session_attempt(session, ask, &question) && question.holds;
+}
+
+bool session_input_is_open(Session *session, const char *text, size_t length) {
+    Question question = {{text, length}, splitter_ends_open};
+    return session_attempt(session, ask, &question) && question.holds;
+}
+
+bool session_input_continues(Session *session, const char *text, size_t length) {
+    Question question = {{text, length}, splitter_continues};
+    return session_attempt(session, ask, &question) && question.holds;
 }

@@ -78,12 +78,43 @@ static Inferred infer_phrase(Session *session, const Phrase *phrase) {
     return inferred;
 }
 
-/* Weak variables are fixed before anything runs, since a reference may be written from then on. */
-static void settle_types(Session *session, const Phrase *phrase, bool defines) {
-    Location location = {phrase->items.items[0]->source, phrase->text};
-    bool fixed_weak = typing_commit(&session->typing, session->settled, location);
-    session->settled = typing_mark(&session->typing);
-    session->commits += fixed_weak || defines;
+typedef struct {
+    Session *session;
+    const Source *source;
+    bool is_well_typed;
+} Trial;
+
+static void try_typing(void *argument) {
+    Trial *trial = argument;
+    Session *session = trial->session;
+    ParseOptions options = session_parse_options(session, &session->scratch);
+    Items items;
+    Span whole = {0, trial->source->length};
+    session_require_parsed(session, parse_items(&options, trial->source, whole, &items));
+    Inferred inferred = {.env = session->env};
+    for (uint32_t i = 0; i < items.count && !inferred.error; i++) {
+        inferred = infer_item(&session->typing, inferred.env, items.items[i],
+                              &(InferOptions){.textbook = !session->options.ocaml});
+    }
+    trial->is_well_typed = !inferred.error;
+}
+
+bool phrase_is_well_typed(Session *session, Env env, const char *text, size_t length) {
+    ArenaMark scratch = arena_mark(&session->scratch);
+    ArenaMark keep = arena_mark(&session->keep);
+    TypingMark types = typing_mark(&session->typing);
+    Trial trial = {session, source_new(&session->scratch, NULL, text, length)};
+    Env present = session->env;
+    session->env = env; /* the parser asks it what capitalised names are */
+    Failure failure = guard_protect(&session->guard, try_typing, &trial);
+    session->env = present;
+    typing_rollback(&session->typing, types);
+    if (failure == FAILURE_INTERRUPT || failure == FAILURE_MEMORY) {
+        guard_rethrow(&session->guard);
+    }
+    arena_release(&session->keep, keep);
+    arena_release(&session->scratch, scratch);
+    return trial.is_well_typed;
 }
 
 /* ---- Running ---- */
@@ -152,7 +183,7 @@ static void evaluate(void *argument) {
     if (!phrase->quiet) {
         library_flush(session);
     }
-    history_accept(session, (Location){phrase->items.items[0]->source, phrase->text}, env);
+    history_accept(session, &(Change){phrase->text, env, phrase->items});
     evaluation->accepted = true;
     sink_print(session->host.out, answer);
 }
@@ -160,7 +191,7 @@ static void evaluate(void *argument) {
 void phrase_run(Session *session, void *argument) {
     const Phrase *phrase = argument;
     if (phrase->items.count == 1 && phrase->items.items[0]->kind == ITEM_DIRECTIVE) {
-        commands_run_directive(session, phrase->items.items[0], phrase->quiet);
+        directives_run(session, phrase->items.items[0], phrase->quiet);
         return;
     }
     Evaluation evaluation = {session, phrase, infer_phrase(session, phrase)};
@@ -168,14 +199,17 @@ void phrase_run(Session *session, void *argument) {
     for (uint32_t i = 0; i < phrase->items.count && !session->checking; i++) {
         library_compile_for(session, phrase->items.items[i]);
     }
-    settle_types(session, phrase, env.latest != session->env.latest);
+    /* Weak variables are fixed before anything runs, since a reference may be written from then on. */
+    const Item *first = phrase->items.items[0];
+    Span span = span_join(first->span, phrase->items.items[phrase->items.count - 1]->span);
+    bool fixed_weak = session_commit(session, (Location){first->source, span}, env);
     if (session->checking) {
         session->env = env;
         return;
     }
     Failure failure = guard_protect(&session->guard, evaluate, &evaluation);
     if (!evaluation.accepted) {
-        history_forget_items(session, (Items){phrase->items.items, evaluation.finished});
+        history_reject(session, (Items){phrase->items.items, evaluation.finished}, fixed_weak);
     }
     if (failure != FAILURE_NONE) {
         guard_rethrow(&session->guard);

@@ -5,9 +5,9 @@
 #include "state.h"
 
 typedef struct {
-    Items items; /* at least one, in `keep` */
-    Span text;   /* in their source, for :save */
-    bool quiet;  /* print no answer */
+    Items items;       /* at least one, in `keep` */
+    LoggedPhrase text; /* for :save */
+    bool quiet;        /* print no answer */
     /* How many items of the same file stand before items.items[0], and the environment before the
      * first of those. The mistake behind a type error may be in one of them. */
     uint32_t earlier;
@@ -16,6 +16,9 @@ typedef struct {
 
 /* The body of an attempt; its argument is a Phrase. */
 void phrase_run(Session *session, void *argument);
+
+/* Whether a text parses and has a type in `env`. It changes nothing. */
+bool phrase_is_well_typed(Session *session, Env env, const char *text, size_t length);
 
 /* Throws the error for a run that ended early. */
 _Noreturn void phrase_throw_stop(Session *session, RunStatus status);

@@ -1,22 +1,55 @@
 /* A session's life, and the transaction round everything that it does. */
-#include "state.h"
+#include "input.h"
+
+#include "milner/render/render.h"
 
 #include <stdlib.h>
 
 /* ---- Messages ---- */
 
+void session_show_as(Session *session, const Document *document, ShowKind kind) {
+    const SessionHost *host = &session->host;
+    if (!host->show) {
+        render_terminal(kind == SHOW_DIAGNOSTIC ? host->err : host->out, document,
+                        document->last_step);
+    } else if (!host->show(host->state, document, kind)) {
+        session_abandon(session);
+    }
+}
+
+void session_show(Session *session, const Document *document) {
+    bool paced = session->settings.pace && document->last_step > 0;
+    session_show_as(session, document, paced ? SHOW_PACED : SHOW_WHOLE);
+}
+
+Document *session_document(Session *session) {
+    return document_new(&session->scratch, (Location){0}, session->settings.notation);
+}
+
+void session_show_block(Session *session, Block block) {
+    Document *document = session_document(session);
+    document_add(document, block);
+    session_show(session, document);
+}
+
 /* A phrase may have any number of warnings, so what each takes to print is given back. */
 void session_report(Session *session, const Diagnostic *diagnostic) {
-    ArenaMark mark = arena_mark(&session->scratch);
+    Arena *arena = &session->scratch;
+    ArenaMark mark = arena_mark(arena);
     if (session->options.json) {
-        diagnostic_print_json(&session->scratch, session->host.out, diagnostic);
+        render_diagnostic_json(arena, session->host.out, diagnostic);
     } else {
         sink_flush(session->host.out);
-        diagnostic_print(&session->scratch, session->host.err, diagnostic,
-                         session->settings.notation);
+        session_show_as(session, diagnostic_document(arena, diagnostic, session->settings.notation),
+                        SHOW_DIAGNOSTIC);
         sink_flush(session->host.err);
     }
-    arena_release(&session->scratch, mark);
+    arena_release(arena, mark);
+}
+
+void session_abandon(Session *session) {
+    session->abandoned = true;
+    guard_fail(&session->guard, FAILURE_ERROR, "Abandoned");
 }
 
 void session_refuse(Session *session, const char *format, ...) {
@@ -28,18 +61,32 @@ void session_refuse(Session *session, const char *format, ...) {
 }
 
 void session_say(Session *session, const char *format, ...) {
+    Pretty *text = pretty_new(&session->scratch);
     va_list arguments;
     va_start(arguments, format);
-    const char *message = arena_vformat(&session->scratch, format, arguments);
+    pretty_vadd(text, format, arguments);
     va_end(arguments);
-    Sink *out = session->host.out;
-    sink_line(out, text_wrap(&session->scratch, message, out->width, 0));
+    session_show_block(session, (Block){BLOCK_PARAGRAPH, .text = text});
+}
+
+void session_remark(Session *session, const char *remark) {
+    Arena *arena = &session->scratch;
+    session_say(
+        session, "%p",
+        (void *)pretty_marked(arena, (Markup){ROLE_FAINT}, pretty_format(arena, "%s", remark)));
 }
 
 const char *session_visible(Session *session, const char *text) {
     Text visible = {.arena = &session->scratch};
     text_add_name(&visible, text, session->settings.notation);
     return text_string(&visible);
+}
+
+const char *session_excerpt(Session *session, const char *text, int width) {
+    Arena *arena = &session->scratch;
+    Pretty *whole = pretty_new(arena);
+    pretty_text(whole, text);
+    return pretty_string(arena, pretty_shorten(arena, whole, width, session->settings.notation));
 }
 
 void session_store(Session *session, char **place, const char *text) {
@@ -80,15 +127,19 @@ static void acknowledge_interrupt(Session *session) {
     }
 }
 
-/* Printing a message can itself run out of memory or be interrupted. Those two failures print
- * without allocating. */
+/* Printing a message can itself run out of memory or be interrupted. Then the original message is
+ * printed bare, which needs no memory. */
 static void report_failure(Session *session) {
     session->failures++;
+    if (session->abandoned) {
+        session->abandoned = false;
+        return;
+    }
     acknowledge_interrupt(session);
+    Diagnostic bare = {.message = session->guard.thrown->message};
     if (guard_protect(&session->guard, report_thrown, session) != FAILURE_NONE) {
         acknowledge_interrupt(session);
-        Diagnostic bare = {.message = session->guard.thrown->message};
-        diagnostic_print(&session->scratch, session->host.err, &bare, NOTATION_ML);
+        render_diagnostic(NULL, session->host.err, &bare, NOTATION_ML);
     }
 }
 
@@ -112,6 +163,16 @@ bool session_attempt(Session *session, void (*body)(Session *session, void *argu
     return session->failures == failures;
 }
 
+bool session_commit(Session *session, Location phrase, Env env) {
+    bool fixed_weak = typing_commit(&session->typing, session->settled, phrase);
+    session->settled = typing_mark(&session->typing);
+    session->commits += fixed_weak || env.latest != session->env.latest;
+    if (fixed_weak) {
+        session->history.weak_fixed_at = 1 + phrase_log_length(&session->history.log);
+    }
+    return fixed_weak;
+}
+
 /* ---- What the parser and the displays need ---- */
 
 static CapitalMeaning meaning_of(void *scope, Symbol *name) {
@@ -126,13 +187,19 @@ static bool module_has_constructor(void *scope, Name module, Symbol *name) {
     return typing_find(&session->typing, session->env, SPACE_CONSTRUCTOR, (Name){name, &module});
 }
 
+static bool has_type(void *scope, Symbol *name) {
+    const Session *session = scope;
+    return env_find(session->env, SPACE_TYPE, name);
+}
+
 ParseOptions session_parse_options(Session *session, Arena *arena) {
     return (ParseOptions){.arena = arena,
                           .symbols = &session->symbols,
                           .dialect = session->options.ocaml ? DIALECT_OCAML : DIALECT_LECTURE,
                           .capital = meaning_of,
                           .scope = session,
-                          .module_has_constructor = module_has_constructor};
+                          .module_has_constructor = module_has_constructor,
+                          .has_type = has_type};
 }
 
 void session_require_parsed(Session *session, ParseOutcome outcome) {
@@ -148,9 +215,7 @@ Explainer session_explainer(Session *session) {
         .env = session->env,
         .rules = {.textbook = !session->options.ocaml, .let_mode = settings->let_mode},
         .out = session->host.out,
-        .notation = settings->notation,
-        .pause = settings->pace ? session->host.pause : NULL,
-        .pause_state = session->host.state};
+        .notation = settings->notation};
 }
 
 /* ---- Start and end ---- */
@@ -161,7 +226,12 @@ static void start(void *argument) {
     session->typing.keep = &session->keep;
     if (!session->options.check_only) {
         const SessionHost *host = &session->host;
-        MachineHost machine_host = {host->out, host->err, host->read_line, host->state};
+        MachineHost machine_host = {host->out,
+                                    host->err,
+                                    input_read_line,
+                                    session,
+                                    session->options.arguments,
+                                    session->options.argument_count};
         session->machine = machine_new(&machine_host);
         if (!session->machine) {
             guard_fail(&session->guard, FAILURE_MEMORY, "Out of memory");
@@ -172,6 +242,11 @@ static void start(void *argument) {
     session->settled = typing_mark(&session->typing);
 }
 
+static void start_history(Session *session, void *unused) {
+    (void)unused;
+    history_start(session);
+}
+
 static Outcome prepare(Session *session) {
     if (guard_protect(&session->guard, start, session) != FAILURE_NONE) {
         report_failure(session);
@@ -179,9 +254,7 @@ static Outcome prepare(Session *session) {
     }
     const char *prelude = session->options.no_prelude ? NULL : session->options.prelude_path;
     Outcome outcome = prelude ? session_run_file(session, prelude) : OUTCOME_OK;
-    history_clear(&session->history);
-    session->start_env = session->env;
-    return outcome;
+    return session_attempt(session, start_history, NULL) ? outcome : OUTCOME_FAILED;
 }
 
 Session *session_new(const SessionHost *host, const SessionOptions *options, Outcome *outcome) {
@@ -213,7 +286,7 @@ void session_free(Session *session) {
     if (session->machine) {
         machine_free(session->machine);
     }
-    history_clear(&session->history);
+    history_free(&session->history);
     typing_free(&session->typing);
     symbol_table_free(&session->symbols);
     arena_free(&session->demo.arena);

@@ -14,6 +14,7 @@
 
 #include "milner/eval/machine.h"
 #include "milner/explain/explain.h"
+#include "milner/support/document.h"
 #include "milner/toplevel/session.h"
 
 struct Session {
@@ -23,10 +24,7 @@ struct Session {
 
     Guard guard;
     SymbolTable symbols;
-    Arena scratch, keep;
-    union {
-        Arena permanent, lasting;
-    };
+    Arena scratch, keep, permanent;
     uint64_t commits; /* changes to the environment, each of which needs what is in `keep` */
 
     Typing typing;
@@ -36,18 +34,22 @@ struct Session {
     Library library;
     Env start_env; /* before the user's first phrase */
     Env env;
+    const struct NamedTerm *named_terms; /* by :define; in `keep` */
 
+    struct Stream *stream; /* the piped input being answered, or NULL */
     History history;
     Demo demo;
-    VECTOR(const Binder *) traced;  /* in `permanent` */
-    VECTOR(struct Traced *) traces; /* in `permanent` */
-    const struct Loading *loading;  /* the files being read, innermost first */
-    char *last_loaded;              /* from malloc, for :reload */
-    char *why;                      /* from malloc, for :why */
+    VECTOR(struct Traced *) traces;   /* in `permanent` */
+    const struct Loading *loading;    /* the files being read, innermost first */
+    VECTOR(const char *) search_path; /* by #directory; in `permanent` */
+    char *last_loaded;                /* from malloc, for :reload */
+    char *why;                        /* from malloc, for :why */
 
     Location at; /* the item under way, for a failure that has no location of its own */
     uint64_t failures;
-    bool interrupted; /* the rest of the text or file is to be dropped */
+    bool interrupted;       /* the rest of the text or file is to be dropped */
+    bool abandoned;         /* the failure under way is not to be reported */
+    bool has_named_prompts; /* has said that it skips those of a pasted transcript */
     bool has_quit;
     int exit_status;
 };
@@ -57,18 +59,44 @@ struct Session {
 bool session_attempt(Session *session, void (*body)(Session *session, void *argument),
                      void *argument);
 
-/* Prints an error or a warning, in the form that the options ask for. */
+/* Makes the unifications of this attempt permanent, as the work of `phrase`, and keeps the memory
+ * that `env` needs. Returns whether a weak variable was fixed. */
+bool session_commit(Session *session, Location phrase, Env env);
+
+/* ---- Output ---- */
+
+/* An empty document in the phrase's arena. */
+Document *session_document(Session *session);
+
+/* The one way out for answers and displays. It is paced if the setting says so. */
+void session_show(Session *session, const Document *document);
+void session_show_as(Session *session, const Document *document, ShowKind kind);
+void session_show_block(Session *session, Block block);
+
+/* Shows a paragraph, as pretty_format writes it. */
+__attribute__((format(printf, 2, 3))) void session_say(Session *session, const char *format, ...);
+/* The same in faint type. */
+void session_remark(Session *session, const char *remark);
+
+/* Shows an error or a warning, in the form that the options ask for. */
 void session_report(Session *session, const Diagnostic *diagnostic);
+
+/* ---- Failure ---- */
+
+/* Fails without a message. */
+_Noreturn void session_abandon(Session *session);
 
 /* Throws an error that has no location. */
 __attribute__((format(printf, 2, 3))) _Noreturn void session_refuse(Session *session,
                                                                     const char *format, ...);
 
-/* Prints display text on standard output, wrapped to its width. */
-__attribute__((format(printf, 2, 3))) void session_say(Session *session, const char *format, ...);
+/* ---- For phrases and commands ---- */
 
 /* A user's word or path, made safe to print. */
 const char *session_visible(Session *session, const char *text);
+
+/* One line of text, or its start and an ellipsis, in at most `width` columns. */
+const char *session_excerpt(Session *session, const char *text, int width);
 
 /* Replaces a string from malloc by a copy of `text`, which may be NULL. */
 void session_store(Session *session, char **place, const char *text);

@@ -92,7 +92,7 @@ static const struct {
     {":browse Zo", 8, "<Zoo>"},
     {":demo uni", 6, "<unification>", COMPLETE_FILES},
     {":load a/b", 6, "", COMPLETE_FILES},
-    {":derive --svg a", 14, "", COMPLETE_FILES},
+    {":derive --svg a", 14, "", COMPLETE_FILE_WORD},
     {"#use \"a b", 6, "", COMPLETE_FILES},
 };
 
@@ -108,24 +108,24 @@ START_TEST(completes) {
 }
 END_TEST
 
-static const char *offer_after(bool took_offer) {
+static const char *offer_after(DemoMove move) {
     offered = (Text){.arena = &arena};
-    session_before_prompt(session, took_offer);
+    session_before_prompt(session, move);
     return text_string(&offered);
 }
 
 START_TEST(a_demo_waits_during_a_question) {
     enter(":demo test/transcripts/toplevel/talk.ml");
-    ck_assert_str_eq(offer_after(false), "<let a =\n  1 (* stays with its phrase *)>");
+    ck_assert_str_eq(offer_after(DEMO_STAY), "<let a =\n  1 (* stays with its phrase *)>");
     ck_assert_ptr_nonnull(strstr(text_string(&printed), "A heading"));
-    ck_assert_str_eq(offer_after(true), "<:type a>");
-    ck_assert_str_eq(offer_after(false), "");
-    ck_assert_str_eq(offer_after(false), "");
+    ck_assert_str_eq(offer_after(DEMO_ENTERED), "<:type a>");
+    ck_assert_str_eq(offer_after(DEMO_STAY), "");
+    ck_assert_str_eq(offer_after(DEMO_STAY), "");
     enter(":next");
-    ck_assert_str_eq(offer_after(false), "<:type a>");
-    ck_assert_str_eq(offer_after(true), "<a + true>");
-    ck_assert_str_eq(offer_after(true), "<:demo talk.ml>");
-    ck_assert_str_eq(offer_after(true), "");
+    ck_assert_str_eq(offer_after(DEMO_STAY), "<:type a>");
+    ck_assert_str_eq(offer_after(DEMO_ENTERED), "<a + true>");
+    ck_assert_str_eq(offer_after(DEMO_ENTERED), "<:demo talk.ml>");
+    ck_assert_str_eq(offer_after(DEMO_ENTERED), "");
     ck_assert_int_eq(enter(":next"), OUTCOME_FAILED);
 }
 END_TEST

@@ -16,4 +16,7 @@ const char *pasted_plain(Arena *arena, const char *bytes, size_t length);
  * and so does μ, which has no other spelling. */
 const char *pasted_in_ascii(const ParseOptions *options, const char *program);
 
+/* Whether a line of a transcript starts the answer to a phrase whose first letter is `first`. */
+bool pasted_is_answer(const char *line, char first);
+
 #endif

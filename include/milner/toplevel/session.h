@@ -2,17 +2,24 @@
 #ifndef MILNER_TOPLEVEL_SESSION_H
 #define MILNER_TOPLEVEL_SESSION_H
 
-#include "milner/support/sink.h"
+#include "milner/support/diagnostic.h"
 
 typedef struct Session Session;
+
+typedef enum {
+    SHOW_WHOLE,      /* an answer or a display */
+    SHOW_PACED,      /* a display whose steps each wait for the user */
+    SHOW_DIAGNOSTIC, /* an error or a warning */
+} ShowKind;
 
 /* What the program round the session provides. Any function may be NULL. */
 typedef struct {
     Sink *out, *err; /* their width may change between phrases */
     /* A line for ML's read_line, without its newline; NULL at the end. */
     const char *(*read_line)(void *state, size_t *length);
-    /* Waits for a key under `:set pace on`; false means finish without pauses. */
-    bool (*pause)(void *state);
+    /* Presents a document, which lives until this returns. False if the user backs out of a paced
+     * one, which abandons its command. Without it, documents go to the sinks as text. */
+    bool (*show)(void *state, const Document *document, ShowKind kind);
     /* Puts a demo's phrase at the next prompt, to be edited and run. Without it a demo runs
      * straight through. */
     void (*offer)(void *state, const char *phrase);
@@ -26,6 +33,8 @@ typedef struct {
     bool no_warnings;
     bool json;
     bool check_only;    /* nothing will run, so the library need not be compiled */
+    const char *const *arguments; /* Sys.argv */
+    size_t argument_count;
     size_t stack_bytes; /* for guard_init */
 } SessionOptions;
 
@@ -62,15 +71,43 @@ typedef enum {
 
 InputStatus session_input_status(Session *session, const char *text, size_t length);
 
-typedef enum { COMPLETE_WORDS, COMPLETE_FILES } CompletionKind;
+/* Whether `text` is one command that changes nothing, and so can be run again. */
+bool session_input_is_display(Session *session, const char *text, size_t length);
+
+/* Whether `text` ends inside a string or a comment. */
+bool session_input_is_open(Session *session, const char *text, size_t length);
+
+/* Whether `text` can only go on with a phrase above it, as `and …` and `| …` do. */
+bool session_input_continues(Session *session, const char *text, size_t length);
+
+typedef enum {
+    COMPLETE_WORDS,
+    COMPLETE_SYMBOLS,   /* λ for \lambda, or the LaTeX names that the word may become */
+    COMPLETE_FILES,     /* the name runs to the end of the line, or to a closing quote */
+    COMPLETE_FILE_WORD, /* a name that holds a blank needs quotes */
+} CompletionKind;
 
 /* Offers each command, option, setting or name in scope that can replace line[*start..cursor), and
- * sets *start. For COMPLETE_FILES the caller offers file names itself. */
+ * sets *start. The caller offers file names itself. */
 CompletionKind session_complete(Session *session, const char *line, size_t cursor, size_t *start,
                                 void (*offer)(void *state, const char *word), void *state);
 
-/* The prompt calls this before it waits for a new phrase, saying whether the line just entered was
- * one that a demo offered, edited or not. If it was, the demo goes on. */
-void session_before_prompt(Session *session, bool took_offer);
+/* ---- Demos ---- */
+
+/* What the user did at the last prompt. */
+typedef enum {
+    DEMO_STAY,    /* anything else, such as asking a question */
+    DEMO_ENTERED, /* ran the offered phrase, edited or not */
+    DEMO_CLICKED, /* the same with a clicker, so the demo pauses before its next heading */
+    DEMO_RESUME,  /* asked for the present phrase to be offered again */
+    DEMO_REPEAT,  /* looked at the last phrase's display again, so what follows it is shown anew */
+    DEMO_BACK,    /* asked for the phrase before */
+} DemoMove;
+
+bool session_in_demo(const Session *session);
+
+/* The prompt calls this before it waits for a new phrase. A demo shows its comments and offers a
+ * phrase. False if the user backed out of the pause before a heading. */
+bool session_before_prompt(Session *session, DemoMove move);
 
 #endif

@@ -2,10 +2,10 @@
 #include "commands.h"
 
 #include "../storage/files.h"
+#include "milner/platform/file.h"
 #include "milner/syntax/pasted.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 
 /* ---- Names ---- */
 
@@ -72,7 +72,7 @@ const Command *commands_require(Session *session, Location location) {
     if (!*word) {
         diagnostic_throw(arena, location, "A command's name must follow `:`. :help lists them.");
     }
-    word = text_shorten(arena, session_visible(session, word), LONGEST_ECHO, NOTATION_ASCII);
+    word = session_excerpt(session, session_visible(session, word), LONGEST_ECHO);
     bool ambiguous;
     const char *others = candidates(arena, word, &ambiguous);
     if (ambiguous) {
@@ -142,10 +142,12 @@ static const char *path_of(Session *session, const Source *source, Span span) {
     if (strlen(path) != span.end - span.start) {
         session_refuse(session, "A file's name cannot hold a NUL character");
     }
-    const char *home = getenv("HOME");
-    return home && has_prefix(path, "~/", 2)
-               ? arena_format(&session->scratch, "%s%s", home, path + 1)
-               : path;
+    if (path[0] != '~') {
+        return path;
+    }
+    size_t end = strcspn(path, "/");
+    const char *home = file_home(arena_copy_text(&session->scratch, path + 1, end - 1));
+    return home ? arena_format(&session->scratch, "%s%s", home, path + end) : path;
 }
 
 static int option_index(const Command *command, const char *word, size_t length) {
@@ -243,7 +245,12 @@ Item *call_subject(Session *session, const Call *call) {
 
 /* ---- Running ---- */
 
-static void run_call(Session *session, Call *call) {
+bool call_needs_argument(const Command *command) {
+    size_t length = strlen(command->usage);
+    return length > 0 && command->usage[length - 1] != ']';
+}
+
+void call_run(Session *session, Call *call) {
     const Command *command = call->command;
     Span value = {0};
     Span unknown = {0};
@@ -256,8 +263,7 @@ static void run_call(Session *session, Call *call) {
         take_last_option(call);
     }
     call->value = path_of(session, call->source, value);
-    size_t usage = strlen(command->usage);
-    if (call_is_bare(call) && usage > 0 && command->usage[usage - 1] != ']') {
+    if (call_is_bare(call) && call_needs_argument(command)) {
         session_refuse(session, ":%s needs an argument, as in  %s", command->name,
                        command->example);
     }
@@ -273,40 +279,7 @@ void commands_run(Session *session, const Source *source) {
     Call call = {.command = commands_require(session, (Location){source, name}),
                  .source = source,
                  .argument = trim(source, (Span){name.end, source->length})};
-    run_call(session, &call);
-}
-
-static const Command *directive_command(const char *name) {
-    static const char *const OCAML_NAMES[][2] = {
-        {"use", "load"},       {"show", "info"},          {"show_val", "info"},
-        {"show_type", "info"}, {"show_module", "browse"}, {"untrace_all", "untrace"}};
-    for (size_t i = 0; i < sizeof OCAML_NAMES / sizeof *OCAML_NAMES; i++) {
-        name = strcmp(name, OCAML_NAMES[i][0]) == 0 ? OCAML_NAMES[i][1] : name;
-    }
-    const Command *command = commands_find(name, strlen(name));
-    return command && strcmp(command->name, name) == 0 ? command : NULL;
-}
-
-void commands_run_directive(Session *session, const Item *directive, bool quiet) {
-    session->at = (Location){directive->source, directive->span};
-    const char *name = session_visible(session, directive->directive.name->text);
-    const Command *command = directive_command(name);
-    if (!command) {
-        diagnostic_throw(&session->scratch, session->at,
-                         "Unknown directive #%s. :help lists the commands.", name);
-    }
-    if (session->loading && !command->in_files) {
-        diagnostic_throw(&session->scratch, session->at, "#%s cannot be used in a file", name);
-    }
-    if (session->checking && command->run != command_load && command->run != command_set) {
-        return;
-    }
-    const char *argument = directive->directive.argument ? directive->directive.argument : "";
-    Source source = {NULL, argument, (uint32_t)strlen(argument)};
-    Call call = {command, &source, {0, source.length}, .quiet = quiet};
-    /* A thrown error may point into the source, so it must outlive this frame. */
-    call.source = memcpy(ARENA_NEW(&session->scratch, Source), &source, sizeof source);
-    run_call(session, &call);
+    call_run(session, &call);
 }
 
 static ParseStatus try_argument(Session *session, const Call *call) {
@@ -318,6 +291,12 @@ static ParseStatus try_argument(Session *session, const Call *call) {
     switch (call->command->argument) {
     case ARGUMENT_TERM:
         return parse_items(&options, call->source, call->argument, &items).status;
+    case ARGUMENT_JUDGEMENT:
+        return parse_judgement(&options, call->source, call->argument, &(JudgementExpr){0}).status;
+    case ARGUMENT_ASSUMPTIONS:
+        options.dialect = DIALECT_LECTURE;
+        return parse_assumptions(&options, call->source, call->argument, &(AssumptionExprs){0})
+            .status;
     case ARGUMENT_EQUATIONS:
         options.dialect = DIALECT_LECTURE;
         return parse_equations(&options, call->source, call->argument, &equations).status;

@@ -7,7 +7,9 @@
 /* What follows a command's name. It decides where the command ends and what Tab offers. */
 typedef enum {
     ARGUMENT_NONE,
-    ARGUMENT_TERM, /* these four are parsed, and go on over lines while they are incomplete */
+    ARGUMENT_TERM, /* these six are parsed, and go on over lines while they are incomplete */
+    ARGUMENT_JUDGEMENT,
+    ARGUMENT_ASSUMPTIONS,
     ARGUMENT_EQUATIONS,
     ARGUMENT_INSTANCE,
     ARGUMENT_TYPE,
@@ -17,6 +19,7 @@ typedef enum {
     ARGUMENT_DEMO,
     ARGUMENT_SETTING,
     ARGUMENT_COMMAND,
+    ARGUMENT_RULE,
     ARGUMENT_ALL, /* the word `all` */
 } ArgumentKind;
 
@@ -35,7 +38,8 @@ typedef struct {
     const char *options[MOST_OPTIONS + 1]; /* ends in NULL; "--svg FILE" takes a value */
     const char *alias;                     /* wins over other commands that start with it */
     ArgumentKind argument;
-    bool in_files; /* a file may use it, as a directive */
+    bool in_files;      /* a file may use it, as a directive */
+    bool affects_types; /* so it runs under --check too */
 } Command;
 
 /* One use of a command. */
@@ -69,8 +73,15 @@ const Command *commands_require(Session *session, Location location);
 /* Runs the command that is the whole of `source`. */
 void commands_run(Session *session, const Source *source);
 
-/* `#use "FILE"` is :load, and `#name "argument"` is `:name argument`. */
-void commands_run_directive(Session *session, const Item *directive, bool quiet);
+/* Takes the options off the call's argument, checks what is left, and runs the handler. */
+void call_run(Session *session, Call *call);
+bool call_needs_argument(const Command *command);
+
+void directives_run(Session *session, const Item *directive, bool quiet);
+/* Whether a directive of this name is either offered or refused with a reason. */
+bool directives_know(const char *name);
+/* The names that OCaml has too; NULL past the end. */
+const char *directives_name(size_t index);
 
 /* For the splitter; `state` is the session. */
 bool commands_incomplete(void *state, const char *text, size_t length);
@@ -86,12 +97,19 @@ const char *call_path(Session *session, const Call *call);
 /* The argument as one expression or definition. */
 Item *call_subject(Session *session, const Call *call);
 
+/* A command that defines something ends with one of these. Each is one step for :undo, and :save
+ * writes it as a directive. What is defined must be in `keep`, where the call's source is. */
+void call_commit_env(Session *session, const Call *call, Env env);
+void call_commit_term(Session *session, const Call *call, const Symbol *name,
+                      const struct NamedTerm *named_terms);
+
 /* ---- The handlers ---- */
 
 typedef void Handler(Session *session, const Call *call);
 
 Handler command_trace, command_untrace;             /* trace.c */
-Handler command_undo, command_reset, command_save;  /* history.c */
+Handler command_undo, command_reset;                /* history.c */
+Handler command_save;                               /* save.c */
 Handler command_demo, command_next;                 /* demo.c */
 Handler command_set;                                /* settings.c */
 Handler command_help;                               /* help.c */

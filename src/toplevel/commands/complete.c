@@ -23,6 +23,66 @@ static void consider(Completion *completion, const char *prefix, const char *wor
     }
 }
 
+/* ---- Symbols ---- */
+
+/* The names are LaTeX's. */
+static const struct {
+    const char *name;
+    const char *symbol;
+} SYMBOLS[] = {
+    {"\\alpha", "α"},   {"\\beta", "β"},       {"\\gamma", "γ"},   {"\\delta", "δ"},
+    {"\\epsilon", "ε"}, {"\\zeta", "ζ"},       {"\\eta", "η"},     {"\\theta", "θ"},
+    {"\\iota", "ι"},    {"\\kappa", "κ"},      {"\\lambda", "λ"},  {"\\mu", "μ"},
+    {"\\nu", "ν"},      {"\\xi", "ξ"},         {"\\omicron", "ο"}, {"\\pi", "π"},
+    {"\\rho", "ρ"},     {"\\sigma", "σ"},      {"\\tau", "τ"},     {"\\upsilon", "υ"},
+    {"\\phi", "φ"},     {"\\chi", "χ"},        {"\\psi", "ψ"},     {"\\omega", "ω"},
+    {"\\Gamma", "Γ"},   {"\\Delta", "Δ"},      {"\\Theta", "Θ"},   {"\\Lambda", "Λ"},
+    {"\\Xi", "Ξ"},      {"\\Pi", "Π"},         {"\\Sigma", "Σ"},   {"\\Upsilon", "Υ"},
+    {"\\Phi", "Φ"},     {"\\Psi", "Ψ"},        {"\\Omega", "Ω"},   {"\\ell", "ℓ"},
+    {"\\to", "→"},      {"\\rightarrow", "→"}, {"\\forall", "∀"},  {"\\times", "×"},
+    {"\\le", "≤"},      {"\\leq", "≤"},        {"\\ge", "≥"},      {"\\geq", "≥"},
+    {"\\ne", "≠"},      {"\\neq", "≠"},        {"\\vdash", "⊢"},   {"\\emptyset", "∅"},
+};
+
+enum { SYMBOL_COUNT = sizeof SYMBOLS / sizeof *SYMBOLS };
+
+/* The symbol that a name, or a start that fits one symbol only, stands for; or NULL. */
+static const char *symbol_for(const char *typed) {
+    const char *symbol = NULL;
+    bool ambiguous = false;
+    for (size_t i = 0; i < SYMBOL_COUNT; i++) {
+        if (strcmp(SYMBOLS[i].name, typed) == 0) {
+            return SYMBOLS[i].symbol;
+        }
+        if (strncmp(SYMBOLS[i].name, typed, strlen(typed)) == 0) {
+            ambiguous = ambiguous || (symbol && strcmp(symbol, SYMBOLS[i].symbol) != 0);
+            symbol = SYMBOLS[i].symbol;
+        }
+    }
+    return ambiguous ? NULL : symbol;
+}
+
+/* False unless the line ends in a backslash and letters. */
+static bool offer_symbols(Completion *completion) {
+    size_t start = completion->cursor;
+    while (start > 0 && isalpha((unsigned char)completion->line[start - 1])) {
+        start--;
+    }
+    if (start == 0 || completion->line[start - 1] != '\\') {
+        return false;
+    }
+    completion->start = start - 1;
+    completion->kind = COMPLETE_SYMBOLS;
+    const char *symbol = symbol_for(completion->line + completion->start);
+    if (symbol) {
+        completion->offer(completion->state, symbol);
+    }
+    for (size_t i = 0; i < SYMBOL_COUNT && !symbol; i++) {
+        consider(completion, "", SYMBOLS[i].name);
+    }
+    return true;
+}
+
 /* ---- Names ---- */
 
 /* Lecture notation's λ, μ, arrows and operators are no part of a name. */
@@ -140,14 +200,34 @@ static void ask_for_files(Completion *completion) {
     completion->kind = COMPLETE_FILES;
 }
 
+/* The name is all that follows the options, blanks and all. */
+static void ask_for_file_argument(Completion *completion, const char *before) {
+    while (strncmp(before, "--", 2) == 0) {
+        before += strcspn(before, " ");
+        before += strspn(before, " ");
+    }
+    completion->start -= strlen(before);
+    ask_for_files(completion);
+}
+
+static bool is_in_picture_name(const char *line, size_t word) {
+    static const char OPTION[] = " --svg ";
+    const char *option = strstr(line, OPTION);
+    const char *name = option ? option + strlen(OPTION) : "";
+    return *name == '"' ? !strchr(name + 1, '"') : name == line + word;
+}
+
 static void offer_argument(Completion *completion, const Command *command, const char *before) {
     switch (command->argument) {
     case ARGUMENT_NONE:
+    case ARGUMENT_RULE:
         break;
     case ARGUMENT_TERM:
+    case ARGUMENT_JUDGEMENT:
     case ARGUMENT_NAME:
         offer_names(completion, ~0U);
         break;
+    case ARGUMENT_ASSUMPTIONS:
     case ARGUMENT_EQUATIONS:
     case ARGUMENT_INSTANCE:
     case ARGUMENT_TYPE:
@@ -158,10 +238,10 @@ static void offer_argument(Completion *completion, const Command *command, const
         break;
     case ARGUMENT_DEMO:
         offer_embedded(completion, "", demo_name);
-        ask_for_files(completion);
+        ask_for_file_argument(completion, before);
         break;
     case ARGUMENT_FILE:
-        ask_for_files(completion);
+        ask_for_file_argument(completion, before);
         break;
     case ARGUMENT_SETTING:
         offer_settings(completion, before);
@@ -197,8 +277,11 @@ static void complete_command(Completion *completion, size_t colon) {
     before += strspn(before, " ");
     if (line[completion->start] == '-' && command->options[0] && (!*before || *before == '-')) {
         offer_options(completion, command);
-    } else if (strcmp(before, "--svg ") == 0) {
-        ask_for_files(completion);
+    } else if (is_in_picture_name(line, completion->start)) {
+        completion->kind = COMPLETE_FILE_WORD;
+        if (strchr(line, '"')) {
+            ask_for_files(completion);
+        }
     } else {
         offer_argument(completion, command, before);
     }
@@ -209,14 +292,18 @@ static void complete(Session *session, void *argument) {
     const char *line = arena_copy_text(&session->scratch, completion->line, completion->cursor);
     completion->line = line;
     size_t first = strspn(line, " \t");
+    if (offer_symbols(completion)) {
+        return;
+    }
     if (line[first] == ':' && line[first + 1] != ':' && line[first + 1] != '=') {
         complete_command(completion, first);
     } else if (line[first] == '#' && strchr(line, '"')) {
         ask_for_files(completion);
     } else if (line[first] == '#' && !strchr(line + first, ' ')) {
         completion->start = first;
-        consider(completion, "", "#use");
-        consider(completion, "", "#quit");
+        for (size_t i = 0; directives_name(i); i++) {
+            consider(completion, "#", directives_name(i));
+        }
     } else {
         offer_names(completion, ~0U);
     }

@@ -81,13 +81,22 @@ static const char *comment_text(Session *session, const char *text, Span comment
 
 static void show_comment(Session *session, const Source *script, Span comment) {
     const char *rest = comment_text(session, script->text, comment);
-    for (bool first = true; *rest; first = false) {
+    Document *document = session_document(session);
+    document_add(document, (Block){BLOCK_GAP});
+    document_step(document);
+    while (*rest) {
         guard_check(&session->guard);
         const char *paragraph = take_paragraph(&session->scratch, &rest);
+        bool first = document->blocks.count == 1;
         if (*paragraph) {
-            sink_print(session->host.out, first ? "\n" : "");
-            session_say(session, first ? STYLE_HEADING "%s" STYLE_PLAIN : "  %s", paragraph);
+            document_add(document,
+                         (Block){first ? BLOCK_HEADING : BLOCK_PARAGRAPH, .depth = !first,
+                                 .text = pretty_format(&session->scratch, "%s", paragraph)});
         }
+    }
+    if (document->blocks.count > 1) {
+        session_show_as(session, document, session->demo.pauses ? SHOW_PACED : SHOW_WHOLE);
+        session->demo.pauses = false;
     }
 }
 
@@ -104,8 +113,8 @@ static Piece next_piece(Session *session) {
             return input_first_piece(session, script->text + demo->position,
                                      script->length - demo->position);
         }
-        demo->position = comment.end;
         show_comment(session, script, comment);
+        demo->position = comment.end;
     }
 }
 
@@ -136,46 +145,79 @@ static const char *offer_text(Session *session, Piece piece) {
     return pasted_in_ascii(&options, text);
 }
 
-static void offer_next(Session *session, void *unused) {
-    (void)unused;
+static void offer_next(Session *session) {
     Demo *demo = &session->demo;
     Piece piece = next_piece(session);
     if (piece.kind == PIECE_NONE) {
         end_demo(demo);
-        session_say(session, STYLE_FAINT "(end of the demo)" STYLE_PLAIN);
+        session_remark(session, "(end of the demo)");
         return;
     }
     session->host.offer(session->host.state, offer_text(session, piece));
-    demo->offer_end = demo->position + piece.consumed;
+    demo->offered = (DemoStop){demo->position, demo->position + piece.consumed,
+                               session->settings.let_mode, session->history.latest};
 }
 
-void session_before_prompt(Session *session, bool took_offer) {
+/* The phrase will meet the `let` rule and the definitions that it met the first time. What the
+ * user has defined since is never taken back. */
+static void go_back(Session *session) {
     Demo *demo = &session->demo;
-    if (demo->offer_end != 0 && took_offer) {
-        demo->position = demo->offer_end;
-        demo->is_due = true;
-    } else if (demo->offer_end != 0 && !demo->is_due) {
-        sink_line(session->host.out, STYLE_FAINT "(:next resumes the demo)" STYLE_PLAIN);
+    DemoStop stop = demo->passed.items[--demo->passed.count];
+    demo->position = stop.start;
+    if (stop.after == session->history.latest && stop.after &&
+        stop.after->previous == stop.before) {
+        history_undo(session);
     }
-    demo->offer_end = 0;
-    if (demo->is_due) {
-        demo->is_due = false;
-        session_attempt(session, offer_next, NULL);
+    settings_set_let_mode(session, stop.let_mode);
+}
+
+static void move_demo(Session *session, void *argument) {
+    DemoMove move = *(DemoMove *)argument;
+    Demo *demo = &session->demo;
+    DemoStop offered = demo->offered;
+    bool was_due = demo->is_due;
+    demo->offered.end = 0;
+    demo->is_due = demo->pauses = false;
+    if (offered.end != 0 && (move == DEMO_ENTERED || move == DEMO_CLICKED)) {
+        offered.after = session->history.latest;
+        VECTOR_PUSH(&demo->arena, demo->passed, offered);
+        demo->position = offered.end;
+        demo->pauses = move == DEMO_CLICKED || session->settings.pace;
+    } else if (move == DEMO_REPEAT && demo->passed.count > 0) {
+        demo->position = demo->passed.items[demo->passed.count - 1].end;
+        demo->pauses = true;
+    } else if (move == DEMO_BACK && demo->passed.count > 0) {
+        go_back(session);
+    } else if (move == DEMO_STAY && !was_due) {
+        if (offered.end != 0) {
+            session_remark(session, "(:next resumes the demo)");
+        }
+        return;
     }
+    offer_next(session);
+}
+
+bool session_in_demo(const Session *session) {
+    return session->demo.script != NULL;
+}
+
+bool session_before_prompt(Session *session, DemoMove move) {
+    session->interrupted = false;
+    bool moved = !session->demo.script || session_attempt(session, move_demo, &move);
     sink_flush(session->host.out);
+    return moved || session->interrupted || !session->demo.pauses;
 }
 
 static void echo(Session *session, const char *text) {
-    Sink *out = session->host.out;
-    for (const char *prompt = "# ";; prompt = ". ") {
-        size_t length = strcspn(text, "\n");
-        sink_print(out, prompt);
-        sink_line(out, arena_copy_text(&session->scratch, text, length));
-        if (!text[length]) {
-            return;
-        }
-        text += length + 1;
+    Text lines = {.arena = &session->scratch};
+    text_add(&lines, "# ");
+    for (; *text; text++) {
+        text_add_bytes(&lines, text, 1);
+        text_add(&lines, *text == '\n' ? ". " : "");
     }
+    Pretty *echoed = pretty_new(&session->scratch);
+    pretty_text(echoed, text_string(&lines));
+    session_show_block(session, (Block){BLOCK_VERBATIM, .text = echoed});
 }
 
 static void run_through(Session *session, void *unused) {
@@ -205,16 +247,23 @@ static void list_lectures(Session *session) {
     const EmbeddedFile *embedded = embedded_files(&count);
     EmbeddedFile *files = ARENA_ARRAY(arena, EmbeddedFile, count);
     qsort(memcpy(files, embedded, count * sizeof *files), count, sizeof *files, compare_lectures);
+    Document *document = session_document(session);
+    const Columns *table = document_table(document, (Columns){0});
     for (const EmbeddedFile *file = files; file < files + count; file++) {
         const char *name = demo_name(arena, file);
         if (name) {
             Source script = {file->path, file->text, (uint32_t)file->length};
             const char *opening =
                 comment_text(session, file->text, (Span){0, comment_end(&script, 0)});
-            session_say(session, "  %-18s %s", name, take_paragraph(arena, &opening));
+            document_add(
+                document,
+                (Block){BLOCK_ROW, .depth = 1, .table = table,
+                        .cells = {pretty_as(arena, ROLE_CODE, "%s", name),
+                                  pretty_format(arena, "%s", take_paragraph(arena, &opening))}});
         }
     }
-    session_say(session, ":demo NAME starts one of these, and :demo FILE a script of your own.");
+    document_line(document, ":demo NAME starts one of these, and :demo FILE a script of your own.");
+    session_show(session, document);
 }
 
 static const EmbeddedFile *find_lecture(Session *session, const char *wanted) {

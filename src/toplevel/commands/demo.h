@@ -3,14 +3,23 @@
 #define MILNER_TOPLEVEL_COMMANDS_DEMO_H
 
 #include "milner/support/embedded.h"
-#include "milner/support/source.h"
+#include "milner/typing/infer.h"
+
+/* A phrase of the script that has run, and what is needed to go back to it. */
+typedef struct {
+    uint32_t start, end;
+    LetMode let_mode;
+    const struct UndoPoint *before, *after;
+} DemoStop;
 
 typedef struct {
     Arena arena;          /* holds the script */
     const Source *script; /* NULL when no demo is under way */
     uint32_t position;    /* of the next comment or phrase */
-    uint32_t offer_end;   /* of the phrase that is at the prompt; 0 if none is */
-    bool is_due;          /* the next prompt is to offer a phrase */
+    DemoStop offered;     /* the phrase that is at the prompt; its end is 0 if none is */
+    VECTOR(DemoStop) passed;
+    bool pauses; /* before the next heading */
+    bool is_due; /* the next prompt is to offer a phrase */
 } Demo;
 
 /* The name of the lecture that a file holds; NULL if it holds none. */

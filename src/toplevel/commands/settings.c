@@ -32,11 +32,16 @@ static uint64_t get_let(const Session *session) {
     return session->settings.let_mode;
 }
 
-static void set_let(Session *session, uint64_t value) {
-    if (session->settings.let_mode != value) {
-        session->settings.let_mode = (LetMode)value;
-        settings_note_let_mode(session);
+void settings_set_let_mode(Session *session, LetMode mode) {
+    bool changes = session->settings.let_mode != mode;
+    session->settings.let_mode = mode;
+    if (changes && !session->checking) {
+        history_note_let_mode(session);
     }
+}
+
+static void set_let(Session *session, uint64_t value) {
+    settings_set_let_mode(session, (LetMode)value);
 }
 
 static uint64_t get_pace(const Session *session) {
@@ -53,6 +58,14 @@ static uint64_t get_warnings(const Session *session) {
 
 static void set_warnings(Session *session, uint64_t value) {
     session->settings.warnings = value;
+}
+
+static uint64_t get_contexts(const Session *session) {
+    return session->settings.trim_contexts;
+}
+
+static void set_contexts(Session *session, uint64_t value) {
+    session->settings.trim_contexts = value;
 }
 
 static uint64_t get_steps(const Session *session) {
@@ -82,6 +95,11 @@ static const Setting SETTINGS[] = {
      get_notation,
      set_notation},
     {"let", {"poly", "mono", "inline"}, "the typing rule for let", get_let, set_let},
+    {"contexts",
+     {"full", "trimmed"},
+     "whether :derive shows unused assumptions",
+     get_contexts,
+     set_contexts},
     {"pace", {"off", "on"}, "displays wait for a key at each step", get_pace, set_pace},
     {"warnings", {"off", "on"}, "whether warnings are shown", get_warnings, set_warnings},
     {"steps", {NULL}, "where :step gives up", get_steps, set_steps, 1, 1000000},
@@ -118,9 +136,8 @@ static const char *value_text(Session *session, const Setting *setting) {
                                               setting->is_size ? " MB" : "");
 }
 
-void settings_note_let_mode(Session *session) {
-    const char *mode = value_text(session, require_setting(session, "let"));
-    history_note_directive(session, arena_format(&session->scratch, "#set \"let %s\"", mode));
+const char *settings_value(Session *session, const char *name) {
+    return value_text(session, require_setting(session, name));
 }
 
 static const char *choices_text(Session *session, const Setting *setting) {
@@ -131,15 +148,20 @@ static const char *choices_text(Session *session, const Setting *setting) {
     return setting->choices[0] ? text_string(&text) : setting->is_size ? "N MB|N GB" : "N";
 }
 
-static void show_setting(Session *session, const Setting *setting) {
-    enum { SUMMARY_COLUMN = 38 };
+static void show_settings(Session *session, const Setting *settings, size_t count) {
     Arena *arena = &session->scratch;
-    const char *line = arena_format(arena, "%-9s %-8s  " STYLE_FAINT "%-18s%s" STYLE_PLAIN,
-                                    setting->name, value_text(session, setting),
-                                    choices_text(session, setting), setting->summary);
-    int width = session->host.out->width;
-    sink_line(session->host.out,
-              text_wrap(arena, line, width, width > SUMMARY_COLUMN + 20 ? SUMMARY_COLUMN : 2));
+    Document *document = session_document(session);
+    const Columns *table = document_table(document, (Columns){0});
+    for (const Setting *setting = settings; setting < settings + count; setting++) {
+        document_add(
+            document,
+            (Block){BLOCK_ROW, .table = table,
+                    .cells = {pretty_as(arena, ROLE_CODE, "%s", setting->name),
+                              pretty_as(arena, ROLE_CODE, "%s", value_text(session, setting)),
+                              pretty_as(arena, ROLE_FAINT, "%s", choices_text(session, setting)),
+                              pretty_as(arena, ROLE_FAINT, "%s", setting->summary)}});
+    }
+    session_show(session, document);
 }
 
 /* 0 for what is no unit. */
@@ -178,9 +200,7 @@ static uint64_t read_choice(Session *session, const Setting *setting, const char
 
 void command_set(Session *session, const Call *call) {
     if (call_is_bare(call)) {
-        for (size_t i = 0; i < SETTING_COUNT; i++) {
-            show_setting(session, &SETTINGS[i]);
-        }
+        show_settings(session, SETTINGS, SETTING_COUNT);
         return;
     }
     const char *text = call_text(session, call);
@@ -189,7 +209,7 @@ void command_set(Session *session, const Call *call) {
         require_setting(session, arena_copy_text(&session->scratch, text, length));
     const char *value = text + length + strspn(text + length, " \t=");
     if (!*value) {
-        show_setting(session, setting);
+        show_settings(session, setting, 1);
     } else if (setting->choices[0]) {
         setting->set(session, read_choice(session, setting, value));
     } else {

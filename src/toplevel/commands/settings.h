@@ -10,6 +10,7 @@ typedef struct {
     LetMode let_mode;
     bool pace;
     bool warnings;
+    bool trim_contexts;
     uint32_t steps;
     int print_length, print_depth;
 } Settings;
@@ -30,7 +31,9 @@ typedef struct {
 Settings settings_default(bool warnings);
 const Setting *settings_all(size_t *count);
 
-/* Tells :save of the present `let` rule, on which the types of later definitions depend. */
-void settings_note_let_mode(Session *session);
+void settings_set_let_mode(Session *session, LetMode mode);
+
+/* As :set shows it. */
+const char *settings_value(Session *session, const char *name);
 
 #endif

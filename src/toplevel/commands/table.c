@@ -13,7 +13,7 @@ static const Command TRACING[] = {
 static const Command SESSION[] = {
     {"load", command_load, "FILE", "run a file, answering each phrase",
      "It stops at the first phrase that fails. #use \"FILE\";; does the same.", ":load homework.ml",
-     .alias = "l", .in_files = true, .argument = ARGUMENT_FILE},
+     .alias = "l", .in_files = true, .affects_types = true, .argument = ARGUMENT_FILE},
     {"reload", command_reload, "", "load the last file again",
      "That may be the file that was named on the command line.", ":reload", .alias = "r",
      .argument = ARGUMENT_NONE},
@@ -32,7 +32,7 @@ static const Command SESSION[] = {
      "The prelude and the settings stay.", ":reset", .argument = ARGUMENT_NONE},
     {"set", command_set, "[SETTING [VALUE]]", "list or change the settings",
      "Alone, it lists each setting with its value and its choices.", ":set notation math",
-     .in_files = true, .argument = ARGUMENT_SETTING},
+     .in_files = true, .affects_types = true, .argument = ARGUMENT_SETTING},
     {"demo", command_demo, "[NAME | FILE]", "list the lectures, or give one",
      "A script's comments become headings, and each phrase waits at the prompt: edit it if you "
      "like, and press Enter. To take a question, clear the line; :next resumes.",

@@ -78,6 +78,7 @@ static void visit(Expr **expr, void *state) {
 }
 
 static void visit_item(Item *item, Walk *walk) {
+    guard_check(&walk->session->guard);
     if (item->kind == ITEM_EXPR || item->kind == ITEM_LET) {
         item_each_expr(item, visit, walk);
     }

@@ -1,49 +1,36 @@
 #include "../commands/commands.h"
 #include "../commands/trace.h"
-#include "files.h"
+#include "../phrase.h"
 
-#include "milner/support/bytes.h"
 #include "milner/syntax/printer.h"
 #include "milner/typing/print.h"
 
-#include <ctype.h>
-
 enum { NAMES_LISTED = 8 };
 
-void history_clear(History *history) {
-    history->latest = NULL;
+static const char SET_DIRECTIVE[] = "#set ";
+
+void history_free(History *history) {
     phrase_log_free(&history->log);
+    *history = (History){0};
 }
 
-void history_accept(Session *session, Location phrase, Env env) {
-    History *history = &session->history;
-    UndoPoint *step =
-        env.latest != session->env.latest ? ARENA_NEW(&session->keep, UndoPoint) : NULL;
-    size_t start = phrase_log_length(&history->log);
-    Span span = phrase.span;
-    phrase_log_add(&history->log, &session->guard,
-                   (LoggedPhrase){phrase.source->text + span.start, span.end - span.start});
-    if (step) {
-        *step = (UndoPoint){session->env, start, phrase_log_length(&history->log), history->latest};
-        history->latest = step;
-        session->env = env;
+void history_start(Session *session) {
+    history_free(&session->history);
+    session->start_env = session->env;
+    if (session->settings.let_mode != LET_POLY) {
+        history_note_let_mode(session);
     }
 }
 
-void history_note_directive(Session *session, const char *directive) {
-    phrase_log_add(&session->history.log, &session->guard,
-                   (LoggedPhrase){directive, strlen(directive)});
+void history_note_let_mode(Session *session) {
+    const char *text = arena_format(&session->scratch, "%s\"let %s\"", SET_DIRECTIVE,
+                                    settings_value(session, "let"));
+    phrase_log_add(&session->history.log, &session->guard, (LoggedPhrase){text, strlen(text)});
 }
 
-void history_merge_since(History *history, const UndoPoint *before, size_t start) {
-    if (history->latest == before) {
-        return;
-    }
-    while (history->latest->previous != before) {
-        history->latest = history->latest->previous;
-    }
-    history->latest->start = start;
-    history->latest->end = phrase_log_length(&history->log);
+bool history_is_setting(LoggedPhrase phrase) {
+    return phrase.length > strlen(SET_DIRECTIVE) &&
+           memcmp(phrase.text, SET_DIRECTIVE, strlen(SET_DIRECTIVE)) == 0;
 }
 
 /* ---- Letting go of values ---- */
@@ -54,93 +41,133 @@ static void forget_variable(Pattern *variable, void *state) {
     machine_forget(session->machine, variable->alias.binder);
 }
 
-static void forget_item(Session *session, const Item *item) {
-    history_forget_items(session, item_code(item));
-    for (uint32_t i = 0; item->kind == ITEM_LET && i < item->let.count; i++) {
-        pattern_each_variable(item->let.items[i].pattern, forget_variable, session);
-    }
-}
-
-void history_forget_items(Session *session, Items items) {
+static void forget_items(Session *session, Items items) {
     for (uint32_t i = 0; i < items.count; i++) {
-        forget_item(session, items.items[i]);
-    }
-}
-
-/* An entry that `open` or `include` made shares its value with an older one. Only a value's own
- * entry comes straight after the environment that its item was typed in, or after its siblings. */
-static bool owns_value(const Entry *entry) {
-    const Entry *first = entry;
-    while (first->previous != entry_value(entry)->scope.latest && first->previous &&
-           first->previous->space == SPACE_VALUE &&
-           entry_value(first->previous)->item == entry_value(entry)->item) {
-        first = first->previous;
-    }
-    return first->previous == entry_value(entry)->scope.latest;
-}
-
-static void return_to(Session *session, Env env) {
-    const Item *forgotten = NULL;
-    for (const Entry *entry = session->env.latest; entry != env.latest; entry = entry->previous) {
-        if (entry->space == SPACE_VALUE && entry_value(entry)->item != forgotten &&
-            owns_value(entry)) {
-            forgotten = entry_value(entry)->item;
-            forget_item(session, forgotten);
+        const Item *item = items.items[i];
+        forget_items(session, item_code(item));
+        if (item->kind == ITEM_EXCEPTION && !item->exception.alias) {
+            machine_forget(session->machine, item->exception.binder);
+        }
+        for (uint32_t j = 0; item->kind == ITEM_LET && j < item->let.count; j++) {
+            pattern_each_variable(item->let.items[j].pattern, forget_variable, session);
         }
     }
-    session->env = env;
 }
 
-/* ---- :undo and :reset ---- */
+/* ---- Recording ---- */
 
-static bool is_word_byte(char byte) {
-    return isalnum((unsigned char)byte) || byte == '_' || byte == '\'';
+void history_accept(Session *session, const Change *change) {
+    History *history = &session->history;
+    bool defines = change->env.latest != session->env.latest || change->term_name;
+    UndoPoint *point = defines ? ARENA_NEW(&session->keep, UndoPoint) : NULL;
+    size_t start = phrase_log_length(&history->log);
+    phrase_log_add(&history->log, &session->guard, change->text);
+    if (!defines) {
+        forget_items(session, change->items);
+        return;
+    }
+    *point = (UndoPoint){.env = session->env,
+                         .named_terms = session->named_terms,
+                         .items = change->items,
+                         .term_name = change->term_name,
+                         .start = start,
+                         .end = phrase_log_length(&history->log),
+                         .previous = history->latest};
+    history->latest = point;
+    session->env = change->env;
+    session->named_terms = change->term_name ? change->named_terms : session->named_terms;
+    session->commits++;
 }
 
-static bool mentions(LoggedPhrase phrase, const Symbol *name) {
-    const char *end = phrase.text + phrase.length;
-    bool is_word = is_word_byte(name->text[0]);
-    for (const char *at = phrase.text;
-         (at = bytes_find(at, (size_t)(end - at), name->text, name->length)); at++) {
-        bool joined = (at > phrase.text && is_word_byte(at[-1])) ||
-                      (at + name->length < end && is_word_byte(at[name->length]));
-        if (!is_word || !joined) {
-            return true;
+void history_reject(Session *session, Items finished, bool fixed_weak) {
+    forget_items(session, finished);
+    session->history.unfinished++;
+    session->history.lost_weak_fix |= fixed_weak;
+}
+
+void history_join_since(History *history, const UndoPoint *before, size_t start) {
+    for (UndoPoint *point = history->latest; point != before; point = point->previous) {
+        point->joined = point->previous != before;
+        point->start = start;
+        point->end = phrase_log_length(&history->log);
+    }
+}
+
+/* ---- Going back ---- */
+
+static void take_back(Session *session) {
+    const UndoPoint *point = session->history.latest;
+    forget_items(session, point->items);
+    session->env = point->env;
+    session->named_terms = point->named_terms;
+    session->history.latest = point->previous;
+}
+
+/* `before`, less every name that was defined after it. A phrase that is well typed there uses none
+ * of those definitions, whatever its strings and its own variables spell. */
+static Env without_later_names(Session *session, Env before) {
+    static const ModuleDecl EMPTY = {0};
+    Arena *arena = &session->scratch;
+    Entries entries = env_since(arena, session->env, (Env){0});
+    Env env = {0};
+    for (uint32_t i = 0; i < entries.count; i++) {
+        Entry entry = *entries.items[i];
+        if (env_find(before, entry.space, entry.name) == entries.items[i]) {
+            env = env_add(arena, env, entry);
+        } else if (entry.space == SPACE_MODULE) { /* or the library's would be found */
+            entry.module = &EMPTY;
+            env = env_add(arena, env, entry);
         }
     }
-    return false;
+    return env;
 }
 
-/* What is still to be saved once the last step is undone: changes of setting, and for their effects
- * the later expressions that do not need it. */
-static LoggedPhrases surviving_phrases(Session *session, const UndoPoint *step, Entries undone) {
+/* What stays in the log from `point` on: changes of setting, and for their effects the later
+ * expressions that do not use what is undone. */
+static LoggedPhrases surviving_phrases(Session *session, const UndoPoint *point,
+                                       uint32_t *orphaned) {
     const PhraseLog *log = &session->history.log;
-    LoggedPhrases phrases = phrase_log_read(log, &session->scratch, step->start);
-    uint32_t own = phrases.count - phrase_log_read(log, &session->scratch, step->end).count;
+    LoggedPhrases phrases = phrase_log_read(log, &session->scratch, point->start);
+    uint32_t own = phrases.count - phrase_log_read(log, &session->scratch, point->end).count;
+    Env env = own < phrases.count ? without_later_names(session, point->env) : point->env;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < phrases.count; i++) {
-        bool depends = i < own;
-        for (uint32_t j = 0; j < undone.count && !depends; j++) {
-            guard_check(&session->guard);
-            depends = mentions(phrases.items[i], undone.items[j]->name);
-        }
-        if (!depends || phrases.items[i].text[0] == '#') {
-            phrases.items[kept++] = phrases.items[i];
+        LoggedPhrase phrase = phrases.items[i];
+        if (history_is_setting(phrase) ||
+            (i >= own && phrase_is_well_typed(session, env, phrase.text, phrase.length))) {
+            phrases.items[kept++] = phrase;
+        } else {
+            *orphaned += i >= own;
         }
     }
     phrases.count = kept;
     return phrases;
 }
 
-static const char *list_names(Session *session, Entries entries) {
+static void list_name(Session *session, Text *names, uint32_t *count, const char *kind,
+                      const Symbol *name) {
+    if (++*count <= NAMES_LISTED) {
+        text_format(
+            names, "%s%s%s", *count > 1 ? ", " : "", kind,
+            name_to_string(names->arena, (Name){(Symbol *)name}, session->settings.notation));
+    }
+}
+
+static const char *names_since(Session *session, const UndoPoint *first) {
+    Entries entries = env_since(&session->scratch, session->env, first->env);
     Text names = {.arena = &session->scratch};
     uint32_t count = 0;
     for (uint32_t i = 0; i < entries.count; i++) {
         const Entry *entry = entries.items[i];
-        if (entry_in_signature(entry) && ++count <= NAMES_LISTED) {
-            text_format(
-                &names, "%s%s%s", count > 1 ? ", " : "", entry->space == SPACE_TYPE ? "type " : "",
-                name_to_string(names.arena, (Name){entry->name, NULL}, session->settings.notation));
+        if (entry_in_signature(entry)) {
+            list_name(session, &names, &count, entry->space == SPACE_TYPE ? "type " : "",
+                      entry->name);
+        }
+    }
+    for (const UndoPoint *point = session->history.latest; point != first->previous;
+         point = point->previous) {
+        if (point->term_name) {
+            list_name(session, &names, &count, "", point->term_name);
         }
     }
     if (count > NAMES_LISTED) {
@@ -149,50 +176,43 @@ static const char *list_names(Session *session, Entries entries) {
     return count > 0 ? text_string(&names) : "an open";
 }
 
+const char *history_undo(Session *session) {
+    History *history = &session->history;
+    const UndoPoint *first = history->latest;
+    while (first->joined) {
+        first = first->previous;
+    }
+    uint32_t orphaned = 0;
+    LoggedPhrases survivors = surviving_phrases(session, first, &orphaned);
+    const char *names = names_since(session, first);
+    while (history->latest != first->previous) {
+        take_back(session);
+    }
+    history->orphaned += orphaned;
+    history->lost_weak_fix |= history->weak_fixed_at > first->start;
+    phrase_log_truncate(&history->log, first->start);
+    for (uint32_t i = 0; i < survivors.count; i++) {
+        phrase_log_add(&history->log, &session->guard, survivors.items[i]);
+    }
+    return names;
+}
+
 void command_undo(Session *session, const Call *call) {
     (void)call;
-    History *history = &session->history;
-    const UndoPoint *step = history->latest;
-    if (!step) {
+    if (session->history.latest) {
+        session_say(session, "Undone: %s.", history_undo(session));
+    } else {
         session_say(session, "There is nothing to undo.");
-        return;
     }
-    Entries undone = env_since(&session->scratch, session->env, step->before);
-    LoggedPhrases later = surviving_phrases(session, step, undone);
-    const char *names = list_names(session, undone);
-    return_to(session, step->before);
-    history->latest = step->previous;
-    phrase_log_truncate(&history->log, step->start);
-    for (uint32_t i = 0; i < later.count; i++) {
-        phrase_log_add(&history->log, &session->guard, later.items[i]);
-    }
-    session_say(session, "Undone: %s.", names);
 }
 
 void command_reset(Session *session, const Call *call) {
     (void)call;
     trace_stop_all(session);
-    return_to(session, session->start_env);
-    history_clear(&session->history);
+    while (session->history.latest) {
+        take_back(session);
+    }
+    history_start(session);
     session_store(session, &session->why, NULL);
-    if (session->settings.let_mode != LET_POLY) {
-        settings_note_let_mode(session);
-    }
     session_say(session, "All your definitions are forgotten.");
-}
-
-/* ---- :save ---- */
-
-void command_save(Session *session, const Call *call) {
-    const char *path = call_path(session, call);
-    LoggedPhrases phrases = phrase_log_read(&session->history.log, &session->scratch, 0);
-    Text contents = {.arena = &session->scratch};
-    for (uint32_t i = 0; i < phrases.count; i++) {
-        guard_check(&session->guard);
-        text_add_bytes(&contents, phrases.items[i].text, phrases.items[i].length);
-        text_add(&contents, ";;\n");
-    }
-    files_write(session, path, &contents, call_has(call, "--force"));
-    session_say(session, "Saved %u phrase%s to %s.", phrases.count, phrases.count == 1 ? "" : "s",
-                session_visible(session, path));
 }

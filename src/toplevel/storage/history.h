@@ -7,10 +7,23 @@
 #include "milner/toplevel/session.h"
 #include "milner/typing/env.h"
 
-/* A phrase or a file that changed the environment. */
+/* What an accepted phrase or command leaves behind. All that it points to is in `keep`. */
+typedef struct {
+    LoggedPhrase text; /* does the same when it is loaded */
+    Env env;
+    Items items; /* that ran */
+    const struct NamedTerm *named_terms;
+    const Symbol *term_name; /* the one that it added to those, or NULL */
+} Change;
+
+/* The session as it was before a change that defined something. */
 typedef struct UndoPoint {
-    Env before;
-    size_t start, end; /* of its text in the log */
+    Env env;
+    const struct NamedTerm *named_terms;
+    Items items;
+    const Symbol *term_name;
+    size_t start, end; /* of the change's text in the log */
+    bool joined;       /* undone together with the previous one, as part of one file */
     struct UndoPoint *previous;
 } UndoPoint;
 
@@ -18,20 +31,32 @@ typedef struct UndoPoint {
 typedef struct {
     UndoPoint *latest;
     PhraseLog log;
+    /* Phrases that ran and are not in the log. */
+    uint32_t unfinished, orphaned;
+    size_t weak_fixed_at; /* 1 + the log's length when a phrase last fixed a weak variable */
+    bool lost_weak_fix;   /* such a phrase is not in the log */
 } History;
 
-void history_clear(History *history);
+/* Makes the present state the one that :reset returns to and that a saved file starts from. */
+void history_start(Session *session);
+void history_free(History *history);
 
-/* Makes `env` the session's environment, as the result of a phrase. If it throws, nothing changed. */
-void history_accept(Session *session, Location phrase, Env env);
+/* Applies a change to the session. If it throws, nothing changed. */
+void history_accept(Session *session, const Change *change);
 
-/* Notes a change of setting that a replay must make too. */
-void history_note_directive(Session *session, const char *directive);
+/* Notes a phrase that stopped early, and frees the values of its items that had run. */
+void history_reject(Session *session, Items finished, bool fixed_weak);
 
-/* Makes one step of those since `before`, whose text starts at `start` in the log. */
-void history_merge_since(History *history, const UndoPoint *before, size_t start);
+/* Notes the present `let` rule, on which the types of later definitions depend. */
+void history_note_let_mode(Session *session);
 
-/* Frees the values of items that ran in a phrase that then failed. */
-void history_forget_items(Session *session, Items items);
+/* Joins the changes since `before`, whose text starts at `start` in the log, into one. */
+void history_join_since(History *history, const UndoPoint *before, size_t start);
+
+/* Takes back the latest change, which must exist, and returns a list of the names that it defined. */
+const char *history_undo(Session *session);
+
+/* Whether a phrase of the log changes a setting. */
+bool history_is_setting(LoggedPhrase phrase);
 
 #endif
