@@ -1,5 +1,5 @@
 /* The displays that show the theory. Each only looks: the caller rolls back unifications and
- * releases both arenas afterwards. A failure is thrown after the steps that led to it are shown. */
+ * releases both arenas afterwards. */
 #ifndef MILNER_EXPLAIN_EXPLAIN_H
 #define MILNER_EXPLAIN_EXPLAIN_H
 
@@ -12,6 +12,7 @@ typedef struct {
     InferOptions rules; /* the session's `textbook` and `let_mode`; the rest is zero */
     Sink *out;
     Notation notation;
+    bool trim_contexts; /* a derivation leaves out of Γ the names that a term does not use */
     /* Called between the steps of a display. Returns false when the rest is to be shown without
      * pauses. NULL when there are none. */
     bool (*pause)(void *state);
@@ -22,7 +23,7 @@ typedef struct {
 /* What a display has to show. The document comes first, and then the error if there is one. An error
  * that leaves nothing to show may be thrown instead. */
 typedef struct {
-    struct Document *document;
+    Document *document;
     Diagnostic *error; /* or NULL */
 } Explanation;
 
@@ -31,17 +32,16 @@ typedef struct {
     Item *item; /* an expression or a definition */
 } Subject;
 
-/* A subject is an expression or a definition. */
-void explain_type(Explainer *explainer, Item *subject);
-void explain_constraints(Explainer *explainer, Item *subject);
-void explain_subterms(Explainer *explainer, Item *subject);
-void explain_infer(Explainer *explainer, Item *subject);
-void explain_annotate(Explainer *explainer, Item *subject);
-void explain_church(Explainer *explainer, Item *subject);
+Explanation explain_type(Explainer *explainer, const Subject *subject);
+Explanation explain_constraints(Explainer *explainer, const Subject *subject);
+Explanation explain_subterms(Explainer *explainer, const Subject *subject);
+Explanation explain_infer(Explainer *explainer, const Subject *subject);
+Explanation explain_annotate(Explainer *explainer, const Subject *subject);
+Explanation explain_church(Explainer *explainer, const Subject *subject);
 
-void explain_unify(Explainer *explainer, const Source *source, EquationExprs equations);
-void explain_instance(Explainer *explainer, const Source *source, const TypeExpr *type,
-                      const SchemeExpr *scheme);
+Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs equations);
+Explanation explain_instance(Explainer *explainer, Location subject, const TypeExpr *type,
+                             const SchemeExpr *scheme);
 
 typedef enum { DERIVE_TERMINAL, DERIVE_LATEX, DERIVE_SVG } DeriveFormat;
 

@@ -4,8 +4,9 @@
  * W would let a variable in an annotation become any type. Here it is rigid. */
 #include "church.h"
 
-#include "algebra.h"
-#include "remarks.h"
+#include "formula.h"
+#include "log_query.h"
+#include "numbering.h"
 #include "solving.h"
 
 enum { COLUMN_LABEL, COLUMN_TERM, COLUMN_TYPE, COLUMN_RULE };
@@ -20,9 +21,9 @@ typedef struct {
 } Line;
 
 typedef struct {
-    Page page;
-    const Run *run;
-    Table *table;
+    Display display;
+    const InferenceRun *run;
+    const Columns *table;
     PointerMap lines; /* of judgements and locals */
     uint32_t count, total;
     Time time;
@@ -35,13 +36,13 @@ typedef struct {
     Type *variable, *other;
 } Narrowing;
 
-static Narrowing find_narrowing(Page *page, const InferenceLog *record) {
-    PointerMap rigid = algebra_written(page, record);
+static Narrowing find_narrowing(Display *display, const InferenceLog *log) {
+    PointerMap rigid = numbering_written(display, log);
     Narrowing found = {0};
-    for (uint32_t i = 0; i < record->events.count; i++) {
-        const Event *event = &record->events.items[i];
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
         found.equation = event->kind == EVENT_EQUATION ? event : found.equation;
-        if (event->kind != EVENT_UNIFY || event->step.rule != UNIFY_BIND) {
+        if (!event_binds(event)) {
             continue;
         }
         found.variable = pointer_map_get(&rigid, event->step.left);
@@ -52,8 +53,10 @@ static Narrowing find_narrowing(Page *page, const InferenceLog *record) {
             return found;
         }
         if (found.variable) {
-            pointer_map_put(page->arena, &rigid, found.other, found.variable);
-            type_printer_name(&page->printer, found.other, algebra_variable(page, found.variable));
+            pointer_map_put(display->arena, &rigid, found.other, found.variable);
+            type_printer_name(
+                &display->printer, found.other,
+                pretty_string(display->arena, formula_variable(display, found.variable)));
         }
     }
     return (Narrowing){0};
@@ -69,74 +72,76 @@ static uint32_t depth_of(const Deduction *d, const Local *scope) {
     return 0;
 }
 
-static const char *new_line(Deduction *d, const void *key, uint32_t depth, bool fails) {
-    Line *line = ARENA_NEW(d->page.arena, Line);
+static const Pretty *new_line(Deduction *d, const void *key, uint32_t depth, bool fails) {
+    Line *line = ARENA_NEW(d->display.arena, Line);
     *line = (Line){++d->count, depth};
-    pointer_map_put(d->page.arena, &d->lines, key, line);
-    page_step(&d->page);
-    return solving_label(&d->page, line->number, d->total, fails);
+    pointer_map_put(d->display.arena, &d->lines, key, line);
+    document_step(d->display.document);
+    return solving_label(&d->display, line->number, d->total, fails);
 }
 
-static const char *justification(const Deduction *d, const Judgement *judgement) {
+static const Pretty *justification(const Deduction *d, const Judgement *judgement) {
     VECTOR(const Line *) cited = {0};
     const Line *assumed = pointer_map_get(&d->lines, judgement->local);
     if (assumed) {
-        VECTOR_PUSH(d->page.arena, cited, assumed);
+        VECTOR_PUSH(d->display.arena, cited, assumed);
     }
     for (uint32_t i = 0; i < judgement->premises.count; i++) {
         const Line *line = pointer_map_get(&d->lines, judgement->premises.items[i]);
         if (line) {
-            VECTOR_PUSH(d->page.arena, cited, line);
+            VECTOR_PUSH(d->display.arena, cited, line);
         }
     }
-    Text text = {.arena = d->page.arena};
-    text_format(&text, STYLE_RULE "%s" STYLE_PLAIN, rule_name(judgement->rule));
+    Pretty *text = pretty_new(d->display.arena);
+    pretty_append(text, display_word(&d->display, ROLE_RULE, rule_name(judgement->rule)));
     for (uint32_t i = 0; i < cited.count; i++) {
         if (cited.count > MOST_CITED && i == 1) {
-            text_format(&text, ", %s", d->page.glyphs->ellipsis);
+            pretty_add(text, ", %s", d->display.glyphs->ellipsis);
             i = cited.count - 1;
         }
-        text_format(&text, "%s%u", i ? ", " : " ", cited.items[i]->number);
+        pretty_add(text, "%s%u", i ? ", " : " ", cited.items[i]->number);
     }
-    return text_string(&text);
+    return text;
 }
 
 static void show_judgement(Deduction *d, const Judgement *judgement, bool fails) {
-    Page *page = &d->page;
-    const char *type =
-        fails ? STYLE_ERROR "has no type" STYLE_PLAIN
-              : arena_format(page->arena, ": %s", algebra_type(page, judgement->type, d->time));
-    const char *rule = justification(d, judgement);
-    const char *label = new_line(d, judgement, 0, fails);
-    page_row(page, d->table,
-             (Row){.cells = {label, page_bars(page, depth_of(d, judgement->scope)), type, rule},
-                   .term = judgement});
+    Display *display = &d->display;
+    const Pretty *type =
+        fails ? display_word(display, ROLE_ERROR, "has no type")
+              : formula_after(display, ": ", formula_type(display, judgement->type, d->time));
+    const Pretty *rule = justification(d, judgement);
+    const Pretty *label = new_line(d, judgement, 0, fails);
+    document_add(display->document,
+                 (Block){BLOCK_ROW, judgement_span(judgement), depth_of(d, judgement->scope),
+                         NEST_CALL, .table = d->table,
+                         .cells = {label, display_term(display, judgement, NULL), type, rule}});
 }
 
 static void show_assumption(Deduction *d, const Event *event, const Local *local) {
-    Page *page = &d->page;
+    Display *display = &d->display;
     uint32_t depth = depth_of(d, local->previous) + 1;
-    const char *name = arena_format(page->arena, "%s%s", page_bars(page, depth),
-                                    display_name(page->explainer, local->binder->name));
-    const char *type = algebra_scheme(page, local->quantified, local->type, d->time);
-    const char *label = new_line(d, local, depth, false);
-    page_row(page, d->table,
-             (Row){.cells = {label, name, arena_format(page->arena, ": %s", type),
-                             local->kind == LOCAL_LET ? STYLE_RULE "define" STYLE_PLAIN
-                                                      : STYLE_RULE "assume" STYLE_PLAIN}});
+    const char *name = display_name(display->explainer, local->binder->name);
+    const Pretty *type = formula_scheme(display, local->quantified, local->type, d->time);
+    const Pretty *label = new_line(d, local, depth, false);
+    const char *verb = local->kind == LOCAL_LET ? "define" : "assume";
+    document_add(display->document,
+                 (Block){BLOCK_ROW, local->span, depth, NEST_CALL, .table = d->table,
+                         .cells = {label, display_word(display, ROLE_CODE, name),
+                                   formula_after(display, ": ", type),
+                                   display_word(display, ROLE_RULE, verb)}});
     /* The rule that discharges a parameter cites its first name in the place of its pattern. */
     const Judgement *rule = event->judgement;
     if ((rule->rule == RULE_ABS || rule->rule == RULE_FIX) &&
         !pointer_map_get(&d->lines, rule->premises.items[0])) {
-        pointer_map_put(page->arena, &d->lines, rule->premises.items[0],
+        pointer_map_put(display->arena, &d->lines, rule->premises.items[0],
                         pointer_map_get(&d->lines, local));
     }
 }
 
 /* A variable used just as it was assumed is cited by the line of its assumption. */
 static bool needs_line(const Judgement *judgement) {
-    return judgement->expr && !remarks_is_obvious(judgement) &&
-           !(judgement->local && remarks_is_immediate(judgement));
+    return judgement->expr && !judgement_is_obvious(judgement) &&
+           !(judgement->local && judgement_is_immediate(judgement));
 }
 
 static const Local *local_of(const Event *event) {
@@ -148,7 +153,7 @@ static const Local *local_of(const Event *event) {
 
 /* The lines of the events before `end`, and of the judgement that fails, if any. */
 static void show_deduction(Deduction *d, const Event *end, const Judgement *failed) {
-    const Event *first = d->run->record.events.items;
+    const Event *first = d->run->log.events.items;
     d->total = failed != NULL;
     for (const Event *event = first; event != end; event++) {
         d->total += local_of(event) || (event->kind == EVENT_LEAVE && needs_line(event->judgement));
@@ -160,59 +165,59 @@ static void show_deduction(Deduction *d, const Event *end, const Judgement *fail
         } else if (event->kind == EVENT_LEAVE && needs_line(judgement)) {
             show_judgement(d, judgement, false);
         } else if (event->kind == EVENT_LEAVE && judgement->local) {
-            pointer_map_put(d->page.arena, &d->lines, judgement,
+            pointer_map_put(d->display.arena, &d->lines, judgement,
                             pointer_map_get(&d->lines, judgement->local));
         }
     }
     if (failed) {
         show_judgement(d, failed, true);
     }
-    page_paragraph(&d->page);
-    page_show(&d->page);
+    document_gap(d->display.document);
 }
 
 static Diagnostic *narrowing_error(Deduction *d, Narrowing narrowing) {
-    Page *page = &d->page;
+    Display *display = &d->display;
     Equation equation = narrowing.equation->equation;
     Span span = equation.expr ? equation.expr->span : equation.pattern->span;
-    const char *name = algebra_variable(page, narrowing.variable);
+    const Pretty *name = formula_variable(display, narrowing.variable);
     Diagnostic *error =
-        diagnostic_new(page->arena, SEVERITY_ERROR, (Location){d->run->subject->source, span},
-                       "This needs %s to be %s.", name,
-                       algebra_type(page, narrowing.other, narrowing.binding->time));
-    diagnostic_note(page->arena, error, NOTE_TEXT, (Location){0},
-                    "In Church's style an annotation is taken as written: %s is a type of its own, "
+        diagnostic_new(display->arena, SEVERITY_ERROR,
+                       (Location){d->run->subject->item->source, span}, "This needs %p to be %p.",
+                       name, formula_type(display, narrowing.other, narrowing.binding->time));
+    diagnostic_note(display->arena, error, NOTE_TEXT, (Location){0},
+                    "In Church's style an annotation is taken as written: %p is a type of its own, "
                     "and no guess replaces it.",
                     name);
     return error;
 }
 
-void explain_church(Explainer *explainer, Item *subject) {
-    church_require_annotations(explainer, subject);
-    const Run *run = display_run(explainer, subject, explainer->rules);
-    const InferenceLog *record = &run->record;
+Explanation explain_church(Explainer *explainer, const Subject *subject) {
+    church_require_annotations(explainer, subject->item);
+    const InferenceRun *run = run_infer(explainer, subject, explainer->rules);
+    const InferenceLog *log = &run->log;
     const TypeError *error = run->inferred.error;
-    Deduction d = {.page = page_new(explainer), .run = run, .time = TIME_NOW};
-    d.table = page_table_of_terms(&d.page, COLUMN_TERM, TERM_PERCENT);
-    Narrowing narrowing = find_narrowing(&d.page, record);
+    Deduction d = {.display = run_display(explainer, subject), .run = run, .time = TIME_NOW};
+    d.table = document_table(d.display.document, (Columns){COLUMN_TERM, TERM_PERCENT, COLUMN_TERM});
+    Narrowing narrowing = find_narrowing(&d.display, log);
     const Event *failed = narrowing.equation;
     if (!failed && error && error->kind == TYPE_ERROR_EQUATION) {
-        failed = &record->events.items[error->event];
+        failed = &log->events.items[error->event];
     }
     if (failed) {
         d.time = failed->time;
         show_deduction(&d, failed, failed->judgement);
-        guard_throw(explainer->typing->guard,
-                    narrowing.equation
-                        ? narrowing_error(&d, narrowing)
-                        : type_error_diagnostic(explainer->typing, error, explainer->notation));
+        return (Explanation){d.display.document,
+                             narrowing.equation ? narrowing_error(&d, narrowing)
+                                                : type_error_diagnostic(explainer->typing, error,
+                                                                        explainer->notation)};
     }
-    if (record->roots.count > 0) {
-        Type *whole = record->roots.items[0]->type;
+    if (log->roots.count > 0) {
+        Type *whole = log->roots.items[0]->type;
         if (whole) {
-            algebra_type(&d.page, whole, TIME_NOW); /* names its variables as the last line does */
+            formula_type(&d.display, whole,
+                         TIME_NOW); /* names its variables as the last line does */
         }
-        show_deduction(&d, record->events.items + record->events.count, remarks_stopped_in(run));
+        show_deduction(&d, log->events.items + log->events.count, run_stopped_in(run));
     }
-    display_conclude(run);
+    return run_conclude(&d.display, run);
 }

@@ -1,48 +1,58 @@
-/* :constraints. The equations of W's record, then how unification solves them.
+/* :constraints. The equations of W's log, then how unification solves them.
  *
  * W solves each equation as it makes it, but a blackboard gathers them first. The two agree until a
  * `let` generalises, which needs the solution so far. So the display goes in rounds: equations up to
  * a generalisation, their solution, then the next round under that substitution. */
-#include "algebra.h"
-#include "remarks.h"
+#include "formula.h"
+#include "log_query.h"
+#include "numbering.h"
 #include "solving.h"
 
 enum { COLUMN_LABEL, COLUMN_TERM, COLUMN_RULE, COLUMN_CONTENT };
 enum { TERM_PERCENT = 36 };
 
 typedef struct {
-    Page page;
-    const Run *run;
-    Table *made, *solved;
-    uint32_t total;             /* equations in the record */
-    VECTOR(uint32_t) equations; /* the events of those shown so far */
+    uint32_t event;
+    Block *row;
+} Listed;
+
+typedef struct {
+    Display display;
+    const InferenceRun *run;
+    const Columns *made, *solved;
+    uint32_t total;           /* equations in the log */
+    VECTOR(Listed) equations; /* those shown so far */
     uint32_t solved_count;
     Time time;           /* of the substitution that has been shown */
-    bool in_round;       /* the round's heading is on the page */
+    bool in_round;       /* the round's heading is on the display */
     PointerMap recalled; /* the values whose types have been shown */
 } Board;
 
-static void add_row(Board *board, const char *label, const Judgement *term, const Expr *focus,
-                    const char *rule, const char *content) {
-    Page *page = &board->page;
+/* A row without a number, for which the start of the term is enough. */
+static Block *add_row(Board *board, const Judgement *term, const char *rule,
+                      const Pretty *content) {
+    Display *display = &board->display;
     if (board->in_round) {
-        page_step(page);
+        document_step(display->document);
     } else {
-        page_heading(page, board->solved_count ? "Equations, under that solution" : "Equations");
+        document_heading(display->document, "Equations%s",
+                         board->solved_count ? ", under that solution" : "");
         board->in_round = true;
     }
-    page_row(page, board->made,
-             (Row){.cells = {[COLUMN_LABEL] = label ? label : "   ",
-                             [COLUMN_RULE] = page_styled(page, STYLE_RULE, rule),
-                             [COLUMN_CONTENT] = content},
-                   .term = term,
-                   .focus = focus,
-                   .brief = !label || term->rule == RULE_FIX || term->rule == RULE_ABS});
+    return document_add(display->document,
+                        (Block){BLOCK_ROW, judgement_span(term), .table = board->made,
+                                .brief = true,
+                                .cells = {[COLUMN_LABEL] = display_word(display, ROLE_FAINT, "   "),
+                                          [COLUMN_TERM] = display_term(display, term, NULL),
+                                          [COLUMN_RULE] = display_word(display, ROLE_RULE, rule),
+                                          [COLUMN_CONTENT] = content}});
 }
 
-static void add_remark(Board *board, const char *remark) {
-    page_row(&board->page, board->made,
-             (Row){.cells[COLUMN_CONTENT] = page_styled(&board->page, STYLE_FAINT, remark)});
+/* A further line of the latest row. */
+static void add_content(Board *board, const Judgement *term, const Pretty *content) {
+    document_add(board->display.document,
+                 (Block){BLOCK_ROW, judgement_span(term), .table = board->made,
+                         .cells[COLUMN_CONTENT] = content});
 }
 
 /* The part that an equation's subject plays in its rule, where the rule makes several. */
@@ -91,25 +101,26 @@ static const Judgement *term_of(const Event *event) {
     return judgement;
 }
 
-static bool fails(const Board *board, uint32_t index) {
-    const TypeError *error = board->run->inferred.error;
-    return error && error->kind == TYPE_ERROR_EQUATION && error->event == index;
-}
-
 static void show_equation(Board *board, uint32_t index) {
-    Page *page = &board->page;
-    const Event *event = &board->run->record.events.items[index];
+    Display *display = &board->display;
+    const Event *event = &board->run->log.events.items[index];
     Equation equation = event->equation;
-    VECTOR_PUSH(page->arena, board->equations, index);
-    const char *rule =
-        rule_name(equation.why == WHY_ANNOTATION ? RULE_ANNOT : event->judgement->rule);
-    const char *role = role_of(event);
     const Judgement *term = term_of(event);
-    const char *text = algebra_equation(page, equation.left, equation.right, board->time);
-    add_row(board, solving_label(page, board->equations.count, board->total, fails(board, index)),
-            term, term->rule == RULE_OP && term == event->judgement ? equation.expr : NULL,
-            role ? arena_format(page->arena, "%s " STYLE_FAINT "%s", rule, role) : rule,
-            fails(board, index) ? page_styled(page, STYLE_ERROR, text) : text);
+    Block *row =
+        add_row(board, term,
+                rule_name(equation.why == WHY_ANNOTATION ? RULE_ANNOT : event->judgement->rule),
+                formula_equation(display, equation.left, equation.right, board->time));
+    VECTOR_PUSH(display->arena, board->equations, ((Listed){index, row}));
+    row->brief = term->rule == RULE_FIX || term->rule == RULE_ABS;
+    row->cells[COLUMN_LABEL] = solving_label(display, board->equations.count, board->total, false);
+    if (term->rule == RULE_OP && term == event->judgement) {
+        row->cells[COLUMN_TERM] = display_term(display, term, equation.expr);
+    }
+    const char *role = role_of(event);
+    if (role) {
+        row->cells[COLUMN_RULE] = pretty_format(display->arena, "%p %p", row->cells[COLUMN_RULE],
+                                                display_word(display, ROLE_FAINT, role));
+    }
 }
 
 /* The pattern that binds `local`, unless that is the parameter of a λ or μ, which shows it well. */
@@ -125,118 +136,133 @@ static const Judgement *binder_of(const Judgement *judgement, const Local *local
     return judgement;
 }
 
-static void show_assumption(Board *board, const Event *event) {
-    add_row(board, NULL, binder_of(event->judgement, event->assumed), NULL,
-            rule_name(event->judgement->rule),
-            remarks_assumption(&board->page, event->assumed, board->time));
+static void show_assumption(Board *board, const Event *event, const Local *local) {
+    add_row(board, binder_of(event->judgement, local), rule_name(event->judgement->rule),
+            formula_assumption(&board->display, local, board->time));
 }
 
 static void show_instance(Board *board, const Event *event) {
-    Page *page = &board->page;
-    const char *scheme = algebra_instantiated(page, event, board->time);
-    const char *instance = algebra_type(page, event->instance.type, board->time);
-    add_row(board, NULL, event->judgement, NULL, "Inst",
-            arena_format(page->arena, STYLE_RULE "instantiate" STYLE_PLAIN " %s", scheme));
-    page_row(page, board->made,
-             (Row){.cells[COLUMN_CONTENT] = arena_format(
-                       page->arena, "%s : %s", remarks_instantiated(page, event), instance)});
+    Display *display = &board->display;
+    add_row(board, event->judgement, "Inst",
+            pretty_format(display->arena, "%p%p", display_word(display, ROLE_RULE, "instantiate "),
+                          formula_instantiated_scheme(display, event, board->time)));
+    add_content(board, event->judgement,
+                formula_typed(display, formula_instantiated_name(display, event),
+                              formula_type(display, event->instance.type, board->time)));
 }
 
 /* Where a type comes from when neither an assumption nor an instance says so. */
 static void show_leaf(Board *board, const Event *event) {
-    Page *page = &board->page;
+    Display *display = &board->display;
     const Judgement *leaf = event->judgement;
-    bool is_global = leaf->value && remarks_is_immediate(leaf) && !remarks_is_obvious(leaf) &&
+    bool is_global = leaf->value && judgement_is_immediate(leaf) && !judgement_is_obvious(leaf) &&
                      !pointer_map_get(&board->recalled, leaf->value);
     if (is_global) {
-        pointer_map_put(page->arena, &board->recalled, leaf->value, board);
+        pointer_map_put(display->arena, &board->recalled, leaf->value, board);
     }
     if (is_global || leaf->rule == RULE_NIL || leaf->rule == RULE_HOLE ||
-        remarks_is_inlined(leaf)) {
-        add_row(board, NULL, leaf, NULL, rule_name(leaf->rule),
-                arena_format(page->arena, "%s : %s",
-                             display_judged(page->explainer, leaf, page->explainer->out->width),
-                             algebra_type(page, leaf->type, board->time)));
+        judgement_is_inlined(leaf)) {
+        const char *name = pretty_string(display->arena, display_term(display, leaf, NULL));
+        add_row(board, leaf, rule_name(leaf->rule),
+                formula_typed(display, name, formula_type(display, leaf->type, board->time)));
     }
 }
 
-/* Ends the round, if it has equations. `purpose` follows the title. */
-static void solve(Board *board, const char *purpose) {
-    Page *page = &board->page;
-    const InferenceLog *record = &board->run->record;
+static void solve_next(Board *board) {
+    Display *display = &board->display;
+    const InferenceLog *log = &board->run->log;
+    Listed listed = board->equations.items[board->solved_count++];
+    Equation equation = log->events.items[listed.event].equation;
+    Comparisons steps =
+        solving_steps(display->arena, log, listed.event + 1, equation.left, equation.right);
+    SolvingPlace place = {board->solved, board->solved_count, board->total, listed.row->span};
+    solving_rows(display, place, solving_condense(display->arena, steps));
+    if (solving_failure(steps)) {
+        Block *row = document_revise(display->document, listed.row);
+        row->cells[COLUMN_LABEL] = solving_label(display, place.number, place.count, true);
+        row->cells[COLUMN_CONTENT] =
+            display_styled(display, ROLE_ERROR, row->cells[COLUMN_CONTENT]);
+    }
+}
+
+/* Ends the round, if it has equations. `generalised` is the name that ends it, or NULL. */
+static void solve(Board *board, Symbol *generalised) {
+    Display *display = &board->display;
     if (board->solved_count == board->equations.count) {
         return;
     }
-    page_heading(page, arena_format(page->arena, "Unification%s", purpose));
+    if (generalised) {
+        document_heading(
+            display->document, "Unification, so that %p can be generalised",
+            display_word(display, ROLE_CODE, display_name(display->explainer, generalised)));
+    } else {
+        document_heading(display->document, "Unification");
+    }
     while (board->solved_count < board->equations.count) {
-        uint32_t index = board->equations.items[board->solved_count++];
-        Equation equation = record->events.items[index].equation;
-        solving_rows(page, board->solved,
-                     solving_label(page, board->solved_count, board->total, fails(board, index)),
-                     solving_condense(page->arena, solving_steps(page->arena, record, index + 1,
-                                                                 equation.left, equation.right)));
+        solve_next(board);
     }
     board->in_round = false;
 }
 
 /* Why nothing, or not everything, is quantified; NULL if that needs no saying. */
-static const char *generalisation_remark(Page *page, const Event *event) {
-    const char *withheld = remarks_withheld(page, event);
-    Types in_type = event->general.in_type;
-    if (withheld || event->general.local->quantified.count == in_type.count) {
-        return withheld;
+static const Pretty *generalisation_remark(Display *display, const Event *event) {
+    const Pretty *remark =
+        event->general.mode == GENERALISE_MONO
+            ? pretty_format(display->arena, "let mono: one type for all its uses")
+            : formula_withheld(display, event);
+    Types kept =
+        types_without(display->arena, event->general.in_type, event->general.local->quantified);
+    if (!remark && kept.count > 0) {
+        remark = pretty_format(display->arena, "%p %s free in %p", formula_variables(display, kept),
+                               kept.count == 1 ? "is" : "are",
+                               display_word(display, ROLE_MATH, display->glyphs->gamma));
     }
-    Types kept = remarks_unquantified(page, event);
-    return arena_format(page->arena, "%s %s free in %s", algebra_list(page, kept),
-                        kept.count == 1 ? "is" : "are", page->glyphs->gamma);
+    return remark ? display_styled(display, ROLE_FAINT, remark) : NULL;
 }
 
 static void show_generalisation(Board *board, const Event *event) {
-    Page *page = &board->page;
+    Display *display = &board->display;
     const Local *local = event->general.local;
-    GeneraliseMode mode = event->general.mode;
-    bool generalises = mode == GENERALISE_ALL || mode == GENERALISE_RESTRICTED;
     const Judgement *term = binder_of(event->judgement, local);
-    if (!generalises) {
-        add_row(board, NULL, term, NULL, rule_name(event->judgement->rule),
-                remarks_assumption(page, local, board->time));
-        add_remark(board, mode == GENERALISE_MONO ? "let mono: one type for all its uses"
-                                                  : remarks_withheld(page, event));
+    if (event->general.mode == GENERALISE_MONO || event->general.mode == GENERALISE_INLINE) {
+        show_assumption(board, event, local);
+        add_content(board, term, generalisation_remark(display, event));
         return;
     }
-    solve(board, arena_format(page->arena, ", so that %s can be generalised",
-                              display_name(page->explainer, local->binder->name)));
+    solve(board, local->binder->name);
     board->time = event->time;
-    const char *text = arena_format(page->arena, STYLE_RULE "generalise" STYLE_PLAIN " %s",
-                                    remarks_assumption(page, local, event->time));
-    const char *remark = generalisation_remark(page, event);
+    const Pretty *text =
+        pretty_format(display->arena, "%p%p", display_word(display, ROLE_RULE, "generalise "),
+                      formula_assumption(display, local, event->time));
+    const Pretty *remark = generalisation_remark(display, event);
     if (board->in_round || board->solved_count == 0) {
-        add_row(board, NULL, term, NULL, "Gen", text);
+        add_row(board, term, "Gen", text);
         if (remark) {
-            add_remark(board, remark);
+            add_content(board, term, remark);
         }
-    } else {
-        page_step(page);
-        page_line(page, "  ", "%s", text);
-        if (remark) {
-            page_line(page, "    ", STYLE_FAINT "%s" STYLE_PLAIN, remark);
-        }
+        return;
+    }
+    document_step(display->document);
+    document_add(display->document, (Block){BLOCK_PARAGRAPH, local->span, 1, .text = text});
+    if (remark) {
+        document_add(display->document, (Block){BLOCK_PARAGRAPH, local->span, 2, .text = remark});
     }
 }
 
 static void show_event(Board *board, uint32_t index) {
-    const Event *event = &board->run->record.events.items[index];
+    const Event *event = &board->run->log.events.items[index];
     switch (event->kind) {
     case EVENT_ENTER:
-        if (remarks_is_inlined(event->judgement)) {
-            add_row(board, NULL, event->judgement, NULL, "Inline", "infer its definition again");
+        if (judgement_is_inlined(event->judgement)) {
+            add_row(board, event->judgement, "Inline",
+                    pretty_format(board->display.arena, "infer its definition again"));
         }
         break;
     case EVENT_LEAVE:
         show_leaf(board, event);
         break;
     case EVENT_ASSUME:
-        show_assumption(board, event);
+        show_assumption(board, event, event->assumed);
         break;
     case EVENT_EQUATION:
         show_equation(board, index);
@@ -253,45 +279,34 @@ static void show_event(Board *board, uint32_t index) {
     }
 }
 
-/* The unifier, and what it makes of the type that the rules built. */
-static void show_solution(Board *board, Types variables) {
-    Page *page = &board->page;
-    const Run *run = board->run;
-    Time end = algebra_end(&run->record);
-    page_heading(page, board->total ? "Solution" : "No equations to solve");
-    page_line(page, "", "mgu: %s", algebra_substitution(page, variables, end));
-    if (run->inferred.type) {
-        algebra_show_solved(page, run->record.roots.items[0]->type, end);
+Explanation explain_constraints(Explainer *explainer, const Subject *subject) {
+    const InferenceRun *run = run_infer(explainer, subject, explainer->rules);
+    const InferenceLog *log = &run->log;
+    Board board = {.display = run_display(explainer, subject), .run = run};
+    Display *display = &board.display;
+    board.made = document_table(display->document, (Columns){COLUMN_TERM, TERM_PERCENT});
+    board.solved = solving_table(display);
+    Types variables = numbering_assign(display, log);
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        board.total += log->events.items[i].kind == EVENT_EQUATION;
     }
-    page_step(page);
-    algebra_show_renaming(page, run);
-}
-
-void explain_constraints(Explainer *explainer, Item *subject) {
-    const Run *run = display_run(explainer, subject, explainer->rules);
-    const InferenceLog *record = &run->record;
-    Board board = {.page = page_new(explainer), .run = run};
-    Page *page = &board.page;
-    board.made = page_table_of_terms(page, COLUMN_TERM, TERM_PERCENT);
-    board.solved = page_table(page);
-    Types variables = algebra_name_variables(page, record);
-    for (uint32_t i = 0; i < record->events.count; i++) {
-        board.total += record->events.items[i].kind == EVENT_EQUATION;
-    }
-    for (uint32_t i = 0; i < record->events.count; i++) {
+    for (uint32_t i = 0; i < log->events.count; i++) {
         show_event(&board, i);
     }
-    const Judgement *stopped = remarks_stopped_in(run);
+    const Judgement *stopped = run_stopped_in(run);
     if (stopped) {
-        add_row(&board, page_styled(page, STYLE_ERROR, page->glyphs->failed), stopped, NULL,
-                rule_name(stopped->rule), remarks_error(page, run->inferred.error));
+        add_row(&board, stopped, rule_name(stopped->rule), run_stop_reason(display, run))
+            ->cells[COLUMN_LABEL] = display_word(display, ROLE_ERROR, display->glyphs->failed);
     }
-    solve(&board, "");
+    solve(&board, NULL);
     if (run->inferred.error) {
-        page_paragraph(page);
+        document_gap(display->document);
     } else {
-        show_solution(&board, variables);
+        document_heading(display->document, "%s",
+                         board.total ? "Solution" : "No equations to solve");
+        solving_show_solution(display, variables,
+                              run->inferred.type ? log->roots.items[0]->type : NULL, log_end(log));
+        numbering_show_renaming(display, run);
     }
-    page_show(page);
-    display_conclude(run);
+    return run_conclude(display, run);
 }

@@ -1,10 +1,12 @@
 /* :instance. Matching is unification that may bind only the quantified variables. They are made
  * last, so the unifier binds them first, and its first binding of any other variable is a failure. */
-#include "algebra.h"
+#include "formula.h"
+#include "log_query.h"
+#include "numbering.h"
 #include "solving.h"
 
 typedef struct {
-    Page page;
+    Display display;
     Types quantified; /* in the order of the ∀ */
     Type *body, *type;
     PointerMap is_quantified;
@@ -26,9 +28,9 @@ static Type *variable_named(Types variables, const Symbol *name) {
 /* The body's free variables are shared with the type, and its quantified ones are not. */
 static void read_types(Matching *m, const Source *source, const TypeExpr *type,
                        const SchemeExpr *scheme) {
-    Explainer *explainer = m->page.explainer;
+    Explainer *explainer = m->display.explainer;
     Typing *typing = explainer->typing;
-    Arena *arena = m->page.arena;
+    Arena *arena = m->display.arena;
     int32_t level = LEVEL_WEAK + 1;
     TypeNames free = {0};
     m->type = infer_written_type(typing, explainer->env, source, type, &free, level);
@@ -53,26 +55,26 @@ static void read_types(Matching *m, const Source *source, const TypeExpr *type,
 
 /* A quantified variable keeps its name even where the type has a variable of that name too. */
 static void name_variables(Matching *m) {
-    Page *page = &m->page;
-    Typing *typing = page->explainer->typing;
+    Display *display = &m->display;
+    Typing *typing = display->typing;
     for (uint32_t i = 0; i < m->quantified.count; i++) {
-        TypePrinter apart = display_type_printer(page->explainer);
-        type_printer_name(&page->printer, m->quantified.items[i],
+        TypePrinter apart = display_type_printer(display->explainer);
+        type_printer_name(&display->printer, m->quantified.items[i],
                           type_to_string(&apart, m->quantified.items[i]));
     }
     Types others = type_variables(typing, type_arrow(typing, m->type, m->body), TIME_START);
     for (uint32_t i = 0; i < others.count; i++) {
-        TypePrinter apart = display_type_printer(page->explainer);
+        TypePrinter apart = display_type_printer(display->explainer);
         if (others.items[i]->name) {
-            type_printer_name(&page->printer, others.items[i],
+            type_printer_name(&display->printer, others.items[i],
                               type_to_string(&apart, others.items[i]));
         }
     }
-    algebra_fix_names(page, others);
+    numbering_keep_names(display, others);
 }
 
 static bool is_mismatch(const Matching *m, const Event *event) {
-    return solving_fails(event) ||
+    return event_fails(event) ||
            (event->step.rule == UNIFY_BIND && !is_quantified(m, event->step.left));
 }
 
@@ -87,61 +89,60 @@ static const Comparison *second_meeting(const Matching *m, const Comparison *ste
     return NULL;
 }
 
-static const char *reason_for(Matching *m, const Comparison *step) {
-    Page *page = &m->page;
+static const Pretty *reason_for(Matching *m, const Comparison *step) {
+    Display *display = &m->display;
     const Comparison *again = second_meeting(m, step);
     if (again) {
-        return arena_format(page->arena, "%s would have to be both %s and %s",
-                            algebra_variable(page, again->left),
-                            algebra_type(page, again->left->link, TIME_START),
-                            algebra_type(page, again->right, TIME_START));
+        return pretty_format(display->arena, "%p would have to be both %p and %p",
+                             formula_variable(display, again->left),
+                             formula_type(display, again->left->link, TIME_START),
+                             formula_type(display, again->right, TIME_START));
     }
-    const char *wanted = algebra_type(page, step->left, TIME_START);
-    const char *found = algebra_type(page, step->right, TIME_START);
+    const Pretty *wanted = formula_type(display, step->left, TIME_START);
+    const Pretty *found = formula_type(display, step->right, TIME_START);
     if (step->left->kind == TYPE_VAR) {
-        return arena_format(page->arena, "%s is not quantified, so it cannot become %s", wanted,
-                            found);
+        return pretty_format(display->arena, "%p is not quantified, so it cannot become %p", wanted,
+                             found);
     }
-    return arena_format(page->arena, "the scheme has %s where the type has %s%s", wanted, found,
-                        step->right->kind == TYPE_VAR ? ", which is more general" : "");
+    return pretty_format(display->arena, "the scheme has %p where the type has %p%s", wanted, found,
+                         step->right->kind == TYPE_VAR ? ", which is more general" : "");
 }
 
-static void show_step(Matching *m, Table *table, const Comparison *step, bool fails) {
-    Page *page = &m->page;
-    const char *outcome =
-        fails ? STYLE_ERROR "clash" STYLE_PLAIN : solving_outcome(page, step->event);
-    const char *scheme = arena_format(page->arena, "%s%s", solving_indent(page, step),
-                                      algebra_type(page, step->left, TIME_START));
-    const char *type = arena_format(page->arena, "%s%s", solving_indent(page, step),
-                                    algebra_type(page, step->right, TIME_START));
-    page_step(page);
-    page_row(page, table,
-             (Row){.cells = {fails ? page_styled(page, STYLE_ERROR, page->glyphs->failed) : " ",
-                             scheme, type, outcome}});
+static void show_step(Matching *m, const Columns *table, const Comparison *step, bool fails) {
+    Display *display = &m->display;
+    const Pretty *mark = display_word(display, ROLE_ERROR, fails ? display->glyphs->failed : " ");
+    const Pretty *scheme = formula_type(display, step->left, TIME_START);
+    const Pretty *type = formula_type(display, step->right, TIME_START);
+    const Pretty *outcome =
+        fails ? display_word(display, ROLE_ERROR, "clash") : solving_outcome(display, step->event);
+    document_step(display->document);
+    document_add(display->document, (Block){BLOCK_ROW, .depth = solving_depth(step), .table = table,
+                                            .cells = {mark, scheme, type, outcome}});
 }
 
-void explain_instance(Explainer *explainer, const Source *source, const TypeExpr *type,
-                      const SchemeExpr *scheme) {
-    Matching m = {.page = page_new(explainer)};
-    Page *page = &m.page;
-    read_types(&m, source, type, scheme);
+Explanation explain_instance(Explainer *explainer, Location subject, const TypeExpr *type,
+                             const SchemeExpr *scheme) {
+    Matching m = {.display = display_new(explainer, subject)};
+    Display *display = &m.display;
+    Document *document = display->document;
+    read_types(&m, subject.source, type, scheme);
     name_variables(&m);
-    Table *table = page_table(page);
-    page_row(page, table,
-             (Row){.cells = {NULL, STYLE_HEADING "scheme" STYLE_PLAIN,
-                             STYLE_HEADING "type" STYLE_PLAIN}});
-    InferenceLog record = {0};
-    Comparisons steps = solving_unify(page, &record, m.body, m.type);
+    const Columns *table = document_table(document, (Columns){.nested_column = 1});
+    document_add(document, (Block){BLOCK_ROW, .table = table,
+                                   .cells = {NULL, display_word(display, ROLE_HEADING, "scheme"),
+                                             display_word(display, ROLE_HEADING, "type")}});
+    InferenceLog log = {0};
+    Comparisons steps = solving_unify(display, &log, m.body, m.type);
     const Comparison *mismatch = NULL;
     for (uint32_t i = 0; i < steps.count && !mismatch; i++) {
         mismatch = is_mismatch(&m, steps.items[i]->event) ? steps.items[i] : NULL;
         show_step(&m, table, steps.items[i], mismatch != NULL);
     }
-    page_step(page);
+    document_step(document);
     if (mismatch) {
-        page_line(page, "", "no: %s", reason_for(&m, mismatch));
+        document_line(document, "no: %p", reason_for(&m, mismatch));
     } else {
-        page_line(page, "", "yes: %s", algebra_substitution(page, m.quantified, TIME_NOW));
+        document_line(document, "yes: %p", formula_substitution(display, m.quantified, TIME_NOW));
     }
-    page_show(page);
+    return (Explanation){document};
 }

@@ -74,4 +74,6 @@ typedef VECTOR(bool) Branches;
 /* The lines of a tree that lead to a node, or with `passing`, that run beside its later lines. */
 const char *page_branches(const Page *page, Branches branches, bool passing);
 
+const char *solving_reason(Page *page, const Event *failure);
+
 #endif

@@ -1,18 +1,21 @@
 #include "solving.h"
 
-#include "algebra.h"
+#include "formula.h"
+#include "log_query.h"
 
 #include "milner/typing/unify.h"
 
 /* Deeper steps are indented no further. */
 enum { DEEPEST_INDENT = 6 };
 
-Comparisons solving_steps(Arena *arena, const InferenceLog *record, uint32_t first, Type *left,
+enum { COLUMN_LABEL, COLUMN_EQUATION, COLUMN_OUTCOME };
+
+Comparisons solving_steps(Arena *arena, const InferenceLog *log, uint32_t first, Type *left,
                           Type *right) {
     Comparisons steps = {0};
     Comparison *outer = NULL;
-    for (uint32_t i = first; i < record->events.count; i++) {
-        const Event *event = &record->events.items[i];
+    for (uint32_t i = first; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
         if (event->kind != EVENT_UNIFY) {
             break;
         }
@@ -35,10 +38,10 @@ Comparisons solving_steps(Arena *arena, const InferenceLog *record, uint32_t fir
     return steps;
 }
 
-Comparisons solving_unify(Page *page, InferenceLog *record, Type *left, Type *right) {
-    uint32_t first = record->events.count;
-    (void)unify_as_written(page->explainer->typing, left, right, record); /* the last step tells */
-    return solving_steps(page->arena, record, first, left, right);
+Comparisons solving_unify(Display *display, InferenceLog *log, Type *left, Type *right) {
+    uint32_t first = log->events.count;
+    (void)unify_as_written(display->typing, left, right, log); /* the last step tells */
+    return solving_steps(display->arena, log, first, left, right);
 }
 
 Comparisons solving_condense(Arena *arena, Comparisons steps) {
@@ -68,69 +71,109 @@ Comparisons solving_condense(Arena *arena, Comparisons steps) {
     return kept;
 }
 
-bool solving_fails(const Event *event) {
-    return event->step.rule == UNIFY_CLASH || event->step.rule == UNIFY_OCCURS;
-}
-
 const Event *solving_failure(Comparisons steps) {
     const Event *last = steps.items[steps.count - 1]->event;
-    return solving_fails(last) ? last : NULL;
+    return event_fails(last) ? last : NULL;
 }
 
-const char *solving_label(const Page *page, uint32_t number, uint32_t count, bool fails) {
-    int digits = (int)strlen(arena_format(page->arena, "%u", count));
-    const char *label =
-        arena_format(page->arena, "%s %*u", fails ? page->glyphs->failed : " ", digits, number);
-    return fails ? page_styled(page, STYLE_ERROR, label) : label;
+const Pretty *solving_label(const Display *display, uint32_t number, uint32_t count, bool fails) {
+    int digits = (int)strlen(arena_format(display->arena, "%u", count));
+    Pretty *label = pretty_new(display->arena);
+    pretty_text(label, arena_format(display->arena, "%s %*u", fails ? display->glyphs->failed : " ",
+                                    digits, number));
+    return fails ? display_styled(display, ROLE_ERROR, label) : label;
 }
 
-const char *solving_indent(const Page *page, const Comparison *step) {
-    uint32_t depth = step->event->step.depth;
-    return arena_format(page->arena, "%*s",
-                        2 * (int)(depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT), "");
+uint32_t solving_depth(const Comparison *step) {
+    return step->event->step.depth < DEEPEST_INDENT ? step->event->step.depth : DEEPEST_INDENT;
 }
 
-const char *solving_equation(Page *page, const Comparison *step) {
-    return arena_format(page->arena, "%s%s", solving_indent(page, step),
-                        algebra_equation(page, step->left, step->right, step->event->time));
-}
-
-const char *solving_outcome(Page *page, const Event *event) {
+const Pretty *solving_outcome(Display *display, const Event *event) {
+    Arena *arena = display->arena;
     UnifyStep step = event->step;
     switch (step.rule) {
     case UNIFY_DELETE:
-        return STYLE_RULE "delete" STYLE_PLAIN;
+        return display_word(display, ROLE_RULE, "delete");
     case UNIFY_DECOMPOSE:
-        return STYLE_RULE "decompose" STYLE_PLAIN;
+        return display_word(display, ROLE_RULE, "decompose");
     case UNIFY_EXPAND:
-        return STYLE_RULE "expand" STYLE_PLAIN " the abbreviation";
+        return pretty_format(arena, "%p the abbreviation",
+                             display_word(display, ROLE_RULE, "expand"));
     case UNIFY_BIND:
-        return arena_format(page->arena, STYLE_RULE "bind" STYLE_PLAIN " %s",
-                            algebra_binding(page, step.left, event->time + 1));
+        return pretty_format(arena, "%p%p", display_word(display, ROLE_RULE, "bind "),
+                             formula_binding(display, step.left, event->time + 1));
     case UNIFY_OCCURS:
-        return arena_format(page->arena,
-                            STYLE_ERROR "occurs check: %s is on both sides" STYLE_PLAIN,
-                            algebra_variable(page, step.left));
+        return pretty_as(arena, ROLE_ERROR, "occurs check: %p is on both sides",
+                         formula_variable(display, step.left));
     case UNIFY_CLASH:
         break;
     }
-    return STYLE_ERROR "clash" STYLE_PLAIN;
+    return display_word(display, ROLE_ERROR, "clash");
 }
 
-const char *solving_reason(Page *page, const Event *failure) {
-    const char *left = algebra_type(page, failure->step.left, failure->time);
-    const char *right = algebra_type(page, failure->step.right, failure->time);
+const Pretty *solving_cause(Display *display, const Event *failure) {
+    const Pretty *left = formula_type(display, failure->step.left, failure->time);
+    const Pretty *right = formula_type(display, failure->step.right, failure->time);
     return failure->step.rule == UNIFY_OCCURS
-               ? arena_format(page->arena, "%s occurs in %s, so the type would be infinite", left,
-                              right)
-               : arena_format(page->arena, "%s clashes with %s", left, right);
+               ? pretty_format(display->arena, "%p occurs in %p, so the type would be infinite",
+                               left, right)
+               : pretty_format(display->arena, "%p clashes with %p", left, right);
 }
 
-void solving_rows(Page *page, Table *table, const char *label, Comparisons steps) {
+const Columns *solving_table(Display *display) {
+    return document_table(display->document, (Columns){.nested_column = COLUMN_EQUATION});
+}
+
+static Block *add_row(Display *display, SolvingPlace place, uint32_t depth, const Pretty *equation,
+                      const Pretty *outcome) {
+    document_step(display->document);
+    return document_add(
+        display->document,
+        (Block){BLOCK_ROW, place.span, depth, .table = place.table,
+                .cells = {[COLUMN_EQUATION] = equation, [COLUMN_OUTCOME] = outcome}});
+}
+
+/* NULL if the bindings so far leave the equation as it was written. */
+static Block *add_written(Display *display, SolvingPlace place, const Comparison *step) {
+    const Pretty *written = formula_equation(display, step->left, step->right, TIME_START);
+    const Pretty *now = formula_equation(display, step->left, step->right, step->event->time);
+    if (strcmp(pretty_string(display->arena, written), pretty_string(display->arena, now)) == 0) {
+        return NULL;
+    }
+    return add_row(display, place, 0, written, display_word(display, ROLE_FAINT, "substitute"));
+}
+
+void solving_rows(Display *display, SolvingPlace place, Comparisons steps) {
+    Block *first = place.as_written ? add_written(display, place, steps.items[0]) : NULL;
     for (uint32_t i = 0; i < steps.count; i++) {
-        const char *equation = solving_equation(page, steps.items[i]);
-        const char *outcome = solving_outcome(page, steps.items[i]->event);
-        page_step(page);
-        page_row(page, table, (Row){.cells = {i == 0 ? label : NULL, equation, outcome}});
+        const Comparison *step = steps.items[i];
+        const Pretty *equation =
+            formula_equation(display, step->left, step->right, step->event->time);
+        Block *row = add_row(display, place, solving_depth(step), equation,
+                             solving_outcome(display, step->event));
+        first = first ? first : row;
+    }
+    first->cells[COLUMN_LABEL] = solving_label(display, place.number, place.count, false);
+    if (solving_failure(steps)) {
+        document_revise(display->document, first)->cells[COLUMN_LABEL] =
+            solving_label(display, place.number, place.count, true);
+    }
+}
+
+void solving_show_solution(Display *display, Types variables, Type *type, Time time) {
+    Document *document = display->document;
+    document_line(document, "mgu: %p", formula_substitution(display, variables, time));
+    document_step(document);
+    if (type) {
+        const Pretty *built = formula_type(display, type, TIME_START);
+        const Pretty *solved = formula_type(display, type, time);
+        if (strcmp(pretty_string(display->arena, built), pretty_string(display->arena, solved)) ==
+            0) {
+            document_line(document, "type: %p", built);
+        } else {
+            document_line(document, "type: %p  %p  %p", built,
+                          display_word(display, ROLE_MATH, display->glyphs->becomes), solved);
+        }
+        document_step(document);
     }
 }

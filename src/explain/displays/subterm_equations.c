@@ -1,12 +1,13 @@
 #include "subterms.h"
 
-#include "algebra.h"
-#include "remarks.h"
+#include "formula.h"
+#include "log_query.h"
+#include "numbering.h"
 
 enum { LEVEL_SYSTEM = LEVEL_WEAK + 1 };
 
 typedef struct {
-    Page *page;
+    Display *display;
     Typing *typing;
     System system;
     const Judgement *current;
@@ -20,31 +21,31 @@ typedef struct {
 
 static Type *new_variable(Builder *b, const void *owner, const char *name) {
     Type *variable = type_var(b->typing, LEVEL_SYSTEM);
-    VECTOR_PUSH(b->page->arena, b->system.variables, variable);
+    VECTOR_PUSH(b->display->arena, b->system.variables, variable);
     if (owner) {
-        pointer_map_put(b->page->arena, &b->system.variable, owner, variable);
+        pointer_map_put(b->display->arena, &b->system.variable, owner, variable);
     }
     if (name) {
-        type_printer_name(&b->page->printer, variable, name);
+        type_printer_name(&b->display->printer, variable, name);
     }
     return variable;
 }
 
 static Type *numbered_variable(Builder *b, const void *owner) {
-    return new_variable(b, owner, algebra_numbered(b->page, ++b->numbered));
+    return new_variable(b, owner, numbering_name(b->display, ++b->numbered));
 }
 
 /* 't_x, and 't_x/2 for a second binder of that name. */
 static void binder_variable(Builder *b, const Binder *binder) {
-    Arena *arena = b->page->arena;
-    const char *name = display_name(b->page->explainer, binder->name);
+    Arena *arena = b->display->arena;
+    const char *name = display_name(b->display->explainer, binder->name);
     Symbol *key = symbol_named(b->typing->symbols, name[0] == '(' ? "op" : name);
     uint32_t *count = pointer_map_get(&b->names, key);
     if (!count) {
         count = ARENA_NEW(arena, uint32_t);
         pointer_map_put(arena, &b->names, key, count);
     }
-    const char *stem = b->page->explainer->notation == NOTATION_MATH ? "α" : "'t";
+    const char *stem = b->display->explainer->notation == NOTATION_MATH ? "α" : "'t";
     const char *suffix = ++*count > 1 ? arena_format(arena, "/%u", *count) : "";
     new_variable(b, binder, arena_format(arena, "%s_%s%s", stem, key->text, suffix));
 }
@@ -68,21 +69,21 @@ static Type *copy_type(Builder *b, Type *type) {
     if (copy) {
         return copy;
     }
-    Type **args = ARENA_ARRAY(b->page->arena, Type *, type->arity);
+    Type **args = ARENA_ARRAY(b->display->arena, Type *, type->arity);
     for (uint32_t i = 0; i < type->arity; i++) {
         args[i] = copy_type(b, type->args[i]);
     }
     if (type->kind == TYPE_VAR) {
         copy = type->name ? new_variable(b, NULL, NULL) : numbered_variable(b, NULL);
         copy->name = type->name;
-        algebra_variable(b->page, copy);
+        formula_variable(b->display, copy);
     } else if (type->kind == TYPE_ARROW) {
         copy = type_arrow(b->typing, args[0], args[1]);
     } else {
         copy = type->kind == TYPE_TUPLE ? type_tuple(b->typing, args, type->arity)
                                         : type_named(b->typing, type->decl, args);
     }
-    pointer_map_put(b->page->arena, &b->copies, type, copy);
+    pointer_map_put(b->display->arena, &b->copies, type, copy);
     return copy;
 }
 
@@ -104,7 +105,8 @@ static Type *type_of_name(Builder *b, const Judgement *use) {
 /* ---- The rules ---- */
 
 static void equate(Builder *b, Type *left, Type *right) {
-    VECTOR_PUSH(b->page->arena, b->system.equations, ((SubtermEquation){b->current, left, right}));
+    VECTOR_PUSH(b->display->arena, b->system.equations,
+                ((SubtermEquation){b->current, left, right}));
 }
 
 static void equate_self(Builder *b, Type *type) {
@@ -138,7 +140,7 @@ static void rule_operator(Builder *b) {
     Type *type = type_of_name(b, b->current->premises.items[0]);
     Types operands = {0};
     for (; type && type->kind == TYPE_ARROW && operands.count + 1 < count; type = type->args[1]) {
-        VECTOR_PUSH(b->page->arena, operands, type->args[0]);
+        VECTOR_PUSH(b->display->arena, operands, type->args[0]);
     }
     Type *rest = variable_of(b, b->current);
     for (uint32_t i = count - 1; i > operands.count; i--) {
@@ -209,7 +211,7 @@ static void rule_cases(Builder *b) {
 static void rule_tuple(Builder *b) {
     Types parts = {0};
     for (uint32_t i = 0; i < b->current->premises.count; i++) {
-        VECTOR_PUSH(b->page->arena, parts, part(b, i));
+        VECTOR_PUSH(b->display->arena, parts, part(b, i));
     }
     equate_self(b, type_tuple(b->typing, parts.items, parts.count));
 }
@@ -241,7 +243,7 @@ static void equate_namesakes(Pattern *variable, void *state) {
     if (first) {
         equate(seen->b, own, first);
     } else {
-        pointer_map_put(seen->b->page->arena, &seen->by_name, binder->name, own);
+        pointer_map_put(seen->b->display->arena, &seen->by_name, binder->name, own);
     }
 }
 
@@ -353,10 +355,10 @@ static const Binder *binder_of(const Pattern *pattern) {
 }
 
 /* Binders get the oldest variables, so that the solution is written in terms of theirs. */
-static void survey(Builder *b, const InferenceLog *record) {
+static void survey(Builder *b, const InferenceLog *log) {
     const Judgement *latest = NULL; /* an equation's subject is what W has just left */
-    for (uint32_t i = 0; i < record->events.count; i++) {
-        const Event *event = &record->events.items[i];
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
         const Binder *binder =
             event->kind == EVENT_ENTER ? binder_of(event->judgement->pattern) : NULL;
         if (binder && !pointer_map_get(&b->system.variable, binder)) {
@@ -364,9 +366,9 @@ static void survey(Builder *b, const InferenceLog *record) {
         } else if (event->kind == EVENT_LEAVE) {
             latest = event->judgement;
         } else if (event->kind == EVENT_EQUATION && event->equation.why == WHY_PATTERN) {
-            pointer_map_put(b->page->arena, &b->wanted, event->judgement, event->equation.left);
+            pointer_map_put(b->display->arena, &b->wanted, event->judgement, event->equation.left);
         } else if (event->kind == EVENT_EQUATION && event->judgement->expr) {
-            pointer_map_put(b->page->arena, &b->wanted, latest, event->equation.right);
+            pointer_map_put(b->display->arena, &b->wanted, latest, event->equation.right);
         }
     }
 }
@@ -378,21 +380,21 @@ static void add_subterm(Builder *b, const Judgement *judgement) {
                    : around && around->kind == PATTERN_ANNOTATED ? variable_of(b, judgement->parent)
                                                                  : NULL;
     if (shared) {
-        pointer_map_put(b->page->arena, &b->system.variable, judgement, shared);
+        pointer_map_put(b->display->arena, &b->system.variable, judgement, shared);
     } else if (!judgement->item) {
         numbered_variable(b, judgement);
     }
     if (!judgement->pattern || judgement->pattern->kind != PATTERN_VAR) {
-        VECTOR_PUSH(b->page->arena, b->system.subterms, judgement);
+        VECTOR_PUSH(b->display->arena, b->system.subterms, judgement);
     }
 }
 
-System subterms_system(Page *page, const InferenceLog *record) {
-    Builder b = {.page = page, .typing = page->explainer->typing};
-    survey(&b, record);
-    for (uint32_t i = 0; i < record->events.count; i++) {
-        const Event *event = &record->events.items[i];
-        if (event->kind == EVENT_ENTER && !remarks_is_operator(event->judgement)) {
+System subterms_system(Display *display, const InferenceLog *log) {
+    Builder b = {.display = display, .typing = display->typing};
+    survey(&b, log);
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
+        if (event->kind == EVENT_ENTER && !judgement_is_operator(event->judgement)) {
             add_subterm(&b, event->judgement);
         }
     }

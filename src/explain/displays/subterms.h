@@ -3,7 +3,7 @@
 #ifndef MILNER_EXPLAIN_DISPLAYS_SUBTERMS_H
 #define MILNER_EXPLAIN_DISPLAYS_SUBTERMS_H
 
-#include "page.h"
+#include "display.h"
 
 typedef struct {
     const Judgement *subterm; /* that gives it */
@@ -20,7 +20,7 @@ typedef struct {
 
 /* Builds the system from a monomorphic run of W that went through the whole term and has been rolled
  * back. The run supplies what names, annotations and constructors mean, and none of the solution.
- * The variables get their names on `page`. */
-System subterms_system(Page *page, const InferenceLog *record);
+ * The variables get their names on `display`. */
+System subterms_system(Display *display, const InferenceLog *log);
 
 #endif

@@ -1,107 +1,135 @@
-/* :infer. W's record in the order that it was written, indented by the depth of the calls. */
-#include "algebra.h"
-#include "remarks.h"
+/* :infer. W's log in the order that it was written, indented by the depth of the calls. */
+#include "formula.h"
+#include "log_query.h"
+#include "numbering.h"
 #include "solving.h"
 
+/* Columns of the term of a call, and of the bindings that are repeated from earlier lines. */
+enum { CALL_WIDTH = 56, SUBSTITUTION_WIDTH = 64, NARROWEST = 24 };
+
 typedef struct {
-    Page page;
-    const Run *run;
+    Display display;
+    const InferenceRun *run;
     uint32_t depth;
+    Span span;
     Types bound; /* the domain of the substitution, oldest first */
 } Trace;
 
-static const char *margin(const Trace *trace) {
-    return page_bars(&trace->page, trace->depth);
+/* A line inside the calls in progress, about the present event's judgement. */
+static Block *add_line(Trace *trace, const Pretty *text) {
+    return document_add(trace->display.document,
+                        (Block){BLOCK_PARAGRAPH, trace->span, trace->depth, NEST_CALL, text});
 }
 
-static int room(const Trace *trace) {
-    return trace->page.explainer->out->width - text_width(margin(trace));
+static void add_detail(Trace *trace, const Pretty *text) {
+    add_line(trace, pretty_format(trace->display.arena, "  %p", text));
 }
 
-static void say(Trace *trace, const char *verb, const char *text) {
-    page_step(&trace->page);
-    page_line(&trace->page, margin(trace), STYLE_RULE "%s" STYLE_PLAIN " %s", verb, text);
+static void add_step(Trace *trace, const char *verb, const Pretty *text) {
+    Display *display = &trace->display;
+    document_step(display->document);
+    add_line(trace, pretty_format(
+                        display->arena, "%p%p",
+                        display_word(display, ROLE_RULE, arena_format(display->arena, "%s ", verb)),
+                        text));
 }
 
 /* A call with no steps of its own takes one line, and so does a variable after its instance. */
 static bool is_one_line(const Judgement *judgement) {
-    return judgement->type && (remarks_is_immediate(judgement) ||
-                               (judgement->rule == RULE_VAR && !remarks_is_inlined(judgement)));
+    return judgement->type && (judgement_is_immediate(judgement) ||
+                               (judgement->rule == RULE_VAR && !judgement_is_inlined(judgement)));
 }
 
 /* W is not called on patterns. */
 static bool is_silent(const Judgement *judgement) {
-    return judgement->pattern || remarks_is_obvious(judgement);
+    return judgement->pattern || judgement_is_obvious(judgement);
+}
+
+static int less_indentation(const Trace *trace, int width) {
+    width -= 2 * (int)trace->depth;
+    return width > NARROWEST ? width : NARROWEST;
 }
 
 /* W(term), then `after`. */
-static void show_call(Trace *trace, const Judgement *call, const char *after) {
-    Page *page = &trace->page;
-    int width = room(trace) - text_width("W()") - text_width(after);
-    width = width > room(trace) / 2 ? width : room(trace) / 2;
-    page_step(page);
-    page_line(page, margin(trace), STYLE_HEADING "W" STYLE_PLAIN "(%s)%s",
-              display_judged(page->explainer, call, width > 1 ? width : 1), after);
+static void show_call(Trace *trace, const Judgement *call, const Pretty *after) {
+    Display *display = &trace->display;
+    const Pretty *term =
+        pretty_shorten(display->arena, display_term(display, call, NULL),
+                       less_indentation(trace, CALL_WIDTH), display->explainer->notation);
+    document_step(display->document);
+    add_line(trace, pretty_format(display->arena, "%p(%p)%p",
+                                  display_word(display, ROLE_HEADING, "W"), term, after));
 }
 
 static void show_entry(Trace *trace, const Event *event) {
+    Arena *arena = trace->display.arena;
     const Judgement *call = event->judgement;
     if (!is_one_line(call)) {
-        show_call(trace, call,
-                  arena_format(trace->page.arena, "  " STYLE_FAINT "%s%s" STYLE_PLAIN,
-                               rule_name(call->rule), remarks_is_inlined(call) ? ", inlined" : ""));
+        const Pretty *rule = pretty_as(arena, ROLE_FAINT, "%s%s", rule_name(call->rule),
+                                       judgement_is_inlined(call) ? ", inlined" : "");
+        show_call(trace, call, pretty_format(arena, "  %p", rule));
         trace->depth++;
     }
 }
 
 static void show_return(Trace *trace, const Event *event) {
-    Page *page = &trace->page;
-    const char *type = algebra_type(page, event->judgement->type, event->time);
+    Display *display = &trace->display;
+    const Pretty *type = formula_type(display, event->judgement->type, event->time);
     if (is_one_line(event->judgement)) {
-        show_call(trace, event->judgement, arena_format(page->arena, " = %s", type));
+        show_call(trace, event->judgement, pretty_format(display->arena, " = %p", type));
         return;
     }
+    document_step(display->document);
+    add_line(trace, type)->nesting = NEST_RETURN;
     trace->depth--;
-    page_step(page);
-    page_line(page, margin(trace), STYLE_FAINT "%s" STYLE_PLAIN " %s", page->glyphs->last_branch,
-              type);
 }
 
 /* The newest bindings of the substitution that fit on a line, and always the `added` latest. */
 static void show_substitution(Trace *trace, uint32_t added, Time time) {
-    Page *page = &trace->page;
-    int free = room(trace) - text_width("  S = [..., ]");
-    uint32_t first = trace->bound.count;
-    Text tail = {.arena = page->arena};
-    for (; first > 0; first--) {
-        bool is_new = trace->bound.count - first < added;
-        const char *binding = algebra_binding(page, trace->bound.items[first - 1], time);
-        free -= text_width(binding) + (tail.length ? 2 : 0);
-        if (free < 0 && !is_new) {
+    Display *display = &trace->display;
+    int room = less_indentation(trace, SUBSTITUTION_WIDTH);
+    VECTOR(const Pretty *) newest_first = {0};
+    for (uint32_t i = trace->bound.count; i-- > 0;) {
+        const Pretty *binding = formula_binding(display, trace->bound.items[i], time);
+        bool is_new = newest_first.count < added;
+        room -= pretty_width(binding) + 2;
+        if (room < 0 && !is_new) {
             break;
         }
-        const char *rest = text_string(&tail);
-        tail = (Text){.arena = page->arena};
-        text_format(&tail, "%s%s%s", is_new ? page_styled(page, STYLE_FOCUS, binding) : binding,
-                    *rest ? ", " : "", rest);
+        VECTOR_PUSH(display->arena, newest_first,
+                    is_new ? display_styled(display, ROLE_FOCUS, binding) : binding);
     }
-    page_line(page, arena_format(page->arena, "%s  ", margin(trace)), "S = [%s%s%s]",
-              first ? page->glyphs->ellipsis : "", first ? ", " : "", text_string(&tail));
+    Pretty *bindings = pretty_new(display->arena);
+    if (newest_first.count < trace->bound.count) {
+        pretty_add(bindings, "%s, ", display->glyphs->ellipsis);
+    }
+    for (uint32_t i = newest_first.count; i-- > 0;) {
+        pretty_add(bindings, "%p%s", newest_first.items[i], i ? ", " : "");
+    }
+    add_detail(trace, display_styled(display, ROLE_MATH,
+                                     pretty_format(display->arena, "S = [%p]", bindings)));
+}
+
+static void show_failure(Trace *trace, const Pretty *reason) {
+    Display *display = &trace->display;
+    document_step(display->document);
+    add_line(trace, display_styled(
+                        display, ROLE_ERROR,
+                        pretty_format(display->arena, "%s %p", display->glyphs->failed, reason)));
 }
 
 static void show_unification(Trace *trace, uint32_t index) {
-    Page *page = &trace->page;
-    const InferenceLog *record = &trace->run->record;
-    const Event *event = &record->events.items[index];
+    Display *display = &trace->display;
+    const InferenceLog *log = &trace->run->log;
+    const Event *event = &log->events.items[index];
     Equation equation = event->equation;
-    say(trace, "unify", algebra_equation(page, equation.left, equation.right, event->time));
+    add_step(trace, "unify", formula_equation(display, equation.left, equation.right, event->time));
     Comparisons steps =
-        solving_steps(page->arena, record, index + 1, equation.left, equation.right);
+        solving_steps(display->arena, log, index + 1, equation.left, equation.right);
     uint32_t before = trace->bound.count;
     for (uint32_t i = 0; i < steps.count; i++) {
-        UnifyStep step = steps.items[i]->event->step;
-        if (step.rule == UNIFY_BIND) {
-            VECTOR_PUSH(page->arena, trace->bound, step.left);
+        if (event_binds(steps.items[i]->event)) {
+            VECTOR_PUSH(display->arena, trace->bound, steps.items[i]->event->step.left);
         }
     }
     uint32_t added = trace->bound.count - before;
@@ -110,63 +138,73 @@ static void show_unification(Trace *trace, uint32_t index) {
     }
     const Event *failure = solving_failure(steps);
     if (failure) {
-        page_line(page, margin(trace), STYLE_ERROR "%s %s%s" STYLE_PLAIN, page->glyphs->failed,
-                  failure->step.rule == UNIFY_OCCURS ? "occurs check: " : "",
-                  solving_reason(page, failure));
+        show_failure(trace,
+                     pretty_format(display->arena, "%s%p",
+                                   failure->step.rule == UNIFY_OCCURS ? "occurs check: " : "",
+                                   solving_cause(display, failure)));
     }
 }
 
 static void show_instance(Trace *trace, const Event *event) {
-    Page *page = &trace->page;
-    const char *name = remarks_instantiated(page, event);
-    say(trace, "instantiate",
-        arena_format(page->arena, "%s : %s, with " STYLE_RULE "fresh" STYLE_PLAIN " %s", name,
-                     algebra_instantiated(page, event, event->time),
-                     algebra_list(page, event->instance.fresh)));
+    Display *display = &trace->display;
+    const char *name = formula_instantiated_name(display, event);
+    const Pretty *scheme =
+        formula_typed(display, name, formula_instantiated_scheme(display, event, event->time));
+    add_step(trace, "instantiate",
+             pretty_format(display->arena, "%p, with %p%p", scheme,
+                           display_word(display, ROLE_RULE, "fresh "),
+                           formula_variables(display, event->instance.fresh)));
     if (event->judgement->rule != RULE_VAR) { /* a variable returns its instance */
-        page_line(page, margin(trace), "  %s : %s", name,
-                  algebra_type(page, event->instance.type, event->time));
+        add_detail(trace, formula_typed(display, name,
+                                        formula_type(display, event->instance.type, event->time)));
     }
 }
 
+static void show_set(Trace *trace, const char *name, Types variables) {
+    Display *display = &trace->display;
+    add_detail(trace, pretty_as(display->arena, ROLE_MATH, "%s = {%p}", name,
+                                formula_variables(display, variables)));
+}
+
 static void show_generalisation(Trace *trace, const Event *event) {
-    Page *page = &trace->page;
-    const Glyphs *glyphs = page->glyphs;
+    Display *display = &trace->display;
+    Arena *arena = display->arena;
+    const Glyphs *glyphs = display->glyphs;
     const Local *local = event->general.local;
-    const char *inner = arena_format(page->arena, "%s  ", margin(trace));
-    say(trace, "generalise",
-        arena_format(page->arena, "%s, with %s = %s",
-                     display_name(page->explainer, local->binder->name), glyphs->tau,
-                     algebra_type(page, local->type, event->time)));
-    page_line(page, inner, "FV(%s) = {%s}", glyphs->tau,
-              algebra_list(page, event->general.in_type));
-    page_line(page, inner, "FV(%s) = {%s}", glyphs->gamma,
-              algebra_list(page, event->general.in_context));
-    page_line(page, inner, "FV(%s) %s FV(%s) = {%s}", glyphs->tau, glyphs->minus, glyphs->gamma,
-              algebra_list(page, remarks_difference(page, event)));
-    const char *withheld = remarks_withheld(page, event);
+    const char *name = display_name(display->explainer, local->binder->name);
+    add_step(trace, "generalise",
+             pretty_format(arena, "%p, with %p", display_word(display, ROLE_CODE, name),
+                           pretty_as(arena, ROLE_MATH, "%s = %p", glyphs->tau,
+                                     formula_type(display, local->type, event->time))));
+    const char *of_type = arena_format(arena, "FV(%s)", glyphs->tau);
+    const char *of_context = arena_format(arena, "FV(%s)", glyphs->gamma);
+    show_set(trace, of_type, event->general.in_type);
+    show_set(trace, of_context, event->general.in_context);
+    show_set(trace, arena_format(arena, "%s %s %s", of_type, glyphs->minus, of_context),
+             types_without(arena, event->general.in_type, event->general.in_context));
+    const Pretty *withheld = formula_withheld(display, event);
     if (withheld) {
-        page_line(page, inner, STYLE_FAINT "%s" STYLE_PLAIN, withheld);
+        add_detail(trace, display_styled(display, ROLE_FAINT, withheld));
     }
-    say(trace, "assume", remarks_assumption(page, local, event->time));
+    add_step(trace, "assume", formula_assumption(display, local, event->time));
 }
 
 /* Variables that are made together share a line. Returns the last event that it shows. */
 static uint32_t show_fresh(Trace *trace, uint32_t index) {
-    const InferenceLog *record = &trace->run->record;
+    const InferenceLog *log = &trace->run->log;
     Types fresh = {0};
-    for (; index < record->events.count && record->events.items[index].kind == EVENT_FRESH;
-         index++) {
-        VECTOR_PUSH(trace->page.arena, fresh, record->events.items[index].fresh);
+    for (; index < log->events.count && log->events.items[index].kind == EVENT_FRESH; index++) {
+        VECTOR_PUSH(trace->display.arena, fresh, log->events.items[index].fresh);
     }
-    say(trace, "fresh", algebra_list(&trace->page, fresh));
+    add_step(trace, "fresh", formula_variables(&trace->display, fresh));
     return index - 1;
 }
 
 static void show_events(Trace *trace) {
-    const InferenceLog *record = &trace->run->record;
-    for (uint32_t i = 0; i < record->events.count; i++) {
-        const Event *event = &record->events.items[i];
+    const InferenceLog *log = &trace->run->log;
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
+        trace->span = event->judgement ? judgement_span(event->judgement) : (Span){0};
         switch (event->kind) {
         case EVENT_ENTER:
         case EVENT_LEAVE:
@@ -178,7 +216,8 @@ static void show_events(Trace *trace) {
             i = show_fresh(trace, i);
             break;
         case EVENT_ASSUME:
-            say(trace, "assume", remarks_assumption(&trace->page, event->assumed, event->time));
+            add_step(trace, "assume",
+                     formula_assumption(&trace->display, event->assumed, event->time));
             break;
         case EVENT_EQUATION:
             show_unification(trace, i);
@@ -195,20 +234,18 @@ static void show_events(Trace *trace) {
     }
 }
 
-void explain_infer(Explainer *explainer, Item *subject) {
-    const Run *run = display_run(explainer, subject, explainer->rules);
-    Trace trace = {.page = page_new(explainer), .run = run};
-    Page *page = &trace.page;
-    algebra_name_variables(page, &run->record);
+Explanation explain_infer(Explainer *explainer, const Subject *subject) {
+    const InferenceRun *run = run_infer(explainer, subject, explainer->rules);
+    Trace trace = {.display = run_display(explainer, subject), .run = run};
+    Display *display = &trace.display;
+    numbering_assign(display, &run->log);
     show_events(&trace);
-    if (remarks_stopped_in(run)) {
-        page_line(page, margin(&trace), STYLE_ERROR "%s %s", page->glyphs->failed,
-                  remarks_error(page, run->inferred.error));
+    if (run_stopped_in(run)) {
+        show_failure(&trace, run_stop_reason(display, run));
     }
-    page_paragraph(page);
+    document_gap(display->document);
     if (!run->inferred.error) {
-        algebra_show_renaming(page, run);
+        numbering_show_renaming(display, run);
     }
-    page_show(page);
-    display_conclude(run);
+    return run_conclude(display, run);
 }

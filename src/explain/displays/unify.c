@@ -1,5 +1,6 @@
 /* :unify. Robinson's algorithm on the user's equations, under the user's names. */
-#include "algebra.h"
+#include "formula.h"
+#include "numbering.h"
 #include "solving.h"
 
 /* The two sides of each equation in turn. */
@@ -16,44 +17,30 @@ static Type **read_sides(const Explainer *explainer, const Source *source,
     return sides;
 }
 
-/* An equation that earlier bindings change is first shown as it was written. */
-static void show_equation(Page *page, Table *table, const char *label, Comparisons steps) {
-    const Comparison *first = steps.items[0];
-    const char *written = algebra_equation(page, first->left, first->right, TIME_START);
-    if (strcmp(written, solving_equation(page, first)) != 0) {
-        page_step(page);
-        page_row(page, table,
-                 (Row){.cells = {label, written, STYLE_FAINT "substitute" STYLE_PLAIN}});
-        label = NULL;
-    }
-    solving_rows(page, table, label, steps);
-}
-
-void explain_unify(Explainer *explainer, const Source *source, EquationExprs equations) {
+Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs equations) {
     Typing *typing = explainer->typing;
-    Page page = page_new(explainer);
-    Type **sides = read_sides(explainer, source, equations);
+    Display display = display_new(explainer, subject);
+    Type **sides = read_sides(explainer, subject.source, equations);
     Types variables =
         type_variables(typing, type_tuple(typing, sides, 2 * equations.count), TIME_START);
-    algebra_fix_names(&page, variables);
+    numbering_keep_names(&display, variables);
 
-    Table *table = page_table(&page);
-    InferenceLog record = {0};
+    const Columns *table = solving_table(&display);
+    InferenceLog log = {0};
     for (uint32_t i = 0; i < equations.count; i++) {
-        Comparisons steps = solving_unify(&page, &record, sides[2 * i], sides[2 * i + 1]);
+        Span span = span_join(equations.items[i].left->span, equations.items[i].right->span);
+        Comparisons steps = solving_unify(&display, &log, sides[2 * i], sides[2 * i + 1]);
+        solving_rows(&display, (SolvingPlace){table, i + 1, equations.count, span, true}, steps);
         const Event *failure = solving_failure(steps);
-        show_equation(&page, table, solving_label(&page, i + 1, equations.count, failure != NULL),
-                      steps);
         if (failure) {
-            const char *reason = solving_reason(&page, failure);
-            Span span = span_join(equations.items[i].left->span, equations.items[i].right->span);
-            page_paragraph(&page);
-            page_show(&page);
-            diagnostic_throw(page.arena, (Location){source, span}, "There is no unifier: %s.",
-                             reason);
+            document_gap(display.document);
+            return (Explanation){
+                display.document,
+                diagnostic_new(display.arena, SEVERITY_ERROR, (Location){subject.source, span},
+                               "There is no unifier: %p.", solving_cause(&display, failure))};
         }
     }
-    page_step(&page);
-    page_line(&page, "", "mgu: %s", algebra_substitution(&page, variables, TIME_NOW));
-    page_show(&page);
+    document_step(display.document);
+    solving_show_solution(&display, variables, NULL, TIME_NOW);
+    return (Explanation){display.document};
 }

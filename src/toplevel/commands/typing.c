@@ -1,6 +1,6 @@
 /* The commands that show the theory. They only look: the attempt round each undoes its work. */
 #include "../storage/files.h"
-#include "commands.h"
+#include "show.h"
 
 typedef void Explain(Explainer *explainer, Item *subject);
 
@@ -34,24 +34,41 @@ static void look_at(Session *session, const Call *call, Explain *explain) {
     }
 }
 
+typedef Explanation TypingDisplay(Explainer *explainer, const Subject *subject);
+
+/* If the subject is refused, this also remembers why. */
+static void show_typing(Session *session, const Call *call, TypingDisplay *explain) {
+    static const char UNTOUCHED[] = "";
+    const char *why = UNTOUCHED;
+    Explainer explainer = show_explainer(session, call);
+    explainer.why = &why;
+    Subject subject = {call_subject(session, call)};
+    Explanation explanation = explain(&explainer, &subject);
+    if (why != UNTOUCHED) {
+        session_store(session, &session->why, why);
+    }
+    show_explanation(session, call, explanation);
+}
+
 static void command_type(Session *session, const Call *call) {
-    look_at(session, call, explain_type);
+    show_typing(session, call, explain_type);
 }
 
 static void command_constraints(Session *session, const Call *call) {
-    look_at(session, call, call_has(call, "--subterms") ? explain_subterms : explain_constraints);
+    show_typing(session, call,
+                call_has(call, "--subterms") ? explain_subterms : explain_constraints);
 }
 
 static void command_infer(Session *session, const Call *call) {
-    look_at(session, call, explain_infer);
+    show_typing(session, call, explain_infer);
 }
 
 static void command_annotate(Session *session, const Call *call) {
-    look_at(session, call, explain_annotate);
+    show_typing(session, call, explain_annotate);
 }
 
 static void command_church(Session *session, const Call *call) {
-    look_at(session, call, explain_church);
+    show_typing(session, call, explain_church);
 }
 
 static void derive_for_terminal(Explainer *explainer, Item *subject) {
@@ -112,8 +129,9 @@ static void command_unify(Session *session, const Call *call) {
     EquationExprs equations;
     session_require_parsed(session,
                            parse_equations(&options, call->source, call->argument, &equations));
-    Explainer explainer = session_explainer(session);
-    explain_unify(&explainer, call->source, equations);
+    Explainer explainer = show_explainer(session, call);
+    Location subject = {call->source, call->argument};
+    show_explanation(session, call, explain_unify(&explainer, subject, equations));
 }
 
 static void command_instance(Session *session, const Call *call) {
@@ -123,8 +141,9 @@ static void command_instance(Session *session, const Call *call) {
     SchemeExpr scheme;
     session_require_parsed(session,
                            parse_instance(&options, call->source, call->argument, &type, &scheme));
-    Explainer explainer = session_explainer(session);
-    explain_instance(&explainer, call->source, type, &scheme);
+    Explainer explainer = show_explainer(session, call);
+    Location subject = {call->source, call->argument};
+    show_explanation(session, call, explain_instance(&explainer, subject, type, &scheme));
 }
 
 static const Command COMMANDS[] = {

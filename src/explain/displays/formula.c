@@ -1,0 +1,143 @@
+#include "formula.h"
+
+#include "log_query.h"
+
+#include "milner/explain/limits.h"
+
+/* Odd, so that the rest of an equation is not taken for a deeper step. */
+enum { HANGING_INDENT = 3 };
+
+static const Pretty *whole_scheme(Display *display, TypePrinter *printer, Types quantified,
+                                  Type *type, Time time) {
+    display_spend(display, type, time);
+    printer->in_the_past = true;
+    printer->time = time;
+    Pretty *scheme = pretty_new(display->arena);
+    if (quantified.count == 0) {
+        print_type(printer, scheme, type);
+        return scheme;
+    }
+    return pretty_as(display->arena, ROLE_TYPE, "%s",
+                     quantified_to_string(printer, quantified, type));
+}
+
+const Pretty *formula_abridged(const Display *display, const Pretty *text) {
+    if (pretty_width(text) <= LIMIT_DISPLAY_TYPE_WIDTH) {
+        return text;
+    }
+    return pretty_filled(display->arena,
+                         pretty_shorten(display->arena, text, LIMIT_DISPLAY_TYPE_WIDTH,
+                                        display->explainer->notation));
+}
+
+const Pretty *formula_scheme(Display *display, Types quantified, Type *type, Time time) {
+    return formula_abridged(display,
+                            whole_scheme(display, &display->printer, quantified, type, time));
+}
+
+const Pretty *formula_type(Display *display, Type *type, Time time) {
+    return formula_scheme(display, (Types){0}, type, time);
+}
+
+/* Two parts that go on two lines, the second indented, if they do not fit on one. */
+static const Pretty *hanging(const Display *display, const Pretty *first, const Pretty *second) {
+    Pretty *both = pretty_new(display->arena);
+    pretty_open(both, BOX_FILL, HANGING_INDENT);
+    pretty_add(both, "%p %p", first, second);
+    return display_styled(display, ROLE_MATH, both);
+}
+
+const Pretty *formula_after(const Display *display, const char *symbol, const Pretty *formula) {
+    Pretty *text = pretty_new(display->arena);
+    pretty_text(text, symbol);
+    pretty_append(text, formula);
+    return text;
+}
+
+const Pretty *formula_equation(Display *display, Type *left, Type *right, Time time) {
+    const Pretty *first = formula_type(display, left, time);
+    return hanging(display, first,
+                   formula_after(display, "= ", formula_type(display, right, time)));
+}
+
+const Pretty *formula_variable(Display *display, Type *variable) {
+    return formula_type(display, variable, TIME_START);
+}
+
+const Pretty *formula_variables(Display *display, Types variables) {
+    Pretty *list = pretty_new(display->arena);
+    for (uint32_t i = 0; i < variables.count && i <= LIMIT_DISPLAY_TYPE_WIDTH; i++) {
+        pretty_add(list, "%s%p", i ? ", " : "", formula_variable(display, variables.items[i]));
+    }
+    return formula_abridged(display, list);
+}
+
+static const Pretty *bound_to(Display *display, const Pretty *variable, const Pretty *type) {
+    return pretty_as(display->arena, ROLE_MATH, "%p%p", variable,
+                     formula_after(display, " := ", type));
+}
+
+const Pretty *formula_binding(Display *display, Type *variable, Time time) {
+    const Pretty *name = formula_variable(display, variable);
+    return bound_to(display, name, formula_type(display, variable, time));
+}
+
+const Pretty *formula_substitution(Display *display, Types variables, Time time) {
+    Pretty *bindings = pretty_new(display->arena);
+    for (uint32_t i = 0; i < variables.count; i++) {
+        Type *variable = variables.items[i];
+        if (type_resolve_at(variable, time) != variable) {
+            const Pretty *name = formula_variable(display, variable);
+            const Pretty *type =
+                whole_scheme(display, &display->printer, (Types){0}, variable, time);
+            pretty_add(bindings, "%s%p", pretty_width(bindings) ? ", " : "",
+                       bound_to(display, name, type));
+        }
+    }
+    return display_styled(display, ROLE_MATH, pretty_format(display->arena, "[%p]", bindings));
+}
+
+const Pretty *formula_typed(const Display *display, const char *name, const Pretty *type) {
+    Pretty *label = pretty_new(display->arena);
+    pretty_append(label, display_word(display, ROLE_CODE, name));
+    pretty_text(label, " :");
+    return hanging(display, label, type);
+}
+
+const Pretty *formula_assumption(Display *display, const Local *local, Time time) {
+    return formula_typed(display, display_name(display->explainer, local->binder->name),
+                         formula_scheme(display, local->quantified, local->type, time));
+}
+
+const char *formula_instantiated_name(const Display *display, const Event *event) {
+    const Expr *use = event->judgement->expr;
+    Name name = use && use->kind == EXPR_VAR ? use->var.name : (Name){event->instance.name, NULL};
+    return name_to_string(display->arena, name, display->explainer->notation);
+}
+
+const Pretty *formula_instantiated_scheme(Display *display, const Event *event, Time time) {
+    TypePrinter apart = display_type_printer(display->explainer);
+    Types quantified = event->instance.quantified;
+    TypePrinter *printer = quantified.items[0]->kept ? &apart : &display->printer;
+    return formula_abridged(
+        display, whole_scheme(display, printer, quantified, event->instance.scheme, time));
+}
+
+const Pretty *formula_withheld(Display *display, const Event *event) {
+    Arena *arena = display->arena;
+    GeneraliseMode mode = event->general.mode;
+    if (mode == GENERALISE_INLINE) {
+        return pretty_format(arena, "let inline: each use infers it again");
+    }
+    Types difference = types_without(arena, event->general.in_type, event->general.in_context);
+    Types withheld = types_without(arena, difference, event->general.local->quantified);
+    if (withheld.count == 0) {
+        return NULL;
+    }
+    const char *cause = mode == GENERALISE_MONO ? "let mono"
+                        : mode == GENERALISE_ALL && withheld.items[0]->name
+                            ? "named in an annotation"
+                            : "value restriction";
+    return pretty_format(arena, "%s: %p %s free", cause, formula_variables(display, withheld),
+                         withheld.count == 1 ? "stays" : "stay");
+}

@@ -1,0 +1,42 @@
+/* The run of W that a display is drawn from, and the ending that all the displays share. */
+#ifndef MILNER_EXPLAIN_DISPLAYS_RUN_H
+#define MILNER_EXPLAIN_DISPLAYS_RUN_H
+
+#include "display.h"
+
+typedef struct {
+    Explainer *explainer;
+    const Subject *subject;
+    TypingMark mark; /* just before it */
+    InferenceLog log;
+    Inferred inferred;
+} InferenceRun;
+
+/* A display about the subject. */
+Display run_display(Explainer *explainer, const Subject *subject);
+
+/* Infers the subject under `rules`, usually explainer->rules, and keeps the log. A type error is
+ * left in run->inferred; a subject of more than LIMIT_DISPLAY_SUBTERMS throws. */
+InferenceRun *run_infer(Explainer *explainer, const Subject *subject, InferOptions rules);
+
+/* The same under explainer->rules, but W goes on after an equation that fails. */
+InferenceRun *run_infer_all(Explainer *explainer, const Subject *subject);
+
+/* The judgement that W was in when it met an error other than a failed equation, or NULL. */
+const Judgement *run_stopped_in(const InferenceRun *run);
+
+/* Such an error in a few words, since the whole message follows the display. */
+const Pretty *run_stop_reason(const Display *display, const InferenceRun *run);
+
+/* Adds a last line: `e : type` for an expression, `name : type` for a definition. Its variables are
+ * named afresh, and in NOTATION_MATH the generic ones are quantified. */
+void run_add_result(Display *display, const InferenceRun *run, Symbol *name, Type *type);
+
+/* The reports on the run's holes, as one error; NULL if it has none. */
+Diagnostic *run_holes(const InferenceRun *run);
+
+/* Ends a display with its last lines and any holes; or rolls an ill-typed run back, and gives its
+ * error. */
+Explanation run_conclude(Display *display, const InferenceRun *run);
+
+#endif
