@@ -211,7 +211,7 @@ Expr *parse_lambda(Parser *p) {
     advance(p);
     do {
         add_parameter(p, &functions, parse_binder(p))->flags |= is_mu ? 0 : EXPR_LAMBDA;
-    } while (!is_mu && at_pattern(p));
+    } while (!is_mu && at_pattern(p) && !at_symbol(p, "+"));
     if (is_mu) {
         functions.first->kind = EXPR_MU;
         check_fixed_point(p, functions.first->fun.parameter);

@@ -7,6 +7,10 @@ typedef struct {
     Token before_last, last;
     bool has_case; /* the word, still waiting for its `of` */
     bool has_if;
+    bool has_cons;
+    bool has_fn;     /* the word */
+    bool has_fix;    /* the word `fix`, just before a name that a dot or colon follows */
+    bool in_binders; /* after a λ, before its dot */
 } Context;
 
 static Context read_context(const Parser *p) {
@@ -20,12 +24,17 @@ static Context read_context(const Parser *p) {
         if (count < 2) {
             *(count == 0 ? &context.first : &context.second) = token;
         }
+        context.has_fix |= token_spells(context.before_last, "fix") &&
+                           (token.kind == TOKEN_DOT || token.kind == TOKEN_COLON);
         if (token.span.start >= p->token.span.start || token.kind == TOKEN_END_OF_TEXT) {
             return context;
         }
         context.before_last = context.last;
         context.last = token;
         context.has_case |= token_spells(token, "case");
+        context.has_fn |= token_spells(token, "fn");
+        context.has_cons |= token.kind == TOKEN_CONS;
+        context.in_binders = token.kind == TOKEN_LAMBDA || (context.in_binders && token.kind != TOKEN_DOT && token.kind != TOKEN_ARROW);
         context.has_if |= token.kind == TOKEN_THEN;
     }
 }
@@ -36,6 +45,73 @@ static bool wants(const char *wanted, const char *text) {
 
 static bool inside(const Parser *p, TokenKind opener) {
     return p->opener != NULL && p->opener->token.kind == opener;
+}
+
+/* Whether a type follows the colon in hand, rather than the list of Haskell's `x : xs`. */
+static bool at_judgement_colon(const Parser *p) {
+    Token next = parser_peek(p, 1);
+    Token after = parser_peek(p, 2);
+    return next.kind == TOKEN_UPPER || next.kind == TOKEN_QUOTE || next.kind == TOKEN_FORALL ||
+           token_is_greek(next) || (next.kind == TOKEN_LOWER && names_has_type(p, next.symbol)) ||
+           after.kind == TOKEN_ARROW || token_spells(after, "|-");
+}
+
+/* Terms and judgements as other courses' slides write them. */
+static const char *hint_for_slide(const Parser *p, const Context *context, const char *wanted) {
+    Token next = parser_peek(p, 1);
+    bool is_operand = wanted == NULL || wants(wanted, "an expression");
+    if (context->has_fix || (at(p, TOKEN_REC) && is_operand)) {
+        return p->lexer.lecture ? "a fixed point is written `mu f.e`, `fix (fun f -> e)` or with `let rec`."
+                                : "a recursive function is defined with `let rec f x = e`.";
+    }
+    if (context->has_fn && at(p, TOKEN_COLON)) {
+        return "a function is written `fun (x : t) -> e`.";
+    }
+    if (at_symbol(p, "/") && next.kind == TOKEN_LAMBDA) {
+        return "ML has no type abstraction: `let` generalises by itself.";
+    }
+    if (at_symbol(p, "+") && (wants(wanted, "`.` and a body") || p->in_equations || (p->in_command && wanted == NULL))) {
+        return "a sum is a variant type: `type ('a, 'b) sum = Inl of 'a | Inr of 'b`.";
+    }
+    if (at(p, TOKEN_OPEN_RECORD) && wants(wanted, "a type")) {
+        return "a record type is defined first, and then named: `type r = { a : int }`.";
+    }
+    if (context->in_binders || wants(wanted, "`.` and a body")) {
+        return "a function is written `\\x.e`, or with a type `\\x:int.e`.";
+    }
+    if ((at_symbol(p, "<") && is_operand && context->last.kind != TOKEN_OPEN_PAREN) || (at(p, TOKEN_COMMA) && wants(wanted, "`with`"))) {
+        return "a pair is written `(a, b)`.";
+    }
+    if (at(p, TOKEN_AS) && (wanted == NULL || wants(wanted, ")"))) {
+        return "a type is ascribed with `(e : t)`.";
+    }
+    if (at(p, TOKEN_THEN) && context->has_if) {
+        return "the second branch follows `else`.";
+    }
+    if (wants(wanted, "`=`") && (at(p, TOKEN_IN) || at(p, TOKEN_LEFT_ARROW))) {
+        return "a local definition is written `let x = e in ...`.";
+    }
+    if (wanted == NULL && !p->in_command && (at_symbol(p, "|-") || (at(p, TOKEN_COLON) && at_judgement_colon(p)))) {
+        return "a judgement goes after :type; in a program, a type needs parentheses: `(e : t)`.";
+    }
+    return NULL;
+}
+
+static const char *hint_for_module(const Parser *p, const Context *context, const char *wanted) {
+    if (token_spells(context->first, "structure") || token_spells(context->first, "signature")) {
+        return "ML writes `module M = struct ... end` and `module type S = sig ... end`.";
+    }
+    if (at(p, TOKEN_SIG) && context->last.kind == TOKEN_EQUAL) {
+        return "a signature is named with `module type S = sig ... end`.";
+    }
+    if (at(p, TOKEN_UPPER) && context->last.kind == TOKEN_UPPER && context->first.kind == TOKEN_MODULE) {
+        return "a functor's argument needs parentheses: `F (X)`.";
+    }
+    if (at(p, TOKEN_TILDE) && parser_peek(p, 1).kind != TOKEN_INT) {
+        return wants(wanted, "a type") ? "in a type, a label has no tilde: `x:int -> int`."
+                                       : "a label follows a function, outside any parentheses: `f ~x:(e)`.";
+    }
+    return NULL;
 }
 
 /* Definitions as other languages write them. */
@@ -59,9 +135,9 @@ static const char *hint_for_definition(const Parser *p, const Context *context,
     if (token_spells(context->first, "def")) {
         return "a function is defined with `let f x = e`.";
     }
-    if (at(p, TOKEN_ARROW) && context->first.kind == TOKEN_LOWER &&
-        context->second.kind == TOKEN_CONS) {
-        return "a type is given with one colon, in the definition: `let f : int -> int = ...`.";
+    if (at(p, TOKEN_ARROW) && context->has_cons && wanted == NULL &&
+        (context->second.kind == TOKEN_CONS || p->in_command || !token_has_role((TokenKind)context->first.kind, STARTS_ITEM))) {
+        return "a type is given with one colon: `(e : t)`, or `let f : int -> int = ...`.";
     }
     if (at(p, TOKEN_BAR) && context->first.kind == TOKEN_TYPE &&
         context->last.kind == TOKEN_LOWER) {
@@ -142,7 +218,8 @@ static const char *hint_for_expression(const Parser *p, const Context *context,
         (context->last.kind == TOKEN_HASH && wanted != NULL && !at(p, TOKEN_INT))) {
         return "a comment is written (* like this *).";
     }
-    if (at(p, TOKEN_INT) && context->last.kind == TOKEN_HASH) {
+    if (at(p, TOKEN_INT) && (context->last.kind == TOKEN_HASH ||
+        (context->last.kind == TOKEN_DOT && context->before_last.kind == TOKEN_CLOSE_PAREN))) {
         return "take a tuple apart with fst, snd or `let (a, b) = e in ...`.";
     }
     if (at(p, TOKEN_INT) && context->last.kind == TOKEN_DOT) {
@@ -178,68 +255,14 @@ static const char *hint_for_expression(const Parser *p, const Context *context,
 }
 
 const char *hint_for_error(const Parser *p, const char *wanted) {
-    if (at(p, TOKEN_END_OF_TEXT)) {
+    if (at(p, TOKEN_END_OF_TEXT) && !wants(wanted, "`.` and a body")) {
         return NULL;
     }
     Context context = read_context(p);
     const char *hint = hint_for_definition(p, &context, wanted);
+    hint = hint != NULL ? hint : hint_for_slide(p, &context, wanted);
+    hint = hint != NULL ? hint : hint_for_module(p, &context, wanted);
     hint = hint != NULL ? hint : hint_for_case(p, &context, wanted);
     hint = hint != NULL ? hint : hint_for_list(p, &context);
     return hint != NULL ? hint : hint_for_expression(p, &context, wanted);
-}
-
-/* To OCaml, SML's `fn x => e` is the operator `=>` applied to `fn x` and e. */
-void hint_check_fat_arrow(Parser *p, const Expr *left) {
-    while (left->kind == EXPR_APPLY) {
-        left = left->apply.function;
-    }
-    if (left->kind == EXPR_VAR && symbol_is(left->var.name.symbol, "fn") &&
-        !names_may_be_opened(p) && names_meaning(p, p->token.symbol) == CAPITAL_UNKNOWN) {
-        syntax_error(p, span_join(left->span, p->token.span),
-                     "`fn x => e` is SML; here a function is written `fun x -> e`");
-    }
-}
-
-/* Haskell's `e :: Int` would be a list whose tail is an unbound constructor. */
-void hint_check_has_type(Parser *p) {
-    if (at(p, TOKEN_UPPER) && at_lecture_type(p) != NULL && !names_may_be_opened(p) &&
-        names_meaning(p, p->token.symbol) == CAPITAL_UNKNOWN) {
-        syntax_error(p, (Span){p->previous_end - 2, p->token.span.end},
-                     "`::` builds a list; a type is given with one colon, as in `e : int`");
-    }
-}
-
-/* `Λα.e` would be the member e of an unbound module. */
-void hint_check_type_abstraction(Parser *p) {
-    if (strncmp(p->token.symbol->text, "Λ", strlen("Λ")) == 0 &&
-        names_meaning(p, p->token.symbol) == CAPITAL_UNKNOWN &&
-        (parser_peek(p, 1).kind == TOKEN_DOT || parser_peek(p, 2).kind == TOKEN_DOT)) {
-        syntax_error(p, p->token.span,
-                     "Λ is System F. ML generalises and instantiates by itself: leave out each "
-                     "`Λα.` and each type argument `[t]`");
-    }
-}
-
-const char *hint_for_glyph(const char *sign) {
-    static const char *const spellings[][2] = {
-        {"¬", "write `not e`"},
-        {"·⋅", "multiplication is written `*`"},
-        {"÷", "division is written `/`"},
-        {"∘◦○", "a composition is written `compose f g`"},
-        {"∷", "a list is built with `::`, and a type is given with `:`"},
-        {"≡≜≝", "a definition is written `let x = e`"},
-        {"↦⟼⇀", "a function is written `fun x -> e`, and its type `a -> b`"},
-        {"∅", "the empty list is written `[]`, and an empty context stands before `|-`"},
-        {"⊤⊥", "write `true` and `false`; `assert false` has every type"},
-        {"∃", "ML has existential types only in the constructors of a GADT"},
-        {"⊕⊗", "write the operator that is meant, such as `+` or `*`"},
-        {"≐≟", "an equation between types goes after :unify"},
-        {"…", "fill in what it leaves out, or write the hole `_`"},
-    };
-    for (size_t i = 0; sign[0] != '\0' && i < sizeof spellings / sizeof *spellings; i++) {
-        if (strstr(spellings[i][0], sign) != NULL) {
-            return spellings[i][1];
-        }
-    }
-    return NULL;
 }

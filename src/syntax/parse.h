@@ -123,6 +123,9 @@ void repair_sign(const Parser *p, Diagnostic *error, const char *wanted);
 
 /* What the author of a wrong text probably meant, or NULL. */
 const char *hint_for_error(const Parser *p, const char *wanted);
+
+/* ---- foreign.c ---- */
+
 /* How ML writes what a sign outside ASCII stands for, or NULL. */
 const char *hint_for_glyph(const char *sign);
 /* Each throws if the text is another language's, though it would parse. */

@@ -246,7 +246,8 @@ static Pattern *parse_simple_here(Parser *p) {
 static Pattern *parse_construction(Parser *p) {
     guard_check(p->arena->guard);
     uint32_t start = p->token.span.start;
-    if (take(p, TOKEN_LAZY)) {
+    if (at(p, TOKEN_LAZY) && parser_peek(p, 1).kind != TOKEN_EQUAL) { /* else meant as a name */
+        advance(p);
         Pattern *forced = parse_simple_here(p);
         Pattern *lazy = pattern_new(p, PATTERN_LAZY, span_from(p, start));
         lazy->forced = forced;

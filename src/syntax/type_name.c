@@ -116,22 +116,36 @@ const LectureType *at_lecture_type(const Parser *p) {
     return find_lecture_type(word);
 }
 
+/* Whether the tokens that could be a type go on to a dot after the next. */
+static bool second_dot_follows(const Parser *p) {
+    Lexer ahead = p->lexer;
+    Token token;
+    for (int dots = 0; dots < 2; dots += token.kind == TOKEN_DOT) {
+        lexer_next(&ahead, &token);
+        if (!token_is_lower(token) && token.kind != TOKEN_UPPER && token.kind != TOKEN_DOT &&
+            token.kind != TOKEN_QUOTE && token.kind != TOKEN_ARROW && token.kind != TOKEN_STAR &&
+            token.kind != TOKEN_COMMA && token.kind != TOKEN_UNDERSCORE && token.kind != TOKEN_COLON &&
+            token.kind != TOKEN_OPEN_PAREN && token.kind != TOKEN_CLOSE_PAREN) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool at_type_path(const Parser *p) {
     if (!at_applied_qualifier(p)) {
         return false;
     }
-    Symbol *word = p->token.symbol;
-    bool is_short = is_capital_letter(word) || symbol_is(word, "Nat") || symbol_is(word, "Int") ||
-                    symbol_is(word, "Bool") || names_has_type(p, word);
-    if (!p->in_binder || !p->lexer.lecture || (!is_short && find_lecture_type(word) == NULL)) {
+    if (!p->in_binder) {
         return true;
     }
-    /* The dot may end the binder. It does not if it is that of `λs:String.t.s`. */
-    Token member = parser_peek(p, 2);
-    TokenKind next = (TokenKind)parser_peek(p, 3).kind;
-    return member.kind == TOKEN_LOWER && symbol_is(member.symbol, "t") &&
-           (next == TOKEN_DOT ||
-            (!is_short && (next == TOKEN_ARROW || next == TOKEN_STAR || next == TOKEN_LOWER)));
+    /* The dot may be the binder's. In `λs:String.t.s` it is not. */
+    Symbol *word = p->token.symbol;
+    if (is_capital_letter(word) || symbol_is(word, "Nat") || symbol_is(word, "Int") ||
+        symbol_is(word, "Bool") || names_has_type(p, word)) {
+        return token_spells(parser_peek(p, 2), "t") && parser_peek(p, 3).kind == TOKEN_DOT;
+    }
+    return (find_lecture_type(word) == NULL || token_spells(parser_peek(p, 2), "t")) && second_dot_follows(p);
 }
 
 static bool at_bare_variable(const Parser *p) {

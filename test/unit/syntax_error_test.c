@@ -72,6 +72,28 @@ static const char *const mistakes[][3] = {
     {"[1..10]", "10]", "range a b"},
     {"[x | x <- xs]", "| x <- xs]", "comprehensions"},
     {"map (* 2 *) (/ 2) l", "/ 2) l", "section"},
+    {"let a () = f x;\nlet b = 2", ";\nlet b = 2", "next definition"},
+    {"type t = { a : int, b : int }", ", b : int }", "separated by `;`"},
+    {"let f { a = x, b = y } = 1", ", b = y } = 1", "separated by `;`"},
+    {"2147483649l", "2147483649l", "type int32"},
+    {"type t = A : int -> int -> t", "-> t", "a * b -> t"},
+    {"type Shape = Circle | Square", "Shape = Circle | Square", "small letter"},
+    {"let f ~(x = 1) = x", "= 1) = x", "?(x = ...)"},
+    {"(f : ~x:int -> int)", "~x:int -> int)", "no tilde"},
+    {"module M = sig end", "sig end", "module type"},
+    {"module M = F X", "X", "F (X)"},
+    {"module M :> S = N", ":> S = N", "sealed with `:`"},
+    {"let lazy = 1", "lazy = 1", "reserved word"},
+    {"id = λx.x", "id = λx.x", "let id ="},
+    {"Λα.λx:α.x", "Λα.λx:α.x", "System F"},
+    {"fix f.λn.n", "λn.n", "mu f.e"},
+    {"λx(x x)", "x)", "\\x.e"},
+    {"λx:Nat + Bool.x", "+ Bool.x", "variant type"},
+    {"1 :: Int", ":: Int", "one colon"},
+    {"x : int ⊢ x", ": int ⊢ x", "after :type"},
+    {"<1, 2>", "<1, 2>", "(a, b)"},
+    {"x ⇒ x", "x ⇒ x", "fun x -> e"},
+    {"f ∘ g", "∘ g", "compose f g"},
     {"-- a comment", "-- a comment", "(* like this *)"},
 };
 
@@ -79,6 +101,51 @@ START_TEST(shows_the_place_and_the_cause) {
     const Diagnostic *error = refusal(mistakes[_i][0], mistakes[_i][2]);
     ck_assert_str_eq(mistakes[_i][0] + error->location.span.start, mistakes[_i][1]);
     ck_assert_int_eq(strncmp(error->message, "Syntax error", 12), 0);
+}
+END_TEST
+
+/* A text, and what its repair makes of it. */
+static const char *const repairs[][2] = {
+    {"let a = f 1;\nlet b = g 2;\nlet c = 3", "let a = f 1\nlet b = g 2\nlet c = 3"},
+    {"f 1;\nlet b = 2", "f 1;;\nlet b = 2"},
+    {"module M = struct\n let a = f 1;\n let b = 2\nend", "module M = struct\n let a = f 1\n let b = 2\nend"},
+    {"let a =\nf 1;\nlet x = 1 in g x;\nlet b = 2", "let a =\nf 1;\nlet x = 1 in g x\nlet b = 2"},
+    {"type t = { a : (b, c) t, mutable d : e, }", "type t = { a : (b, c) t; mutable d : e; }"},
+    {"let { a, b = (c, d), _ } = r", "let { a; b = (c, d); _ } = r"},
+    {"fun x => x", "fun x -> x"},
+};
+
+START_TEST(offers_an_edit) {
+    const char *text = repairs[_i][0];
+    const Diagnostic *error = refusal(text, "Syntax error");
+    ck_assert_uint_eq(error->repairs.count, 1);
+    Text mended = {.arena = &reader.arena};
+    uint32_t copied = 0;
+    for (uint32_t i = 0; i < error->repairs.items[0].edits.count; i++) {
+        SourceEdit edit = error->repairs.items[0].edits.items[i];
+        text_add_bytes(&mended, text + copied, edit.span.start - copied);
+        text_add(&mended, edit.replacement);
+        copied = edit.span.end;
+    }
+    text_add(&mended, text + copied);
+    ck_assert_str_eq(text_string(&mended), repairs[_i][1]);
+    Items items;
+    ck_assert_int_eq(reader_parse(&reader, repairs[_i][1], &items).status, PARSE_OK);
+}
+END_TEST
+
+START_TEST(blames_no_semicolon_inside_a_body) {
+    refusal("let f () =\n  g 1;\n  let x = 2\nlet h = 3", "`let` has no `in`");
+}
+END_TEST
+
+static const char *const deep_types[] = {
+    "λf:(∀B. B → A).f", "λf:forall a. a.f", "let f : int → ∀α. α = g", "let f : (∀α. α) → int = g",
+    "let f (g : 'a. 'a -> 'a) = g",
+};
+
+START_TEST(names_deep_types) {
+    refusal(deep_types[_i], "deep type");
 }
 END_TEST
 
@@ -133,6 +200,9 @@ static const char *const whole[] = {
     "type ( 'a , 'b ) t = A of 'a * ( int , int ) M. t | B and u = { mutable x : int ; }",
     "module M = struct exception E of int open N ;; let ( + ) { a ; _ } - 1 = [| 'a' |] end",
     "λ x : α → int . μ f . ifz x then { r with a = \" b c \" } else a . ( 0 ) <- 1 (* a b *)",
+    "module F ( X : sig type + 'a t val ( + ) : a : t -> t end with type t := u ) : S = G ( X ) ( )",
+    "let rec f : type a . a t = fun ~ x ? ( y : t = 1 ) ( type b ) ( lazy z ) -> let* u and* v in g ~ u",
+    "type _ t = private A : { f : 'a 'b . 'a } -> int t | B : a * b -> u",
     "for i = 1 to 2 do try f [@ a b ] with E ( 'a' .. 'b' as c ) -> begin ! x end done",
 };
 
@@ -156,6 +226,9 @@ Suite *test_suite(void) {
     tcase_add_loop_test(errors, shows_the_place_and_the_cause, 0, COUNT(mistakes));
     tcase_add_loop_test(errors, names_features_outside_the_subset, 0, COUNT(features));
     tcase_add_loop_test(errors, names_lecture_notation_under_ocaml, 0, COUNT(notation));
+    tcase_add_loop_test(errors, offers_an_edit, 0, COUNT(repairs));
+    tcase_add_test(errors, blames_no_semicolon_inside_a_body);
+    tcase_add_loop_test(errors, names_deep_types, 0, COUNT(deep_types));
     tcase_add_test(errors, names_nul);
     tcase_add_loop_test(errors, finds_every_start_incomplete, 0, COUNT(whole));
     suite_add_tcase(suite, errors);
