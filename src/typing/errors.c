@@ -16,7 +16,7 @@ void infer_report(Inference *w, TypeError error) {
     if (!w->result.error) {
         TypeError *first = ARENA_NEW(w->arena, TypeError);
         *first = error;
-        first->expr = w->current;
+        first->expr = w->inside ? w->inside->expr : NULL;
         first->scope = w->scope;
         first->env = w->env;
         w->result.error = first;

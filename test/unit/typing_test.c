@@ -1,7 +1,7 @@
 /* Unification, generalisation, the environment and rollback, on types built directly. */
 #include "suite.h"
 
-#include "../../src/typing/graph.h"
+#include "../../src/typing/types/graph.h"
 
 #include "milner/typing/print.h"
 #include "milner/typing/unify.h"

@@ -19,7 +19,6 @@ typedef struct ValueDecl {
     const Item *item;       /* the `let` or `external` that defines it */
     const Binding *binding; /* its part of that `let` */
     Env scope;              /* where the names in that item are found, its own aside */
-    bool from_library;
     /* Set while a library's definition has not been read. It fills in the rest, and may throw. */
     void (*complete)(const struct ValueDecl *value);
 } ValueDecl;

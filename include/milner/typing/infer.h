@@ -37,7 +37,7 @@ typedef struct {
     Equation equation;   /* EQUATION */
     UnifyStep step;      /* EQUATION: the innermost pair that failed */
     Time time;           /* EQUATION: just before it was tried */
-    uint32_t event;      /* EQUATION: its index in the record, if there is one */
+    uint32_t event;      /* EQUATION: its index in the log, if there is one */
     Namespace space;     /* UNBOUND */
     Name name;           /* UNBOUND */
 } TypeError;

@@ -1,4 +1,4 @@
-/* The record of one run of algorithm W. Every typing display is drawn from it, so none can disagree
+/* The log of one run of algorithm W. Every typing display is drawn from it, so none can disagree
  * with the checker. It lives in the phrase's arena, and is read before the rollback. */
 #ifndef MILNER_TYPING_LOG_H
 #define MILNER_TYPING_LOG_H
@@ -42,6 +42,7 @@ typedef enum {
 
 /* "Var", "Abs", "App", … */
 const char *rule_name(Rule rule);
+Rule rule_of(const Expr *expr);
 
 typedef enum {
     LOCAL_LAMBDA,    /* a parameter, a loop index or an exception's argument: monomorphic */
@@ -59,15 +60,16 @@ typedef struct Local {
     Binder *binder;
     Span span;
     Type *type;
-    /* Only when recording: the variables that this binding's own Gen quantified. */
+    /* Only with a log: the variables that this binding's own Gen quantified. */
     Types quantified;
     struct Local *previous;
     /* Private to inference. */
-    bool copied; /* each use gets a copy of the type, as in type_own_copy */
     struct Local *shadowed;
     const struct Inference *owner;
     const struct Inlined *inlined;
 } Local;
+
+typedef VECTOR(Local *) Locals;
 
 /* One call of W: Γ ⊢ expr : type, or the typing of a pattern, or of a toplevel `let`. Exactly one
  * of expr, pattern and item is set.
@@ -179,6 +181,9 @@ typedef struct {
     VECTOR(Event) events;
     VECTOR(Judgement *) roots;
     Judgement *current;
+    /* Set it to give each expression a variable of its own, already bound to its type. Read at
+     * TIME_START, every type and equation is then over the variables of the premises. */
+    bool names_subterms;
 } InferenceLog;
 
 #endif

@@ -29,11 +29,15 @@ enum {
 struct Type {
     uint8_t kind; /* a TypeKind */
     bool kept;    /* belongs to the environment, not to a phrase */
+    /* Its name was written or is part of a scheme. Any other type takes the name of the first
+     * abbreviation that it is found equal to. */
+    bool keeps_name;
     int32_t level;
     uint32_t arity;
     uint32_t mark; /* the last walk that came here */
     Type *image;   /* that walk's copy of this node */
     Type *link;    /* a variable's value; for other nodes, an equal node */
+    Type *hint;    /* what an unbound variable is expected to become, or NULL */
     union {
         const TypeDecl *decl; /* TYPE_NAMED */
         struct {
@@ -101,6 +105,9 @@ Type *type_var(Typing *typing, int32_t level);
 Type *type_arrow(Typing *typing, Type *from, Type *to);
 Type *type_tuple(Typing *typing, Type *const *items, uint32_t count);
 Type *type_named(Typing *typing, const TypeDecl *decl, Type *const *args);
+
+/* A node like `model` over other arguments. */
+Type *type_with_args(Typing *typing, const Type *model, Type *const *args);
 
 /* Resolves, and unfolds abbreviations at the head. */
 Type *type_expand(Typing *typing, Type *type);

@@ -23,6 +23,9 @@ typedef enum {
     BUILTIN_COUNT,
 } Builtin;
 
+/* The constructors that have syntax of their own. */
+enum { NAME_NIL, NAME_CONS, NAME_UNIT, NAME_FALSE, NAME_TRUE, LITERAL_NAME_COUNT };
+
 struct Typing {
     Guard *guard;
     SymbolTable *symbols;
@@ -46,8 +49,7 @@ struct Typing {
     uint32_t birth_count; /* one count gives variables their ids and types their stamps */
     uint32_t weak_count, walk;
     Time clock;
-    bool has_abbreviations;     /* the user has declared one */
-    bool has_redefined_literal; /* the user has declared [], ::, (), true or false */
+    Symbol *literal_names[LITERAL_NAME_COUNT];
 };
 
 /* Built-in types go into `keep`. The caller sets load_module and owner. */

@@ -1,6 +1,6 @@
 #include "naming.h"
 
-#include "graph.h"
+#include "../types/graph.h"
 
 /* In step with 'a, 'b, …, as the lexer reads them. λ and μ are binders, and ο looks like o. */
 static const char *const GREEK[] = {"α", "β", "γ", "δ", "ε", "ζ", "η", "θ", "ι", "κ"};

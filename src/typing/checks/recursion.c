@@ -1,6 +1,6 @@
 /* Which values `let rec` can define. The value must be built without looking into any of the names
  * being defined, and it must have a size that is known before it is built. */
-#include "inference.h"
+#include "../inference.h"
 
 /* How an expression uses the recursive names, from harmless to impossible. */
 typedef enum {
@@ -25,7 +25,7 @@ typedef struct {
     const Taint *taints;
     Use use;    /* of the names being bound, or the worst found in the children */
     bool sized; /* of the names being bound */
-} Walk;
+} UseSearch;
 
 static Use use_of(Inference *w, Expr *expr, const Taint *taints);
 
@@ -48,7 +48,7 @@ static const Taint *find(const Taint *taints, Name name) {
 }
 
 static void bind_variable(Pattern *variable, void *state) {
-    Walk *walk = state;
+    UseSearch *walk = state;
     Symbol *name = variable->alias.binder->name;
     if (walk->use != USE_NONE || walk->sized || find(walk->taints, (Name){name, NULL})) {
         Taint *taint = ARENA_NEW(walk->w->arena, Taint);
@@ -58,7 +58,7 @@ static void bind_variable(Pattern *variable, void *state) {
 }
 
 static const Taint *bind(Inference *w, Pattern *pattern, Use use, bool sized, const Taint *taints) {
-    Walk walk = {w, taints, use, sized};
+    UseSearch walk = {w, taints, use, sized};
     pattern_each_variable(pattern, bind_variable, &walk);
     return walk.taints;
 }
@@ -79,16 +79,16 @@ static Use binding_use(const Pattern *pattern) {
 
 /* `ref e` builds a record, though it looks like a call. */
 static bool is_ref(Inference *w, const Expr *expr) {
-    return expr->kind == EXPR_APPLY && pointer_map_get(&w->ref_calls, expr);
+    return applies_primitive(w, expr, "%ref");
 }
 
 static void visit_child(Expr **child, void *state) {
-    Walk *walk = state;
+    UseSearch *walk = state;
     walk->use = worst(walk->use, use_of(walk->w, *child, walk->taints));
 }
 
 static Use use_of_children(Inference *w, Expr *expr, const Taint *taints) {
-    Walk walk = {w, taints, USE_NONE, false};
+    UseSearch walk = {w, taints, USE_NONE, false};
     expr_each_child(expr, visit_child, &walk);
     return walk.use;
 }

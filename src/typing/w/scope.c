@@ -1,14 +1,20 @@
 /* Γ during inference. Each symbol points to its innermost local, so lookup takes constant time
  * however long the chain of `let`s. */
-#include "inference.h"
+#include "../inference.h"
 
-void scope_push(Inference *w, Local *local) {
+static void scope_push(Inference *w, Local *local) {
     Symbol *name = local->binder->name;
     local->previous = w->scope;
     local->shadowed = name->local;
     local->owner = w;
     name->local = local;
     w->scope = local;
+}
+
+void assume(Inference *w, Locals locals) {
+    for (uint32_t i = 0; i < locals.count; i++) {
+        scope_push(w, locals.items[i]);
+    }
 }
 
 void scope_restore(Inference *w, const Local *outer) {
@@ -20,6 +26,28 @@ void scope_restore(Inference *w, const Local *outer) {
 /* A library module may be inferred in the middle of a phrase, whose locals it must not see. */
 Local *scope_find(const Inference *w, const Symbol *name) {
     return name->local && name->local->owner == w ? name->local : NULL;
+}
+
+Type *lookup(Inference *w, Expr *variable) {
+    Name name = variable->var.name;
+    const Local *local = name.module ? NULL : scope_find(w, name.symbol);
+    const Entry *entry = local ? NULL : typing_find(w->typing, w->env, SPACE_VALUE, name);
+    if (!local && !entry) {
+        infer_report_unbound(w, SPACE_VALUE, name, variable->span);
+        return fresh(w);
+    }
+    const ValueDecl *value = entry ? entry_value(entry) : NULL;
+    Binder *binder = local ? local->binder : value->binder;
+    if (w->options.log) {
+        w->options.log->current->local = local;
+        w->options.log->current->value = value;
+    }
+    if (w->options.resolve) {
+        variable->var.binder = binder;
+    }
+    w->allocations += local ? local->allocates : value->allocates;
+    purity_note_variable(w, variable, binder);
+    return !local ? value->scheme : local->inlined ? infer_inlined(w, local) : local->type;
 }
 
 Locals scope_since(Inference *w, const Local *outer) {
@@ -35,7 +63,7 @@ Locals scope_since(Inference *w, const Local *outer) {
 }
 
 Arena *scope_arena(const Inference *w) {
-    return w->current ? w->arena : w->typing->keep;
+    return w->inside ? w->arena : w->typing->keep;
 }
 
 void scope_define(Inference *w, Entry entry) {
@@ -61,30 +89,12 @@ static void define_all(Inference *w, Env env, bool opened) {
     }
 }
 
-/* OCaml's List declares [] and :: again, so where it is open a list is a List.t. An entry under a
- * name that no type can have notes that. */
-static Symbol *list_key(const Inference *w) {
-    return symbol_named(w->typing->symbols, "[]");
-}
-
 void scope_open(Inference *w, const ModuleDecl *module) {
     define_all(w, module->members, true);
-    const Entry *t = env_find(module->members, SPACE_TYPE, symbol_named(w->typing->symbols, "t"));
-    if (t && t->type->from_library && symbol_is(module->name, "List") && !w->options.textbook) {
-        scope_define(w, (Entry){SPACE_TYPE, true, list_key(w), .type = t->type});
-        w->typing->has_abbreviations = true;
-    }
 }
 
 void scope_include(Inference *w, const ModuleDecl *module) {
     define_all(w, rename_members(w, module, w->module), false);
-}
-
-Type *scope_list_type(Inference *w, Type *element) {
-    const Entry *t =
-        w->typing->has_abbreviations ? env_find(w->env, SPACE_TYPE, list_key(w)) : NULL;
-    return t ? type_named(w->typing, t->type, &element)
-             : type_collection(w->typing, BUILTIN_LIST, element);
 }
 
 const Entry *scope_require(Inference *w, Namespace space, Name name, Span span) {

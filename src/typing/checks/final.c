@@ -1,17 +1,54 @@
-/* What has to wait until an item's types are final. */
-#include "inference.h"
+/* Checks beside W's rules: on an expression once it is typed, and on an item once its types are
+ * final. */
+#include "../inference.h"
 
 #include "milner/typing/print.h"
 
-void afterwards_note_statement(Inference *w, Expr *expr, Type *type) {
-    if (w->options.warnings && type_resolve(type) != w->typing->builtin_types[BUILTIN_UNIT]) {
-        VECTOR_PUSH(w->arena, w->statements, ((Deferred){expr, type}));
+void checks_statement(Inference *w, Expr *expr, Type *type) {
+    if (w->options.warnings && !type_is_builtin(w->typing, type, BUILTIN_UNIT)) {
+        VECTOR_PUSH(w->arena, w->statements, ((TypedExpr){expr, type}));
     }
 }
 
-void afterwards_note_primitive(Inference *w, Expr *variable, Type *type) {
-    if (variable->var.binder->primitive) {
-        VECTOR_PUSH(w->arena, w->primitive_uses, ((Deferred){variable, type}));
+/* The record of `C of { … }` may be read, written, copied or put back under its constructor. */
+static bool may_name_inline_record(const Enclosing *place) {
+    const Expr *outer = place->outer ? place->outer->expr : NULL;
+    if (outer && outer->kind == EXPR_RECORD && outer->record.base == place->expr) {
+        return place->outer->outer && place->outer->outer->expr->kind == EXPR_CONSTRUCT;
+    }
+    return outer && (outer->kind == EXPR_CONSTRUCT || outer->kind == EXPR_FIELD ||
+                     (outer->kind == EXPR_SET_FIELD && outer->field.record == place->expr));
+}
+
+static void check_variable(Inference *w, Expr *variable, Type *type) {
+    const Type *head = type_resolve(type);
+    if (head->kind == TYPE_NAMED && head->decl->is_inline_record &&
+        !may_name_inline_record(w->inside)) {
+        infer_refuse(w, TYPE_ERROR_OTHER, variable->span,
+                     "This inline record cannot leave its constructor: use its fields instead");
+    }
+    const Binder *binder = w->options.resolve ? variable->var.binder : NULL;
+    if (!binder || !binder->primitive) {
+        return;
+    }
+    VECTOR_PUSH(w->arena, w->primitive_uses, ((TypedExpr){variable, type}));
+    const Expr *call = w->inside->outer ? w->inside->outer->expr : NULL;
+    if (call && applies_primitive(w, call, "%ignore") && call->apply.function == variable) {
+        checks_statement(w, call->apply.argument, head->args[0]);
+    }
+}
+
+void checks_after(Inference *w, Expr *expr, Type *type) {
+    if (expr->flags & EXPR_MASKED) {
+        return;
+    }
+    if (expr->kind == EXPR_VAR) {
+        check_variable(w, expr, type);
+    } else if (expr->kind == EXPR_LET) {
+        recursion_check(w, &expr->let.bindings);
+    } else if (expr->kind == EXPR_ARRAY) {
+        w->allocations++;
+        pointer_map_put(w->arena, &w->array_elements, expr, type->args[0]);
     }
 }
 
@@ -43,7 +80,7 @@ static const Expr *final_application(const Expr *expr) {
     }
 }
 
-static void warn_if_partial(Inference *w, Deferred statement) {
+static void warn_if_partial(Inference *w, TypedExpr statement) {
     Type *type = type_expand(w->typing, statement.type);
     const Expr *application = type->kind == TYPE_ARROW ? final_application(statement.expr) : NULL;
     if (application) {
@@ -79,12 +116,12 @@ static OperandClass classify_operand(Typing *typing, Type *function) {
                : OPERAND_UNKNOWN;
 }
 
-void afterwards_run(Inference *w) {
+void checks_finish(Inference *w) {
     for (uint32_t i = 0; i < w->statements.count; i++) {
         warn_if_partial(w, w->statements.items[i]);
     }
     for (uint32_t i = 0; i < w->primitive_uses.count; i++) {
-        Deferred use = w->primitive_uses.items[i];
+        TypedExpr use = w->primitive_uses.items[i];
         use.expr->var.operand = classify_operand(w->typing, use.type);
     }
 }

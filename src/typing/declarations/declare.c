@@ -1,5 +1,5 @@
 /* Declarations of types and exceptions. Everything made here goes into the environment's arena. */
-#include "inference.h"
+#include "../inference.h"
 
 #include "milner/typing/unify.h"
 
@@ -120,7 +120,6 @@ static void declare_constructors(Declaring *d, TypeDecl *decl, const TypeDefinit
         info->index = i;
         info->tag = info->arity == 0 ? data->constant_count++ : i - data->constant_count;
         data->constructors[i] = info;
-        d->w->typing->has_redefined_literal |= strchr("[:(tf", written->name->text[0]) != NULL;
     }
 }
 
@@ -277,13 +276,6 @@ static void define_types(Inference *w, TypeDecl *const *decls, uint32_t count) {
     }
 }
 
-/* The library's `format` does not count: no program's answers depend on where that name spreads. */
-static bool is_users_abbreviation(const Typing *typing, const TypeDecl *decl) {
-    const Type *body = decl->abbreviates;
-    return body && !decl->from_library &&
-           !(body->kind == TYPE_NAMED && body->decl == typing->builtins[BUILTIN_FORMAT]);
-}
-
 void declare_types(Inference *w, const Item *item) {
     Declaring d = {.w = w, .keep = w->typing->keep, .item = item};
     const TypeDefinition *definitions = item->types.items;
@@ -307,7 +299,6 @@ void declare_types(Inference *w, const Item *item) {
     for (uint32_t i = count; i-- > 0;) {
         share_representation(&d, decls[i], definitions[i].span);
         define_parts(w, &decls[i]->data);
-        w->typing->has_abbreviations |= is_users_abbreviation(w->typing, decls[i]);
     }
 }
 
@@ -334,7 +325,7 @@ static ConstructorDecl *new_exception(Declaring *d) {
     const char *name = definition->name->text;
     constructor->info.exception = d->item->exception.binder;
     constructor->info.qualified_name =
-        w->module && !w->current ? arena_format(d->keep, "%s.%s", w->module, name) : name;
+        w->module && !w->inside ? arena_format(d->keep, "%s.%s", w->module, name) : name;
     return constructor;
 }
 

@@ -45,6 +45,13 @@ static inline bool type_is_abbreviation(const Type *type) {
 /* A ground node whose arguments are still to be set. */
 Type *type_node(Arena *arena, TypeKind kind, uint32_t arity);
 
+Type *type_node_like(Arena *arena, const Type *model);
+
+/* Whether two nodes that are no variables differ in their arguments at most. */
+static inline bool type_same_head(const Type *a, const Type *b) {
+    return a->kind == b->kind && a->kind != TYPE_VAR && a->arity == b->arity && a->decl == b->decl;
+}
+
 static inline void type_set_arg(Type *node, uint32_t index, Type *arg) {
     node->args[index] = arg;
     node->level = level_max(node->level, type_resolve(arg)->level);
@@ -67,8 +74,6 @@ typedef struct {
     Typing *typing;
     int32_t level;
     uint32_t copied;
-    uint32_t spare;          /* nodes that may be copied though they hold nothing quantified */
-    bool as_tree;            /* give each occurrence of a shared node a copy of its own */
     bool listing;            /* whether to fill in: */
     Types quantified, fresh; /* each variable replaced, and its replacement */
 } Instantiation;
@@ -76,12 +81,21 @@ typedef struct {
 Instantiation instantiation_begin(Typing *typing, int32_t level);
 Type *instantiation_copy(Instantiation *instantiation, Type *type);
 
-/* An equal type with the same variables, which unification can rename after an abbreviation
- * without renaming `type`. */
-Type *type_own_copy(Typing *typing, Type *type);
+/* The type, or for `int` and its like a copy that does not keep its name. */
+Type *type_renamable(Typing *typing, Type *type);
+/* Makes what was inferred above `level` keep its names. */
+void type_settle_names(Typing *typing, Type *type, int32_t level);
+/* A copy of a scheme in which only variables are shared, as if it had been written. */
+Type *type_unshared(Typing *typing, Type *scheme);
+
+/* Gives the variables of each type the other's parts as hints. */
+void type_hint(Typing *typing, Type *type, Type *expected);
+/* As type_resolve and type_expand, but they follow hints too. */
+Type *type_hinted(Type *type);
+Type *type_hinted_head(Typing *typing, Type *type);
 
 /* As `unify`, on the two sides of an equation of W. */
-bool unify_equation(Typing *typing, Equation equation, InferenceLog *record, UnifyStep *failure);
+bool unify_equation(Typing *typing, Equation equation, InferenceLog *log, UnifyStep *failure);
 
 /* Gen: quantifies the variables above `level`. Returns whether the type is now polymorphic. */
 bool type_generalise(Typing *typing, Type *type, int32_t level);
@@ -107,9 +121,10 @@ Type *type_export(Typing *typing, Type *type);
  * under it count from then on as no younger than `born`. */
 const TypeDecl *type_younger_than(Typing *typing, Type *type, uint32_t born);
 
-Event *log_event(Typing *typing, InferenceLog *record, EventKind kind);
+Event *log_event(Typing *typing, InferenceLog *log, EventKind kind);
 /* The caller sets what the judgement is about. */
-Judgement *log_enter(Typing *typing, InferenceLog *record, Rule rule, const Local *scope);
-void log_leave(Typing *typing, InferenceLog *record, Type *type);
+Judgement *log_enter(Typing *typing, InferenceLog *log, Rule rule, const Local *scope);
+/* Returns the type that the judgement ends with. */
+Type *log_leave(Typing *typing, InferenceLog *log, Type *type);
 
 #endif

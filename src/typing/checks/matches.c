@@ -3,7 +3,7 @@
  * One search finds both. It splits the values on one position at a time, as a decision tree would,
  * keeping the cases that can still apply. Where none is left, the choices made so far spell out a
  * missing value; a case that never comes first with nothing left to test is unused. */
-#include "inference.h"
+#include "../inference.h"
 
 #include "heads.h"
 

@@ -1,7 +1,7 @@
 /* Types that cross the border of a module are known by other names beyond it. After `module N = M`
  * or `include M`, each type of M has a new name that abbreviates the old one, and M's values and
  * constructors are described by the new names. */
-#include "inference.h"
+#include "../inference.h"
 
 typedef struct {
     Inference *w;
@@ -73,7 +73,6 @@ static void name_types(Renaming *r, Env members, const char *path) {
             decl->data.stamp = ++typing->birth_count;
             decl->abbreviates = keep(r, type_named(typing, old, old->params));
             pointer_map_put(typing->scratch, &r->new_names, old, decl);
-            typing->has_abbreviations = true;
         }
     }
 }
@@ -135,7 +134,7 @@ static Env rename_entries(Renaming *r, Env members, const char *path) {
 /* New names inside an expression could not leave it, and the library has no use for them. */
 Env rename_members(Inference *w, const ModuleDecl *module, const char *path) {
     Renaming r = {.w = w, .born = UINT32_MAX};
-    if (!w->current && !w->options.module) {
+    if (!w->inside && !w->options.module) {
         name_types(&r, module->members, path);
     }
     return r.new_names.count > 0 ? rename_entries(&r, module->members, path) : module->members;

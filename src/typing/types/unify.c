@@ -5,9 +5,9 @@
 
 typedef struct {
     Typing *typing;
-    InferenceLog *record;
+    InferenceLog *log;
     UnifyStep failure;
-    bool linked_kept;
+    bool must_unlink;
     bool binds_left;
     /* Of two names for one type, OCaml keeps that of the side which is wanted. */
     bool left_is_wanted;
@@ -16,8 +16,8 @@ typedef struct {
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth);
 
 static void note(Unifier *u, UnifyRule rule, Type *left, Type *right, uint32_t depth) {
-    if (u->record) {
-        log_event(u->typing, u->record, EVENT_UNIFY)->step = (UnifyStep){rule, depth, left, right};
+    if (u->log) {
+        log_event(u->typing, u->log, EVENT_UNIFY)->step = (UnifyStep){rule, depth, left, right};
     }
 }
 
@@ -72,8 +72,11 @@ static bool bind(Unifier *u, Type *variable, Type *type, uint32_t depth) {
         type->name = variable->name;
     }
     trail_save(typing, variable);
-    variable->link = type;
+    variable->link = type_renamable(typing, type);
     variable->bound_at = ++typing->clock;
+    if (variable->hint) {
+        type_hint(typing, type, variable->hint);
+    }
     return true;
 }
 
@@ -95,10 +98,10 @@ static bool reaches_beyond(Typing *typing, const Type *node, Type *type) {
 }
 
 /* As in OCaml, a type found equal to an abbreviation is known by that name from then on, unless it
- * belongs to a module of the library. */
+ * keeps its own or belongs to a module of the library. */
 static void adopt_name(Typing *typing, Type *plain, Type *abbreviation) {
     plain = type_resolve(plain);
-    if (plain->kept || plain->kind == TYPE_VAR || type_is_abbreviation(plain) ||
+    if (plain->keeps_name || plain->kind == TYPE_VAR || type_is_abbreviation(plain) ||
         (plain->kind == TYPE_NAMED && plain->decl->from_library)) {
         return;
     }
@@ -129,8 +132,8 @@ static void link_equal(Unifier *u, Type *left, Type *right) {
     if (left == right || type_is_abbreviation(left) || type_is_abbreviation(right)) {
         return;
     }
-    Type *from = left->kept || (u->left_is_wanted && !right->kept) ? right : left;
-    u->linked_kept |= from->kept;
+    Type *from = left->keeps_name || (u->left_is_wanted && !right->keeps_name) ? right : left;
+    u->must_unlink |= from->keeps_name;
     trail_save(u->typing, from);
     from->link = from == left ? right : left;
 }
@@ -168,11 +171,10 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
     if (right->kind == TYPE_VAR) {
         return bind(u, right, left, depth);
     }
-    bool same_head =
-        left->kind == right->kind && left->arity == right->arity && left->decl == right->decl;
+    bool same_head = type_same_head(left, right);
     if (same_head && left->arity == 0) {
         note(u, UNIFY_DELETE, left, right, depth);
-        if (!left->kept && !right->kept) {
+        if (!left->keeps_name && !right->keeps_name) {
             link_equal(u, left, right);
         }
         return true;
@@ -183,11 +185,12 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
     return same_head ? decompose(u, left, right, depth) : fail(u, UNIFY_CLASH, left, right, depth);
 }
 
-/* The environment's nodes live in arenas of different lifetimes, so none stays linked to another. */
-static void unlink_kept(Typing *typing, size_t since) {
+/* A node that keeps its name is linked for one unification only. The environment's nodes all do,
+ * and since they live in arenas of different lifetimes, none may stay linked to another. */
+static void unlink_named(Typing *typing, size_t since) {
     for (size_t i = since; i < typing->trail_count; i++) {
         Type *node = typing->trail[i].node;
-        if (node->kept && node->kind != TYPE_VAR) {
+        if (node->keeps_name && node->kind != TYPE_VAR) {
             node->link = NULL;
         }
     }
@@ -197,8 +200,8 @@ static bool solve(Unifier u, Type *left, Type *right, UnifyStep *failure) {
     Typing *typing = u.typing;
     size_t since = typing->trail_count;
     bool unified = unify_pair(&u, left, right, 0);
-    if (u.linked_kept) {
-        unlink_kept(typing, since);
+    if (u.must_unlink) {
+        unlink_named(typing, since);
     }
     if (!unified && failure) {
         *failure = u.failure;
@@ -206,16 +209,16 @@ static bool solve(Unifier u, Type *left, Type *right, UnifyStep *failure) {
     return unified;
 }
 
-bool unify(Typing *typing, Type *left, Type *right, InferenceLog *record, UnifyStep *failure) {
-    return solve((Unifier){.typing = typing, .record = record}, left, right, failure);
+bool unify(Typing *typing, Type *left, Type *right, InferenceLog *log, UnifyStep *failure) {
+    return solve((Unifier){.typing = typing, .log = log}, left, right, failure);
 }
 
-bool unify_as_written(Typing *typing, Type *left, Type *right, InferenceLog *record) {
-    Unifier u = {.typing = typing, .record = record, .binds_left = true};
+bool unify_as_written(Typing *typing, Type *left, Type *right, InferenceLog *log) {
+    Unifier u = {.typing = typing, .log = log, .binds_left = true};
     return solve(u, left, right, NULL);
 }
 
-bool unify_equation(Typing *typing, Equation equation, InferenceLog *record, UnifyStep *failure) {
-    Unifier u = {.typing = typing, .record = record, .left_is_wanted = equation.why == WHY_APPLY};
+bool unify_equation(Typing *typing, Equation equation, InferenceLog *log, UnifyStep *failure) {
+    Unifier u = {.typing = typing, .log = log, .left_is_wanted = equation.why == WHY_APPLY};
     return solve(u, equation.left, equation.right, failure);
 }

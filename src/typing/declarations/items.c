@@ -1,21 +1,22 @@
 /* Items: what a phrase or a module is made of, and how each changes the environment. */
-#include "inference.h"
+#include "../inference.h"
 
 #include "milner/typing/print.h"
 
 static void infer_any_item(Inference *w, Item *item);
 
 /* What is defined outside every expression outlives the phrase. */
-static Type *lasting(Inference *w, Type *type) {
+static Type *export(Inference *w, Type *type) {
     walk_begin(w->typing);
-    return w->current ? type : type_export(w->typing, type);
+    return w->inside ? type : type_export(w->typing, type);
 }
 
 static void define_value(Inference *w, ValueDecl value) {
     ValueDecl *decl = ARENA_NEW(scope_arena(w), ValueDecl);
     *decl = value;
-    decl->from_library = w->options.in_library;
-    decl->scheme = lasting(w, value.scheme);
+    /* OCaml's library declares its types, so the result of `@` takes no name from an operand. */
+    decl->scheme =
+        export(w, w->options.in_library ? type_unshared(w->typing, value.scheme) : value.scheme);
     scope_define(w, (Entry){.space = SPACE_VALUE, .name = value.binder->name, .declared = decl});
 }
 
@@ -38,25 +39,25 @@ static void refuse_escapes(Inference *w, const Item *item, size_t since) {
 }
 
 /* A whole expression is generalised in every `let` mode: no name is bound to it. */
-static void finish_result(Inference *w, Type *type, Purity before) {
+static void finish_result(Inference *w, Expr *value, Type *type, bool allocates) {
     LetMode mode = w->options.let_mode;
     w->options.let_mode = LET_POLY;
-    infer_restrict(w, type, before, w->purity);
+    purity_restrict(w, value, type, allocates);
     w->options.let_mode = mode;
     type_generalise(w->typing, type, w->level);
-    if (!w->current && w->module == w->options.module) {
-        w->result.type = lasting(w, type);
+    if (!w->inside && w->module == w->options.module) {
+        w->result.type = export(w, type);
     }
 }
 
 static void infer_expr_item(Inference *w, Item *item) {
-    Purity before = w->purity;
+    uint32_t allocations = w->allocations;
     size_t since = w->typing->trail_count;
-    w->level++;
-    Type *type = infer(w, item->expr);
-    w->level--;
+    enter_level(w);
+    Type *type = infer(w, item->expr, NULL);
+    leave_level(w);
     refuse_escapes(w, item, since);
-    finish_result(w, type, before);
+    finish_result(w, item->expr, type, w->allocations != allocations);
 }
 
 static bool binds_nothing(const Bindings *bindings) {
@@ -69,23 +70,18 @@ static bool binds_nothing(const Bindings *bindings) {
 
 static void infer_let_item(Inference *w, Item *item) {
     const Bindings *bindings = &item->let;
-    const Local *outer = w->scope;
     Env scope = w->env;
-    Purity before = w->purity;
+    uint32_t allocations = w->allocations;
     size_t since = w->typing->trail_count;
-    InferenceLog *record = w->options.log;
-    if (record) {
-        log_enter(w->typing, record, bindings->recursive ? RULE_LETREC : RULE_LET, outer)->item =
-            item;
+    if (w->options.log) {
+        judgement_enter(w, bindings->recursive ? RULE_LETREC : RULE_LET)->item = item;
     }
-    /* The environment holds schemes, so these names are not inlined. */
-    Type *type = infer_bindings(w, bindings, false);
+    enter_level(w);
+    Definitions *definitions = infer_definitions(w, bindings);
+    leave_level(w);
+    Locals names = generalise(w, definitions);
     recursion_check(w, bindings);
-    if (record) {
-        log_leave(w->typing, record, type);
-    }
-    Locals names = scope_since(w, outer);
-    scope_restore(w, outer);
+    Type *type = judgement_leave(w, definitions_last_type(definitions));
     refuse_escapes(w, item, since);
     const Binding *binding = bindings->items;
     for (uint32_t i = 0; i < names.count; i++) {
@@ -102,7 +98,7 @@ static void infer_let_item(Inference *w, Item *item) {
                                     .scope = scope});
     }
     if (binds_nothing(bindings)) {
-        finish_result(w, type, before);
+        finish_result(w, bindings->items[0].value, type, w->allocations != allocations);
     }
 }
 
@@ -195,7 +191,7 @@ static void infer_module(Inference *w, const Item *item) {
     Symbol *name = item->module.name;
     ModuleDecl *module = ARENA_NEW(scope_arena(w), ModuleDecl);
     module->name = name;
-    module->path = w->module && !w->current
+    module->path = w->module && !w->inside
                        ? arena_format(w->typing->keep, "%s.%s", w->module, name->text)
                        : name->text;
     if (item->module.body->kind == MODULE_NAME) {
@@ -209,7 +205,7 @@ static void infer_module(Inference *w, const Item *item) {
 
 static void infer_any_item(Inference *w, Item *item) {
     guard_check(w->typing->guard);
-    if (!w->current) {
+    if (!w->inside) {
         w->names = (TypeNames){0};
     }
     switch (item->kind) {
@@ -224,7 +220,9 @@ static void infer_any_item(Inference *w, Item *item) {
         break;
     case ITEM_EXCEPTION:
         declare_exception(w, item);
-        w->purity.effects++;
+        if (w->inside) {
+            pointer_map_put(w->arena, &w->makes_state, w->inside->expr, w);
+        }
         break;
     case ITEM_MODULE:
         infer_module(w, item);
@@ -247,13 +245,13 @@ static void infer_any_item(Inference *w, Item *item) {
  *  ───────────────────────────────────────────────────────  Local
  *                   Γ ⊢ let item in e : τ
  */
-Type *infer_local_item(Inference *w, Expr *expr) {
+Type *infer_local_item(Inference *w, Expr *expr, Type *expected) {
     Env env = w->env;
     const Local *outer = w->scope;
     uint32_t born = w->typing->birth_count;
     Item *item = expr->let_item.item;
     infer_any_item(w, item);
-    Type *type = infer(w, expr->let_item.body);
+    Type *type = infer(w, expr->let_item.body, expected);
     const TypeDecl *local = NULL;
     if (item->kind == ITEM_MODULE) {
         type = rename_unfold_younger(w, type, born);
@@ -272,25 +270,25 @@ Type *infer_local_item(Inference *w, Expr *expr) {
 typedef struct {
     Inference w;
     Item *item;
-} Run;
+} ItemRun;
 
 static void run_item(void *argument) {
-    Run *run = argument;
+    ItemRun *run = argument;
     infer_any_item(&run->w, run->item);
     if (!run->w.result.error) {
-        afterwards_run(&run->w);
+        checks_finish(&run->w);
     }
 }
 
 Inferred infer_item(Typing *typing, Env env, Item *item, const InferOptions *options) {
-    Run run = {.w = {.typing = typing,
-                     .arena = typing->scratch,
-                     .options = *options,
-                     .source = item->source,
-                     .env = env,
-                     .level = LEVEL_WEAK,
-                     .module = options->module},
-               .item = item};
+    ItemRun run = {.w = {.typing = typing,
+                         .arena = typing->scratch,
+                         .options = *options,
+                         .source = item->source,
+                         .env = env,
+                         .level = LEVEL_WEAK,
+                         .module = options->module},
+                   .item = item};
     infer_protect(&run.w, run_item, &run);
     run.w.result.env = run.w.result.error ? env : run.w.env;
     return run.w.result;

@@ -55,6 +55,10 @@ void typing_init(Typing *typing, SymbolTable *symbols, Arena *scratch, Arena *ke
     for (int builtin = 0; builtin < BUILTIN_COUNT; builtin++) {
         declare_builtin(typing, (Builtin)builtin);
     }
+    static const char *const LITERALS[LITERAL_NAME_COUNT] = {"[]", "::", "()", "false", "true"};
+    for (int i = 0; i < LITERAL_NAME_COUNT; i++) {
+        typing->literal_names[i] = symbol_named(symbols, LITERALS[i]);
+    }
 }
 
 void typing_free(Typing *typing) {
@@ -122,14 +126,14 @@ Type *type_export(Typing *typing, Type *type) {
     if (!walk_first_visit(typing, type)) {
         return type->image;
     }
-    Type *copy = type_node(typing->keep, (TypeKind)type->kind, type->arity);
-    copy->kept = true;
+    Type *copy = type->kind == TYPE_VAR ? type_node(typing->keep, TYPE_VAR, 0)
+                                        : type_node_like(typing->keep, type);
+    copy->kept = copy->keeps_name = true;
     type->image = copy;
     if (type->kind == TYPE_VAR) {
         export_variable(typing, type, copy);
         return copy;
     }
-    copy->decl = type->decl;
     for (uint32_t i = 0; i < type->arity; i++) {
         type_set_arg(copy, i, type_export(typing, type->args[i]));
     }

@@ -1,67 +1,10 @@
 /* A string literal where a format is wanted has a type that its text spells out: "%d: %s" is an
  * (int -> string -> 'd, 'b, 'c, 'd) format4, where 'b and 'c are what %a and %t take and give. */
-#include "inference.h"
+#include "../inference.h"
 
-static void note_literals(Inference *w, Expr *expr) {
-    guard_check(w->typing->guard);
-    switch (expr->kind) {
-    case EXPR_CONSTANT:
-        if (expr->constant.kind == CONSTANT_STRING) {
-            pointer_map_put(w->arena, &w->formats, expr, expr);
-        }
-        break;
-    case EXPR_IF:
-        note_literals(w, expr->branch.then);
-        if (expr->branch.otherwise) {
-            note_literals(w, expr->branch.otherwise);
-        }
-        break;
-    case EXPR_MATCH:
-        for (uint32_t i = 0; i < expr->match.count; i++) {
-            note_literals(w, expr->match.cases[i].body);
-        }
-        break;
-    case EXPR_LET:
-        note_literals(w, expr->let.body);
-        break;
-    case EXPR_SEQUENCE:
-        note_literals(w, expr->pair.right);
-        break;
-    default:
-        break;
-    }
-}
-
-static bool is_format_decl(const Typing *typing, const TypeDecl *decl) {
-    while (decl->abbreviates && decl->abbreviates->kind == TYPE_NAMED) {
-        decl = decl->abbreviates->decl;
-    }
-    return decl == typing->builtins[BUILTIN_FORMAT];
-}
-
-void format_expect(Inference *w, Expr *expr, Type *wanted) {
-    wanted = type_resolve(wanted);
-    if (wanted->kind == TYPE_NAMED && is_format_decl(w->typing, wanted->decl)) {
-        note_literals(w, expr);
-        return;
-    }
-    bool is_sequence = wanted->kind == TYPE_NAMED && wanted->arity == 1 &&
-                       (expr->kind == EXPR_LIST || expr->kind == EXPR_ARRAY);
-    bool is_tuple = wanted->kind == TYPE_TUPLE && expr->kind == EXPR_TUPLE &&
-                    wanted->arity == expr->group.count;
-    for (uint32_t i = 0; (is_sequence || is_tuple) && i < expr->group.count; i++) {
-        guard_check(w->typing->guard);
-        format_expect(w, expr->group.items[i], wanted->args[is_tuple ? i : 0]);
-    }
-}
-
-void format_expect_written(Inference *w, Expr *expr, const TypeExpr *wanted) {
-    const Entry *entry = wanted->kind == TYPE_EXPR_NAMED
-                             ? typing_find(w->typing, w->env, SPACE_TYPE, wanted->name)
-                             : NULL;
-    if (entry && is_format_decl(w->typing, entry->type)) {
-        note_literals(w, expr);
-    }
+bool format_is_expected(Inference *w, const Expr *literal, Type *expected) {
+    expected = literal->constant.kind == CONSTANT_STRING ? expected_head(w, expected) : NULL;
+    return expected && type_is_builtin(w->typing, expected, BUILTIN_FORMAT);
 }
 
 typedef struct {
@@ -128,7 +71,7 @@ static void read_conversion(FormatReader *reader, const char *start) {
         }
     }
     if (skip_one_of(reader, "a")) {
-        Type *value = infer_fresh(reader->w);
+        Type *value = fresh(reader->w);
         take(reader,
              type_arrow(typing, reader->channel, type_arrow(typing, value, reader->printed)));
         take(reader, value);
@@ -142,15 +85,15 @@ static void read_conversion(FormatReader *reader, const char *start) {
 Type *format_type(Inference *w, const Expr *literal) {
     FormatReader reader = {.w = w, .literal = literal, .next = literal->constant.bytes};
     reader.end = reader.next + literal->constant.length;
-    reader.channel = infer_fresh(w);
-    reader.printed = infer_fresh(w);
+    reader.channel = fresh(w);
+    reader.printed = fresh(w);
     while (reader.next < reader.end) {
         const char *start = reader.next++;
         if (*start == '%') {
             read_conversion(&reader, start);
         }
     }
-    Type *result = infer_fresh(w);
+    Type *result = fresh(w);
     Type *function = result;
     for (uint32_t i = reader.arguments.count; i-- > 0;) {
         function = type_arrow(w->typing, reader.arguments.items[i], function);

@@ -1,15 +1,24 @@
 /* Making, copying and reading types. */
 #include "graph.h"
 
-/* OCaml gives each use of a name a copy of its type, and unification may rename that copy after an
- * abbreviation. Copying this much is enough to print what OCaml prints; sharing the rest keeps
- * types that are small as graphs small. */
-enum { SPARE_COPIES = 48 };
-
 Type *type_node(Arena *arena, TypeKind kind, uint32_t arity) {
     Type *node = arena_alloc(arena, sizeof(Type) + arity * sizeof(Type *));
     node->kind = (uint8_t)kind;
     node->arity = arity;
+    return node;
+}
+
+Type *type_node_like(Arena *arena, const Type *model) {
+    Type *node = type_node(arena, (TypeKind)model->kind, model->arity);
+    node->decl = model->decl;
+    return node;
+}
+
+Type *type_with_args(Typing *typing, const Type *model, Type *const *args) {
+    Type *node = type_node_like(typing->scratch, model);
+    for (uint32_t i = 0; i < node->arity; i++) {
+        type_set_arg(node, i, args[i]);
+    }
     return node;
 }
 
@@ -43,8 +52,7 @@ Type *type_named(Typing *typing, const TypeDecl *decl, Type *const *args) {
 }
 
 Type *type_builtin(Typing *typing, Builtin builtin) {
-    return typing->has_abbreviations ? type_named(typing, typing->builtins[builtin], NULL)
-                                     : typing->builtin_types[builtin];
+    return typing->builtin_types[builtin];
 }
 
 Type *type_collection(Typing *typing, Builtin builtin, Type *element) {
@@ -60,8 +68,7 @@ bool type_is_builtin(Typing *typing, Type *type, Builtin builtin) {
 
 Instantiation instantiation_begin(Typing *typing, int32_t level) {
     walk_begin(typing);
-    return (Instantiation){
-        .typing = typing, .level = level, .spare = typing->has_abbreviations ? SPARE_COPIES : 0};
+    return (Instantiation){.typing = typing, .level = level};
 }
 
 static Type *instantiation_variable(Instantiation *instantiation, Type *quantified) {
@@ -77,14 +84,11 @@ static Type *instantiation_variable(Instantiation *instantiation, Type *quantifi
 Type *instantiation_copy(Instantiation *instantiation, Type *type) {
     Typing *typing = instantiation->typing;
     type = type_resolve(type);
-    if (type->mark == typing->walk && (!instantiation->as_tree || type->kind == TYPE_VAR)) {
+    if (type->mark == typing->walk) {
         return type->image;
     }
     if (type->level != LEVEL_GENERIC) {
-        if (instantiation->spare == 0 || type->kind == TYPE_VAR) {
-            return type;
-        }
-        instantiation->spare--;
+        return type;
     }
     guard_check(typing->guard);
     instantiation->copied++;
@@ -92,8 +96,7 @@ Type *instantiation_copy(Instantiation *instantiation, Type *type) {
     if (type->kind == TYPE_VAR) {
         copy = instantiation_variable(instantiation, type);
     } else {
-        copy = type_node(typing->scratch, (TypeKind)type->kind, type->arity);
-        copy->decl = type->decl;
+        copy = type_node_like(typing->scratch, type);
         for (uint32_t i = 0; i < type->arity; i++) {
             type_set_arg(copy, i, instantiation_copy(instantiation, type->args[i]));
         }
@@ -108,8 +111,37 @@ Type *type_instantiate(Typing *typing, Type *scheme, int32_t level) {
     return instantiation_copy(&instantiation, scheme);
 }
 
-Type *type_own_copy(Typing *typing, Type *type) {
-    return typing->has_abbreviations ? type_instantiate(typing, type, LEVEL_GROUND) : type;
+Type *type_renamable(Typing *typing, Type *type) {
+    bool is_fixed = type->keeps_name && !type->link && type->kind == TYPE_NAMED && type->arity == 0;
+    return is_fixed && !type_is_abbreviation(type) ? type_node_like(typing->scratch, type) : type;
+}
+
+void type_settle_names(Typing *typing, Type *type, int32_t level) {
+    guard_check(typing->guard);
+    for (; type->link; type = type->link) {
+        if (type->kind == TYPE_VAR && type->level <= level) {
+            return;
+        }
+    }
+    if (!type->keeps_name && type->kind != TYPE_VAR) {
+        type->keeps_name = true;
+        for (uint32_t i = 0; i < type->arity; i++) {
+            type_settle_names(typing, type->args[i], level);
+        }
+    }
+}
+
+Type *type_unshared(Typing *typing, Type *scheme) {
+    guard_check(typing->guard);
+    scheme = type_resolve(scheme);
+    if (scheme->kind == TYPE_VAR || scheme->level != LEVEL_GENERIC) {
+        return scheme;
+    }
+    Type *copy = type_node_like(typing->scratch, scheme);
+    for (uint32_t i = 0; i < scheme->arity; i++) {
+        type_set_arg(copy, i, type_unshared(typing, scheme->args[i]));
+    }
+    return copy;
 }
 
 Type *type_unfold(Typing *typing, Type *abbreviation) {

@@ -1,6 +1,6 @@
 /* Typing patterns. A pattern is checked against the type of what it matches, so a variable simply
  * takes that type and needs no equation. */
-#include "inference.h"
+#include "../inference.h"
 
 /* Up to this many names are compared one by one. */
 enum { FEW_NAMES = 8 };
@@ -41,33 +41,31 @@ static Local *bind_name(Inference *w, const Pattern *pattern, Type *type, Patter
     local->binder = pattern->alias.binder;
     local->span = pattern->span;
     local->type = type;
-    local->copied = bound->copied || (bound->annotated && w->typing->has_abbreviations);
     add_bound(w, bound, local);
     return local;
 }
 
-static void equate(Inference *w, const Pattern *pattern, Type *own, Type *matched) {
-    infer_equate(w,
-                 (Equation){.why = WHY_PATTERN, .left = own, .right = matched, .pattern = pattern});
+static void fit(Inference *w, const Pattern *pattern, Type *own, Type *matched) {
+    equate_pattern(w, WHY_PATTERN, own, matched, pattern);
 }
 
 static void check_tuple(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     Type *tuple = type_node(w->arena, TYPE_TUPLE, pattern->group.count);
     for (uint32_t i = 0; i < tuple->arity; i++) {
-        type_set_arg(tuple, i, infer_fresh(w));
+        type_set_arg(tuple, i, fresh(w));
     }
-    equate(w, pattern, tuple, matched);
+    fit(w, pattern, tuple, matched);
     for (uint32_t i = 0; i < tuple->arity; i++) {
         pattern_check(w, pattern->group.items[i], tuple->args[i], bound);
     }
 }
 
 static void check_collection(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
-    Type *element = infer_fresh(w);
-    equate(w, pattern,
-           pattern->kind == PATTERN_ARRAY ? type_collection(w->typing, BUILTIN_ARRAY, element)
-                                          : scope_list_type(w, element),
-           matched);
+    Type *element = fresh(w);
+    fit(w, pattern,
+        pattern->kind == PATTERN_ARRAY ? type_collection(w->typing, BUILTIN_ARRAY, element)
+                                       : redefined_list_type(w, element),
+        matched);
     if (pattern->kind == PATTERN_CONS) {
         pattern_check(w, pattern->pair.left, element, bound);
         pattern_check(w, pattern->pair.right, type_collection(w->typing, BUILTIN_LIST, element),
@@ -92,8 +90,7 @@ static void require_same_names(Inference *w, const Pattern *pattern, const Patte
 
 static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     PatternScope *sides = ARENA_ARRAY(w->arena, PatternScope, 2);
-    sides[0] = sides[1] =
-        (PatternScope){.kind = bound->kind, .annotated = bound->annotated, .copied = bound->copied};
+    sides[0].kind = sides[1].kind = bound->kind;
     pattern_check(w, pattern->pair.left, matched, &sides[0]);
     pattern_check(w, pattern->pair.right, matched, &sides[1]);
     require_same_names(w, pattern, &sides[0], &sides[1]);
@@ -103,10 +100,8 @@ static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope
         const Local *right = find_bound(&sides[1], left->binder->name);
         left->type = type_instantiate(w->typing, left->type, w->level);
         left->polymorphic = false;
-        infer_equate(w, (Equation){.why = WHY_ALTERNATIVE,
-                                   .left = type_instantiate(w->typing, right->type, w->level),
-                                   .right = left->type,
-                                   .pattern = pattern->pair.right});
+        equate_pattern(w, WHY_ALTERNATIVE, type_instantiate(w->typing, right->type, w->level),
+                       left->type, pattern->pair.right);
         if (w->options.resolve) {
             right->binder->same_as = left->binder;
         }
@@ -116,7 +111,7 @@ static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope
 
 static void check_construct(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     ConstructorDecl *constructor =
-        data_require_constructor(w, pattern->construct.name, pattern->span);
+        choose_constructor(w, pattern->construct.name, pattern->span, matched);
     if (w->options.resolve) {
         pattern->construct.info = &constructor->info;
     }
@@ -133,7 +128,7 @@ static void check_construct(Inference *w, Pattern *pattern, Type *matched, Patte
         data_check_arity(w, constructor, given, pattern->span);
     }
     DataInstance instance = data_constructor_instance(w, constructor);
-    equate(w, pattern, instance.whole, matched);
+    fit(w, pattern, instance.whole, matched);
     for (uint32_t i = 0; i < given; i++) {
         pattern_check(w, args[i], instance.parts[i], bound);
     }
@@ -155,10 +150,10 @@ static void order_by_field(Inference *w, PatternScope *bound, uint32_t first, co
 }
 
 static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
-    FieldUse *uses = NULL;
-    const DataInfo *record = data_pattern_fields(w, pattern, matched, &uses);
-    DataInstance instance = data_record_instance(w, record, uses[0].decl);
-    equate(w, pattern, instance.whole, matched);
+    FieldUse *uses = choose_pattern_fields(w, pattern, matched);
+    const DataInfo *record = field_record(uses[0].decl);
+    DataInstance instance = data_record_instance(w, uses[0].decl);
+    fit(w, pattern, instance.whole, matched);
     uint32_t first = bound->locals.count;
     Range *by_field = ARENA_ARRAY(w->arena, Range, record->field_count);
     for (uint32_t i = 0; i < pattern->record.count; i++) {
@@ -178,27 +173,17 @@ static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternS
 
 static void check_alias(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     pattern_check(w, pattern->alias.pattern, matched, bound);
-    w->level++;
+    enter_level(w);
     Type *type = pattern_alias_type(w, pattern->alias.pattern, matched);
-    w->level--;
+    leave_level(w);
     Local *local = bind_name(w, pattern, type, bound);
     local->polymorphic = type_generalise(w->typing, type, w->level);
-    local->copied |= type != matched && w->typing->has_abbreviations;
-}
-
-static void check_under_annotation(Inference *w, Pattern *pattern, Type *written,
-                                   PatternScope *bound) {
-    bool annotated = bound->annotated;
-    bound->annotated = true;
-    pattern_check(w, pattern->annotated.pattern, written, bound);
-    bound->annotated = annotated;
 }
 
 static void check_annotated(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     Type *written = written_annotation(w, pattern->annotated.type);
-    equate(w, pattern, type_own_copy(w->typing, written),
-           bound->copied ? type_own_copy(w->typing, matched) : matched);
-    check_under_annotation(w, pattern, written, bound);
+    fit(w, pattern, written, matched);
+    pattern_check(w, pattern->annotated.pattern, written, bound);
 }
 
 static void check_open(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
@@ -210,110 +195,123 @@ static void check_open(Inference *w, Pattern *pattern, Type *matched, PatternSco
     w->env = env;
 }
 
-static void check_leaf(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
-    if (pattern->kind == PATTERN_VAR) {
+static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
+    switch (pattern->kind) {
+    case PATTERN_ANY:
+        break;
+    case PATTERN_VAR:
         bind_name(w, pattern, matched, bound);
-    } else if (pattern->kind == PATTERN_CONSTANT) {
-        equate(w, pattern, infer_literal(w, pattern->constant), matched);
-    } else if (pattern->kind == PATTERN_RANGE) {
-        equate(w, pattern, type_builtin(w->typing, BUILTIN_CHAR), matched);
+        break;
+    case PATTERN_CONSTANT:
+        fit(w, pattern, infer_literal(w, pattern->constant), matched);
+        break;
+    case PATTERN_RANGE:
+        fit(w, pattern, type_builtin(w->typing, BUILTIN_CHAR), matched);
+        break;
+    case PATTERN_TUPLE:
+        check_tuple(w, pattern, matched, bound);
+        break;
+    case PATTERN_LIST:
+    case PATTERN_ARRAY:
+    case PATTERN_CONS:
+        check_collection(w, pattern, matched, bound);
+        break;
+    case PATTERN_OR:
+        check_or(w, pattern, matched, bound);
+        break;
+    case PATTERN_CONSTRUCT:
+        check_construct(w, pattern, matched, bound);
+        break;
+    case PATTERN_RECORD:
+        check_record(w, pattern, matched, bound);
+        break;
+    case PATTERN_ALIAS:
+        check_alias(w, pattern, matched, bound);
+        break;
+    case PATTERN_ANNOTATED:
+        check_annotated(w, pattern, matched, bound);
+        break;
+    case PATTERN_OPEN:
+        check_open(w, pattern, matched, bound);
+        break;
     }
 }
-
-static void (*const CHECKS[])(Inference *, Pattern *, Type *, PatternScope *) = {
-    [PATTERN_ANY] = check_leaf,
-    [PATTERN_VAR] = check_leaf,
-    [PATTERN_CONSTANT] = check_leaf,
-    [PATTERN_RANGE] = check_leaf,
-    [PATTERN_TUPLE] = check_tuple,
-    [PATTERN_LIST] = check_collection,
-    [PATTERN_ARRAY] = check_collection,
-    [PATTERN_CONS] = check_collection,
-    [PATTERN_OR] = check_or,
-    [PATTERN_CONSTRUCT] = check_construct,
-    [PATTERN_RECORD] = check_record,
-    [PATTERN_ALIAS] = check_alias,
-    [PATTERN_ANNOTATED] = check_annotated,
-    [PATTERN_OPEN] = check_open,
-};
 
 static void enter(Inference *w, const Pattern *pattern) {
-    guard_check(w->typing->guard);
     if (w->options.log) {
-        log_enter(w->typing, w->options.log, RULE_PATTERN, w->scope)->pattern = pattern;
+        judgement_enter(w, RULE_PATTERN)->pattern = pattern;
     }
-}
-
-static Type *leave(Inference *w, Type *type) {
-    if (w->options.log) {
-        log_leave(w->typing, w->options.log, type);
-    }
-    return type;
 }
 
 void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
-    if (w->typing->has_redefined_literal) {
-        pattern = redefined_pattern(w, pattern);
-    }
+    guard_check(w->typing->guard);
+    pattern = redefined_pattern(w, pattern, matched);
     enter(w, pattern);
-    CHECKS[pattern->kind](w, pattern, matched, bound);
-    leave(w, matched);
+    check_form(w, pattern, matched, bound);
+    judgement_leave(w, matched);
 }
 
-void pattern_check_value(Inference *w, Pattern *pattern, const Expr *value, Type *matched,
+void pattern_check_value(Inference *w, Pattern *pattern, Expr *value, Type *matched,
                          PatternScope *bound) {
-    if (pattern->kind != PATTERN_ANNOTATED) {
-        pattern_check(w, pattern, matched, bound);
-        return;
-    }
-    enter(w, pattern);
-    Type *written = written_annotation(w, pattern->annotated.type);
-    infer_equate(w, (Equation){.why = WHY_ANNOTATION,
-                               .left = matched,
-                               .right = type_own_copy(w->typing, written),
-                               .expr = value});
-    check_under_annotation(w, pattern, written, bound);
-    leave(w, written);
-}
-
-/* With nothing to match yet, an annotation or a tuple gives its own type, as on the blackboard. */
-Type *pattern_infer(Inference *w, Pattern *pattern, PatternScope *bound) {
     if (pattern->kind == PATTERN_ANNOTATED) {
         enter(w, pattern);
         Type *written = written_annotation(w, pattern->annotated.type);
-        check_under_annotation(w, pattern, written, bound);
-        return leave(w, written);
+        equate(w, WHY_ANNOTATION, matched, written, value);
+        pattern_check(w, pattern->annotated.pattern, written, bound);
+        judgement_leave(w, written);
+    } else {
+        pattern_check(w, pattern, matched, bound);
+    }
+    if (pattern->kind == PATTERN_ANY && w->inside) {
+        checks_statement(w, value, matched);
+    }
+    matches_check_pattern(w, pattern);
+}
+
+/* With nothing to match yet, an annotation, a tuple or a constant gives its own type, as on the
+ * blackboard. */
+Type *pattern_infer(Inference *w, Pattern *pattern, Type *expected, PatternScope *bound) {
+    guard_check(w->typing->guard);
+    pattern = redefined_pattern(w, pattern, expected);
+    if (pattern->kind == PATTERN_ANNOTATED) {
+        enter(w, pattern);
+        Type *written = written_annotation(w, pattern->annotated.type);
+        expect(w, written, expected);
+        pattern_check(w, pattern->annotated.pattern, written, bound);
+        return judgement_leave(w, written);
     }
     if (pattern->kind == PATTERN_TUPLE) {
         enter(w, pattern);
         Type *tuple = type_node(w->arena, TYPE_TUPLE, pattern->group.count);
         for (uint32_t i = 0; i < tuple->arity; i++) {
-            type_set_arg(tuple, i, pattern_infer(w, pattern->group.items[i], bound));
+            Type *part = expected_component(w, expected, i, tuple->arity);
+            type_set_arg(tuple, i, pattern_infer(w, pattern->group.items[i], part, bound));
         }
-        return leave(w, tuple);
+        return judgement_leave(w, tuple);
     }
-    if (pattern->kind == PATTERN_CONSTANT && !w->typing->has_redefined_literal) {
+    if (pattern->kind == PATTERN_CONSTANT) {
         enter(w, pattern);
-        return leave(w, infer_literal(w, pattern->constant));
+        return judgement_leave(w, infer_literal(w, pattern->constant));
     }
-    Type *type = infer_fresh(w);
+    Type *type = fresh(w);
+    expect(w, type, expected);
     pattern_check(w, pattern, type, bound);
     return type;
 }
 
 void pattern_assume(Inference *w, const PatternScope *bound) {
+    assume(w, bound->locals);
     for (uint32_t i = 0; i < bound->locals.count; i++) {
         Local *local = bound->locals.items[i];
-        scope_push(w, local);
         if (w->options.log && local->quantified.count == 0) {
             log_event(w->typing, w->options.log, EVENT_ASSUME)->assumed = local;
         }
     }
 }
 
-Type *pattern_bind(Inference *w, Pattern *pattern, LocalKind kind) {
+Type *assume_parameter(Inference *w, Pattern *pattern, Type *expected, LocalKind kind) {
     PatternScope bound = {.kind = kind};
-    Type *type = pattern_infer(w, pattern, &bound);
+    Type *type = pattern_infer(w, pattern, expected, &bound);
     matches_check_pattern(w, pattern);
     pattern_assume(w, &bound);
     return type;

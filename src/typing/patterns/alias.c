@@ -1,8 +1,8 @@
 /* OCaml types the x of `p as x` as if p were rebuilt as an expression. So in `Error _ as e` the
  * name e has the type ('b, 'e) result for every 'b, whatever was matched.
  *
- * The pattern has been checked already, so no equation here can fail or belongs on the record. */
-#include "inference.h"
+ * The pattern has been checked already, so no equation here can fail or belongs in the log. */
+#include "../inference.h"
 
 #include "milner/typing/unify.h"
 
@@ -25,12 +25,12 @@ static Type *rebuild_tuple(Inference *w, Pattern *pattern, Type *matched) {
 }
 
 static Type *rebuild_list(Inference *w, Pattern *pattern, Type *matched) {
-    if (w->typing->has_redefined_literal || !type_is_builtin(w->typing, matched, BUILTIN_LIST)) {
+    if (!type_is_builtin(w->typing, matched, BUILTIN_LIST)) {
         return matched;
     }
     Type *old = type_expand(w->typing, matched)->args[0];
-    Type *element = infer_fresh(w);
-    Type *list = scope_list_type(w, element);
+    Type *element = fresh(w);
+    Type *list = redefined_list_type(w, element);
     if (pattern->kind == PATTERN_CONS) {
         same(w, element, rebuild(w, pattern->pair.left, old));
         same(w, list,
@@ -45,7 +45,7 @@ static Type *rebuild_list(Inference *w, Pattern *pattern, Type *matched) {
 
 static Type *rebuild_construct(Inference *w, Pattern *pattern, Type *matched) {
     const ConstructorDecl *constructor =
-        scope_require(w, SPACE_CONSTRUCTOR, pattern->construct.name, pattern->span)->constructor;
+        choose_constructor(w, pattern->construct.name, pattern->span, matched);
     DataInstance old = data_constructor_instance(w, constructor);
     DataInstance rebuilt = data_constructor_instance(w, constructor);
     same(w, old.whole, matched);
@@ -61,10 +61,10 @@ static Type *rebuild_construct(Inference *w, Pattern *pattern, Type *matched) {
 
 /* A field that is mutable or not mentioned keeps its type. */
 static Type *rebuild_record(Inference *w, Pattern *pattern, Type *matched) {
-    FieldUse *uses = NULL;
-    const DataInfo *record = data_pattern_fields(w, pattern, matched, &uses);
-    DataInstance old = data_record_instance(w, record, uses[0].decl);
-    DataInstance rebuilt = data_record_instance(w, record, uses[0].decl);
+    FieldUse *uses = choose_pattern_fields(w, pattern, matched);
+    const DataInfo *record = field_record(uses[0].decl);
+    DataInstance old = data_record_instance(w, uses[0].decl);
+    DataInstance rebuilt = data_record_instance(w, uses[0].decl);
     same(w, old.whole, matched);
     for (uint32_t i = 0; i < pattern->record.count; i++) {
         const FieldInfo *field = &uses[i].decl->info;
@@ -104,9 +104,9 @@ static Type *rebuild(Inference *w, Pattern *pattern, Type *matched) {
 }
 
 Type *pattern_alias_type(Inference *w, Pattern *pattern, Type *matched) {
-    InferenceLog *record = w->options.log;
+    InferenceLog *log = w->options.log;
     w->options.log = NULL;
     Type *type = rebuild(w, pattern, matched);
-    w->options.log = record;
+    w->options.log = log;
     return type;
 }

@@ -1,10 +1,11 @@
 /* From types as they are written to types. */
-#include "inference.h"
+#include "../inference.h"
 
 typedef struct {
     Inference *w;
     TypeNames *names;
     int32_t named_level, anonymous_level;
+    bool as_hint;
     bool closed; /* a variable that is not in `names` is an error */
 } Reader;
 
@@ -16,6 +17,9 @@ static Type *read_variable(const Reader *reader, const TypeExpr *written) {
         if (known->items[i]->name == name) {
             return known->items[i];
         }
+    }
+    if (reader->as_hint) {
+        return type_var(w->typing, w->level);
     }
     if (reader->closed) {
         infer_refuse(w, TYPE_ERROR_OTHER, written->span,
@@ -43,7 +47,13 @@ static Type *read_type(const Reader *reader, const TypeExpr *written) {
     TypeKind kind = written->kind == TYPE_EXPR_ARROW ? TYPE_ARROW : TYPE_TUPLE;
     uint32_t arity = written->count;
     if (written->kind == TYPE_EXPR_NAMED) {
-        decl = scope_require(w, SPACE_TYPE, written->name, written->span)->type;
+        const Entry *entry = reader->as_hint
+                                 ? typing_find(w->typing, w->env, SPACE_TYPE, written->name)
+                                 : scope_require(w, SPACE_TYPE, written->name, written->span);
+        if (reader->as_hint && (!entry || entry->type->arity != arity)) {
+            return type_var(w->typing, w->level);
+        }
+        decl = entry->type;
         kind = TYPE_NAMED;
         arity = decl->arity;
     }
@@ -57,6 +67,7 @@ static Type *read_type(const Reader *reader, const TypeExpr *written) {
     }
     Type *type = type_node(w->arena, kind, arity);
     type->decl = decl;
+    type->keeps_name = true;
     for (uint32_t i = 0; i < arity; i++) {
         type_set_arg(type, i, read_type(reader, written->args[all_any ? 0 : i]));
     }
@@ -65,18 +76,22 @@ static Type *read_type(const Reader *reader, const TypeExpr *written) {
 
 /* As in OCaml, no `let` inside the item generalises a named variable. */
 Type *written_annotation(Inference *w, const TypeExpr *written) {
-    Reader reader = {w, &w->names, LEVEL_WEAK + 1, w->level, false};
+    Reader reader = {w, &w->names, LEVEL_WEAK + 1, w->level};
     return read_type(&reader, written);
 }
 
+Type *written_hint(Inference *w, const TypeExpr *written) {
+    return read_type(&(Reader){w, &w->names, .as_hint = true}, written);
+}
+
 Type *written_declared(Inference *w, const TypeExpr *written, TypeNames *params) {
-    Reader reader = {w, params, LEVEL_GENERIC, LEVEL_GENERIC, true};
+    Reader reader = {w, params, LEVEL_GENERIC, LEVEL_GENERIC, .closed = true};
     return read_type(&reader, written);
 }
 
 Type *written_scheme(Inference *w, const TypeExpr *written) {
     TypeNames names = {0};
-    Reader reader = {w, &names, LEVEL_GENERIC, LEVEL_GENERIC, false};
+    Reader reader = {w, &names, LEVEL_GENERIC, LEVEL_GENERIC};
     Type *scheme = read_type(&reader, written);
     for (uint32_t i = 0; i < names.vars.count; i++) {
         names.vars.items[i]->name = NULL;
@@ -98,7 +113,7 @@ static void run_reading(void *argument) {
 Type *infer_written_type(Typing *typing, Env env, const Source *source, const TypeExpr *written,
                          TypeNames *names, int32_t level) {
     Inference w = {.typing = typing, .arena = typing->scratch, .source = source, .env = env};
-    Reading reading = {{&w, names, level, level, false}, written, NULL};
+    Reading reading = {{&w, names, level, level}, written, NULL};
     infer_protect(&w, run_reading, &reading);
     if (w.result.error) {
         guard_throw(typing->guard, type_error_diagnostic(typing, w.result.error, NOTATION_ML));

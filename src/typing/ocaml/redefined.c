@@ -1,18 +1,39 @@
 /* Courses like to show that lists and booleans are ordinary variants by declaring them again. The
  * tree has nodes of their own for these, which then have to be read as constructors. */
-#include "inference.h"
+#include "../inference.h"
 
-/* The name of the user's constructor, or no name. */
-static Name declared(Inference *w, const char *text) {
-    Symbol *symbol = text ? symbol_named(w->typing->symbols, text) : NULL;
-    return (Name){symbol && env_find(w->env, SPACE_CONSTRUCTOR, symbol) ? symbol : NULL, NULL};
+/* The name of the user's constructor, or no name. `index` is negative for other nodes. */
+static Name declared(Inference *w, int index, Type *expected) {
+    Name name = {index < 0 ? NULL : w->typing->literal_names[index]};
+    const ConstructorDecl *constructor = name.symbol ? find_constructor(w, name, expected) : NULL;
+    if (!constructor) {
+        return (Name){0};
+    }
+    /* It may only repeat the built-in type, or that type may be the one expected. */
+    Builtin builtin = index <= NAME_CONS   ? BUILTIN_LIST
+                      : index == NAME_UNIT ? BUILTIN_UNIT
+                                           : BUILTIN_BOOL;
+    expected = expected_head(w, expected);
+    bool is_builtin = type_is_builtin(w->typing, constructor->result, builtin) ||
+                      (expected && type_is_builtin(w->typing, expected, builtin));
+    return is_builtin ? (Name){0} : name;
 }
 
-static const char *constant_text(Constant constant) {
+static int constant_name(Constant constant) {
     if (constant.kind == CONSTANT_BOOL) {
-        return constant.integer ? "true" : "false";
+        return constant.integer ? NAME_TRUE : NAME_FALSE;
     }
-    return constant.kind == CONSTANT_UNIT ? "()" : NULL;
+    return constant.kind == CONSTANT_UNIT ? NAME_UNIT : -1;
+}
+
+/* OCaml's List repeats the type of lists, so where it is open a list is a List.t. */
+Type *redefined_list_type(Inference *w, Type *element) {
+    const Entry *nil = env_find(w->env, SPACE_CONSTRUCTOR, w->typing->literal_names[NAME_NIL]);
+    Type *named = nil ? nil->constructor->result : NULL;
+    return named && named->arity == 1 && type_is_builtin(w->typing, named, BUILTIN_LIST) &&
+                   !(w->options.textbook && named->decl->from_library)
+               ? type_named(w->typing, named->decl, &element)
+               : type_collection(w->typing, BUILTIN_LIST, element);
 }
 
 /* A tree that will be compiled is changed in place, and so must keep the new nodes. */
@@ -37,12 +58,14 @@ static Expr *expr_arguments(Arena *arena, const Expr *expr) {
     return pair;
 }
 
-Expr *redefined_expr(Inference *w, Expr *expr) {
+Expr *redefined_expr(Inference *w, Expr *expr, Type *expected) {
     bool is_cons = expr->kind == EXPR_CONS || (expr->kind == EXPR_LIST && expr->group.count > 0);
-    Name name = declared(w, is_cons                       ? "::"
-                            : expr->kind == EXPR_LIST     ? "[]"
-                            : expr->kind == EXPR_CONSTANT ? constant_text(expr->constant)
-                                                          : NULL);
+    Name name = declared(w,
+                         is_cons                       ? NAME_CONS
+                         : expr->kind == EXPR_LIST     ? NAME_NIL
+                         : expr->kind == EXPR_CONSTANT ? constant_name(expr->constant)
+                                                       : -1,
+                         expected);
     if (!name.symbol) {
         return expr;
     }
@@ -68,13 +91,15 @@ static Pattern *pattern_arguments(Arena *arena, const Pattern *pattern) {
     return pair;
 }
 
-Pattern *redefined_pattern(Inference *w, Pattern *pattern) {
+Pattern *redefined_pattern(Inference *w, Pattern *pattern, Type *expected) {
     PatternKind kind = pattern->kind;
     bool is_cons = kind == PATTERN_CONS || (kind == PATTERN_LIST && pattern->group.count > 0);
-    Name name = declared(w, is_cons                    ? "::"
-                            : kind == PATTERN_LIST     ? "[]"
-                            : kind == PATTERN_CONSTANT ? constant_text(pattern->constant)
-                                                       : NULL);
+    Name name = declared(w,
+                         is_cons                    ? NAME_CONS
+                         : kind == PATTERN_LIST     ? NAME_NIL
+                         : kind == PATTERN_CONSTANT ? constant_name(pattern->constant)
+                                                    : -1,
+                         expected);
     if (!name.symbol) {
         return pattern;
     }

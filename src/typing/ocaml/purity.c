@@ -1,0 +1,118 @@
+/* The value restriction: which definitions may be generalised in a language with references. */
+#include "../inference.h"
+
+void purity_note_variable(Inference *w, const Expr *variable, Binder *binder) {
+    static const char *const SPECIAL[] = {"%raise", "%ref", "%ignore"};
+    for (size_t i = 0; binder->primitive && i < sizeof SPECIAL / sizeof *SPECIAL; i++) {
+        if (strcmp(binder->primitive, SPECIAL[i]) == 0) {
+            pointer_map_put(w->arena, &w->primitives, variable, binder);
+        }
+    }
+}
+
+bool applies_primitive(const Inference *w, const Expr *expr, const char *name) {
+    const Binder *binder =
+        expr->kind == EXPR_APPLY ? pointer_map_get(&w->primitives, expr->apply.function) : NULL;
+    return binder && strcmp(binder->primitive, name) == 0;
+}
+
+void purity_note_record(Inference *w, const Expr *expr, const DataInfo *record) {
+    for (uint32_t i = 0; i < record->field_count; i++) {
+        w->allocations += record->fields[i]->is_mutable;
+    }
+    for (uint32_t i = 0; i < expr->record.count; i++) {
+        if (find_field(record, expr->record.fields[i].name.symbol, i)->info.is_mutable) {
+            pointer_map_put(w->arena, &w->makes_state, expr, w);
+        }
+    }
+}
+
+typedef struct {
+    Inference *w;
+    bool found;
+} EffectSearch;
+
+static bool is_expansive(Inference *w, Expr *expr);
+
+static void search_child(Expr **child, void *state) {
+    EffectSearch *search = state;
+    search->found = search->found || is_expansive(search->w, *child);
+}
+
+static bool has_expansive_child(Inference *w, Expr *expr) {
+    EffectSearch search = {w, false};
+    expr_each_child(expr, search_child, &search);
+    return search.found;
+}
+
+static bool has_exception_case(const Expr *match) {
+    bool found = false;
+    for (uint32_t i = 0; i < match->match.count; i++) {
+        found |= match->match.cases[i].is_exception;
+    }
+    return found;
+}
+
+/* Whether a value may hold state that evaluating `expr` made, as OCaml judges that. What a condition
+ * or a statement makes cannot end up in the value. */
+static bool is_expansive(Inference *w, Expr *expr) {
+    guard_check(w->typing->guard);
+    switch (expr->flags & EXPR_MASKED ? EXPR_HOLE : expr->kind) {
+    case EXPR_CONSTANT:
+    case EXPR_VAR:
+    case EXPR_FUN:
+    case EXPR_FUNCTION:
+    case EXPR_HOLE:
+    case EXPR_REFUTED:
+        return false;
+    case EXPR_OPERATOR:
+    case EXPR_TRY:
+    case EXPR_WHILE:
+    case EXPR_FOR:
+    case EXPR_SET_FIELD:
+        return true;
+    case EXPR_APPLY:
+        return !applies_primitive(w, expr, "%raise") || has_expansive_child(w, expr);
+    case EXPR_ARRAY:
+        return expr->group.count > 0;
+    case EXPR_SEQUENCE:
+        return is_expansive(w, expr->pair.right);
+    case EXPR_IF:
+        return is_expansive(w, expr->branch.then) ||
+               (expr->branch.otherwise && is_expansive(w, expr->branch.otherwise));
+    case EXPR_MATCH:
+        return has_exception_case(expr) || has_expansive_child(w, expr);
+    case EXPR_RECORD:
+    case EXPR_LET_ITEM:
+        return pointer_map_get(&w->makes_state, expr) || has_expansive_child(w, expr);
+    case EXPR_MU:
+    case EXPR_LET:
+    case EXPR_TUPLE:
+    case EXPR_LIST:
+    case EXPR_CONS:
+    case EXPR_CONSTRUCT:
+    case EXPR_FIELD:
+    case EXPR_ANNOTATED:
+    case EXPR_ASSERT:
+    case EXPR_LAZY:
+    case EXPR_NEWTYPE:
+        break;
+    }
+    return has_expansive_child(w, expr);
+}
+
+bool purity_is_restricted(Inference *w, Expr *value, bool allocates) {
+    return (allocates || !w->options.textbook) && is_expansive(w, value);
+}
+
+GeneraliseMode purity_restrict(Inference *w, Expr *value, Type *type, bool allocates) {
+    if (w->options.let_mode == LET_MONO) {
+        type_lower(w->typing, type, w->level);
+        return GENERALISE_MONO;
+    }
+    if (purity_is_restricted(w, value, allocates)) {
+        type_restrict(w->typing, type, w->level);
+        return GENERALISE_RESTRICTED;
+    }
+    return GENERALISE_ALL;
+}
