@@ -334,6 +334,8 @@ void declare_exception(Inference *w, Item *item) {
     ConstructorDecl *constructor = item->exception.alias ? alias_exception(&d) : new_exception(&d);
     if (w->options.resolve) {
         item->exception.info = &constructor->info;
+        item->exception.binder->item = item;
+        item->exception.binder->module = w->module;
     }
     scope_define(w, (Entry){.space = SPACE_CONSTRUCTOR,
                             .name = constructor->info.name,

@@ -14,6 +14,10 @@ static Type *export(Inference *w, Type *type) {
 static void define_value(Inference *w, ValueDecl value) {
     ValueDecl *decl = ARENA_NEW(scope_arena(w), ValueDecl);
     *decl = value;
+    if (w->options.resolve) {
+        value.binder->item = value.item;
+        value.binder->module = w->module;
+    }
     /* OCaml's library declares its types, so the result of `@` takes no name from an operand. */
     decl->scheme =
         export(w, w->options.in_library ? type_unshared(w->typing, value.scheme) : value.scheme);

@@ -1,6 +1,8 @@
 /* The built-in types, the undo trail, and the way from a phrase's types to the environment's. */
 #include "graph.h"
 
+#include "milner/platform/memory.h"
+
 #include <stdlib.h>
 
 typedef struct WeakFix {
@@ -69,7 +71,7 @@ void typing_free(Typing *typing) {
 
 void trail_grow(Typing *typing) {
     size_t size = (typing->trail_capacity ? 4 * typing->trail_capacity : 256) * sizeof(TrailEntry);
-    TrailEntry *grown = allocate_pages(&size);
+    TrailEntry *grown = memory_allocate(&size);
     if (!grown) {
         guard_fail(typing->guard, FAILURE_MEMORY, "Out of memory");
     }

@@ -100,7 +100,6 @@ static bool reaches_beyond(Typing *typing, const Type *node, Type *type) {
 /* As in OCaml, a type found equal to an abbreviation is known by that name from then on, unless it
  * keeps its own or belongs to a module of the library. */
 static void adopt_name(Typing *typing, Type *plain, Type *abbreviation) {
-    plain = type_resolve(plain);
     if (plain->keeps_name || plain->kind == TYPE_VAR || type_is_abbreviation(plain) ||
         (plain->kind == TYPE_NAMED && plain->decl->from_library)) {
         return;
@@ -219,6 +218,8 @@ bool unify_as_written(Typing *typing, Type *left, Type *right, InferenceLog *log
 }
 
 bool unify_equation(Typing *typing, Equation equation, InferenceLog *log, UnifyStep *failure) {
-    Unifier u = {.typing = typing, .log = log, .left_is_wanted = equation.why == WHY_APPLY};
+    Unifier u = {.typing = typing,
+                 .log = log,
+                 .left_is_wanted = equation.why == WHY_APPLY || equation.why == WHY_RECURSION};
     return solve(u, equation.left, equation.right, failure);
 }

@@ -140,7 +140,9 @@ static void log_generalisation(Inference *w, Local *local, GeneraliseMode mode) 
 
 /* Gen(τ, Γ) quantifies the variables of τ that are not free in Γ: those above Γ's level. */
 void generalise_name(Inference *w, Local *local, GeneraliseMode mode) {
-    type_settle_names(w->typing, local->type, w->level);
+    if (local->kind == LOCAL_LET) {
+        type_settle_names(w->typing, local->type, w->level);
+    }
     local->polymorphic = type_generalise(w->typing, local->type, w->level);
     if (w->options.log) {
         log_generalisation(w, local, mode);
