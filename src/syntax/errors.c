@@ -171,15 +171,18 @@ static bool at_keyword_as_name(const Parser *p, const char *wanted) {
     }
     TokenKind next = (TokenKind)parser_peek(p, 1).kind;
     return next == TOKEN_EQUAL || next == TOKEN_ARROW || next == TOKEN_COLON ||
-           next == TOKEN_COMMA || next == TOKEN_CONS || at(p, TOKEN_UNSUPPORTED) || at(p, TOKEN_PRIVATE) || at(p, TOKEN_FUNCTOR) || at(p, TOKEN_SIG);
+           next == TOKEN_COMMA || next == TOKEN_CONS || at(p, TOKEN_UNSUPPORTED) ||
+           at(p, TOKEN_PRIVATE) || at(p, TOKEN_FUNCTOR) || at(p, TOKEN_SIG);
 }
 
 static void refuse_token(Parser *p, const char *wanted) {
     if (at_symbol(p, ":>") && p->definition.kind == TOKEN_MODULE) {
         syntax_error(p, p->token.span, "a module is sealed with `:`, as in `module M : S = ...`");
     }
-    if (at_symbol(p, "`") && token_is_lower(parser_peek(p, 1)) && token_spells(parser_peek(p, 2), "`")) {
-        syntax_error(p, p->token.span, "ML has no backquotes; write the function first, as in `f a b`");
+    if (at_symbol(p, "`") && token_is_lower(parser_peek(p, 1)) &&
+        token_spells(parser_peek(p, 2), "`")) {
+        syntax_error(p, p->token.span,
+                     "ML has no backquotes; write the function first, as in `f a b`");
     }
     if (at(p, TOKEN_ERROR)) {
         p->incomplete = problem_is_unclosed((Problem)p->token.problem);

@@ -11,7 +11,8 @@ void hint_check_fat_arrow(Parser *p, const Expr *left) {
     bool is_drawn = p->source->text[p->token.span.start] != '='; /* ⇒ */
     if ((is_sml || is_drawn) && !names_may_be_opened(p) &&
         names_meaning(p, p->token.symbol) == CAPITAL_UNKNOWN) {
-        syntax_error(p, span_join(left->span, p->token.span), "%sa function is written `fun x -> e`",
+        syntax_error(p, span_join(left->span, p->token.span),
+                     "%sa function is written `fun x -> e`",
                      is_sml ? "`fn x => e` is SML; here " : "");
     }
 }

@@ -34,7 +34,9 @@ static Context read_context(const Parser *p) {
         context.has_case |= token_spells(token, "case");
         context.has_fn |= token_spells(token, "fn");
         context.has_cons |= token.kind == TOKEN_CONS;
-        context.in_binders = token.kind == TOKEN_LAMBDA || (context.in_binders && token.kind != TOKEN_DOT && token.kind != TOKEN_ARROW);
+        context.in_binders =
+            token.kind == TOKEN_LAMBDA ||
+            (context.in_binders && token.kind != TOKEN_DOT && token.kind != TOKEN_ARROW);
         context.has_if |= token.kind == TOKEN_THEN;
     }
 }
@@ -61,8 +63,9 @@ static const char *hint_for_slide(const Parser *p, const Context *context, const
     Token next = parser_peek(p, 1);
     bool is_operand = wanted == NULL || wants(wanted, "an expression");
     if (context->has_fix || (at(p, TOKEN_REC) && is_operand)) {
-        return p->lexer.lecture ? "a fixed point is written `mu f.e`, `fix (fun f -> e)` or with `let rec`."
-                                : "a recursive function is defined with `let rec f x = e`.";
+        return p->lexer.lecture
+                   ? "a fixed point is written `mu f.e`, `fix (fun f -> e)` or with `let rec`."
+                   : "a recursive function is defined with `let rec f x = e`.";
     }
     if (context->has_fn && at(p, TOKEN_COLON)) {
         return "a function is written `fun (x : t) -> e`.";
@@ -70,7 +73,8 @@ static const char *hint_for_slide(const Parser *p, const Context *context, const
     if (at_symbol(p, "/") && next.kind == TOKEN_LAMBDA) {
         return "ML has no type abstraction: `let` generalises by itself.";
     }
-    if (at_symbol(p, "+") && (wants(wanted, "`.` and a body") || p->in_equations || (p->in_command && wanted == NULL))) {
+    if (at_symbol(p, "+") &&
+        (wants(wanted, "`.` and a body") || p->in_equations || (p->in_command && wanted == NULL))) {
         return "a sum is a variant type: `type ('a, 'b) sum = Inl of 'a | Inr of 'b`.";
     }
     if (at(p, TOKEN_OPEN_RECORD) && wants(wanted, "a type")) {
@@ -79,7 +83,8 @@ static const char *hint_for_slide(const Parser *p, const Context *context, const
     if (context->in_binders || wants(wanted, "`.` and a body")) {
         return "a function is written `\\x.e`, or with a type `\\x:int.e`.";
     }
-    if ((at_symbol(p, "<") && is_operand && context->last.kind != TOKEN_OPEN_PAREN) || (at(p, TOKEN_COMMA) && wants(wanted, "`with`"))) {
+    if ((at_symbol(p, "<") && is_operand && context->last.kind != TOKEN_OPEN_PAREN) ||
+        (at(p, TOKEN_COMMA) && wants(wanted, "`with`"))) {
         return "a pair is written `(a, b)`.";
     }
     if (at(p, TOKEN_AS) && (wanted == NULL || wants(wanted, ")"))) {
@@ -91,7 +96,8 @@ static const char *hint_for_slide(const Parser *p, const Context *context, const
     if (wants(wanted, "`=`") && (at(p, TOKEN_IN) || at(p, TOKEN_LEFT_ARROW))) {
         return "a local definition is written `let x = e in ...`.";
     }
-    if (wanted == NULL && !p->in_command && (at_symbol(p, "|-") || (at(p, TOKEN_COLON) && at_judgement_colon(p)))) {
+    if (wanted == NULL && !p->in_command &&
+        (at_symbol(p, "|-") || (at(p, TOKEN_COLON) && at_judgement_colon(p)))) {
         return "a judgement goes after :type; in a program, a type needs parentheses: `(e : t)`.";
     }
     return NULL;
@@ -104,12 +110,14 @@ static const char *hint_for_module(const Parser *p, const Context *context, cons
     if (at(p, TOKEN_SIG) && context->last.kind == TOKEN_EQUAL) {
         return "a signature is named with `module type S = sig ... end`.";
     }
-    if (at(p, TOKEN_UPPER) && context->last.kind == TOKEN_UPPER && context->first.kind == TOKEN_MODULE) {
+    if (at(p, TOKEN_UPPER) && context->last.kind == TOKEN_UPPER &&
+        context->first.kind == TOKEN_MODULE) {
         return "a functor's argument needs parentheses: `F (X)`.";
     }
     if (at(p, TOKEN_TILDE) && parser_peek(p, 1).kind != TOKEN_INT) {
-        return wants(wanted, "a type") ? "in a type, a label has no tilde: `x:int -> int`."
-                                       : "a label follows a function, outside any parentheses: `f ~x:(e)`.";
+        return wants(wanted, "a type")
+                   ? "in a type, a label has no tilde: `x:int -> int`."
+                   : "a label follows a function, outside any parentheses: `f ~x:(e)`.";
     }
     return NULL;
 }
@@ -136,7 +144,8 @@ static const char *hint_for_definition(const Parser *p, const Context *context,
         return "a function is defined with `let f x = e`.";
     }
     if (at(p, TOKEN_ARROW) && context->has_cons && wanted == NULL &&
-        (context->second.kind == TOKEN_CONS || p->in_command || !token_has_role((TokenKind)context->first.kind, STARTS_ITEM))) {
+        (context->second.kind == TOKEN_CONS || p->in_command ||
+         !token_has_role((TokenKind)context->first.kind, STARTS_ITEM))) {
         return "a type is given with one colon: `(e : t)`, or `let f : int -> int = ...`.";
     }
     if (at(p, TOKEN_BAR) && context->first.kind == TOKEN_TYPE &&
@@ -218,8 +227,9 @@ static const char *hint_for_expression(const Parser *p, const Context *context,
         (context->last.kind == TOKEN_HASH && wanted != NULL && !at(p, TOKEN_INT))) {
         return "a comment is written (* like this *).";
     }
-    if (at(p, TOKEN_INT) && (context->last.kind == TOKEN_HASH ||
-        (context->last.kind == TOKEN_DOT && context->before_last.kind == TOKEN_CLOSE_PAREN))) {
+    if (at(p, TOKEN_INT) &&
+        (context->last.kind == TOKEN_HASH ||
+         (context->last.kind == TOKEN_DOT && context->before_last.kind == TOKEN_CLOSE_PAREN))) {
         return "take a tuple apart with fst, snd or `let (a, b) = e in ...`.";
     }
     if (at(p, TOKEN_INT) && context->last.kind == TOKEN_DOT) {

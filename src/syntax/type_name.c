@@ -124,8 +124,9 @@ static bool second_dot_follows(const Parser *p) {
         lexer_next(&ahead, &token);
         if (!token_is_lower(token) && token.kind != TOKEN_UPPER && token.kind != TOKEN_DOT &&
             token.kind != TOKEN_QUOTE && token.kind != TOKEN_ARROW && token.kind != TOKEN_STAR &&
-            token.kind != TOKEN_COMMA && token.kind != TOKEN_UNDERSCORE && token.kind != TOKEN_COLON &&
-            token.kind != TOKEN_OPEN_PAREN && token.kind != TOKEN_CLOSE_PAREN) {
+            token.kind != TOKEN_COMMA && token.kind != TOKEN_UNDERSCORE &&
+            token.kind != TOKEN_COLON && token.kind != TOKEN_OPEN_PAREN &&
+            token.kind != TOKEN_CLOSE_PAREN) {
             return false;
         }
     }
@@ -145,7 +146,8 @@ bool at_type_path(const Parser *p) {
         symbol_is(word, "Bool") || names_has_type(p, word)) {
         return token_spells(parser_peek(p, 2), "t") && parser_peek(p, 3).kind == TOKEN_DOT;
     }
-    return (find_lecture_type(word) == NULL || token_spells(parser_peek(p, 2), "t")) && second_dot_follows(p);
+    return (find_lecture_type(word) == NULL || token_spells(parser_peek(p, 2), "t")) &&
+           second_dot_follows(p);
 }
 
 static bool at_bare_variable(const Parser *p) {

@@ -108,7 +108,8 @@ END_TEST
 static const char *const repairs[][2] = {
     {"let a = f 1;\nlet b = g 2;\nlet c = 3", "let a = f 1\nlet b = g 2\nlet c = 3"},
     {"f 1;\nlet b = 2", "f 1;;\nlet b = 2"},
-    {"module M = struct\n let a = f 1;\n let b = 2\nend", "module M = struct\n let a = f 1\n let b = 2\nend"},
+    {"module M = struct\n let a = f 1;\n let b = 2\nend",
+     "module M = struct\n let a = f 1\n let b = 2\nend"},
     {"let a =\nf 1;\nlet x = 1 in g x;\nlet b = 2", "let a =\nf 1;\nlet x = 1 in g x\nlet b = 2"},
     {"type t = { a : (b, c) t, mutable d : e, }", "type t = { a : (b, c) t; mutable d : e; }"},
     {"let { a, b = (c, d), _ } = r", "let { a; b = (c, d); _ } = r"},
@@ -140,7 +141,10 @@ START_TEST(blames_no_semicolon_inside_a_body) {
 END_TEST
 
 static const char *const deep_types[] = {
-    "λf:(∀B. B → A).f", "λf:forall a. a.f", "let f : int → ∀α. α = g", "let f : (∀α. α) → int = g",
+    "λf:(∀B. B → A).f",
+    "λf:forall a. a.f",
+    "let f : int → ∀α. α = g",
+    "let f : (∀α. α) → int = g",
     "let f (g : 'a. 'a -> 'a) = g",
 };
 
@@ -200,8 +204,10 @@ static const char *const whole[] = {
     "type ( 'a , 'b ) t = A of 'a * ( int , int ) M. t | B and u = { mutable x : int ; }",
     "module M = struct exception E of int open N ;; let ( + ) { a ; _ } - 1 = [| 'a' |] end",
     "λ x : α → int . μ f . ifz x then { r with a = \" b c \" } else a . ( 0 ) <- 1 (* a b *)",
-    "module F ( X : sig type + 'a t val ( + ) : a : t -> t end with type t := u ) : S = G ( X ) ( )",
-    "let rec f : type a . a t = fun ~ x ? ( y : t = 1 ) ( type b ) ( lazy z ) -> let* u and* v in g ~ u",
+    "module F ( X : sig type + 'a t val ( + ) : a : t -> t end with type t := u ) : S = G ( X ) ( "
+    ")",
+    "let rec f : type a . a t = fun ~ x ? ( y : t = 1 ) ( type b ) ( lazy z ) -> let* u and* v in "
+    "g ~ u",
     "type _ t = private A : { f : 'a 'b . 'a } -> int t | B : a * b -> u",
     "for i = 1 to 2 do try f [@ a b ] with E ( 'a' .. 'b' as c ) -> begin ! x end done",
 };
