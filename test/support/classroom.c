@@ -2,13 +2,22 @@
 
 #include "suite.h"
 
+#include "milner/render/render.h"
+
 #include <stdarg.h>
 #include <stdlib.h>
 
-static bool wait_for_key(void *state) {
+static bool show(void *state, const Document *document, ShowKind kind) {
     Classroom *room = state;
-    room->paused_at = room->shown.length;
-    return ++room->pauses <= room->keys;
+    for (uint32_t step = 0; kind == SHOW_PACED && step <= document->last_step; step++) {
+        Text screen = {.arena = &room->arena};
+        Sink sink = sink_to_text(&screen);
+        render_terminal(&sink, document, step);
+        VECTOR_PUSH(&room->arena, room->screens, text_string(&screen));
+    }
+    render_terminal(kind == SHOW_DIAGNOSTIC ? &room->err : &room->out, document,
+                    document->last_step);
+    return true;
 }
 
 void classroom_open(Classroom *room) {
@@ -18,8 +27,7 @@ void classroom_open(Classroom *room) {
     room->shown = room->refused = (Text){.arena = &room->arena};
     room->out = sink_to_text(&room->shown);
     room->err = sink_to_text(&room->refused);
-    room->host =
-        (SessionHost){.out = &room->out, .err = &room->err, .pause = wait_for_key, .state = room};
+    room->host = (SessionHost){.out = &room->out, .err = &room->err, .show = show, .state = room};
     SessionOptions options = {.no_warnings = true, .stack_bytes = test_stack_bytes()};
     Outcome outcome = OUTCOME_OK;
     room->session = session_new(&room->host, &options, &outcome);
@@ -39,7 +47,7 @@ Reply classroom_ask(Classroom *room, const char *format, ...) {
     va_end(arguments);
     ck_assert_int_ge(length, 0);
     room->shown = room->refused = (Text){.arena = &room->arena};
-    room->pauses = 0;
+    room->screens.count = 0;
     Outcome outcome = session_answer(room->session, input, (size_t)length);
     free(input);
     return (Reply){outcome != OUTCOME_OK, text_string(&room->shown), text_string(&room->refused)};

@@ -12,9 +12,7 @@ typedef struct {
     Sink out, err;
     SessionHost host;
     Session *session;
-    int pauses;       /* during the latest answer */
-    int keys;         /* pauses to answer before asking for the rest at once */
-    size_t paused_at; /* bytes shown at the latest pause */
+    VECTOR(const char *) screens; /* at each step of the latest answer, if it was paced */
 } Classroom;
 
 typedef struct {

@@ -1,7 +1,5 @@
 #include "display.h"
 
-#include "log_query.h"
-
 #include "milner/explain/limits.h"
 #include "milner/support/limits.h"
 
@@ -72,16 +70,12 @@ const Pretty *display_expression(const Display *display, const Expr *expr) {
 
 const Pretty *display_term(const Display *display, const Judgement *judgement, const Expr *focus) {
     TreePrinter printer = display_tree_printer(display->explainer);
-    Pretty *term = pretty_new(display->arena);
-    (void)focus;
+    printer.focus = focus;
     if (judgement->pattern) {
-        print_pattern(&printer, term, judgement->pattern);
-    } else if (judgement->expr) {
-        print_expr(&printer, term, judgement->expr);
-    } else {
-        print_item(&printer, term, judgement->item);
+        return pattern_abridged(&printer, judgement->pattern, WIDEST_TERM);
     }
-    return pretty_shorten(display->arena, term, WIDEST_TERM, printer.notation);
+    return judgement->expr ? expr_abridged(&printer, judgement->expr, WIDEST_TERM)
+                           : item_abridged(&printer, judgement->item, WIDEST_TERM);
 }
 
 const Pretty *display_word(const Display *display, MarkupRole role, const char *text) {
