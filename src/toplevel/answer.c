@@ -7,7 +7,13 @@ TypePrinter answer_type_printer(Session *session, Env env) {
         .typing = &session->typing, .env = env, .notation = session->settings.notation};
 }
 
-const char *answer_result(Session *session, Type *type, Value value) {
+Document *answer_line(Session *session, const Pretty *text) {
+    Document *document = session_document(session);
+    document_add(document, (Block){BLOCK_RESULT, .text = text});
+    return document;
+}
+
+Document *answer_result(Session *session, Type *type, Value value) {
     TypePrinter printer = answer_type_printer(session, session->env);
     Pretty *out = pretty_new(&session->scratch);
     pretty_open(out, BOX_FILL, 0);
@@ -18,10 +24,10 @@ const char *answer_result(Session *session, Type *type, Value value) {
     pretty_space(out);
     print_value(session, out, value, (ValueType){type}, (ValueOptions){session->env});
     pretty_close(out);
-    return arena_format(&session->scratch, "%s\n", pretty_finish(out, session->host.out->width));
+    return answer_line(session, out);
 }
 
-static const char *entry_text(Session *session, Env env, const Entry *entry, bool with_value) {
+static Block entry_block(Session *session, Env env, const Entry *entry, bool with_value) {
     guard_check(&session->guard);
     TypePrinter printer = answer_type_printer(session, env);
     Pretty *out = pretty_new(&session->scratch);
@@ -40,23 +46,22 @@ static const char *entry_text(Session *session, Env env, const Entry *entry, boo
         }
     }
     pretty_close(out);
-    return pretty_finish(out, session->host.out->width);
+    return (Block){BLOCK_RESULT, .text = out};
 }
 
-const char *answer_definitions(Session *session, Env env) {
+Document *answer_definitions(Session *session, Env env) {
     Entries entries = env_since(&session->scratch, env, session->env);
-    Text answer = {.arena = &session->scratch};
+    Document *answer = session_document(session);
     for (uint32_t i = 0; i < entries.count; i++) {
         const Entry *entry = entries.items[i];
         if (entry_in_signature(entry)) {
-            text_add(&answer, entry_text(session, env, entry, entry->space == SPACE_VALUE));
-            text_add(&answer, "\n");
+            document_add(answer, entry_block(session, env, entry, entry->space == SPACE_VALUE));
         }
     }
-    return text_string(&answer);
+    return answer;
 }
 
-const char *answer_exception(Session *session, Env env, Value exception) {
+Document *answer_exception(Session *session, Env env, Value exception) {
     Pretty *out = pretty_new(&session->scratch);
     pretty_open(out, BOX_FILL, 0);
     pretty_text(out, "Exception:");
@@ -64,7 +69,7 @@ const char *answer_exception(Session *session, Env env, Value exception) {
     print_value(session, out, exception, (ValueType){0}, (ValueOptions){env});
     pretty_text(out, ".");
     pretty_close(out);
-    return pretty_finish(out, session->host.out->width);
+    return answer_line(session, out);
 }
 
 /* A name that a later `open` hides is still defined here. */
@@ -129,7 +134,7 @@ void answer_print_signature(Session *session, Env base) {
         }
         if (entry_in_signature(entry) && !is_redefined(session->env, entry)) {
             ArenaMark mark = arena_mark(&session->scratch);
-            sink_line(session->host.out, entry_text(session, scope, entry, false));
+            session_show_block(session, entry_block(session, scope, entry, false));
             arena_release(&session->scratch, mark);
         }
     }

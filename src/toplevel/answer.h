@@ -1,4 +1,4 @@
-/* Answers in the words and layout of OCaml's toplevel, as display text in the phrase's arena. */
+/* Answers in the words and layout of OCaml's toplevel, as documents in the phrase's arena. */
 #ifndef MILNER_TOPLEVEL_ANSWER_H
 #define MILNER_TOPLEVEL_ANSWER_H
 
@@ -6,14 +6,16 @@
 
 #include "milner/typing/print.h"
 
-/* `- : int = 3` and a newline. */
-const char *answer_result(Session *session, Type *type, Value value);
+Document *answer_line(Session *session, const Pretty *text);
+
+/* `- : int = 3` */
+Document *answer_result(Session *session, Type *type, Value value);
 
 /* A line or more for each definition that `env` adds to the session's environment. */
-const char *answer_definitions(Session *session, Env env);
+Document *answer_definitions(Session *session, Env env);
 
-/* `Exception: Not_found.`, without a newline. */
-const char *answer_exception(Session *session, Env env, Value exception);
+/* `Exception: Not_found.` */
+Document *answer_exception(Session *session, Env env, Value exception);
 
 /* Prints what the session's environment adds to `base`, as `ocamlc -i` does. */
 void answer_print_signature(Session *session, Env base);

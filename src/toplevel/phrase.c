@@ -143,14 +143,16 @@ static void report_stop(Session *session, const Phrase *phrase, Env env, RunResu
         (result.status != RUN_RAISED && !session->options.ocaml)) {
         phrase_throw_stop(session, result.status);
     }
-    const char *answer = result.status == RUN_RAISED ? answer_exception(session, env, result.value)
-                         : result.status == RUN_STACK_OVERFLOW ? STACK_OVERFLOW
-                                                               : OUT_OF_MEMORY;
+    Pretty *words = pretty_new(&session->scratch);
+    pretty_text(words, result.status == RUN_STACK_OVERFLOW ? STACK_OVERFLOW : OUT_OF_MEMORY);
+    const Document *answer = result.status == RUN_RAISED
+                                 ? answer_exception(session, env, result.value)
+                                 : answer_line(session, words);
     session->failures++;
     if (phrase->quiet) {
         sink_flush(session->host.out);
     }
-    sink_line(phrase->quiet ? session->host.err : session->host.out, answer);
+    session_show_as(session, answer, phrase->quiet ? SHOW_DIAGNOSTIC : SHOW_WHOLE);
 }
 
 typedef struct {
@@ -177,15 +179,17 @@ static void evaluate(void *argument) {
         }
     }
     Type *type = phrase->items.count == 1 ? evaluation->inferred.type : NULL;
-    const char *answer = phrase->quiet ? ""
-                         : type        ? answer_result(session, type, result.value)
-                                       : answer_definitions(session, env);
+    const Document *answer = phrase->quiet ? NULL
+                             : type        ? answer_result(session, type, result.value)
+                                           : answer_definitions(session, env);
     if (!phrase->quiet) {
         library_flush(session);
     }
     history_accept(session, &(Change){phrase->text, env, phrase->items});
     evaluation->accepted = true;
-    sink_print(session->host.out, answer);
+    if (answer) {
+        session_show(session, answer);
+    }
 }
 
 void phrase_run(Session *session, void *argument) {

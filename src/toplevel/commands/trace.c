@@ -44,8 +44,7 @@ static void print_event(void *argument) {
     const Report *report = argument;
     Session *session = report->traced->session;
     const TraceEvent *event = report->event;
-    Sink *sink = session->host.out;
-    uint32_t deepest = (uint32_t)sink->width / 6;
+    uint32_t deepest = (uint32_t)session->host.out->width / 6;
     Pretty *out = pretty_new(&session->scratch);
     for (uint32_t i = 0; i < event->depth && i < deepest; i++) {
         pretty_text(out, "  ");
@@ -59,7 +58,7 @@ static void print_event(void *argument) {
     pretty_text(out, ARROWS[event->kind]);
     print_values(out, report->traced, event);
     pretty_close(out);
-    sink_line(sink, pretty_finish(out, sink->width));
+    session_show_block(session, (Block){BLOCK_RESULT, .text = out});
 }
 
 /* A failure loses one line. If it was Ctrl-C, the machine sees the same flag. */
