@@ -1,20 +1,8 @@
 /* The stepper and the interpreter share no code, so each checks the other on random terms. */
-#include "classroom.h"
 #include "random_term.h"
-#include "suite.h"
+#include "room.h"
 
 enum { BATCHES = 4, TERMS = 150, WIDE = 1 << 16 };
-
-static Classroom room;
-
-static void start(void) {
-    classroom_open(&room);
-    ck_assert(!classroom_ask(&room, ":set steps 3000").failed);
-}
-
-static void finish(void) {
-    classroom_close(&room);
-}
 
 /* What follows the last `label` in a reply, or NULL. */
 static const char *after(Reply reply, const char *label) {
@@ -36,6 +24,7 @@ static void check_outcome(const char *command, const char *term, const char *lab
 
 START_TEST(every_strategy_reaches_the_interpreters_value) {
     room.out.width = WIDE;
+    classroom_ask(&room, ":set steps 3000");
     for (int i = 0; i < TERMS; i++) {
         const char *term = random_term(&room.arena, (uint64_t)_i * TERMS + (uint64_t)i,
                                        (RandomTermOptions){.size = 5 + i % 40});
@@ -82,8 +71,7 @@ END_TEST
 
 Suite *test_suite(void) {
     Suite *suite = suite_create("stepping");
-    TCase *terms = tcase_create("random terms");
-    tcase_add_checked_fixture(terms, start, finish);
+    TCase *terms = room_case("random terms");
     tcase_add_loop_test(terms, every_strategy_reaches_the_interpreters_value, 0, BATCHES);
     tcase_add_loop_test(terms, ill_typed_terms_end_in_an_outcome_and_fit_the_screen, 0, 4);
     suite_add_tcase(suite, terms);

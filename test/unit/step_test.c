@@ -1,27 +1,10 @@
 /* The δ rules against the interpreter; and pauses, Ctrl-C and each limit of :step and :untyped. */
-#include "classroom.h"
-#include "milner/explain/limits.h"
-#include "suite.h"
+#include "milner/explain/step.h"
+#include "room.h"
 
 #include <sys/time.h>
 
 #define COUNT(table) ((int)(sizeof(table) / sizeof *(table)))
-
-static Classroom room;
-
-static void start(void) {
-    classroom_open(&room);
-}
-
-static void finish(void) {
-    classroom_close(&room);
-}
-
-static const char *repeated(const char *piece, int count) {
-    Text text = {.arena = &room.arena};
-    text_repeat(&text, piece, count);
-    return text_string(&text);
-}
 
 static void check_ends(Reply reply, const char *ending) {
     size_t length = strlen(reply.shown);
@@ -81,18 +64,12 @@ END_TEST
 
 /* ---- Pauses and Ctrl-C ---- */
 
-START_TEST(pauses_after_each_step_until_told_to_finish) {
-    const char *command = ":step 1 + 2 + 3 + 4";
-    const char *unpaced = classroom_ask(&room, "%s", command).shown;
-    ck_assert_int_eq(room.pauses, 0);
+START_TEST(a_paced_term_comes_before_its_redex) {
     classroom_ask(&room, ":set pace on");
-    room.keys = 100;
-    ck_assert_str_eq(classroom_ask(&room, "%s", command).shown, unpaced);
-    ck_assert_int_eq(room.pauses, 3);
-    room.keys = 0;
-    ck_assert_str_eq(classroom_ask(&room, "%s", command).shown, unpaced);
-    ck_assert_int_eq(room.pauses, 1);
-    ck_assert_ptr_eq(strstr(unpaced, "→  3 + 3 + 4"), unpaced + room.paused_at);
+    classroom_ask(&room, ":step 1 + 2 + 3 + 4");
+    ck_assert_uint_eq(room.screens.count, 4);
+    ck_assert_str_eq(room.screens.items[0], "   1 + 2 + 3 + 4\n");
+    ck_assert_str_eq(room.screens.items[1], "   1 + 2 + 3 + 4\n   ▔▔▔▔▔ δ\n→  3 + 3 + 4\n");
 }
 END_TEST
 
@@ -125,11 +102,11 @@ END_TEST
 START_TEST(steps_a_term_up_to_its_size_limit) {
     const int others = 5; /* nodes besides the repeated ones */
     check_ends(
-        classroom_ask(&room, ":step (λx.1) (%s0)", repeated("0, ", LIMIT_STEPPED_TERM - others)),
+        classroom_ask(&room, ":step (λx.1) (%s0)", room_repeat("0, ", LIMIT_STEPPED_TERM - others)),
         "value: 1\n");
-    check_ends(
-        classroom_ask(&room, ":step (λx.1) (%s0, 0)", repeated("0, ", LIMIT_STEPPED_TERM - others)),
-        "nodes.\nstopped after 0 steps\n");
+    check_ends(classroom_ask(&room, ":step (λx.1) (%s0, 0)",
+                             room_repeat("0, ", LIMIT_STEPPED_TERM - others)),
+               "nodes.\nstopped after 0 steps\n");
     Reply doubling = classroom_ask(&room, ":step letrec f x = f (x, x) in f 0");
     ck_assert_ptr_nonnull(strstr(doubling.shown, "too large to step"));
 }
@@ -137,9 +114,9 @@ END_TEST
 
 START_TEST(refuses_a_step_that_squares_a_large_term) {
     const char *command = ":step --normal λy.(λx.λz.fst (1, (%sx))) (%sy)";
-    check_ends(classroom_ask(&room, command, repeated("x, ", 100), repeated("y, ", 100)),
+    check_ends(classroom_ask(&room, command, room_repeat("x, ", 100), room_repeat("y, ", 100)),
                "normal form: λy.λz.1\n");
-    check_refused(classroom_ask(&room, command, repeated("x, ", 9000), repeated("y, ", 9000)),
+    check_refused(classroom_ask(&room, command, room_repeat("x, ", 9000), room_repeat("y, ", 9000)),
                   "too large a term");
 }
 END_TEST
@@ -148,20 +125,20 @@ START_TEST(steps_deep_terms) {
     enum { DEPTH = 4000 };
     static const char *const STRATEGIES[] = {"--cbv", "--cbn", "--normal", "--applicative"};
     classroom_ask(&room, ":set steps 2");
-    check_ends(classroom_ask(&room, ":step %s %s0%s", STRATEGIES[_i], repeated("1 + (", DEPTH),
-                             repeated(")", DEPTH)),
+    check_ends(classroom_ask(&room, ":step %s %s0%s", STRATEGIES[_i], room_repeat("1 + (", DEPTH),
+                             room_repeat(")", DEPTH)),
                "stopped after 2 steps\n");
 }
 END_TEST
 
 START_TEST(evaluates_long_flat_programs) {
     enum { LENGTH = 100000 };
-    check_ends(classroom_ask(&room, ":untyped length [%s]", repeated("1 + 1; ", LENGTH)),
+    check_ends(classroom_ask(&room, ":untyped length [%s]", room_repeat("1 + 1; ", LENGTH)),
                "value: 100000\n");
     check_ends(
-        classroom_ask(&room, ":untyped let x = 0 in %sx", repeated("let x = x + 1 in ", LENGTH)),
+        classroom_ask(&room, ":untyped let x = 0 in %sx", room_repeat("let x = x + 1 in ", LENGTH)),
         "value: 100000\n");
-    check_ends(classroom_ask(&room, ":untyped %s1", repeated("(); ", LENGTH)), "value: 1\n");
+    check_ends(classroom_ask(&room, ":untyped %s1", room_repeat("(); ", LENGTH)), "value: 1\n");
 }
 END_TEST
 
@@ -188,10 +165,9 @@ END_TEST
 
 Suite *test_suite(void) {
     Suite *suite = suite_create("step");
-    TCase *all = tcase_create("step");
-    tcase_add_checked_fixture(all, start, finish);
+    TCase *all = room_case("step");
     tcase_add_loop_test(all, primitives_agree_with_the_interpreter, 0, COUNT(CALLS));
-    tcase_add_test(all, pauses_after_each_step_until_told_to_finish);
+    tcase_add_test(all, a_paced_term_comes_before_its_redex);
     tcase_add_loop_test(all, ctrl_c_stops_an_endless_reduction, 0, 3);
     tcase_add_test(all, steps_up_to_the_set_number);
     tcase_add_test(all, steps_a_term_up_to_its_size_limit);

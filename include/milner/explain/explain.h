@@ -48,16 +48,4 @@ typedef enum { DERIVE_TERMINAL, DERIVE_LATEX, DERIVE_SVG } DeriveFormat;
 /* Writes the derivation to explainer->out in the given format. */
 void explain_derive(Explainer *explainer, Item *subject, DeriveFormat format);
 
-typedef enum { STRATEGY_CBV, STRATEGY_CBN, STRATEGY_NORMAL, STRATEGY_APPLICATIVE } Strategy;
-
-typedef struct {
-    Strategy strategy;
-    bool eta;
-    uint32_t max_steps;
-} StepOptions;
-
-/* The subject of these two is an expression, which need not have a type. */
-void explain_step(Explainer *explainer, Item *subject, StepOptions options);
-void explain_untyped(Explainer *explainer, Item *subject);
-
 #endif

@@ -16,17 +16,4 @@ enum {
     LIMIT_EXPORTED_RULES = 300,
 };
 
-/* The limits of :step and :untyped, which stop where they pass one. */
-enum {
-    /* Nodes of a term that :step shows, counted as a tree. Each step can double them. */
-    LIMIT_STEPPED_TERM = 20000,
-    /* Nodes that :untyped makes or visits before it gives up: ten million turns of a short loop. */
-    LIMIT_UNTYPED_WORK = 200000000,
-    /* Live terms, and calls in progress. Both allow a recursion a million deep. */
-    LIMIT_REDUCER_BYTES = 160 << 20,
-    LIMIT_REDUCER_DEPTH = 2500000,
-    /* Bytes of one string, which a single step has to go through. */
-    LIMIT_REDUCER_STRING = 16 << 20,
-};
-
 #endif

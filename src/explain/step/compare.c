@@ -45,7 +45,7 @@ static bool is_list(const Term *term) {
 
 static bool same_fields(const Term *left, const Term *right) {
     for (uint32_t i = 0; i < left->count; i++) {
-        if (left->form->fields[i].symbol != right->form->fields[i].symbol) {
+        if (left->form->fields[i].name.symbol != right->form->fields[i].name.symbol) {
             return false;
         }
     }

@@ -6,14 +6,14 @@ _Noreturn void definitions_refuse(Reducer *r, Location location, const char *wha
                      "%s, but only pure terms can be reduced: no mutation, input or output", what);
 }
 
-static const Expr *unannotated(const Expr *expr) {
-    while (expr->kind == EXPR_ANNOTATED) {
-        expr = expr->annotated.expr;
+static Expr *unannotated(Expr *expr) {
+    while (expr->plain || expr->kind == EXPR_ANNOTATED) {
+        expr = expr->plain ? expr->plain : expr->annotated.expr;
     }
     return expr;
 }
 
-static uint32_t count_parameters(const Expr *expr) {
+static uint32_t count_parameters(Expr *expr) {
     uint32_t count = 0;
     for (expr = unannotated(expr); expr->kind == EXPR_FUN; expr = unannotated(expr->fun.body)) {
         count++;
@@ -21,22 +21,45 @@ static uint32_t count_parameters(const Expr *expr) {
     return count + (expr->kind == EXPR_FUNCTION);
 }
 
-static void classify(Definition *definition) {
-    const ValueDecl *decl = &definition->decl;
-    if (!decl->binding) {
-        const TypeExpr *type = decl->item->external.type;
+static void spot_binder(Pattern *variable, void *state) {
+    const Binder **sought = state;
+    *sought = *sought == variable->alias.binder ? NULL : *sought;
+}
+
+static const Binding *binding_of(const Binder *binder) {
+    const Binding *binding = binder->item->let.items;
+    for (; pattern_each_variable(binding->pattern, spot_binder, (void *)&binder), binder;
+         binding++) {
+    }
+    return binding;
+}
+
+/* `let map = Prelude.map` in module List is not worth a step. */
+static const Binder *through_alias(const Binder *binder) {
+    const Expr *value = binder->primitive ? NULL : binding_of(binder)->value;
+    bool is_alias = value && value->kind == EXPR_VAR && value->var.name.module &&
+                    value->var.name.symbol == binder->name &&
+                    matching_variable(binding_of(binder)->pattern);
+    return is_alias ? value->var.binder : binder;
+}
+
+static void classify(Reducer *r, Definition *definition) {
+    const Item *item = definition->binder->item;
+    if (item->kind == ITEM_EXTERNAL) {
+        const TypeExpr *type = item->external.type;
         for (; type->kind == TYPE_EXPR_ARROW; type = type->args[1]) {
             definition->arity++;
         }
-        definition->primitive = delta_find(decl->binder->primitive, definition->arity);
+        definition->primitive = delta_find(r->scratch, definition->binder, definition->arity);
         definition->is_value = definition->is_function = definition->arity > 0;
         return;
     }
-    ExprKind kind = unannotated(decl->binding->value)->kind;
+    definition->binding = binding_of(definition->binder);
+    ExprKind kind = unannotated(definition->binding->value)->kind;
     bool is_data = kind == EXPR_CONS || kind == EXPR_CONSTRUCT || kind == EXPR_RECORD ||
                    kind == EXPR_TUPLE || kind == EXPR_LIST;
-    definition->recursive = decl->item->let.recursive;
-    definition->parameters = count_parameters(decl->binding->value);
+    definition->recursive = item->let.recursive;
+    definition->parameters = count_parameters(definition->binding->value);
     definition->is_function = definition->parameters > 0;
     definition->is_value = definition->is_function || (definition->recursive && is_data);
 }
@@ -60,26 +83,14 @@ static Name shown_name(Reducer *r, Name name, const Binder *binder) {
     return name;
 }
 
-/* `let map = Prelude.map` in module List is not worth a step. */
-static const ValueDecl *through_alias(Reducer *r, const ValueDecl *decl) {
-    const Expr *value = decl->binding ? decl->binding->value : NULL;
-    if (!value || value->kind != EXPR_VAR || decl->binding->pattern->kind != PATTERN_VAR ||
-        !value->var.name.module || value->var.name.symbol != decl->binder->name) {
-        return decl;
-    }
-    const Entry *entry =
-        typing_find(r->explainer->typing, decl->scope, SPACE_VALUE, value->var.name);
-    return entry ? entry_value(entry) : decl;
-}
-
-Definition *definitions_get(Reducer *r, Name name, const ValueDecl *decl) {
-    Definition *definition = pointer_map_get(&r->by_binder, decl->binder);
+Definition *definitions_get(Reducer *r, Name name, const Binder *binder) {
+    Definition *definition = pointer_map_get(&r->by_binder, binder);
     if (!definition) {
         definition = ARENA_NEW(r->scratch, Definition);
-        definition->name = shown_name(r, name, decl->binder);
-        definition->decl = *through_alias(r, decl);
-        classify(definition);
-        pointer_map_put(r->scratch, &r->by_binder, decl->binder, definition);
+        definition->name = shown_name(r, name, binder);
+        definition->binder = through_alias(binder);
+        classify(r, definition);
+        pointer_map_put(r->scratch, &r->by_binder, binder, definition);
         VECTOR_PUSH(r->scratch, r->definitions, definition);
     }
     return definition;
@@ -110,7 +121,7 @@ Term *definitions_raise(Reducer *r, const char *exception, Term *argument) {
     }
     Term *raised = term_new(&r->heap, TERM_CONSTRUCT, form, &argument, argument != NULL);
     Definition *function =
-        definitions_get(r, raise, entry_value(find_oldest(r, SPACE_VALUE, raise)));
+        definitions_get(r, raise, entry_value(find_oldest(r, SPACE_VALUE, raise))->binder);
     return term_apply(&r->heap, term_name(&r->heap, function), raised);
 }
 

@@ -28,9 +28,16 @@ bool matching_is_forced(Reducer *r, const Term *term) {
     return term_is_data(term);
 }
 
+const Binder *matching_variable(const Pattern *pattern) {
+    while (pattern->kind == PATTERN_ANNOTATED) {
+        pattern = pattern->annotated.pattern;
+    }
+    return pattern->kind == PATTERN_VAR ? pattern->alias.binder : NULL;
+}
+
 uint32_t matching_field(const Term *record, Name field) {
     uint32_t index = 0;
-    while (index < record->count && record->form->fields[index].symbol != field.symbol) {
+    while (index < record->count && record->form->fields[index].name.symbol != field.symbol) {
         index++;
     }
     return index;
@@ -90,13 +97,11 @@ static Move match_list(Reducer *r, const Form *form, const Pattern *pattern, Ter
 }
 
 /* Two exceptions may have one name, and one exception two. */
-static bool is_constructor(Reducer *r, const Form *form, Name name, const Term *term) {
-    const ConstructorInfo *info = term->form->constructor;
-    const Entry *entry = info && !info->data
-                             ? typing_find(r->explainer->typing, form->env, SPACE_CONSTRUCTOR, name)
-                             : NULL;
-    return entry ? entry->constructor->info.exception == info->exception
-                 : name.symbol == term->form->name.symbol;
+static bool is_constructor(const Pattern *pattern, const Form *form) {
+    const ConstructorInfo *info = pattern->construct.info;
+    return info && form->constructor && info->exception
+               ? info->exception == form->constructor->exception
+               : pattern->construct.name.symbol == form->name.symbol;
 }
 
 static Move match_construct(Reducer *r, const Form *form, const Pattern *pattern, Term *term) {
@@ -104,7 +109,7 @@ static Move match_construct(Reducer *r, const Form *form, const Pattern *pattern
     if (term->kind != TERM_CONSTRUCT) {
         return misshapen(term);
     }
-    if (!is_constructor(r, form, pattern->construct.name, term)) {
+    if (!is_constructor(pattern, term->form)) {
         return FAILS;
     }
     if (argument && term->count > 0) {
@@ -129,7 +134,7 @@ static void bind(Reducer *r, const Form *form, const Binder *binder, Term *term)
     for (uint32_t tried = 0; tried < form->binds; tried++, r->heap.work++) {
         uint32_t slot = r->next_slot < form->binds ? r->next_slot : 0;
         r->next_slot = slot + 1;
-        if (form->written[slot] == binder->name) {
+        if (form->binders[slot]->name == binder->name) {
             r->bound.items[slot] = term;
             return;
         }

@@ -1,5 +1,4 @@
 /* How a reduction ended, in words. A value may be huge, so it is never read back whole. */
-#include "../displays/display.h"
 #include "readback.h"
 
 #include <math.h>
@@ -67,7 +66,8 @@ static void write_product(ValueWriter *w, const Term *product, int depth) {
             pretty_space(w->out);
         }
         if (is_record) {
-            pretty_text(w->out, name_to_string(w->arena, product->form->fields[i], w->notation));
+            pretty_text(w->out,
+                        name_to_string(w->arena, product->form->fields[i].name, w->notation));
             pretty_text(w->out, " = ");
         }
         shown = write_element(w, product->parts[i], NULL, depth);
@@ -87,6 +87,7 @@ static void write_construct(ValueWriter *w, const Term *value, bool as_argument,
 }
 
 static void write_value(ValueWriter *w, const Term *value, bool as_argument, int depth) {
+    guard_check(w->arena->guard);
     Name name = readback_free_name(value);
     pretty_open(w->out, BOX_FILL, 1);
     if (w->budget-- <= 0 || depth > PRINTED_DEPTH) {
@@ -109,37 +110,42 @@ static void write_value(ValueWriter *w, const Term *value, bool as_argument, int
     pretty_close(w->out);
 }
 
-static const char *value_text(Reducer *r, const char *label, const Term *value, int width) {
-    ValueWriter w = {&r->sheet, r->explainer->notation, pretty_new(&r->sheet), PRINTED_NODES};
-    pretty_text(w.out, label);
-    write_value(&w, value, false, 0);
-    return pretty_finish(w.out, width);
+static void add_value(Reducer *r, Pretty *out, const Term *value) {
+    write_value(&(ValueWriter){r->scratch, r->explainer->notation, out, PRINTED_NODES}, value,
+                false, 0);
 }
 
-const char *outcome_value(Reducer *r, const Term *value) {
-    return value_text(r, "value: ", value, r->explainer->out->width);
+const Pretty *outcome_result(Reducer *r) {
+    Pretty *line = pretty_new(r->scratch);
+    if (strategy_is_weak(r)) {
+        pretty_text(line, "value: ");
+        add_value(r, line, r->focus);
+    } else {
+        const Expr *whole = readback_term(r, r->focus, NULL, NULL, 0).whole;
+        pretty_open(line, BOX_FILL, 2);
+        pretty_text(line, "normal form: ");
+        pretty_append(line, pretty_filled(r->scratch, readback_print(r, whole, NULL)));
+        pretty_close(line);
+    }
+    return line;
 }
 
 /* A function or an unreduced term is shown as a term if it is not too large to read back. */
-static const char *culprit_text(Reducer *r, Term *culprit, int width) {
-    enum { NARROWEST = 12 };
-    TreePrinter printer = {.arena = &r->sheet, .notation = r->explainer->notation};
-    Renamings renamings = {0};
-    width = width < NARROWEST ? NARROWEST : width;
-    if (rename_apart(r, culprit, &renamings)) {
-        return expr_to_line(&printer, readback_term(r, culprit, NULL, NULL, 0).whole, width);
+static const Pretty *culprit_text(Reducer *r, Term *culprit) {
+    enum { WIDTH = 48 };
+    if (rename_apart(r, culprit, &(Renamings){0})) {
+        return readback_line(r, readback_term(r, culprit, NULL, NULL, 0).whole, WIDTH);
     }
-    return text_shorten(&r->sheet, value_text(r, "", culprit, PRETTY_ONE_LINE), width,
-                        printer.notation);
+    Pretty *value = pretty_new(r->scratch);
+    add_value(r, value, culprit);
+    return pretty_shorten(r->scratch, value, WIDTH, r->explainer->notation);
 }
 
-const char *outcome_reason(Reducer *r, Move move, int width) {
-    bool raised = move.kind == MOVE_RAISE;
-    Term *culprit = raised ? r->focus->parts[1] : move.term;
-    const char *before = raised ? "uncaught exception " : "";
-    const char *after = raised                       ? ""
-                        : culprit->kind == TERM_FREE ? "is a free variable"
-                                                     : move.problem;
-    const char *text = culprit_text(r, culprit, width - (int)(strlen(before) + strlen(after) + 1));
-    return arena_format(&r->sheet, "%s%s%s%s", before, text, raised ? "" : " ", after);
+const Pretty *outcome_reason(Reducer *r, Move move) {
+    if (move.kind == MOVE_RAISE) {
+        return pretty_format(r->scratch, "uncaught exception %p",
+                             culprit_text(r, r->focus->parts[1]));
+    }
+    return pretty_format(r->scratch, "%p %s", culprit_text(r, move.term),
+                         move.term->kind == TERM_FREE ? "is a free variable" : move.problem);
 }

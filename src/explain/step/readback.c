@@ -14,7 +14,7 @@ static Expr *read_term(Reader *reader, const Term *term);
 Name readback_free_name(const Term *term) {
     switch (term->kind) {
     case TERM_FREE:
-        return term->free;
+        return *term->free;
     case TERM_NAME:
         return term->definition->name;
     case TERM_FOLDED:
@@ -36,7 +36,7 @@ static Pattern *renamed(Arena *arena, const Form *form, Pattern *pattern);
 
 static Binder *renamed_binder(Arena *arena, const Form *form, Binder *binder) {
     for (uint32_t i = 0; i < form->binds; i++) {
-        if (form->written[i] == binder->name) {
+        if (form->binders[i]->name == binder->name) {
             Binder *copy = ARENA_NEW(arena, Binder);
             copy->name = form->names[i];
             return copy;
@@ -89,7 +89,7 @@ static void rename_parts(Arena *arena, const Form *form, const Pattern *pattern,
 
 /* One of a form's patterns, with the names that its variables have on display. */
 static Pattern *renamed(Arena *arena, const Form *form, Pattern *pattern) {
-    if (!pattern || form->names == form->written) {
+    if (!pattern) {
         return pattern;
     }
     guard_check(arena->guard);
@@ -206,7 +206,7 @@ static void read_record(Reader *reader, const Term *term, Expr *expr) {
     expr->record.count = term->count - first;
     expr->record.fields = ARENA_ARRAY(reader->arena, FieldExpr, expr->record.count);
     for (uint32_t i = 0; i < expr->record.count; i++) {
-        expr->record.fields[i].name = term->form->fields[i];
+        expr->record.fields[i].name = term->form->fields[i].name;
         expr->record.fields[i].value = read_part(reader, term, first + i);
     }
 }
@@ -328,4 +328,16 @@ Reading readback_term(Reducer *r, const Term *term, const Term *focus, Term *con
                      .reading.extras = ARENA_ARRAY(&r->sheet, Expr *, extra_count)};
     reader.reading.whole = read_term(&reader, term);
     return reader.reading;
+}
+
+const Pretty *readback_print(Reducer *r, const Expr *expr, const Expr *focus) {
+    TreePrinter printer = {r->scratch, r->explainer->notation, focus, .encloses_operands = true};
+    Pretty *pretty = pretty_new(r->scratch);
+    print_expr(&printer, pretty, expr);
+    return pretty;
+}
+
+const Pretty *readback_line(Reducer *r, const Expr *expr, int width) {
+    TreePrinter printer = {.arena = r->scratch, .notation = r->explainer->notation};
+    return expr_abridged(&printer, expr, width);
 }

@@ -1,7 +1,8 @@
-/* From terms back to text. Everything here is allocated in the reducer's sheet. */
+/* From terms back to text. Trees are made in the reducer's sheet, and text in its scratch. */
 #ifndef MILNER_EXPLAIN_STEP_READBACK_H
 #define MILNER_EXPLAIN_STEP_READBACK_H
 
+#include "milner/syntax/printer.h"
 #include "reducer.h"
 
 typedef struct {
@@ -14,6 +15,10 @@ typedef struct {
  * node. Its binders must have been through rename_apart. */
 Reading readback_term(Reducer *r, const Term *term, const Term *focus, Term *const *extras,
                       uint32_t extra_count);
+
+/* `focus` may be NULL. */
+const Pretty *readback_print(Reducer *r, const Expr *expr, const Expr *focus);
+const Pretty *readback_line(Reducer *r, const Expr *expr, int width);
 
 /* The name that a variable, definition or folded `let rec` has on display, if no binder round it
  * gives it one; otherwise its symbol is NULL. */
@@ -33,10 +38,10 @@ bool rename_apart(Reducer *r, Term *term, Renamings *done);
 
 /* ---- outcome.c ---- */
 
-/* `value: v`, as the toplevel prints values, wrapped to the sink. */
-const char *outcome_value(Reducer *r, const Term *value);
+/* `value: v` as the toplevel prints values, or `normal form: e`, for the term in focus. */
+const Pretty *outcome_result(Reducer *r);
 
-/* Why reduction ended in a MOVE_STUCK or a MOVE_RAISE, in about `width` columns. */
-const char *outcome_reason(Reducer *r, Move move, int width);
+/* Why reduction ended in a MOVE_STUCK or a MOVE_RAISE. */
+const Pretty *outcome_reason(Reducer *r, Move move);
 
 #endif

@@ -72,28 +72,25 @@ bool reducer_collect(Reducer *r) {
 typedef struct {
     Reducer reducer;
     const Item *subject;
-    void (*body)(Reducer *r, void *state);
-    void *state;
+    void (*body)(Reducer *r, Document *document);
+    Document *document;
 } Job;
 
 static void run_job(void *argument) {
     Job *job = argument;
-    job->reducer.focus = translate_expr(&job->reducer, job->subject);
-    job->body(&job->reducer, job->state);
+    job->reducer.focus = translate_subject(&job->reducer, job->subject);
+    job->body(&job->reducer, job->document);
 }
 
-void reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
-                 void (*body)(Reducer *r, void *state), void *state) {
+Document *reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
+                      void (*body)(Reducer *r, Document *document)) {
     Guard *guard = explainer->typing->guard;
-    Job job = {{.explainer = explainer,
-                .guard = guard,
-                .scratch = explainer->typing->scratch,
-                .strategy = options.strategy,
-                .eta = options.eta,
-                .collect_at = FIRST_COLLECTION},
-               subject,
-               body,
-               state};
+    Arena *scratch = explainer->typing->scratch;
+    Job job = {
+        {explainer, guard, scratch, options, .collect_at = FIRST_COLLECTION},
+        subject,
+        body,
+        document_new(scratch, (Location){subject->source, subject->span}, explainer->notation)};
     Reducer *r = &job.reducer;
     arena_init(&r->spaces[0], guard);
     arena_init(&r->spaces[1], guard);
@@ -106,4 +103,5 @@ void reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
     if (failure != FAILURE_NONE) {
         guard_rethrow(guard);
     }
+    return job.document;
 }

@@ -2,8 +2,8 @@
 #ifndef MILNER_EXPLAIN_STEP_REDUCER_H
 #define MILNER_EXPLAIN_STEP_REDUCER_H
 
-#include "milner/explain/explain.h"
-#include "milner/explain/limits.h"
+#include "milner/explain/step.h"
+#include "milner/support/document.h"
 #include "milner/support/pointer_map.h"
 #include "term.h"
 
@@ -21,8 +21,7 @@ typedef struct {
     Explainer *explainer;
     Guard *guard;
     Arena *scratch;
-    Strategy strategy;
-    bool eta;
+    StepOptions options;
 
     Term *focus;
     VECTOR(Frame) frames;
@@ -99,9 +98,10 @@ static inline Move move_enter_argument(Reducer *r, uint32_t later) {
 
 /* ---- reducer.c ---- */
 
-/* Runs `body` with the subject in focus, and frees the reducer's memory however it ends. */
-void reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
-                 void (*body)(Reducer *r, void *state), void *state);
+/* Runs `body` with the subject in focus and a document to fill, and frees the reducer's memory
+ * however it ends. */
+Document *reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
+                      void (*body)(Reducer *r, Document *document));
 
 /* Frees the terms that are out of use. Only those that the reducer itself holds survive. False if
  * they take more than LIMIT_REDUCER_BYTES. */
@@ -114,13 +114,13 @@ static inline bool reducer_is_full(const Reducer *r) {
 /* ---- translate.c ---- */
 
 /* Each throws if it meets something impure. */
-Term *translate_expr(Reducer *r, const Item *subject);
+Term *translate_subject(Reducer *r, const Item *subject);
 Term *translate_definition(Reducer *r, Definition *definition);
 
 /* ---- definitions.c ---- */
 
-/* The one Definition for a declaration, which is first met under `name`. */
-Definition *definitions_get(Reducer *r, Name name, const ValueDecl *decl);
+/* The one Definition for a global, which is first met under `name`. */
+Definition *definitions_get(Reducer *r, Name name, const Binder *binder);
 
 /* `raise (E argument)` for an exception of the library, or `raise E` if the argument is NULL. */
 Term *definitions_raise(Reducer *r, const char *exception, Term *argument);
@@ -150,13 +150,16 @@ bool matching_is_forced(Reducer *r, const Term *term);
  * MOVE_REDUCE if it fits and MOVE_NONE if not; a path starts at `term`. */
 Move matching_try(Reducer *r, const Form *form, uint32_t index, Term *term);
 
+/* The variable that is all of `pattern` but for annotations, or NULL. */
+const Binder *matching_variable(const Pattern *pattern);
+
 /* The part of a record with this name, or its count if it has none. */
 uint32_t matching_field(const Term *record, Name field);
 
 /* ---- delta.c ---- */
 
 /* NULL for a primitive that is not pure. */
-const Primitive *delta_find(const char *name, uint32_t arity);
+const Primitive *delta_find(Arena *arena, const Binder *external, uint32_t arity);
 
 /* `term` applies a primitive to all its arguments. */
 Move delta_reduce(Reducer *r, Term *term);
@@ -171,6 +174,11 @@ Move compare_terms(Reducer *r, Term *left, Term *right, bool total, Order *order
 Order compare_constants(Constant left, Constant right, bool total);
 
 /* ---- strategy.c ---- */
+
+/* Whether reduction stops at a λ. */
+static inline bool strategy_is_weak(const Reducer *r) {
+    return r->options.strategy == STRATEGY_CBV || r->options.strategy == STRATEGY_CBN;
+}
 
 /* Moves the focus to the next redex. With none, the move is MOVE_NONE or MOVE_RAISE for the whole
  * term, or MOVE_STUCK for the focus. */

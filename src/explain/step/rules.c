@@ -8,11 +8,8 @@
 static const Move VALUE = {.kind = MOVE_NONE};
 
 bool rules_is_raise(const Term *term) {
-    if (term->kind != TERM_APPLY || term->parts[0]->kind != TERM_NAME || !term->parts[1]->forced) {
-        return false;
-    }
-    const char *primitive = term->parts[0]->definition->decl.binder->primitive;
-    return primitive && strcmp(primitive, "%raise") == 0;
+    return term->kind == TERM_APPLY && term->parts[1]->forced &&
+           term_is_primitive(term->parts[0], "%raise");
 }
 
 bool rules_handles(const Term *term, uint32_t index) {
@@ -159,7 +156,7 @@ static Move examine_match(Reducer *r, Term *term) {
         return choose_case(r, term, term, 0);
     }
     if (!subject->value &&
-        (r->strategy == STRATEGY_CBV || (handles && !matching_is_forced(r, subject)))) {
+        (r->options.strategy == STRATEGY_CBV || (handles && !matching_is_forced(r, subject)))) {
         return move_enter(r, 0);
     }
     return term->kind == TERM_TRY ? move_reduce(STEP_TRY, subject) : choose_case(r, term, term, 0);
@@ -187,13 +184,9 @@ static Move examine_apply(Reducer *r, Term *term) {
 /*  λx.e x → e, if x is not free in e  */
 static Move examine_fun(Reducer *r, const Term *term) {
     const Term *body = term->parts[0];
-    const Pattern *parameter = term->form->patterns[0];
-    while (parameter->kind == PATTERN_ANNOTATED) {
-        parameter = parameter->annotated.pattern;
-    }
-    if (!r->eta || parameter->kind != PATTERN_VAR || body->kind != TERM_APPLY ||
-        body->parts[1]->kind != TERM_INDEX || body->parts[1]->index != 0 ||
-        term_mentions(r->guard, body->parts[0], 0)) {
+    if (!r->options.eta || strategy_is_weak(r) || !matching_variable(term->form->patterns[0]) ||
+        body->kind != TERM_APPLY || body->parts[1]->kind != TERM_INDEX ||
+        body->parts[1]->index != 0 || term_mentions(r->guard, body->parts[0], 0)) {
         return VALUE;
     }
     return move_reduce(STEP_ETA, term_substitute(&r->heap, body->parts[0], (Term *[]){unit(r)}, 1));
@@ -247,12 +240,12 @@ static Move reduce_record(Reducer *r, const Term *term, Term *record) {
         return move_stuck(record, "is not a record");
     }
     if (term->kind == TERM_FIELD) {
-        uint32_t index = matching_field(record, term->form->name);
+        uint32_t index = matching_field(record, term->form->origin->field.field->name);
         return index < record->count ? move_reduce(STEP_DELTA, record->parts[index])
                                      : move_stuck(record, "has no such field");
     }
     for (uint32_t i = 1; i < term->count; i++) {
-        uint32_t index = matching_field(record, term->form->fields[i - 1]);
+        uint32_t index = matching_field(record, term->form->fields[i - 1].name);
         if (index == record->count) {
             return move_stuck(term->parts[0], "has no such field");
         }
@@ -326,10 +319,11 @@ Move rules_examine(Reducer *r, Term *term) {
     if (term->value) {
         return term->kind == TERM_FUN ? examine_fun(r, term) : VALUE;
     }
-    if (r->strategy == STRATEGY_CBV && enter_argument(r, term)) {
+    if (r->options.strategy == STRATEGY_CBV && enter_argument(r, term)) {
         return (Move){.kind = MOVE_ENTER};
     }
-    for (uint32_t i = 0, n = r->strategy == STRATEGY_CBV ? eager_parts(term) : 0; i < n; i++) {
+    for (uint32_t i = 0, n = r->options.strategy == STRATEGY_CBV ? eager_parts(term) : 0; i < n;
+         i++) {
         if (!term->parts[i]->value) {
             return move_enter(r, i);
         }

@@ -131,7 +131,7 @@ static bool search_here(Search *s, bool delayed) {
     Reducer *r = s->r;
     Term *term = r->focus;
     uint32_t base = r->frames.count;
-    bool outermost = r->strategy == STRATEGY_NORMAL;
+    bool outermost = r->options.strategy == STRATEGY_NORMAL;
     if (term_is_folded(term)) {
         return unfold(s, !term->value && (outermost || !delayed));
     }
@@ -171,7 +171,7 @@ static bool search_parts(Search *s, bool delayed) {
     Reducer *r = s->r;
     Term *term = r->focus;
     uint32_t base = r->frames.count;
-    bool innermost = r->strategy == STRATEGY_APPLICATIVE;
+    bool innermost = r->options.strategy == STRATEGY_APPLICATIVE;
     for (uint32_t i = 0; i < term->count && term->kind != TERM_FOLDED; i++) {
         bool later = is_delayed(term, i);
         push(r, i, true);
@@ -192,8 +192,9 @@ static bool search(Search *s, bool delayed) {
     if (term->searched == r->search) {
         return false;
     }
-    if (r->strategy == STRATEGY_NORMAL ? search_here(s, delayed) || search_parts(s, delayed)
-                                       : search_parts(s, delayed) || search_here(s, delayed)) {
+    if (r->options.strategy == STRATEGY_NORMAL
+            ? search_here(s, delayed) || search_parts(s, delayed)
+            : search_parts(s, delayed) || search_here(s, delayed)) {
         return true;
     }
     term->searched = r->search;
@@ -214,6 +215,5 @@ static Move next_strong(Reducer *r) {
 }
 
 Move strategy_next(Reducer *r) {
-    bool weak = r->strategy == STRATEGY_CBV || r->strategy == STRATEGY_CBN;
-    return weak ? next_weak(r) : next_strong(r);
+    return strategy_is_weak(r) ? next_weak(r) : next_strong(r);
 }

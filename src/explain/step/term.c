@@ -1,6 +1,6 @@
 #include "term.h"
 
-#include "milner/explain/limits.h"
+#include "milner/explain/step.h"
 
 const Form FORM_PLAIN = {0};
 
@@ -84,7 +84,7 @@ Term *term_index(Maker *maker, uint32_t index) {
     return term;
 }
 
-Term *term_free(Maker *maker, Name name) {
+Term *term_free(Maker *maker, const Name *name) {
     Term *term = leaf(maker, TERM_FREE);
     term->free = name;
     return term;

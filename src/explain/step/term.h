@@ -48,22 +48,22 @@ typedef struct {
     Location location;  /* of the origin */
     /* Parts from `first_bound` on are under `binds` variables, the last of which has index 0. */
     uint32_t first_bound, binds;
-    Symbol **written; /* their names in `patterns` */
-    Symbol **names;   /* their names on display */
+    const Binder **binders; /* as `patterns` has them */
+    Symbol **names;         /* on display */
     Pattern **patterns;
     uint32_t pattern_count;
-    Env env;                            /* where the patterns' exceptions are found */
     bool is_handler;                    /* a case that catches */
     bool is_or;                         /* || and not && */
-    Name name;                          /* of a constructor or a selected field */
+    Name name;                          /* of a constructor */
     const ConstructorInfo *constructor; /* NULL if it is not declared */
-    Name *fields;                       /* of a record or an update */
+    const FieldExpr *fields;            /* of a record or an update */
 } Form;
 
-/* A name from outside the term. Its `scope` is the one that it was made in, whatever came later. */
+/* A name from outside the term. */
 typedef struct {
     Name name; /* on display */
-    ValueDecl decl;
+    const Binder *binder;
+    const Binding *binding;     /* NULL for an external */
     const Primitive *primitive; /* NULL for one written in ML, and for one with no δ rule */
     uint8_t arity;              /* 0 unless it is an external */
     uint32_t parameters;        /* of a function written in ML */
@@ -85,7 +85,7 @@ struct Term {
     union {
         Constant constant;
         uint32_t index;
-        Name free;
+        const Name *free;
         Definition *definition;
         const Form *form;
         Term *moved;
@@ -108,6 +108,11 @@ static inline size_t term_bytes(uint32_t count) {
 
 static inline bool term_is_data(const Term *term) {
     return term->kind >= TERM_TUPLE;
+}
+
+static inline bool term_is_primitive(const Term *term, const char *name) {
+    const char *primitive = term->kind == TERM_NAME ? term->definition->binder->primitive : NULL;
+    return primitive && strcmp(primitive, name) == 0;
 }
 
 /* Whether it stands for another term, which one step reveals. */
@@ -141,7 +146,7 @@ Term *term_constant(Maker *maker, Constant constant);
 /* A string constant. `text` must last until the next collection. */
 Term *term_text(Maker *maker, const char *text);
 Term *term_index(Maker *maker, uint32_t index);
-Term *term_free(Maker *maker, Name name);
+Term *term_free(Maker *maker, const Name *name);
 Term *term_name(Maker *maker, Definition *definition);
 Term *term_apply(Maker *maker, Term *function, Term *argument);
 

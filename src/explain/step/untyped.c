@@ -1,5 +1,4 @@
 /* :untyped: the rules of :step under call by value, with nothing shown but the outcome. */
-#include "milner/syntax/printer.h"
 #include "readback.h"
 
 /* A step that gives back the same node, as that of Ω does, will do so for ever. */
@@ -32,17 +31,15 @@ static _Noreturn void give_up(Reducer *r, const Location *subject, uint64_t step
 }
 
 static _Noreturn void report_stuck(Reducer *r, const Location *subject, Move move) {
-    enum { REASON_WIDTH = 120 };
-    const char *reason =
-        move.kind == MOVE_STUCK && move.term->kind == TERM_FREE
-            ? arena_format(r->scratch, "Unbound value %s",
-                           name_to_string(r->scratch, move.term->free, r->explainer->notation))
-            : outcome_reason(r, move, REASON_WIDTH);
-    diagnostic_throw(r->scratch, *subject, "Evaluation is stuck: %s", reason);
+    if (move.kind == MOVE_STUCK && move.term->kind == TERM_FREE) {
+        diagnostic_throw(r->scratch, *subject, "Evaluation is stuck: Unbound value %s",
+                         name_to_string(r->scratch, *move.term->free, r->explainer->notation));
+    }
+    diagnostic_throw(r->scratch, *subject, "Evaluation is stuck: %p", outcome_reason(r, move));
 }
 
-static void evaluate(Reducer *r, void *state) {
-    const Location *subject = state;
+static void evaluate(Reducer *r, Document *document) {
+    const Location *subject = &document->subject;
     Move move = strategy_next(r);
     for (uint64_t steps = 1; move.kind == MOVE_REDUCE; steps++, move = strategy_next(r)) {
         if (is_same_node(r->focus, move.term)) {
@@ -64,10 +61,9 @@ static void evaluate(Reducer *r, void *state) {
     if (move.kind != MOVE_NONE) {
         report_stuck(r, subject, move);
     }
-    sink_line(r->explainer->out, outcome_value(r, r->focus));
+    document_add(document, (Block){BLOCK_RESULT, .text = outcome_result(r)});
 }
 
-void explain_untyped(Explainer *explainer, Item *subject) {
-    Location location = {subject->source, subject->span};
-    reducer_run(explainer, subject, (StepOptions){.strategy = STRATEGY_CBV}, evaluate, &location);
+Explanation explain_untyped(Explainer *explainer, Item *subject, StepOptions options) {
+    return (Explanation){reducer_run(explainer, subject, options, evaluate)};
 }

@@ -1,5 +1,6 @@
 /* The commands that reduce a term. */
-#include "commands.h"
+#include "milner/explain/step.h"
+#include "show.h"
 
 static Item *expression_subject(Session *session, const Call *call) {
     Item *subject = call_subject(session, call);
@@ -29,16 +30,21 @@ static Strategy chosen_strategy(Session *session, const Call *call) {
     return strategy;
 }
 
+static void reduce(Session *session, const Call *call,
+                   Explanation (*explain)(Explainer *, Item *, StepOptions)) {
+    StepOptions options = {session->machine, chosen_strategy(session, call),
+                           call_has(call, "--eta"), session->settings.steps};
+    Explainer explainer = show_explainer(session, call);
+    show_explanation(session, call,
+                     explain(&explainer, expression_subject(session, call), options));
+}
+
 static void command_step(Session *session, const Call *call) {
-    StepOptions options = {chosen_strategy(session, call), call_has(call, "--eta"),
-                           session->settings.steps};
-    Explainer explainer = session_explainer(session);
-    explain_step(&explainer, expression_subject(session, call), options);
+    reduce(session, call, explain_step);
 }
 
 static void command_untyped(Session *session, const Call *call) {
-    Explainer explainer = session_explainer(session);
-    explain_untyped(&explainer, expression_subject(session, call));
+    reduce(session, call, explain_untyped);
 }
 
 static const Command COMMANDS[] = {
