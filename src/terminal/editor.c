@@ -17,6 +17,7 @@
 
 enum {
     BRACKET_LENGTH = sizeof PASTE_START - 1,
+    STAND_INS = 0xF700, /* plus the byte */
     /* The rest of a character may take this long to come over a slow line. */
     CHARACTER_TRIES = 20,
     CHARACTER_PAUSE_NANOSECONDS = 10 * 1000 * 1000,
@@ -28,7 +29,7 @@ static struct {
     EditOutcome outcome;
     bool pages;
     rl_command_func_t *usual_page_up, *usual_page_down;
-    char held[sizeof "\\255"]; /* bytes to give Readline before any more are read */
+    char held[5]; /* bytes to give Readline before any more are read */
     size_t next_held;
     char *line;
     char last_keys[BRACKET_LENGTH];
@@ -83,8 +84,8 @@ static int key_for_interrupt(void) {
     return '\n';
 }
 
-/* Readline would hold on to a byte that is not UTF-8, and join it to whatever is typed next. Its
- * decimal escape is visible, and in a string or a character it means that byte. */
+/* Readline would hold on to a byte that is not UTF-8, and join it to whatever is typed next. So
+ * while the line is edited, a character of the private use area stands in for it. */
 static int start_character(int first) {
     char bytes[4] = {(char)first};
     size_t wanted = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : first >= 0xC0;
@@ -99,7 +100,7 @@ static int start_character(int first) {
     uint32_t code;
     size_t size = utf8_decode(bytes, 1 + length, &code);
     if (size == 0) {
-        snprintf(editor.held, sizeof editor.held, "\\%03d", (unsigned char)first);
+        editor.held[utf8_encode(STAND_INS + (uint32_t)first, editor.held)] = '\0';
     } else {
         memcpy(editor.held, bytes, size);
         editor.held[size] = '\0';
@@ -109,6 +110,18 @@ static int start_character(int first) {
     }
     editor.next_held = 1;
     return (unsigned char)editor.held[0];
+}
+
+static void restore_bytes(char *line) {
+    char *to = line;
+    for (size_t at = 0, length = strlen(line); at < length;) {
+        uint32_t code = 0;
+        size_t size = utf8_decode(line + at, length - at, &code);
+        bool stands_in = size > 0 && code >= STAND_INS + 0x80 && code <= STAND_INS + 0xFF;
+        *to++ = (char)(stands_in ? code - STAND_INS : (unsigned char)line[at]);
+        at += stands_in ? size : 1;
+    }
+    *to = '\0';
 }
 
 static int key_is_ready(void) {
@@ -240,12 +253,22 @@ Edit editor_read(const char *prompt, const char *offer, bool pages) {
         }
         return (Edit){.outcome = EDIT_END};
     }
+    restore_bytes(editor.line);
     return (Edit){editor.outcome, editor.line, editor.offer != NULL};
+}
+
+static bool is_utf8(const char *text) {
+    uint32_t code;
+    size_t size = 1;
+    for (size_t left = strlen(text); left > 0 && size > 0; text += size, left -= size) {
+        size = utf8_decode(text, left, &code);
+    }
+    return size > 0;
 }
 
 void editor_remember(const char *entry) {
     const HIST_ENTRY *last = history_get(history_base + history_length - 1);
-    if (!last || strcmp(last->line, entry) != 0) {
+    if ((!last || strcmp(last->line, entry) != 0) && is_utf8(entry)) {
         add_history(entry);
         history_file_append(entry);
     }

@@ -68,6 +68,7 @@ static int run(void *argument, size_t stack_bytes) {
     Sink err = piped_sink(stderr, request->color);
     Input input = {0};
     SessionHost host = {.out = &out, .err = &err, .read_line = piped_read_line, .state = &input};
+    host.prompt = piped_is_interactive() ? piped_prompt : NULL;
     Outcome outcome = OUTCOME_OK;
     Session *session = session_new(&host, &request->options, &outcome);
     int status = session ? serve(session, request) : (int)outcome;

@@ -116,3 +116,16 @@ const char *piped_read_line(void *state, size_t *length) {
     return line;
 }
 
+
+/* A pipeline in an Emacs shell has the variable too, but there the shell leads the session. */
+bool piped_is_interactive(void) {
+    const char *emacs = getenv("INSIDE_EMACS");
+    return emacs && strstr(emacs, "comint") && getsid(0) == getpid();
+}
+
+void piped_prompt(void *state) {
+    const Input *input = state;
+    if (input->start == input->length) {
+        write_file(stdout, "# ", 2);
+    }
+}

@@ -16,4 +16,8 @@ typedef struct {
 /* For a SessionHost; `state` is an Input. */
 const char *piped_read_line(void *state, size_t *length);
 
+/* Whether Emacs has started this process for a person to talk to, as tuareg does, through pipes. */
+bool piped_is_interactive(void);
+void piped_prompt(void *state);
+
 #endif

@@ -26,6 +26,10 @@ Document *session_document(Session *session) {
     return document_new(&session->scratch, (Location){0}, session->settings.notation);
 }
 
+void session_add_prose(Document *document, const char *prose) {
+    document_line(document, "%s", prose)->label = pretty_format(document->arena, "  ");
+}
+
 void session_show_block(Session *session, Block block) {
     Document *document = session_document(session);
     document_add(document, block);

@@ -68,6 +68,9 @@ bool session_commit(Session *session, Location phrase, Env env);
 /* An empty document in the phrase's arena. */
 Document *session_document(Session *session);
 
+/* Adds a paragraph that stands indented under a heading. */
+void session_add_prose(Document *document, const char *prose);
+
 /* The one way out for answers and displays. It is paced if the setting says so. */
 void session_show(Session *session, const Document *document);
 void session_show_as(Session *session, const Document *document, ShowKind kind);

@@ -62,6 +62,9 @@ static void add_line(Session *session, Stream *stream, const char *line, size_t 
 }
 
 static void read_more(Session *session, Stream *stream) {
+    if (session->host.prompt && stream->start == stream->length) {
+        session->host.prompt(session->host.state);
+    }
     size_t length = 0;
     const char *line = session->host.read_line(session->host.state, &length);
     if (line) {

@@ -103,12 +103,37 @@ class Options(Case):
         self.assertIn("\033", self.call("--color=always", "-e", "x")[2])
 
 
+class Abbreviations(Case):
+    def test_those_of_version_0_1_keep_their_meaning(self) -> None:
+        names = ("type constraints infer derive annotate church unify instance why step untyped "
+                 "trace untrace env info browse search load reload save undo reset set demo next "
+                 "help quit").split()
+        meanings = {name[:length]: name for name in names for length in range(1, len(name) + 1)
+                    if sum(other.startswith(name[:length]) for other in names) == 1}
+        meanings.update({"t": "type", "c": "constraints", "r": "reload", "?": "help"})
+        status, out, _ = self.call(stdin="".join(f":help {word}\n" for word in meanings))
+        found = [line.split()[0][1:] for line in out.splitlines() if line.startswith(":")]
+        self.assertEqual((status, found), (0, list(meanings.values())))
+
+
 class Programs(Case):
     def test_only_their_own_output(self) -> None:
         first = self.write("a.ml", '#!/usr/bin/env milner\nlet x = "a";; 1 + 1')
         second = self.write("b.ml", "let () = print_string (x ^ read_line ())")
         self.assertEqual(self.call(first, second, stdin="b\n"), (0, "ab", ""))
         self.assertEqual(self.call("-i", first, stdin="x"), (0, '- : string = "a"\n', ""))
+
+    def test_a_script_has_arguments(self) -> None:
+        file = self.write("a.ml", 'Array.iter (Printf.printf "[%s]") Sys.argv')
+        self.assertEqual(self.call("--ocaml", "--script", file, "-e", "b c", "--help"),
+                         (0, "[a.ml][-e][b c][--help]", ""))
+        self.assertEqual(self.call(file), (0, "[a.ml]", ""))
+
+    def test_folders_and_modules(self) -> None:
+        self.write("lib/util.ml", "let one = 1 (* last *)")
+        text = '#directory "lib";; #mod_use "util.ml";; #cd "lib";; #use "util.ml";;\n:save a.ml'
+        self.assertEqual(self.call(stdin=text)[0], 0)
+        self.assertEqual(self.call("lib/a.ml", "-e", "Util.one + one"), (0, "- : int = 2\n", ""))
 
     def test_format_holds_nothing_back(self) -> None:
         text = 'Format.printf "@[a@ b"'
@@ -196,8 +221,26 @@ class Saving(Case):
         self.assertEqual((list(self.folder.iterdir()), path.read_text()), ([path], "precious"))
 
     def test_places_that_cannot_be_written(self) -> None:
-        for place in ".", "missing/a.ml", "/dev/full":
+        for place in ".", "missing/a.ml", self.write("a.ml", "") + "/b.ml":
             self.assert_fails(self.call(stdin=f"1\n:save {place}"), 1, f"Cannot write {place}")
+
+    def test_a_link_stays_a_link(self) -> None:
+        (self.folder / "link.ml").symlink_to("target.ml")
+        self.assertEqual(self.call(stdin="let a = 1\n:save link.ml")[0], 0)
+        self.assertTrue((self.folder / "link.ml").is_symlink())
+        self.assertEqual((self.folder / "target.ml").read_text(), "let a = 1;;\n")
+
+    def test_a_picture_replaces_only_a_picture(self) -> None:
+        for name, text in ("a.ml", 'let tag = "<svg>"'), ("a.svg", "<!-- <svg> --> notes"):
+            path = self.folder / self.write(name, text)
+            self.assert_fails(self.call("-e", f":derive --svg {name} 1"), 1, name)
+            self.assertEqual(path.read_text(), text)
+        self.assertEqual(self.call(stdin=":derive --svg b.svg 1\n:derive --svg b.svg true")[0], 0)
+
+    def test_files_of_version_0_1_load(self) -> None:
+        saved = Path(__file__).resolve().with_name("saved-0.1.ml")
+        status, out, _ = self.call(str(saved), "-e", "!count, S K K 1, M.size (Node Leaf)")
+        self.assertEqual((status, out), (0, "- : int * int * int = (2, 1, 1)\n"))
 
     def test_an_undone_file_leaves_its_setting(self) -> None:
         self.write("b.ml", '#set "let mono";; let b = 1')
@@ -227,6 +270,14 @@ class Pipes(Case):
         self.assertEqual(self.ask(process, 'while true do print_string "y\\n" done;;'), "y\n")
         process.stdout.close()
         self.assertEqual((process.wait(PATIENCE), process.stderr.read()), (1, ""))
+
+    def test_a_program_reads_the_lines_after_its_phrase(self) -> None:
+        for text in ("read_line (), 1\none\n2", "read_line (), 1;; 2;;\none\n",
+                     "read_line (), 1 (* c *)\none\n2\n"):
+            self.assertEqual(self.call(stdin=text),
+                             (0, '- : string * int = ("one", 1)\n- : int = 2\n', ""))
+        self.assertEqual(self.call(stdin="List.init 3 (fun _ -> read_line ())\n\nx\ny\n")[1],
+                         '- : string list = [""; "x"; "y"]\n')
 
     def test_an_invisible_character_does_not_indent_a_line(self) -> None:
         text = "let f y =\n\u00a0y\n\u200bf 1\n\u200b(* two *) f\n\u200b 2\n"

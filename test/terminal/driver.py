@@ -19,7 +19,8 @@ from screen import Screen
 MILNER = str(Path(sys.argv[1]).resolve())
 PATIENCE = float(os.environ.get("PATIENCE", 60))  # seconds; only a failure waits this long
 
-UP, LEFT, PAGE_DOWN, BACKSPACE = "\x1b[A", "\x1b[D", "\x1b[6~", "\x7f"
+UP, LEFT, RIGHT, BACKSPACE = "\x1b[A", "\x1b[D", "\x1b[C", "\x7f"
+PAGE_UP, PAGE_DOWN = "\x1b[5~", "\x1b[6~"
 CTRL_A, CTRL_C, CTRL_D, CTRL_E, CTRL_R, CTRL_U, CTRL_Z = (chr(ord(key) - 64) for key in "ACDERUZ")
 
 
@@ -95,7 +96,7 @@ class Terminal:
         return self.process.returncode
 
     def type(self, keys: str) -> None:
-        data = keys.encode()
+        data = keys.encode(errors="surrogateescape")
         while data:
             try:
                 data = data[os.write(self.master, data):]

@@ -40,6 +40,18 @@ class Phrases(TerminalTest):
         terminal.enter('"a;;', ". ")
         self.assertEqual(terminal.answer('b";;'), r'- : string = "a;;\nb"')
 
+    def test_an_empty_line_ends_no_comment_or_string(self) -> None:
+        terminal = self.start()
+        for line in "(* one", "", 'two *) "a', "":
+            terminal.enter(line, ". ")
+        self.assertEqual(terminal.answer('b";;'), r'- : string = "a\n\nb"')
+
+    def test_a_byte_that_is_not_utf8_stays_in_its_phrase(self) -> None:
+        terminal = self.start()
+        self.assertEqual(terminal.answer('Char.code "caf\udce9".[3]'), "- : int = 233")
+        self.assertIn("Error", "".join(terminal.enter("1\udce2")))
+        self.assertEqual(terminal.enter("2"), ["# 2", "- : int = 2"])
+
     def test_a_command_continues_while_incomplete(self) -> None:
         terminal = self.start()
         terminal.enter(":type fun x ->", ". ")
@@ -105,11 +117,30 @@ class Pasting(TerminalTest):
         terminal.wait_for("- : int = 1")
         self.assertNotIn("Warning", terminal.screen.text())
 
+    def test_what_an_editor_sends_is_not_cut_apart(self) -> None:
+        for text in ["let rec f n = n = 0 || g (n - 1)\rand g n = f n\r",
+                     "let f n =\r  match n with 0 -> false\r\r  | _ -> true;;\r",
+                     "let f = function 0 -> false\r(* else *)\r\r| _ -> true\r;;\r",
+                     "let f = (<)\r0;;\r"]:
+            terminal = self.start("--ocaml")
+            terminal.type(text)
+            terminal.wait_for("val f : int -> bool")
+            self.assertNotRegex(terminal.screen.text(), "Warning|Error")
+
+    def test_a_transcript(self) -> None:
+        text = ("# let a =\n.   1\nval a : int = 1\n# type t = A;;\ntype t = A\n"
+                "# a + 1\n- : int =\n  2\n# :type a\n")
+        for terminal in self.start(), self.start("--ocaml"):
+            self.assertEqual(terminal.enter(pasted(text))[-4:],
+                             ["val a : int = 1", "type t = A", "- : int = 2", "a : int"])
+
 
 class Completion(TerminalTest):
     def test_single_matches(self) -> None:
         (self.home / "week").mkdir()
         (self.home / "week/lecture.ml").touch()
+        (self.home / "my own work").mkdir()
+        (self.home / "my own work/a b.svg").touch()
         terminal = self.start()
         terminal.enter("let twice_over = 2")
         for typed, completed in [
@@ -120,6 +151,10 @@ class Completion(TerminalTest):
             (":constr\t", ":constraints "),
             (":set nota\tma\t", ":set notation math "),
             (":load we\t\t", ":load week/lecture.ml "),
+            (":load my own w\t\t", ":load my own work/a b.svg "),
+            (":save --force my o\t", ":save --force my own work/"),
+            (":derive --svg my\t\t", ':derive --svg "my own work/a b.svg"'),
+            ("#print_l\t", "#print_length "),
             ('#use "week/l\t', '#use "week/lecture.ml"'),
             ("\\lambda\tx.\\mu\tf", "λx.μf"),
             ("\\forall\t\\alp\t.a\\alpha\t\\to\t\\Gamma\t\\le\t", "∀α.aα→Γ≤"),
@@ -130,10 +165,16 @@ class Completion(TerminalTest):
 
     def test_another_users_home(self) -> None:
         user = next(user for user in pwd.getpwall() if os.access(user.pw_dir, os.X_OK))
-        etc = f"~{user.pw_name}/{os.path.relpath('/etc', os.path.realpath(user.pw_dir))}"
+        (self.home / "lecture.ml").write_text("let found = 1")
+        folder = f"~{user.pw_name}/{os.path.relpath(self.home, os.path.realpath(user.pw_dir))}"
+        self.assertEqual(self.start().answer(f":load {folder}/lec\t"), "val found : int = 1")
+
+    def test_a_long_listing_is_asked_about(self) -> None:
+        (self.home / ".inputrc").write_text("set completion-query-items 2\n")
         terminal = self.start()
-        terminal.type(f":load {etc}/pass\t")
-        terminal.wait_for_line(f"# :load {etc}/passwd")
+        terminal.type("1×fold_\t\t")
+        terminal.wait_for("possibilities?")
+        self.assertNotIn("fold_left", "".join(terminal.press("n", "# 1×fold_")))
 
     def test_several_matches_are_listed(self) -> None:
         terminal = self.start()
@@ -195,6 +236,14 @@ class Display(TerminalTest):
         terminal = self.launch([MILNER], echo=False, TERM="dumb", INSIDE_EMACS="28.2,comint")
         terminal.wait_for_line("# ")
         self.assertEqual(terminal.press('"su\t";;\n'), ['# - : string = "su\\t"'])
+
+    def test_comint_reads_on_to_the_terminator(self) -> None:
+        terminal = self.launch([MILNER], echo=False, TERM="dumb", INSIDE_EMACS="28.2,comint")
+        terminal.wait_for_line("# ")
+        for line, prompts in ("1\n", "# . "), ("\n", "# . . "):
+            terminal.type(line)
+            terminal.wait_for_line(prompts)
+        self.assertEqual(terminal.press("+ 2;;\n"), ["# . . - : int = 3"])
 
     def test_answers_follow_a_resize(self) -> None:
         terminal = self.start()

@@ -1,35 +1,63 @@
 """Paced displays and demos, which exist only on a terminal."""
-from driver import BACKSPACE, CTRL_C, CTRL_U, PAGE_DOWN, Terminal, TerminalTest, main
+from driver import (BACKSPACE, CTRL_C, CTRL_U, LEFT, PAGE_DOWN, PAGE_UP, RIGHT, Terminal,
+                    TerminalTest, main)
 
-HINT = "(any key: next step; q: finish)"
-DISPLAY = ":step 1 + 2 + 3 + 4 + 5 + 6"
+HINT = "(any key: next; PageUp: back; q: finish)"
+DISPLAY = ":step 1 + 2 + 3 + 4"
 
 
-def wait_for_pause(terminal: Terminal, after_row: int) -> int:
-    terminal.wait("a pause", lambda: terminal.screen.row > after_row
-                  and terminal.screen.before_cursor() == HINT and not terminal.is_sane())
-    return terminal.screen.row
+def shown(terminal: Terminal) -> list[str]:
+    return terminal.screen.text().split("\n")
+
+
+def click(terminal: Terminal, key: str, *ends: str) -> list[str]:
+    """The screen, once it has changed and the cursor stands after one of `ends`."""
+    before = shown(terminal)
+    terminal.type(key)
+    terminal.wait(f"one of {ends}", lambda: (
+        shown(terminal) != before and terminal.screen.before_cursor() in ends
+        and shown(terminal)[-1] == terminal.screen.before_cursor().rstrip()))
+    return shown(terminal)
 
 
 class Pace(TerminalTest):
-    def start_paused(self) -> tuple[Terminal, list[str]]:
+    def start_paused(self, display: str = DISPLAY) -> tuple[Terminal, list[str]]:
         """Also gives the display as it is without pauses."""
         terminal = self.start()
-        whole = terminal.enter(DISPLAY)
+        whole = terminal.enter(display)
         terminal.enter(":set pace on")
-        terminal.enter(DISPLAY, HINT)
-        wait_for_pause(terminal, 0)
+        terminal.enter(display, HINT)
         return terminal, whole
 
-    def test_a_key_is_one_step_and_q_finishes(self) -> None:
+    def test_keys_go_forwards_and_back_and_q_finishes(self) -> None:
         terminal, whole = self.start_paused()
-        row = terminal.screen.row
-        terminal.type(PAGE_DOWN)
-        next_row = wait_for_pause(terminal, row)
-        terminal.type(" ")
-        self.assertEqual(wait_for_pause(terminal, next_row) - next_row, next_row - row)
-        terminal.press("q")
-        self.assertEqual(terminal.screen.lines()[-1 - len(whole):-1], whole)
+        first = shown(terminal)
+        for forwards, back in (PAGE_DOWN, PAGE_UP), (RIGHT, LEFT), (" ", PAGE_UP):
+            self.assertGreater(len(click(terminal, forwards, HINT)), len(first))
+            self.assertEqual(click(terminal, back, HINT), first)
+        self.assertEqual(click(terminal, "q", "# ")[-1 - len(whole):-1], whole)
+
+    def test_a_finished_display_opens_again(self) -> None:
+        terminal, _ = self.start_paused()
+        screens = [shown(terminal)]
+        while screens[-1][-1] == HINT:
+            screens.append(click(terminal, PAGE_DOWN, HINT, "# "))
+        for screen in reversed(screens[:-1]):
+            self.assertEqual(click(terminal, PAGE_UP, HINT), screen)
+
+    def test_a_long_display_stays_within_the_window(self) -> None:
+        terminal, whole = self.start_paused(":step 0" + " + 1" * 16)
+        top = len(shown(terminal)) - shown(terminal)[::-1].index(whole[0])
+        while (screen := click(terminal, PAGE_DOWN, HINT, "# "))[-1] == HINT:
+            self.assertLessEqual(len(screen) - top, 24)
+        self.assertEqual(screen[top - 1:-1], whole)
+
+    def test_nothing_is_given_away(self) -> None:
+        terminal = self.start()
+        terminal.enter(":set pace on")
+        screen = terminal.enter(":constraints λf.(f 1, f true)", HINT)
+        self.assertNotRegex("".join(screen), "✗|Error")
+        self.assertIn("✗", "".join(click(terminal, "q", "# ")))
 
     def test_ctrl_c_ends_the_display(self) -> None:
         terminal, _ = self.start_paused()
@@ -52,6 +80,25 @@ class Demo(TerminalTest):
         self.assertIn("Second", "".join(lines))
         terminal.enter("", "# b * 2;;")
         self.assertIn("- : int = 42", terminal.enter(""))
+
+    def test_a_clicker_alone_gives_it(self) -> None:
+        terminal = self.start_demo()
+        self.assertEqual(click(terminal, PAGE_DOWN, HINT)[-3:], ["val a : int = 1", "", HINT])
+        self.assertEqual(click(terminal, PAGE_DOWN, "# let b = a + 1;;")[-2], "Second")
+        click(terminal, PAGE_DOWN, "# b * 2;;")
+        self.assertEqual(click(terminal, PAGE_DOWN, "# ")[-3:-1],
+                         ["- : int = 4", "(end of the demo)"])
+
+    def test_going_back_restores_the_definitions_and_the_rule(self) -> None:
+        lines = ["let n = 1", "let n = n + 1", ":set let mono", "n"]
+        (self.home / "talk.ml").write_text("\n".join(lines))
+        terminal = self.start()
+        terminal.enter(":demo talk.ml", "# " + lines[0])
+        for key, line in (PAGE_DOWN, 1), (PAGE_DOWN, 2), (PAGE_DOWN, 3), (PAGE_UP, 2), (PAGE_UP, 1):
+            click(terminal, key, "# " + lines[line])
+        self.assertEqual(click(terminal, PAGE_DOWN, "# " + lines[2])[-2], "val n : int = 2")
+        self.assertIn("let  poly", "".join(terminal.enter(CTRL_U + ":set let")))
+        click(terminal, PAGE_DOWN, "# " + lines[2])
 
     def test_ascii_notation_respells_only_what_keeps_its_meaning(self) -> None:
         (self.home / "talk.ml").write_text(

@@ -17,6 +17,8 @@ typedef struct {
     Sink *out, *err; /* their width may change between phrases */
     /* A line for ML's read_line, without its newline; NULL at the end. */
     const char *(*read_line)(void *state, size_t *length);
+    /* Called when session_answer_stream is about to read the first line of a phrase. */
+    void (*prompt)(void *state);
     /* Presents a document, which lives until this returns. False if the user backs out of a paced
      * one, which abandons its command. Without it, documents go to the sinks as text. */
     bool (*show)(void *state, const Document *document, ShowKind kind);

@@ -87,11 +87,10 @@ static void show_comment(Session *session, const Source *script, Span comment) {
     while (*rest) {
         guard_check(&session->guard);
         const char *paragraph = take_paragraph(&session->scratch, &rest);
-        bool first = document->blocks.count == 1;
-        if (*paragraph) {
-            document_add(document,
-                         (Block){first ? BLOCK_HEADING : BLOCK_PARAGRAPH, .depth = !first,
-                                 .text = pretty_format(&session->scratch, "%s", paragraph)});
+        if (*paragraph && document->blocks.count == 1) {
+            document_add(document, (Block){BLOCK_HEADING, .text = pretty_format(&session->scratch, "%s", paragraph)});
+        } else if (*paragraph) {
+            session_add_prose(document, paragraph);
         }
     }
     if (document->blocks.count > 1) {

@@ -147,6 +147,26 @@ bool directives_know(const char *name) {
     return find_command(name) || refusal(name, "");
 }
 
+/* A name or a number stays where it was written, with the parentheses of an operator. A string's
+ * value becomes a source in `keep`, since an error or a definition may point into it. */
+static Location argument_of(Session *session, const Item *directive) {
+    const char *text = directive->source->text;
+    Span span = directive->span;
+    const char *value = directive->directive.argument ? directive->directive.argument : "";
+    if (*value && !strchr("\"}", text[span.end - 1])) {
+        const Symbol *name = directive->directive.name;
+        const char *found = strstr(text + span.start, name->text);
+        if (found && found + name->length < text + span.end) {
+            const char *start = found + name->length;
+            start += strspn(start, " \t\n");
+            return (Location){directive->source, {(uint32_t)(start - text), span.end}};
+        }
+    }
+    Source *source = ARENA_NEW(&session->keep, Source);
+    *source = (Source){NULL, value, (uint32_t)strlen(value)};
+    return (Location){source, {0, source->length}};
+}
+
 void directives_run(Session *session, const Item *directive, bool quiet) {
     Arena *arena = &session->scratch;
     session->at = (Location){directive->source, directive->span};
@@ -173,10 +193,8 @@ void directives_run(Session *session, const Item *directive, bool quiet) {
         diagnostic_throw(arena, session->at, "#%s needs an argument, as in  %s", name,
                          command->example);
     }
-    /* An error or a definition may point into the source, so it must outlive this frame. */
-    Source *source = ARENA_NEW(&session->keep, Source);
-    *source = (Source){NULL, argument, (uint32_t)strlen(argument)};
-    call_run(session, &(Call){command, source, {0, source->length}, .quiet = quiet});
+    Location place = argument_of(session, directive);
+    call_run(session, &(Call){command, place.source, place.span, .quiet = quiet});
 }
 
 /* ---- Commands that define ---- */

@@ -35,16 +35,16 @@ void command_help(Session *session, const Call *call) {
         list_commands(session);
         return;
     }
+    Arena *arena = &session->scratch;
     Span name = call->argument;
     name.start += call->source->text[name.start] == ':';
     const Command *command = commands_require(session, (Location){call->source, name});
     Document *document = session_document(session);
     document_heading(document, ":%s%s%s", command->name, *command->usage ? " " : "", command->usage);
-    document_line(document, "%c%s. %s", toupper(command->summary[0]), command->summary + 1,
-                  command->details)->depth = 1;
+    session_add_prose(document, arena_format(arena, "%c%s. %s", toupper(command->summary[0]), command->summary + 1, command->details));
     if (command->alias) {
-        document_line(document, "Short form: :%s", command->alias)->depth = 1;
+        session_add_prose(document, arena_format(arena, "Short form: :%s", command->alias));
     }
-    document_line(document, "Example: %s", command->example)->depth = 1;
+    session_add_prose(document, arena_format(arena, "Example: %s", command->example));
     session_show(session, document);
 }

@@ -1,0 +1,72 @@
+"""For random sessions, loading the saved file gives the same environment.
+
+usage: save_test.py MILNER [SESSIONS [SEED]]
+"""
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+MILNER = str(Path(sys.argv[1]).resolve())
+
+# The first lines of every session. :undo may take them back too.
+START = ['let log = ref ""', "let x = 0", "let w = ref []", "let v = ref []"]
+
+# In these, {v} is a value's name, {M} a module's and {C} a constructor's. Many are ill typed.
+PHRASES = [
+    "let {v} = {n}", "let {v} = {u} + 1", "let {v} y = y", "let {v} = \\y.y", "let K y z = y",
+    "let {v} () = ignore {n}; ", "let {v} = K {u} ()", "let {v} = ({u} 1, {u} true)",
+    "(* about {v} *)\nlet {v} = 'x' (* {u} *)", "let {v} = 1 let {u} = failwith \"no\"",
+    "let rec {v} n = if n = 0 then 0 else {v} (n - 1)", "let {v} = ref []", "let {v} = w",
+    "type t = {C} | Other", "type r = {{{v} : int}}", "exception {C}", "let {v} = {C}",
+    "module {M} = struct let {v} = {n};; let cell = ref None end", "open {M}", "include {M}",
+    "let {v} = {M}.{u}", "{M}.cell := Some {n}; raise Exit", "{v}", "{C}", "ignore {v};",
+    "w := [{n}]", "w := [\"s\"]; raise Exit", "v := !w; failwith \"no\"", "v := [{v}]",
+    ":undo", ":undo", ":undo", ":undo", ":set let mono", ":set let poly", ":set let inline",
+    ":load part.ml", '#mod_use "part.ml"', ":assume {v} : int -> int", ":define {C}{n} = \\y.\"\\\\\"",
+]
+
+# Each spells a name without using its definition, so its effect must survive that name's undoing.
+EFFECTS = ['log := !log ^ "{v} {M}.{C}"', '(fun {v} -> log := !log ^ {v}) "{n}"',
+           'log := "{n}" ^ !log (* {v} *)', 'let {v} = "{n}" in log := !log ^ {v}']
+
+REPORT = ':set let poly\nprint_string "REPORT"\n:env\n!log\n'
+
+
+def random_session(chance: random.Random) -> str:
+    lines = START + [
+        chance.choice(EFFECTS if chance.random() < 0.2 else PHRASES).format(
+            v=chance.choice("xfg"), u=chance.choice("xfg"), M=chance.choice(["M", "List"]),
+            C=chance.choice("AB"), n=chance.randrange(9))
+        for _ in range(chance.randrange(3, 25))]
+    return "".join(line + " ;;\n" for line in lines)
+
+
+def report(folder: str, text: str) -> str:
+    """Weak variables are numbered in order of appearance, since left-out phrases use numbers up."""
+    done = subprocess.run([MILNER, "--no-warnings"], input=text + REPORT, cwd=folder, text=True,
+                          capture_output=True)
+    numbers: dict[str, int] = {}
+    return re.sub(r"_weak\d+", lambda weak: f"_weak{numbers.setdefault(weak[0], len(numbers))}",
+                  done.stdout.split("REPORT")[1])
+
+
+def main() -> None:
+    count = int(sys.argv[2]) if len(sys.argv) > 2 else 100
+    first = int(sys.argv[3]) if len(sys.argv) > 3 else 0
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "part.ml").write_text("let g = [] let f y = y;;\nignore f")
+        for seed in range(first, first + count):
+            session = random_session(random.Random(seed))
+            expected = report(folder, session + ":save --force saved.ml\n")
+            rule = ":set let mono\n" if ":set let mono" in session else ""
+            found = report(folder, rule + ":load saved.ml\n")
+            if found != expected:
+                saved = Path(folder, "saved.ml").read_text()
+                sys.exit(f"seed {seed}:\n{session}\nsaved as\n{saved}\n{expected}\nbut\n{found}")
+
+
+if __name__ == "__main__":
+    main()
