@@ -14,6 +14,7 @@ static InferenceRun *infer_subject(Explainer *explainer, const Subject *subject,
     Typing *typing = explainer->typing;
     InferenceRun *run = ARENA_NEW(typing->scratch, InferenceRun);
     *run = (InferenceRun){explainer, subject, typing_mark(typing)};
+    run->log = rules.log ? *rules.log : run->log;
     rules.log = logged ? &run->log : NULL;
     run->inferred = infer_item(typing, explainer->env, subject->item, &rules);
     return run;

@@ -15,7 +15,7 @@ typedef struct {
 /* A display about the subject. */
 Display run_display(Explainer *explainer, const Subject *subject);
 
-/* Infers the subject under `rules`, usually explainer->rules, and keeps the log. A type error is
+/* Infers the subject under `rules`, usually explainer->rules, and keeps the log, which starts as rules.log if there is one. A type error is
  * left in run->inferred; a subject of more than LIMIT_DISPLAY_SUBTERMS throws. */
 InferenceRun *run_infer(Explainer *explainer, const Subject *subject, InferOptions rules);
 

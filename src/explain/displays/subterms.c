@@ -166,6 +166,7 @@ Explanation explain_subterms(Explainer *explainer, const Subject *subject) {
     monomorphic.rules.let_mode = LET_MONO;
     InferOptions rules = monomorphic.rules;
     rules.keep_going = true;
+    rules.log = &(InferenceLog){.names_subterms = true};
     const InferenceRun *run = run_infer(&monomorphic, subject, rules);
     const TypeError *error = run->inferred.error;
     SubtermTable table = {.display = run_display(&monomorphic, subject), .run = run};

@@ -18,9 +18,8 @@ typedef struct {
     PointerMap variable; /* of a judgement or a binder */
 } System;
 
-/* Builds the system from a monomorphic run of W that went through the whole term and has been rolled
- * back. The run supplies what names, annotations and constructors mean, and none of the solution.
- * The variables get their names on `display`. */
+/* Builds the system from a monomorphic run of W that named its subterms, went through the whole term
+ * and has been rolled back. The variables get their names in `display`. */
 System subterms_system(Display *display, const InferenceLog *log);
 
 #endif
