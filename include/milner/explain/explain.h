@@ -36,12 +36,15 @@ Explanation explain_type(Explainer *explainer, const Subject *subject);
 Explanation explain_constraints(Explainer *explainer, const Subject *subject);
 Explanation explain_subterms(Explainer *explainer, const Subject *subject);
 Explanation explain_infer(Explainer *explainer, const Subject *subject);
+/* The same with each call returning (S, τ), as in Damas and Milner's paper. */
+Explanation explain_infer_pairs(Explainer *explainer, const Subject *subject);
 Explanation explain_annotate(Explainer *explainer, const Subject *subject);
 Explanation explain_church(Explainer *explainer, const Subject *subject);
 
+/* These two change the trees that they are given. */
 Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs equations);
-Explanation explain_instance(Explainer *explainer, Location subject, const TypeExpr *type,
-                             const SchemeExpr *scheme);
+Explanation explain_instance(Explainer *explainer, Location subject, TypeExpr *type,
+                             SchemeExpr scheme);
 
 typedef enum { DERIVE_TERMINAL, DERIVE_LATEX, DERIVE_SVG } DeriveFormat;
 

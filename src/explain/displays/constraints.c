@@ -20,7 +20,7 @@ typedef struct {
     Display display;
     const InferenceRun *run;
     const Columns *made, *solved;
-    uint32_t total;           /* equations in the log */
+    uint32_t total;           /* equations to be shown */
     VECTOR(Listed) equations; /* those shown so far */
     uint32_t solved_count;
     Time time;           /* of the substitution that has been shown */
@@ -55,32 +55,76 @@ static void add_content(Board *board, const Judgement *term, const Pretty *conte
                          .cells[COLUMN_CONTENT] = content});
 }
 
-/* The part that an equation's subject plays in its rule, where the rule makes several. */
-static const char *role_of(const Event *event) {
-    const Judgement *judgement = event->judgement;
+/* The place of an equation's subject among the items of a list or the cases of a match, from 1. */
+static uint32_t position_of(const Event *event) {
+    const Expr *whole = event->judgement->expr;
+    bool is_item = event->equation.why == WHY_ELEMENT;
+    uint32_t count = is_item ? whole->group.count : whole->match.count;
+    uint32_t i = 0;
+    while (i + 1 < count &&
+           event->equation.expr != (is_item ? whole->group.items[i] : whole->match.cases[i].body)) {
+        i++;
+    }
+    return i + 1;
+}
+
+static const char *operand_compared(const Event *event) {
+    const Expr *whole = event->judgement->expr;
     const Expr *subject = event->equation.expr;
+    if (subject == whole->operation.function) {
+        return "operator vs use";
+    }
+    if (whole->operation.form != OPERATOR_INFIX) {
+        return "operand";
+    }
+    return subject == whole->operation.operands[0] ? "left operand" : "right operand";
+}
+
+static const char *branch_compared(Arena *arena, const Event *event) {
+    ExprKind kind = event->judgement->expr->kind;
+    if (kind == EXPR_IF) {
+        return "else vs then";
+    }
+    return kind == EXPR_TRY ? "handler vs body"
+                            : arena_format(arena, "case %u vs 1", position_of(event));
+}
+
+/* What the two sides of an equation are the types of. One word names the left, where the right is
+ * just what the rule or a declaration wants there. */
+static const char *compared(Arena *arena, const Event *event) {
     switch (event->equation.why) {
+    case WHY_APPLY:
+        return "function vs call";
     case WHY_OPERAND:
-        if (judgement->expr->operation.form != OPERATOR_INFIX ||
-            subject == judgement->expr->operation.function) {
-            return NULL;
-        }
-        return subject == judgement->expr->operation.operands[0] ? "left" : "right";
+        return operand_compared(event);
     case WHY_CONDITION:
-        return judgement->rule == RULE_ASSERT ? NULL : "test";
+        return "condition";
     case WHY_BRANCH:
-        return judgement->expr->kind == EXPR_IF ? "else" : "case";
+        return branch_compared(arena, event);
     case WHY_NO_ELSE:
-        return "then";
+        return "then vs unit";
     case WHY_ELEMENT:
-        return "item";
+        return arena_format(arena, "item %u vs 1", position_of(event));
+    case WHY_TAIL:
+        return "tail vs head";
+    case WHY_CONSTRUCTOR:
+        return "argument";
+    case WHY_FIELD:
+        return "value vs field";
+    case WHY_RECORD:
+        return "record";
     case WHY_BOUND:
         return "bound";
+    case WHY_ANNOTATION:
+        return "term vs type";
+    case WHY_RECURSION:
+        return "body vs name";
+    case WHY_PATTERN:
+        return "vs value";
     case WHY_ALTERNATIVE:
-        return "or";
-    default:
-        return NULL;
+        return "right vs left";
     }
+    return "";
 }
 
 /* A large form would be shortened to its keywords, so its row shows the part that matters. */
@@ -106,21 +150,17 @@ static void show_equation(Board *board, uint32_t index) {
     const Event *event = &board->run->log.events.items[index];
     Equation equation = event->equation;
     const Judgement *term = term_of(event);
-    Block *row =
-        add_row(board, term,
-                rule_name(equation.why == WHY_ANNOTATION ? RULE_ANNOT : event->judgement->rule),
-                formula_equation(display, equation.left, equation.right, board->time));
+    Block *row = add_row(board, term, equation_rule(event),
+                         formula_equation(display, equation.left, equation.right, board->time));
     VECTOR_PUSH(display->arena, board->equations, ((Listed){index, row}));
     row->brief = term->rule == RULE_FIX || term->rule == RULE_ABS;
     row->cells[COLUMN_LABEL] = solving_label(display, board->equations.count, board->total, false);
     if (term->rule == RULE_OP && term == event->judgement) {
         row->cells[COLUMN_TERM] = display_term(display, term, equation.expr);
     }
-    const char *role = role_of(event);
-    if (role) {
-        row->cells[COLUMN_RULE] = pretty_format(display->arena, "%p %p", row->cells[COLUMN_RULE],
-                                                display_word(display, ROLE_FAINT, role));
-    }
+    row->cells[COLUMN_RULE] =
+        pretty_format(display->arena, "%p %p", row->cells[COLUMN_RULE],
+                      pretty_as(display->arena, ROLE_FAINT, "%s", compared(display->arena, event)));
 }
 
 /* The pattern that binds `local`, unless that is the parameter of a λ or μ, which shows it well. */
@@ -161,7 +201,7 @@ static void show_leaf(Board *board, const Event *event) {
         pointer_map_put(display->arena, &board->recalled, leaf->value, board);
     }
     if (is_global || leaf->rule == RULE_NIL || leaf->rule == RULE_HOLE ||
-        judgement_is_inlined(leaf)) {
+        judgement_is_inlined(leaf) || judgement_is_unbound(leaf)) {
         const char *name = pretty_string(display->arena, display_term(display, leaf, NULL));
         add_row(board, leaf, rule_name(leaf->rule),
                 formula_typed(display, name, formula_type(display, leaf->type, board->time)));
@@ -178,6 +218,7 @@ static void solve_next(Board *board) {
     SolvingPlace place = {board->solved, board->solved_count, board->total, listed.row->span};
     solving_rows(display, place, solving_condense(display->arena, steps));
     if (solving_failure(steps)) {
+        display->failed_equation = place.number;
         Block *row = document_revise(display->document, listed.row);
         row->cells[COLUMN_LABEL] = solving_label(display, place.number, place.count, true);
         row->cells[COLUMN_CONTENT] =
@@ -198,7 +239,7 @@ static void solve(Board *board, Symbol *generalised) {
     } else {
         document_heading(display->document, "Unification");
     }
-    while (board->solved_count < board->equations.count) {
+    while (board->solved_count < board->equations.count && !display->failed_equation) {
         solve_next(board);
     }
     board->in_round = false;
@@ -220,11 +261,16 @@ static const Pretty *generalisation_remark(Display *display, const Event *event)
     return remark ? display_styled(display, ROLE_FAINT, remark) : NULL;
 }
 
+static bool ends_round(const Event *event) {
+    return event->kind == EVENT_GENERALISE && event->general.mode != GENERALISE_MONO &&
+           event->general.mode != GENERALISE_INLINE;
+}
+
 static void show_generalisation(Board *board, const Event *event) {
     Display *display = &board->display;
     const Local *local = event->general.local;
     const Judgement *term = binder_of(event->judgement, local);
-    if (event->general.mode == GENERALISE_MONO || event->general.mode == GENERALISE_INLINE) {
+    if (!ends_round(event)) {
         show_assumption(board, event, local);
         add_content(board, term, generalisation_remark(display, event));
         return;
@@ -279,18 +325,30 @@ static void show_event(Board *board, uint32_t index) {
     }
 }
 
+/* The events to show: all, or up to the end of the round in which an equation fails. */
+static uint32_t events_shown(const InferenceRun *run) {
+    const TypeError *error = run->inferred.error;
+    uint32_t end =
+        error && error->kind == TYPE_ERROR_EQUATION ? error->event : run->log.events.count;
+    while (end < run->log.events.count && !ends_round(&run->log.events.items[end])) {
+        end++;
+    }
+    return end;
+}
+
 Explanation explain_constraints(Explainer *explainer, const Subject *subject) {
-    const InferenceRun *run = run_infer(explainer, subject, explainer->rules);
+    const InferenceRun *run = run_infer_all(explainer, subject);
     const InferenceLog *log = &run->log;
     Board board = {.display = run_display(explainer, subject), .run = run};
     Display *display = &board.display;
     board.made = document_table(display->document, (Columns){COLUMN_TERM, TERM_PERCENT});
     board.solved = solving_table(display);
     Types variables = numbering_assign(display, log);
-    for (uint32_t i = 0; i < log->events.count; i++) {
+    uint32_t end = events_shown(run);
+    for (uint32_t i = 0; i < end; i++) {
         board.total += log->events.items[i].kind == EVENT_EQUATION;
     }
-    for (uint32_t i = 0; i < log->events.count; i++) {
+    for (uint32_t i = 0; i < end; i++) {
         show_event(&board, i);
     }
     const Judgement *stopped = run_stopped_in(run);
@@ -298,7 +356,8 @@ Explanation explain_constraints(Explainer *explainer, const Subject *subject) {
         add_row(&board, stopped, rule_name(stopped->rule), run_stop_reason(display, run))
             ->cells[COLUMN_LABEL] = display_word(display, ROLE_ERROR, display->glyphs->failed);
     }
-    solve(&board, NULL);
+    const Event *cut = end < log->events.count ? &log->events.items[end] : NULL;
+    solve(&board, cut ? cut->general.local->binder->name : NULL);
     if (run->inferred.error) {
         document_gap(display->document);
     } else {

@@ -22,8 +22,9 @@ typedef struct {
     Arena *arena;
     const Glyphs *glyphs;
     Document *document;
-    TypePrinter printer; /* gives a variable one name throughout the display */
-    uint32_t type_nodes; /* printed so far */
+    TypePrinter printer;      /* gives a variable one name throughout the display */
+    uint32_t failed_equation; /* the number of the one that is marked, if they have numbers */
+    uint32_t type_nodes;      /* printed so far */
 } Display;
 
 Display display_new(Explainer *explainer, Location subject);

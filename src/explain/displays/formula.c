@@ -72,6 +72,12 @@ const Pretty *formula_variables(Display *display, Types variables) {
     return formula_abridged(display, list);
 }
 
+void formula_name_variables(Display *display, Types variables) {
+    for (uint32_t i = 0; i < variables.count; i++) {
+        formula_variable(display, variables.items[i]);
+    }
+}
+
 static const Pretty *bound_to(Display *display, const Pretty *variable, const Pretty *type) {
     return pretty_as(display->arena, ROLE_MATH, "%p%p", variable,
                      formula_after(display, " := ", type));

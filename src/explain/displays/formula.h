@@ -13,6 +13,8 @@ const Pretty *formula_equation(Display *display, Type *left, Type *right, Time t
 const Pretty *formula_variable(Display *display, Type *variable);
 /* 'a, 'b */
 const Pretty *formula_variables(Display *display, Types variables);
+/* Gives each its name now, before a binding can pass another's name on to it. */
+void formula_name_variables(Display *display, Types variables);
 /* 'a := int */
 const Pretty *formula_binding(Display *display, Type *variable, Time time);
 /* ['a := int, 'b := bool], fully applied and never abridged: those of `variables` that are bound. */

@@ -1,9 +1,10 @@
-/* :instance. Matching is unification that may bind only the quantified variables. They are made
- * last, so the unifier binds them first, and its first binding of any other variable is a failure. */
+/* :instance. Matching is unification that may bind only the scheme's quantified variables. The
+ * scheme is the left side, whose variables are bound first, so the first binding of any other
+ * variable is a failure. */
 #include "formula.h"
 #include "log_query.h"
-#include "numbering.h"
 #include "solving.h"
+#include "type_reader.h"
 
 typedef struct {
     Display display;
@@ -16,61 +17,37 @@ static bool is_quantified(const Matching *m, const Type *type) {
     return pointer_map_get(&m->is_quantified, type) != NULL;
 }
 
-static Type *variable_named(Types variables, const Symbol *name) {
-    for (uint32_t i = 0; i < variables.count; i++) {
-        if (variables.items[i]->name == name) {
-            return variables.items[i];
-        }
+/* A scheme on the left is an instance if its body is one, whatever its variables stand for. So they
+ * are just as rigid as the free ones. */
+static SchemeExpr as_scheme(Arena *arena, TypeExpr *type) {
+    if (type->kind != TYPE_EXPR_FORALL) {
+        return (SchemeExpr){.body = type};
     }
-    return NULL;
+    SchemeExpr scheme = {ARENA_ARRAY(arena, Symbol *, type->count), type->count - 1,
+                         type->args[type->count - 1]};
+    for (uint32_t i = 0; i < scheme.count; i++) {
+        scheme.vars[i] = type->args[i]->name.symbol;
+    }
+    return scheme;
 }
 
-/* The body's free variables are shared with the type, and its quantified ones are not. */
-static void read_types(Matching *m, const Source *source, const TypeExpr *type,
-                       const SchemeExpr *scheme) {
-    Explainer *explainer = m->display.explainer;
-    Typing *typing = explainer->typing;
-    Arena *arena = m->display.arena;
-    int32_t level = LEVEL_WEAK + 1;
-    TypeNames free = {0};
-    m->type = infer_written_type(typing, explainer->env, source, type, &free, level);
-    /* A first reading makes the body's free variables, which must be the older. */
-    infer_written_type(typing, explainer->env, source, scheme->body, &free, level);
-    TypeNames names = {0};
-    for (uint32_t i = 0; i < scheme->count; i++) {
-        guard_check(typing->guard);
-        if (!variable_named(m->quantified, scheme->vars[i])) {
-            Type *variable = type_var(typing, level);
-            variable->name = scheme->vars[i];
-            VECTOR_PUSH(arena, m->quantified, variable);
-            VECTOR_PUSH(arena, names.vars, variable);
-            pointer_map_put(arena, &m->is_quantified, variable, variable);
-        }
-    }
-    for (uint32_t i = 0; i < free.vars.count; i++) {
-        VECTOR_PUSH(arena, names.vars, free.vars.items[i]);
-    }
-    m->body = infer_written_type(typing, explainer->env, source, scheme->body, &names, level);
-}
-
-/* A quantified variable keeps its name even where the type has a variable of that name too. */
-static void name_variables(Matching *m) {
+static void read_types(Matching *m, const Source *source, TypeExpr *type, SchemeExpr scheme) {
     Display *display = &m->display;
-    Typing *typing = display->typing;
+    TypeReader reader = {display, source};
+    Types rigid = {0};
+    m->type = type_reader_read(&reader, as_scheme(display->arena, type), &rigid);
+    m->body = type_reader_read(&reader, scheme, &m->quantified);
     for (uint32_t i = 0; i < m->quantified.count; i++) {
-        TypePrinter apart = display_type_printer(display->explainer);
-        type_printer_name(&display->printer, m->quantified.items[i],
-                          type_to_string(&apart, m->quantified.items[i]));
+        pointer_map_put(display->arena, &m->is_quantified, m->quantified.items[i], m);
     }
-    Types others = type_variables(typing, type_arrow(typing, m->type, m->body), TIME_START);
-    for (uint32_t i = 0; i < others.count; i++) {
-        TypePrinter apart = display_type_printer(display->explainer);
-        if (others.items[i]->name) {
-            type_printer_name(&display->printer, others.items[i],
-                              type_to_string(&apart, others.items[i]));
-        }
+    const Pretty *renamed = type_reader_name_variables(&reader);
+    if (pretty_width(renamed) > 0) {
+        document_line(display->document, "rename apart the quantified %p",
+                      formula_abridged(display, renamed));
+        document_step(display->document);
     }
-    numbering_keep_names(display, others);
+    Type *both = type_arrow(display->typing, m->type, m->body);
+    formula_name_variables(display, type_variables(display->typing, both, TIME_START));
 }
 
 static bool is_mismatch(const Matching *m, const Event *event) {
@@ -120,13 +97,12 @@ static void show_step(Matching *m, const Columns *table, const Comparison *step,
                                             .cells = {mark, scheme, type, outcome}});
 }
 
-Explanation explain_instance(Explainer *explainer, Location subject, const TypeExpr *type,
-                             const SchemeExpr *scheme) {
+Explanation explain_instance(Explainer *explainer, Location subject, TypeExpr *type,
+                             SchemeExpr scheme) {
     Matching m = {.display = display_new(explainer, subject)};
     Display *display = &m.display;
     Document *document = display->document;
     read_types(&m, subject.source, type, scheme);
-    name_variables(&m);
     const Columns *table = document_table(document, (Columns){.nested_column = 1});
     document_add(document, (Block){BLOCK_ROW, .table = table,
                                    .cells = {NULL, display_word(display, ROLE_HEADING, "scheme"),

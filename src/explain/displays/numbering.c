@@ -19,17 +19,6 @@ const char *numbering_name(const Display *display, uint32_t number) {
     return text_string(&text);
 }
 
-void numbering_keep_names(Display *display, Types variables) {
-    for (uint32_t i = 0; i < variables.count; i++) {
-        if (variables.items[i]->name) {
-            formula_variable(display, variables.items[i]);
-        }
-    }
-    for (uint32_t i = 0; i < variables.count; i++) {
-        formula_variable(display, variables.items[i]);
-    }
-}
-
 static bool looks_numbered(const Symbol *name) {
     return name->text[0] == 't' && name->length > 1 &&
            strspn(name->text + 1, "0123456789") == name->length - 1;

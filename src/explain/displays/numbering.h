@@ -14,9 +14,6 @@ PointerMap numbering_written(const Display *display, const InferenceLog *log);
  * their names. Returns them all, followed by the weak variables that the log binds. */
 Types numbering_assign(Display *display, const InferenceLog *log);
 
-/* Names the written ones of `variables`, and then the blanks, which so avoid the written names. */
-void numbering_keep_names(Display *display, Types variables);
-
 /* Adds to `pairs` the new name of each variable of `type` that has another in `answer`, the same
  * type as the last line will print it. `name` has that type, or is NULL for an expression. */
 void numbering_rename(Display *display, Symbol *name, Type *type, Time time, Type *answer,

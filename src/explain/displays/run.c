@@ -1,6 +1,8 @@
 #include "run.h"
 
+#include "formula.h"
 #include "log_query.h"
+#include "solving.h"
 
 #include "milner/explain/blame.h"
 #include "milner/explain/limits.h"
@@ -156,9 +158,39 @@ static Diagnostic *refusal(const InferenceRun *run) {
     return blame_explain(explainer, &refused, explainer->why);
 }
 
+/* A few lines about the equation that the display has marked, so that both fit on a screen. */
+static Diagnostic *marked_equation(Display *display, const InferenceRun *run) {
+    const TypeError *error = run->inferred.error;
+    const Event *equation = &run->log.events.items[error->event];
+    const Event *failure = equation;
+    while (!event_fails(failure)) {
+        failure++;
+    }
+    Pretty *text = pretty_new(display->arena);
+    if (display->failed_equation) {
+        pretty_add(text, "Equation %u has no solution:", display->failed_equation);
+    } else {
+        pretty_add(
+            text, "%p needs %p, but", display_word(display, ROLE_RULE, equation_rule(equation)),
+            formula_equation(display, error->equation.left, error->equation.right, equation->time));
+    }
+    Diagnostic *marked = diagnostic_new(display->arena, SEVERITY_ERROR, error->location, "%p %p.",
+                                        text, solving_cause(display, failure));
+    diagnostic_note(display->arena, marked, NOTE_TEXT, (Location){0},
+                    ":why traces the two types, and :type looks for the mistake.");
+    return marked;
+}
+
+static Diagnostic *error_of(Display *display, const InferenceRun *run) {
+    bool is_marked = run->inferred.error->kind == TYPE_ERROR_EQUATION && run->log.events.count > 0;
+    Diagnostic *marked = is_marked ? marked_equation(display, run) : NULL;
+    Diagnostic *whole = refusal(run); /* which :why needs in any case */
+    return marked ? marked : whole;
+}
+
 Explanation run_conclude(Display *display, const InferenceRun *run) {
     if (run->inferred.error) {
-        return (Explanation){display->document, refusal(run)};
+        return (Explanation){display->document, error_of(display, run)};
     }
     if (run->inferred.type) {
         run_add_result(display, run, NULL, run->inferred.type);

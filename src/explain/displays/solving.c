@@ -115,8 +115,8 @@ const Pretty *solving_cause(Display *display, const Event *failure) {
     const Pretty *left = formula_type(display, failure->step.left, failure->time);
     const Pretty *right = formula_type(display, failure->step.right, failure->time);
     return failure->step.rule == UNIFY_OCCURS
-               ? pretty_format(display->arena, "%p occurs in %p, so the type would be infinite",
-                               left, right)
+               ? pretty_format(display->arena, "%p occurs in %p, so the %s would be infinite", left,
+                               right, display->printer.env.map ? "type" : "term")
                : pretty_format(display->arena, "%p clashes with %p", left, right);
 }
 

@@ -4,6 +4,8 @@
 #include "numbering.h"
 #include "solving.h"
 
+#include "milner/explain/limits.h"
+
 /* Columns of the term of a call, and of the bindings that are repeated from earlier lines. */
 enum { CALL_WIDTH = 56, SUBSTITUTION_WIDTH = 64, NARROWEST = 24 };
 
@@ -13,6 +15,7 @@ typedef struct {
     uint32_t depth;
     Span span;
     Types bound; /* the domain of the substitution, oldest first */
+    bool returns_pairs;
 } Trace;
 
 /* A line inside the calls in progress, about the present event's judgement. */
@@ -72,9 +75,28 @@ static void show_entry(Trace *trace, const Event *event) {
     }
 }
 
+/* The bindings made since `start`, as they are at `time`. */
+static const Pretty *substitution_since(Trace *trace, Time start, Time time) {
+    uint32_t first = trace->bound.count;
+    while (first > 0 && trace->bound.items[first - 1]->bound_at > start) {
+        first--;
+    }
+    Types recent = {0};
+    for (uint32_t i = first; i < trace->bound.count && i - first <= LIMIT_DISPLAY_TYPE_WIDTH; i++) {
+        VECTOR_PUSH(trace->display.arena, recent, trace->bound.items[i]);
+    }
+    return formula_abridged(&trace->display, formula_substitution(&trace->display, recent, time));
+}
+
 static void show_return(Trace *trace, const Event *event) {
     Display *display = &trace->display;
     const Pretty *type = formula_type(display, event->judgement->type, event->time);
+    if (trace->returns_pairs) {
+        Time start = trace->run->log.events.items[event->judgement->first_event].time;
+        type = display_styled(display, ROLE_MATH,
+                              pretty_format(display->arena, "(%p, %p)",
+                                            substitution_since(trace, start, event->time), type));
+    }
     if (is_one_line(event->judgement)) {
         show_call(trace, event->judgement, pretty_format(display->arena, " = %p", type));
         return;
@@ -133,7 +155,11 @@ static void show_unification(Trace *trace, uint32_t index) {
         }
     }
     uint32_t added = trace->bound.count - before;
-    if (added > 0) {
+    if (added > 0 && trace->returns_pairs) {
+        add_detail(trace,
+                   pretty_format(display->arena, "mgu: %p",
+                                 substitution_since(trace, event->time, event->time + added)));
+    } else if (added > 0) {
         show_substitution(trace, added, event->time + added);
     }
     const Event *failure = solving_failure(steps);
@@ -234,9 +260,10 @@ static void show_events(Trace *trace) {
     }
 }
 
-Explanation explain_infer(Explainer *explainer, const Subject *subject) {
+static Explanation show_trace(Explainer *explainer, const Subject *subject, bool returns_pairs) {
     const InferenceRun *run = run_infer(explainer, subject, explainer->rules);
-    Trace trace = {.display = run_display(explainer, subject), .run = run};
+    Trace trace = {
+        .display = run_display(explainer, subject), .run = run, .returns_pairs = returns_pairs};
     Display *display = &trace.display;
     numbering_assign(display, &run->log);
     show_events(&trace);
@@ -248,4 +275,12 @@ Explanation explain_infer(Explainer *explainer, const Subject *subject) {
         numbering_show_renaming(display, run);
     }
     return run_conclude(display, run);
+}
+
+Explanation explain_infer(Explainer *explainer, const Subject *subject) {
+    return show_trace(explainer, subject, false);
+}
+
+Explanation explain_infer_pairs(Explainer *explainer, const Subject *subject) {
+    return show_trace(explainer, subject, true);
 }

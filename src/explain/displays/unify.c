@@ -1,29 +1,90 @@
 /* :unify. Robinson's algorithm on the user's equations, under the user's names. */
 #include "formula.h"
-#include "numbering.h"
 #include "solving.h"
+#include "type_reader.h"
 
 /* The two sides of each equation in turn. */
-static Type **read_sides(const Explainer *explainer, const Source *source,
-                         EquationExprs equations) {
-    Typing *typing = explainer->typing;
-    TypeNames names = {0};
-    Type **sides = ARENA_ARRAY(typing->scratch, Type *, 2 * equations.count);
+static Type **read_sides(TypeReader *reader, EquationExprs equations) {
+    Type **sides = ARENA_ARRAY(reader->display->arena, Type *, 2 * equations.count);
     for (uint32_t i = 0; i < 2 * equations.count; i++) {
         EquationExpr written = equations.items[i / 2];
-        sides[i] = infer_written_type(typing, explainer->env, source,
-                                      i % 2 ? written.right : written.left, &names, LEVEL_WEAK + 1);
+        sides[i] = type_reader_read(
+            reader, (SchemeExpr){.body = i % 2 ? written.right : written.left}, NULL);
     }
+    type_reader_name_variables(reader);
     return sides;
+}
+
+static const Pretty *constants_of(const TypeReader *reader) {
+    const Display *display = reader->display;
+    Pretty *list = pretty_new(display->arena);
+    for (uint32_t i = 0; i < reader->constants.count; i++) {
+        Text name = {.arena = display->arena};
+        text_add_name(&name, reader->constants.items[i]->text, display->explainer->notation);
+        pretty_add(list, "%s%p", i ? ", " : "",
+                   display_word(display, ROLE_TYPE_NAME, text_string(&name)));
+    }
+    return formula_abridged(display, list);
+}
+
+/* Says how the bare names were read, so that none is misread in silence. */
+static void show_reading(const TypeReader *reader) {
+    Display *display = reader->display;
+    const Pretty *variables = formula_variables(display, reader->guessed);
+    Pretty *text = pretty_new(display->arena);
+    if (reader->convention != VARIABLES_UNKNOWN_NAMES) {
+        pretty_add(text, "First-order terms, whose variables %s: %p",
+                   reader->convention == VARIABLES_CAPITALISED ? "are capitalised"
+                                                               : "start with u to z",
+                   reader->guessed.count ? variables : pretty_format(display->arena, "none"));
+    } else {
+        if (reader->guessed.count > 0) {
+            pretty_add(text, "Type variables: %p%s", variables,
+                       reader->constants.count ? ". " : "");
+        }
+        if (reader->constants.count > 0) {
+            pretty_add(text, "Base types: %p", constants_of(reader));
+        }
+    }
+    if (pretty_width(text) > 0) {
+        document_line(display->document, "%p", text);
+    }
+}
+
+static bool is_constant_of(const TypeReader *reader, const Type *type) {
+    return type->kind == TYPE_NAMED && type->arity == 0 &&
+           !env_find(reader->display->explainer->env, SPACE_TYPE, type->decl->data.name) &&
+           reader->constants.count > 0;
+}
+
+static Diagnostic *no_unifier(const TypeReader *reader, Span equation, const Event *failure) {
+    Display *display = reader->display;
+    Diagnostic *error =
+        diagnostic_new(display->arena, SEVERITY_ERROR, (Location){reader->source, equation},
+                       "There is no unifier: %p.", solving_cause(display, failure));
+    Type *left = failure->step.left;
+    Type *constant = is_constant_of(reader, left) ? left : failure->step.right;
+    if (is_constant_of(reader, constant)) {
+        diagnostic_note(
+            display->arena, error, NOTE_TEXT, (Location){0},
+            "Here %p is a constant. A name with a quote before it is always a variable.",
+            formula_type(display, constant, TIME_START));
+    }
+    return error;
 }
 
 Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs equations) {
     Typing *typing = explainer->typing;
     Display display = display_new(explainer, subject);
-    Type **sides = read_sides(explainer, subject.source, equations);
+    TypeReader reader = {&display, subject.source, type_reader_convention(&display, equations)};
+    if (reader.convention != VARIABLES_UNKNOWN_NAMES) {
+        display.printer.env = (Env){0};
+    }
+    Type **sides = read_sides(&reader, equations);
     Types variables =
         type_variables(typing, type_tuple(typing, sides, 2 * equations.count), TIME_START);
-    numbering_keep_names(&display, variables);
+    formula_name_variables(&display, variables);
+    show_reading(&reader);
 
     const Columns *table = solving_table(&display);
     InferenceLog log = {0};
@@ -34,10 +95,7 @@ Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs 
         const Event *failure = solving_failure(steps);
         if (failure) {
             document_gap(display.document);
-            return (Explanation){
-                display.document,
-                diagnostic_new(display.arena, SEVERITY_ERROR, (Location){subject.source, span},
-                               "There is no unifier: %p.", solving_cause(&display, failure))};
+            return (Explanation){display.document, no_unifier(&reader, span, failure)};
         }
     }
     document_step(display.document);

@@ -60,7 +60,7 @@ static void command_constraints(Session *session, const Call *call) {
 }
 
 static void command_infer(Session *session, const Call *call) {
-    show_typing(session, call, explain_infer);
+    show_typing(session, call, call_has(call, "--pairs") ? explain_infer_pairs : explain_infer);
 }
 
 static void command_annotate(Session *session, const Call *call) {
@@ -143,7 +143,7 @@ static void command_instance(Session *session, const Call *call) {
                            parse_instance(&options, call->source, call->argument, &type, &scheme));
     Explainer explainer = show_explainer(session, call);
     Location subject = {call->source, call->argument};
-    show_explanation(session, call, explain_instance(&explainer, subject, type, &scheme));
+    show_explanation(session, call, explain_instance(&explainer, subject, type, scheme));
 }
 
 static const Command COMMANDS[] = {
@@ -160,9 +160,15 @@ static const Command COMMANDS[] = {
      {"--subterms"},
      .alias = "c",
      .argument = ARGUMENT_TERM},
-    {"infer", command_infer, "EXPR", "algorithm W, call by call",
-     "The trace shows each fresh variable, each unification, and what each let generalises.",
-     ":infer let id = fun x -> x in id 1", .argument = ARGUMENT_TERM},
+    {"infer",
+     command_infer,
+     "[--pairs] EXPR",
+     "algorithm W, call by call",
+     "The trace shows each fresh variable, each unification, and what each let generalises. With "
+     "--pairs each call returns (S, type), where S is the substitution that it found.",
+     ":infer let id = fun x -> x in id 1",
+     {"--pairs"},
+     .argument = ARGUMENT_TERM},
     {"derive",
      command_derive,
      "[--latex | --svg FILE] EXPR",
