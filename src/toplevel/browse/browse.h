@@ -3,16 +3,16 @@
 #ifndef MILNER_TOPLEVEL_BROWSE_BROWSE_H
 #define MILNER_TOPLEVEL_BROWSE_BROWSE_H
 
-#include "milner/explain/explain.h"
+#include "../state.h"
 
 /* The scheme, doc comment and definition of everything that a name means: a value, type,
  * constructor, field or module. `text` is as typed: "map", "List.map", "+", "( + )". */
-void browse_info(Explainer *explainer, const char *text);
+void browse_info(Session *session, const char *text);
 
 /* The members of the module that `text` names, such as "List" or "M.N"; for "", the library's modules. */
-void browse_module(Explainer *explainer, const char *text);
+void browse_module(Session *session, const char *text);
 
 /* The values in scope and in the library whose schemes fit `type`, best match first. */
-void browse_search(Explainer *explainer, const Source *source, const TypeExpr *type);
+void browse_search(Session *session, const Source *source, const TypeExpr *type);
 
 #endif

@@ -5,29 +5,25 @@
 
 #include <ctype.h>
 
-LibraryModules catalogue_modules(Explainer *explainer) {
-    static const char FOLDER[] = "lib/std/";
-    Typing *typing = explainer->typing;
-    LibraryModules modules = {0};
+LibraryFiles catalogue_modules(Session *session) {
+    LibraryFiles modules = {0};
     size_t count = 0;
     const EmbeddedFile *files = embedded_files(&count);
     for (size_t i = 0; i < count; i++) {
-        if (strncmp(files[i].path, FOLDER, strlen(FOLDER)) == 0) {
-            const char *base = files[i].path + strlen(FOLDER);
-            char *name = arena_copy_text(typing->scratch, base, strcspn(base, "."));
-            name[0] = (char)toupper((unsigned char)name[0]);
-            LibraryModule module = {symbol_named(typing->symbols, name), &files[i]};
-            VECTOR_PUSH(typing->scratch, modules, module);
+        const char *name = library_module_name(&session->scratch, &files[i]);
+        if (name && strcmp(name, "Prelude") != 0) {
+            LibraryFile module = {symbol_named(&session->symbols, name), &files[i]};
+            VECTOR_PUSH(&session->scratch, modules, module);
         }
     }
     return modules;
 }
 
-const ModuleDecl *catalogue_load(Explainer *explainer, LibraryModule module) {
-    if (symbol_is(module.name, "Stdlib") || env_find(explainer->env, SPACE_MODULE, module.name)) {
+const ModuleDecl *catalogue_load(Session *session, LibraryFile module) {
+    if (symbol_is(module.name, "Stdlib") || env_find(session->env, SPACE_MODULE, module.name)) {
         return NULL;
     }
-    return typing_find_module(explainer->typing, explainer->env, (Name){module.name, NULL});
+    return typing_find_module(&session->typing, session->env, (Name){module.name, NULL});
 }
 
 static void trim(const char **start, const char **end) {
@@ -39,8 +35,8 @@ static void trim(const char **start, const char **end) {
     }
 }
 
-Name catalogue_name(Explainer *explainer, const char *text) {
-    Typing *typing = explainer->typing;
+Name catalogue_name(Session *session, const char *text) {
+    Typing *typing = &session->typing;
     const char *end = text + strlen(text);
     trim(&text, &end);
     const Name *module = NULL;
@@ -60,32 +56,32 @@ Name catalogue_name(Explainer *explainer, const char *text) {
     return (Name){symbol_intern(typing->symbols, text, (size_t)(end - text)), module};
 }
 
-static void spell(Explainer *explainer, Text *text, Name name) {
-    guard_check(explainer->typing->guard);
+static void spell(Session *session, Text *text, Name name) {
+    guard_check(&session->guard);
     if (name.module) {
-        spell(explainer, text, *name.module);
+        spell(session, text, *name.module);
         text_add(text, ".");
     }
-    text_add_name(text, name.symbol->text, explainer->notation);
+    text_add_name(text, name.symbol->text, session->settings.notation);
 }
 
-const char *catalogue_spell(Explainer *explainer, Name name) {
-    Text text = {.arena = explainer->typing->scratch};
-    spell(explainer, &text, name);
-    return text_shorten(text.arena, text_string(&text), explainer->out->width, explainer->notation);
+const char *catalogue_spell(Session *session, Name name) {
+    Text text = {.arena = &session->scratch};
+    spell(session, &text, name);
+    return session_excerpt(session, text_string(&text), session->host.out->width);
 }
 
-const ModuleDecl *catalogue_require_module(Explainer *explainer, Name name) {
-    const ModuleDecl *module = typing_find_module(explainer->typing, explainer->env, name);
+const ModuleDecl *catalogue_require_module(Session *session, Name name) {
+    const ModuleDecl *module = typing_find_module(&session->typing, session->env, name);
     if (!module) {
-        diagnostic_throw(explainer->typing->scratch, (Location){0},
+        diagnostic_throw(&session->scratch, (Location){0},
                          "Unbound module %s. :browse alone lists the library's modules.",
-                         catalogue_spell(explainer, name));
+                         catalogue_spell(session, name));
     }
     return module;
 }
 
-const ValueDecl *catalogue_origin(Explainer *explainer, const ValueDecl *value) {
+const ValueDecl *catalogue_origin(Session *session, const ValueDecl *value) {
     for (;;) {
         const Binding *binding = value->binding;
         const char *path = value->item->source->path;
@@ -94,7 +90,7 @@ const ValueDecl *catalogue_origin(Explainer *explainer, const ValueDecl *value) 
             return value;
         }
         const Entry *entry =
-            typing_find(explainer->typing, value->scope, SPACE_VALUE, binding->value->var.name);
+            typing_find(&session->typing, value->scope, SPACE_VALUE, binding->value->var.name);
         if (!entry) {
             return value;
         }
@@ -102,18 +98,18 @@ const ValueDecl *catalogue_origin(Explainer *explainer, const ValueDecl *value) 
     }
 }
 
-TypePrinter catalogue_printer(Explainer *explainer) {
+TypePrinter catalogue_printer(Session *session) {
     return (TypePrinter){
-        .typing = explainer->typing, .env = explainer->env, .notation = explainer->notation};
+        .typing = &session->typing, .env = session->env, .notation = session->settings.notation};
 }
 
-void catalogue_show_value(Explainer *explainer, Name name, Type *scheme, bool quantified,
+void catalogue_show_value(Session *session, Name name, Type *scheme, bool quantified,
                           const char *remark) {
-    Arena *arena = explainer->typing->scratch;
-    TypePrinter printer = catalogue_printer(explainer);
+    Arena *arena = &session->scratch;
+    TypePrinter printer = catalogue_printer(session);
     Pretty *line = pretty_new(arena);
     pretty_open(line, BOX_FILL, 2);
-    pretty_text(line, name_to_string(arena, name, explainer->notation));
+    pretty_text(line, name_to_string(arena, name, session->settings.notation));
     pretty_text(line, " :");
     pretty_space(line);
     if (quantified) {
@@ -123,18 +119,23 @@ void catalogue_show_value(Explainer *explainer, Name name, Type *scheme, bool qu
     }
     if (remark) {
         pretty_break(line, 2, 0);
-        pretty_text(line, arena_format(arena, STYLE_FAINT "(%s)" STYLE_PLAIN, remark));
+        pretty_append(line, pretty_as(arena, ROLE_FAINT, "(%s)", remark));
     }
-    sink_line(explainer->out, pretty_finish(line, explainer->out->width));
+    session_show_block(session, (Block){BLOCK_RESULT, .text = line});
 }
 
-void catalogue_say(Explainer *explainer, const char *sentences) {
-    Sink *out = explainer->out;
-    sink_line(out, text_wrap(explainer->typing->scratch, sentences, out->width, 0));
+void catalogue_show_entry(Session *session, const Entry *entry, const char *module) {
+    ArenaMark mark = arena_mark(&session->scratch);
+    TypePrinter printer = catalogue_printer(session);
+    printer.module = module;
+    Pretty *text = pretty_new(&session->scratch);
+    print_entry(&printer, text, entry);
+    session_show_block(session, (Block){BLOCK_RESULT, .text = text});
+    arena_release(&session->scratch, mark);
 }
 
-const char *catalogue_comment(Explainer *explainer, const char *comment, size_t length) {
-    Arena *arena = explainer->typing->scratch;
+const char *catalogue_comment(Session *session, const char *comment, size_t length) {
+    Arena *arena = &session->scratch;
     const char *next = comment + strlen("(*");
     const char *end = comment + length - strlen("*)");
     while (next < end && *next == '*') {
@@ -148,7 +149,7 @@ const char *catalogue_comment(Explainer *explainer, const char *comment, size_t 
             next++;
         }
         text_add(&words, words.length > 0 ? " " : "");
-        text_add_source(&words, word, (size_t)(next - word), explainer->notation);
+        text_add_source(&words, word, (size_t)(next - word), session->settings.notation);
     }
     return text_string(&words);
 }

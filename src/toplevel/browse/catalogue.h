@@ -10,38 +10,38 @@
 typedef struct {
     Symbol *name;
     const EmbeddedFile *file;
-} LibraryModule;
+} LibraryFile;
 
-typedef VECTOR(LibraryModule) LibraryModules;
+typedef VECTOR(LibraryFile) LibraryFiles;
 
 /* Every module under lib/std, Stdlib too, in order of name. It loads none. */
-LibraryModules catalogue_modules(Explainer *explainer);
+LibraryFiles catalogue_modules(Session *session);
 
 /* The library's module, loaded; NULL for Stdlib and for one whose name the user has taken. */
-const ModuleDecl *catalogue_load(Explainer *explainer, LibraryModule module);
+const ModuleDecl *catalogue_load(Session *session, LibraryFile module);
 
 /* Reads "x", "M.N.x", "+", "( + )" or "M.( + )". */
-Name catalogue_name(Explainer *explainer, const char *text);
+Name catalogue_name(Session *session, const char *text);
 
 /* The name as display text, whatever characters it has. */
-const char *catalogue_spell(Explainer *explainer, Name name);
+const char *catalogue_spell(Session *session, Name name);
 
 /* Throws if there is no such module. */
-const ModuleDecl *catalogue_require_module(Explainer *explainer, Name name);
+const ModuleDecl *catalogue_require_module(Session *session, Name name);
 
 /* For the library's `let map = Prelude.map`, the definition that it leads to; else `value`. */
-const ValueDecl *catalogue_origin(Explainer *explainer, const ValueDecl *value);
+const ValueDecl *catalogue_origin(Session *session, const ValueDecl *value);
 
-TypePrinter catalogue_printer(Explainer *explainer);
+TypePrinter catalogue_printer(Session *session);
 
 /* Prints `name : type`, and `remark` after it if that is not NULL. */
-void catalogue_show_value(Explainer *explainer, Name name, Type *scheme, bool quantified,
+void catalogue_show_value(Session *session, Name name, Type *scheme, bool quantified,
                           const char *remark);
 
-/* Prints sentences, wrapped. */
-void catalogue_say(Explainer *explainer, const char *sentences);
+/* Shows an entry as a signature has it. Types of `module`, which may be NULL, need no path. */
+void catalogue_show_entry(Session *session, const Entry *entry, const char *module);
 
 /* A comment's words on one line, without its delimiters. */
-const char *catalogue_comment(Explainer *explainer, const char *comment, size_t length);
+const char *catalogue_comment(Session *session, const char *comment, size_t length);
 
 #endif

@@ -1,7 +1,13 @@
 /* :info. A name's scheme or declaration, the comment above its definition, and that definition. */
 #include "catalogue.h"
 
-enum { MOST_LINES = 40, HANG = 4, MOST_SUGGESTIONS = 6, MOST_EDITS = 2, LONGEST_MISSPELT = 64 };
+enum {
+    MOST_LINES = 40,
+    LONGEST_LINE = 320,
+    MOST_SUGGESTIONS = 6,
+    MOST_EDITS = 2,
+    LONGEST_MISSPELT = 64
+};
 
 /* The constructors and types that have no definition to carry a comment. */
 static const char *built_in_info(const Symbol *name) {
@@ -29,18 +35,19 @@ static const char *built_in_info(const Symbol *name) {
     return NULL;
 }
 
-static void show_comment(Explainer *explainer, const Item *item) {
+static void show_comment(Session *session, const Item *item) {
     if (item && item->doc.end > item->doc.start) {
-        catalogue_say(explainer, catalogue_comment(explainer, item->source->text + item->doc.start,
-                                                   item->doc.end - item->doc.start));
+        session_say(session, "%s",
+                    catalogue_comment(session, item->source->text + item->doc.start,
+                                      item->doc.end - item->doc.start));
     }
 }
 
-static const char *place_of(Explainer *explainer, const Item *item) {
-    Text place = {.arena = explainer->typing->scratch};
+static const char *place_of(Session *session, const Item *item) {
+    Text place = {.arena = &session->scratch};
     if (item->source->path) {
         text_add(&place, "in ");
-        text_add_name(&place, item->source->path, explainer->notation);
+        text_add_name(&place, item->source->path, session->settings.notation);
         text_format(&place, ", line %u", source_position(item->source, item->span.start).line);
     } else {
         text_add(&place, "at the prompt");
@@ -49,45 +56,43 @@ static const char *place_of(Explainer *explainer, const Item *item) {
 }
 
 /* The item's text, with the indentation of its first line taken off the others. */
-static void show_source(Explainer *explainer, const Item *item) {
-    Arena *arena = explainer->typing->scratch;
-    Sink *out = explainer->out;
+static void show_source(Session *session, const Item *item) {
+    Arena *arena = &session->scratch;
     const char *next = item->source->text + item->span.start;
     const char *end = item->source->text + item->span.end;
     uint32_t indent = source_position(item->source, item->span.start).column;
-    for (int count = 0; next < end; count++) {
-        if (count == MOST_LINES) {
-            sink_line(out, "  ...");
-            return;
-        }
+    Document *document = session_document(session);
+    for (int count = 0; next < end && count < MOST_LINES; count++) {
         const char *stop = memchr(next, '\n', (size_t)(end - next));
         stop = stop ? stop : end;
         for (uint32_t i = 0; i < indent && count > 0 && next < stop && *next == ' '; i++) {
             next++;
         }
         Text line = {.arena = arena};
-        text_add(&line, next < stop ? "  " : "");
-        text_add_source(&line, next, (size_t)(stop - next), explainer->notation);
-        const char *shown = text_string(&line);
-        shown = text_shorten(arena, shown, 4 * out->width, explainer->notation);
-        sink_line(out, text_width(shown) > out->width ? text_wrap(arena, shown, out->width, HANG)
-                                                      : shown);
+        text_add_source(&line, next, (size_t)(stop - next), session->settings.notation);
+        const char *shown = session_excerpt(session, text_string(&line), LONGEST_LINE);
+        document_add(document, (Block){BLOCK_PARAGRAPH, .depth = *shown != '\0',
+                                       .text = pretty_marked(arena, (Markup){ROLE_CODE},
+                                                             pretty_format(arena, "%s", shown))});
         next = stop + 1;
     }
+    if (next < end) {
+        document_line(document, "...")->depth = 1;
+    }
+    session_show(session, document);
 }
 
-static void show_value(Explainer *explainer, Name name, const ValueDecl *value) {
-    Arena *arena = explainer->typing->scratch;
-    catalogue_show_value(explainer, name, value->scheme, true, NULL);
-    const Item *item = catalogue_origin(explainer, value)->item;
-    show_comment(explainer, value->item->doc.end > 0 ? value->item : item);
+static void show_value(Session *session, Name name, const ValueDecl *value) {
+    Arena *arena = &session->scratch;
+    catalogue_show_value(session, name, value->scheme, true, NULL);
+    const Item *item = catalogue_origin(session, value)->item;
+    show_comment(session, value->item->doc.end > 0 ? value->item : item);
     if (item->kind == ITEM_EXTERNAL) {
-        sink_line(explainer->out, STYLE_FAINT "Built in." STYLE_PLAIN);
+        session_remark(session, "Built in.");
         return;
     }
-    catalogue_say(explainer, arena_format(arena, STYLE_FAINT "Defined %s:" STYLE_PLAIN,
-                                          place_of(explainer, item)));
-    show_source(explainer, item);
+    session_remark(session, arena_format(arena, "Defined %s:", place_of(session, item)));
+    show_source(session, item);
 }
 
 /* The type of a constructor as a function would have it, or of a field. */
@@ -105,37 +110,28 @@ static Type *member_scheme(Typing *typing, const Entry *entry) {
     return type_arrow(typing, argument, constructor->result);
 }
 
-static void show_declared(Explainer *explainer, Name name, const Entry *entry) {
-    Arena *arena = explainer->typing->scratch;
+static void show_declared(Session *session, Name name, const Entry *entry) {
+    Arena *arena = &session->scratch;
     const Item *item = entry->space == SPACE_TYPE    ? entry->type->item
                        : entry->space == SPACE_FIELD ? entry->field->item
                                                      : entry->constructor->item;
     if (entry->space != SPACE_TYPE) {
-        TypePrinter printer = catalogue_printer(explainer);
-        Type *scheme = member_scheme(explainer->typing, entry);
-        Text line = {.arena = arena};
-        text_format(&line, "%s : %s", catalogue_spell(explainer, name),
-                    entry->space == SPACE_FIELD ? type_to_string(&printer, scheme)
-                                                : scheme_to_string(&printer, scheme));
-        catalogue_say(explainer, text_string(&line));
+        catalogue_show_value(session, name, member_scheme(&session->typing, entry),
+                             entry->space != SPACE_FIELD, NULL);
     }
-    TypePrinter printer = catalogue_printer(explainer);
-    Pretty *declaration = pretty_new(arena);
-    print_entry(&printer, declaration, entry);
-    sink_line(explainer->out, pretty_finish(declaration, explainer->out->width));
-    show_comment(explainer, item);
+    catalogue_show_entry(session, entry, NULL);
+    show_comment(session, item);
     if (!item && built_in_info(name.symbol)) {
-        catalogue_say(explainer, built_in_info(name.symbol));
+        session_say(session, "%s", built_in_info(name.symbol));
     }
-    catalogue_say(explainer, item ? arena_format(arena, STYLE_FAINT "Defined %s." STYLE_PLAIN,
-                                                 place_of(explainer, item))
-                                  : STYLE_FAINT "Built in." STYLE_PLAIN);
+    session_remark(session, item ? arena_format(arena, "Defined %s.", place_of(session, item))
+                                 : "Built in.");
 }
 
 /* ---- A name that means nothing ---- */
 
 typedef struct {
-    Explainer *explainer;
+    Session *session;
     Text text;
     int count;
 } Suggestions;
@@ -144,14 +140,14 @@ static void suggest(Suggestions *suggestions, const Name *module, const Symbol *
     Text *text = &suggestions->text;
     if (suggestions->count++ < MOST_SUGGESTIONS) {
         text_add(text, text->length > 0 ? ", " : "");
-        text_add(text, catalogue_spell(suggestions->explainer, (Name){(Symbol *)symbol, module}));
+        text_add(text, catalogue_spell(suggestions->session, (Name){(Symbol *)symbol, module}));
     }
 }
 
 static void suggest_from_library(Suggestions *suggestions, const Symbol *symbol) {
-    LibraryModules modules = catalogue_modules(suggestions->explainer);
+    LibraryFiles modules = catalogue_modules(suggestions->session);
     for (uint32_t i = 0; i < modules.count; i++) {
-        const ModuleDecl *module = catalogue_load(suggestions->explainer, modules.items[i]);
+        const ModuleDecl *module = catalogue_load(suggestions->session, modules.items[i]);
         if (module && (env_find(module->members, SPACE_VALUE, symbol) ||
                        env_find(module->members, SPACE_CONSTRUCTOR, symbol))) {
             suggest(suggestions, &(Name){module->name, NULL}, symbol);
@@ -163,7 +159,7 @@ static void suggest_spelling(Suggestions *suggestions, Env env, Name name) {
     int best = name.symbol->length > 4 ? MOST_EDITS + 1 : MOST_EDITS;
     const Symbol *nearest = NULL;
     for (const Entry *entry = env.latest; entry; entry = entry->previous) {
-        guard_check(suggestions->explainer->typing->guard);
+        guard_check(&suggestions->session->guard);
         int edits = entry->name->length < LONGEST_MISSPELT
                         ? text_distance(entry->name->text, name.symbol->text)
                         : best;
@@ -177,12 +173,12 @@ static void suggest_spelling(Suggestions *suggestions, Env env, Name name) {
     }
 }
 
-static _Noreturn void refuse_name(Explainer *explainer, Name name) {
-    Typing *typing = explainer->typing;
-    Env env = explainer->env;
-    Suggestions suggestions = {explainer, {.arena = typing->scratch}};
+static _Noreturn void refuse_name(Session *session, Name name) {
+    Typing *typing = &session->typing;
+    Env env = session->env;
+    Suggestions suggestions = {session, {.arena = typing->scratch}};
     if (name.module) {
-        env = catalogue_require_module(explainer, *name.module)->members;
+        env = catalogue_require_module(session, *name.module)->members;
     } else {
         suggest_from_library(&suggestions, name.symbol);
     }
@@ -190,37 +186,43 @@ static _Noreturn void refuse_name(Explainer *explainer, Name name) {
         suggest_spelling(&suggestions, env, name);
     }
     diagnostic_throw(typing->scratch, (Location){0}, "Unbound name %s%s%s%s",
-                     catalogue_spell(explainer, name), suggestions.count ? ". Did you mean " : "",
+                     catalogue_spell(session, name), suggestions.count ? ". Did you mean " : "",
                      text_string(&suggestions.text), suggestions.count ? "?" : "");
 }
 
-void browse_info(Explainer *explainer, const char *text) {
+static void separate(Session *session, bool follows_another) {
+    if (follows_another) {
+        session_show_block(session, (Block){BLOCK_GAP});
+    }
+}
+
+void browse_info(Session *session, const char *text) {
     static const Namespace SPACES[] = {SPACE_VALUE, SPACE_TYPE, SPACE_CONSTRUCTOR, SPACE_FIELD};
-    Name name = catalogue_name(explainer, text);
+    Name name = catalogue_name(session, text);
     if (name.symbol->length == 0) {
-        diagnostic_throw(explainer->typing->scratch, (Location){0},
+        diagnostic_throw(&session->scratch, (Location){0},
                          ":info needs a name, as in :info List.map");
     }
     bool found = false;
     for (size_t i = 0; i < sizeof SPACES / sizeof *SPACES; i++) {
-        const Entry *entry = typing_find(explainer->typing, explainer->env, SPACES[i], name);
+        const Entry *entry = typing_find(&session->typing, session->env, SPACES[i], name);
         if (!entry) {
             continue;
         }
-        sink_print(explainer->out, found ? "\n" : "");
+        separate(session, found);
         found = true;
         if (entry->space == SPACE_VALUE) {
-            show_value(explainer, name, entry_value(entry));
+            show_value(session, name, entry_value(entry));
         } else {
-            show_declared(explainer, name, entry);
+            show_declared(session, name, entry);
         }
     }
-    if (typing_find_module(explainer->typing, explainer->env, name)) {
-        sink_print(explainer->out, found ? "\n" : "");
-        browse_module(explainer, text);
+    if (typing_find_module(&session->typing, session->env, name)) {
+        separate(session, found);
+        browse_module(session, text);
     } else if (!found && built_in_info(name.symbol)) {
-        catalogue_say(explainer, built_in_info(name.symbol));
+        session_say(session, "%s", built_in_info(name.symbol));
     } else if (!found) {
-        refuse_name(explainer, name);
+        refuse_name(session, name);
     }
 }

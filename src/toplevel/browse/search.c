@@ -37,7 +37,7 @@ typedef struct {
 } Match;
 
 typedef struct {
-    Explainer *explainer;
+    Session *session;
     Typing *typing;
     Types wanted;    /* the type, then the same with its arguments in each other order */
     Types variables; /* those that it names; a _ may be anything */
@@ -120,7 +120,7 @@ static Fit fit_of(Search *search, Type *scheme, Type *wanted, int *cost) {
 
 /* List.map is not listed beside the prelude's map, which it is. */
 static bool is_repeat(Search *search, const Entry *entry) {
-    const ValueDecl *origin = catalogue_origin(search->explainer, entry_value(entry));
+    const ValueDecl *origin = catalogue_origin(search->session, entry_value(entry));
     const Symbol *first_name = pointer_map_get(&search->seen, origin);
     if (!first_name) {
         pointer_map_put(search->typing->scratch, &search->seen, origin, entry->name);
@@ -196,7 +196,7 @@ static void add_orders(Search *search, Types arguments, uint32_t fixed, Type *re
 
 static void read_wanted(Search *search, const Source *source, const TypeExpr *written) {
     TypeNames names = {0};
-    Type *type = infer_written_type(search->typing, search->explainer->env, source, written, &names,
+    Type *type = infer_written_type(search->typing, search->session->env, source, written, &names,
                                     LEVEL_WEAK + 1);
     search->variables = names.vars;
     Types arguments = {0};
@@ -215,32 +215,30 @@ static int compare_matches(const void *left, const void *right) {
     return a->cost != b->cost ? a->cost - b->cost : a->order < b->order ? -1 : 1;
 }
 
-void browse_search(Explainer *explainer, const Source *source, const TypeExpr *type) {
-    Arena *arena = explainer->typing->scratch;
-    Search search = {explainer, explainer->typing};
+void browse_search(Session *session, const Source *source, const TypeExpr *type) {
+    Search search = {session, &session->typing};
     read_wanted(&search, source, type);
-    Entries in_scope = env_since(arena, explainer->env, (Env){0});
+    Entries in_scope = env_since(&session->scratch, session->env, (Env){0});
     for (uint32_t i = in_scope.count; i-- > 0;) {
         consider_entry(&search, NULL, in_scope.items[i]);
     }
-    LibraryModules modules = catalogue_modules(explainer);
+    LibraryFiles modules = catalogue_modules(session);
     for (uint32_t i = 0; i < modules.count; i++) {
-        const ModuleDecl *module = catalogue_load(explainer, modules.items[i]);
+        const ModuleDecl *module = catalogue_load(session, modules.items[i]);
         if (module) {
             consider_module(&search, NULL, module->name, module);
         }
     }
     if (search.matches.count == 0) {
-        catalogue_say(explainer, "No name fits this type.");
+        session_say(session, "No name fits this type.");
         return;
     }
     qsort(search.matches.items, search.matches.count, sizeof(Match), compare_matches);
     for (uint32_t i = 0; i < search.matches.count && i < MOST_SHOWN; i++) {
         const Match *match = &search.matches.items[i];
-        catalogue_show_value(explainer, match->name, match->scheme, false, REMARKS[match->fit]);
+        catalogue_show_value(session, match->name, match->scheme, false, REMARKS[match->fit]);
     }
     if (search.matches.count > MOST_SHOWN) {
-        catalogue_say(explainer,
-                      arena_format(arena, "and %u more", search.matches.count - MOST_SHOWN));
+        session_say(session, "and %u more", search.matches.count - MOST_SHOWN);
     }
 }

@@ -1,25 +1,13 @@
 /* The commands that list and look up names. */
-#include "../answer.h"
-#include "../browse/browse.h"
+#include "../browse/catalogue.h"
 #include "commands.h"
 
-#include "milner/syntax/printer.h"
-
 static void show_entry(Session *session, const Entry *entry) {
-    TypePrinter printer = answer_type_printer(session, session->env);
-    Pretty *out = pretty_new(&session->scratch);
     if (entry->space == SPACE_VALUE) {
-        pretty_open(out, BOX_FILL, 2);
-        pretty_text(out, name_to_string(&session->scratch, (Name){entry->name, NULL},
-                                        session->settings.notation));
-        pretty_text(out, " :");
-        pretty_space(out);
-        print_scheme(&printer, out, entry_value(entry)->scheme);
-        pretty_close(out);
+        catalogue_show_value(session, (Name){entry->name}, entry_value(entry)->scheme, true, NULL);
     } else {
-        print_entry(&printer, out, entry);
+        catalogue_show_entry(session, entry, NULL);
     }
-    sink_line(session->host.out, pretty_finish(out, session->host.out->width));
 }
 
 static void command_env(Session *session, const Call *call) {
@@ -47,13 +35,11 @@ static void command_env(Session *session, const Call *call) {
 }
 
 static void command_info(Session *session, const Call *call) {
-    Explainer explainer = session_explainer(session);
-    browse_info(&explainer, call_text(session, call));
+    browse_info(session, call_text(session, call));
 }
 
 static void command_browse(Session *session, const Call *call) {
-    Explainer explainer = session_explainer(session);
-    browse_module(&explainer, call_text(session, call));
+    browse_module(session, call_text(session, call));
 }
 
 static void command_search(Session *session, const Call *call) {
@@ -61,8 +47,7 @@ static void command_search(Session *session, const Call *call) {
     options.dialect = DIALECT_LECTURE;
     SchemeExpr scheme;
     session_require_parsed(session, parse_scheme(&options, call->source, call->argument, &scheme));
-    Explainer explainer = session_explainer(session);
-    browse_search(&explainer, call->source, scheme.body);
+    browse_search(session, call->source, scheme.body);
 }
 
 static const Command COMMANDS[] = {
