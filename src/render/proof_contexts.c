@@ -2,9 +2,6 @@
  * every assumption once. */
 #include "proof_layout.h"
 
-/* A context of up to this many columns, such as `x : int list`, is not worth a name. */
-enum { SHORT_CONTEXT = 12 };
-
 static const char *name_of(const ContextNames *names, const ProofContext *context) {
     Notation notation = names->document->notation;
     return text_indexed(names->arena, notation == NOTATION_ASCII ? "G" : "Γ",
@@ -33,22 +30,22 @@ const Pretty *context_text(const ContextNames *names, const ProofContext *contex
     return context ? written_out(names, context) : pretty_new(names->arena);
 }
 
-static void name_long_contexts(ContextNames *names, const ProofNode *node) {
+static void name_long_contexts(ContextNames *names, const ProofNode *node, int longest) {
     guard_check(names->arena->guard);
-    if (pretty_width(context_text(names, node->context)) > SHORT_CONTEXT) {
+    if (pretty_width(context_text(names, node->context)) > longest) {
         names->numbers[node->context->index] = ++names->count;
     }
     for (uint32_t i = 0; i < node->premises.count; i++) {
-        name_long_contexts(names, node->premises.items[i]);
+        name_long_contexts(names, node->premises.items[i], longest);
     }
 }
 
-ContextNames context_names(const Grid *grid, const ProofTree *tree, bool shorten) {
+ContextNames context_names(const Grid *grid, const ProofTree *tree, int longest) {
     ContextNames names = {grid->document, grid->arena,
                           ARENA_ARRAY(grid->arena, uint32_t, tree->contexts.count),
                           ARENA_ARRAY(grid->arena, bool, tree->contexts.count)};
-    for (uint32_t i = 0; shorten && i < tree->roots.count; i++) {
-        name_long_contexts(&names, tree->roots.items[i]);
+    for (uint32_t i = 0; i < tree->roots.count; i++) {
+        name_long_contexts(&names, tree->roots.items[i], longest);
     }
     return names;
 }

@@ -70,8 +70,8 @@ typedef struct {
     uint32_t count;
 } ContextNames;
 
-/* With `shorten`, the long contexts that some rule has are named. */
-ContextNames context_names(const Grid *grid, const ProofTree *tree, bool shorten);
+/* Names the contexts of rules that would take more than `longest` columns. */
+ContextNames context_names(const Grid *grid, const ProofTree *tree, int longest);
 /* A context as a conclusion has it. Empty for NULL. */
 const Pretty *context_text(const ContextNames *names, const ProofContext *context);
 /* Adds to the row's legend the names in the context that no earlier row has defined. */

@@ -87,17 +87,23 @@ static int width_of(const PlacedRule *rule) {
     return rule->whole.right - rule->whole.left;
 }
 
-/* The premise whose removal helps most; or `count` if all are statements already. */
+static int size_of(const PlacedRule *premise, bool by_height) {
+    return premise->label.width == 0 ? 0
+           : by_height               ? (int)premise->contour.count
+                                     : width_of(premise);
+}
+
+/* The first premise that is about as large as any, so that the parts are read from left to right;
+ * or `count` if all are statements already. */
 static uint32_t premise_to_cut(const PlacedRule *rule, bool is_too_high) {
-    uint32_t chosen = rule->premises.count;
-    int most = 0;
+    int most = 1;
     for (uint32_t i = 0; i < rule->premises.count; i++) {
-        const PlacedRule *premise = rule->premises.items[i];
-        int size = is_too_high ? (int)premise->contour.count : width_of(premise);
-        if (premise->label.width > 0 && size >= most) {
-            chosen = i;
-            most = size;
-        }
+        most = larger(most, size_of(rule->premises.items[i], is_too_high));
+    }
+    uint32_t chosen = 0;
+    while (chosen < rule->premises.count &&
+           size_of(rule->premises.items[chosen], is_too_high) * 5 < most * 4) {
+        chosen++;
     }
     return chosen;
 }
@@ -241,13 +247,15 @@ static uint32_t first_step(const ProofNode *node) {
 }
 
 ProofRows proof_arrange(const Grid *grid, const ProofTree *tree, ProofStyle style) {
-    enum { WHOLE, NAMED, CUT };
+    /* Each plan names shorter contexts: none, all but `x : int list`, all but `x : int`. */
+    enum { WHOLE, CUT = 3 };
+    static const int LONGEST_CONTEXT[] = {PRETTY_ONE_LINE, 12, 7, [CUT] = 7};
     uint32_t size = 0;
     for (uint32_t i = 0; i < tree->roots.count; i++) {
         size += count_rules(grid->arena, tree->roots.items[i]);
     }
     for (int plan = size > LARGEST_WHOLE_TREE ? CUT : WHOLE;; plan++) {
-        Arranger a = {grid, grid->arena, style, context_names(grid, tree, plan != WHOLE),
+        Arranger a = {grid, grid->arena, style, context_names(grid, tree, LONGEST_CONTEXT[plan]),
                       .may_cut = plan == CUT};
         a.name_width = text_width(part_name(&a, size));
         for (uint32_t i = 0; i < tree->roots.count; i++) {

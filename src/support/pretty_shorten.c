@@ -88,10 +88,8 @@ static void add_flat(Pretty *line, PrettyItem item) {
     }
 }
 
-static Pretty *without_deep_subterms(Arena *arena, const Pretty *pretty, int width,
-                                     const char *ellipsis) {
-    Subterms subterms = pretty->width > width ? find_subterms(arena, pretty) : (Subterms){0};
-    uint32_t depth = choose_depth(arena, subterms, pretty->width - width, ellipsis);
+static Pretty *without_subterms(Arena *arena, const Pretty *pretty, Subterms subterms,
+                                uint32_t depth, int width, const char *ellipsis) {
     int64_t excess = pretty->width - width;
     /* From the right, and only as many as it takes: a term is known by its start. */
     uint32_t first = subterms.count;
@@ -120,7 +118,13 @@ const Pretty *pretty_shorten(Arena *arena, const Pretty *pretty, int width, Nota
         return pretty_new(arena);
     }
     const char *ellipsis = notation == NOTATION_ASCII ? "..." : "…";
-    Pretty *line = without_deep_subterms(arena, pretty, width, ellipsis);
+    Subterms subterms = pretty->width > width ? find_subterms(arena, pretty) : (Subterms){0};
+    uint32_t depth = choose_depth(arena, subterms, pretty->width - width, ellipsis);
+    Pretty *line = without_subterms(arena, pretty, subterms, depth, width, ellipsis);
+    /* Where one large subterm took most of the line with it, its start says more than nothing. */
+    if (subterms.count > 0 && !subterms.items[0].leads_to_focus && line->width < width * 3 / 5) {
+        line = without_subterms(arena, pretty, subterms, depth + 1, width, ellipsis);
+    }
     if (line->width <= width) {
         return line;
     }

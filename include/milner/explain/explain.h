@@ -13,10 +13,6 @@ typedef struct {
     Sink *out;
     Notation notation;
     bool trim_contexts; /* a derivation leaves out of Γ the names that a term does not use */
-    /* Called between the steps of a display. Returns false when the rest is to be shown without
-     * pauses. NULL when there are none. */
-    bool (*pause)(void *state);
-    void *pause_state;
     const char **why; /* if not NULL, receives the text for :why when the subject is refused */
 } Explainer;
 
@@ -45,10 +41,5 @@ Explanation explain_church(Explainer *explainer, const Subject *subject);
 Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs equations);
 Explanation explain_instance(Explainer *explainer, Location subject, TypeExpr *type,
                              SchemeExpr scheme);
-
-typedef enum { DERIVE_TERMINAL, DERIVE_LATEX, DERIVE_SVG } DeriveFormat;
-
-/* Writes the derivation to explainer->out in the given format. */
-void explain_derive(Explainer *explainer, Item *subject, DeriveFormat format);
 
 #endif

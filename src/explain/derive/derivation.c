@@ -1,311 +1,330 @@
-#include "derivation.h"
+#include "context.h"
 
-#include "../displays/algebra.h"
-#include "../displays/remarks.h"
+#include "../displays/formula.h"
+#include "../displays/log_query.h"
+#include "milner/explain/derive.h"
+#include "milner/support/lines.h"
 
 #include <stdlib.h>
 
-typedef VECTOR(const Local *) LocalList;
+typedef VECTOR(const Event *) Events;
+
+/* A rule under construction. */
+typedef struct Derivation {
+    ProofNode node;
+    const Judgement *judgement;
+    Events equations; /* that this rule makes */
+} Derivation;
 
 typedef struct {
-    Proof *proof;
-    Typing *typing;
+    Display *display;
     Arena *arena;
-    const InferenceLog *record;
+    Contexts contexts;
+    Time time;
+    PointerMap events; /* from a judgement to its equations and generalisations */
     const Judgement *failed;
-    PointerMap generalised; /* from a judgement to the LocalList that it generalises */
-    PointerMap quantified;  /* the variables of all their schemes */
-    uint32_t local_items;   /* how many `let open`s and the like enclose the current judgement */
+    Derivation *failed_rule;
+    uint32_t rules, equation_sets;
 } Builder;
 
-static Derivation *derive(Builder *b, const Judgement *judgement);
+static Derivation *derive(Builder *b, const Judgement *judgement, Context *below);
 
-static void note_generalisation(Builder *b, const Event *event) {
-    const Local *local = event->general.local;
-    LocalList *locals = pointer_map_get(&b->generalised, event->judgement);
-    if (!locals) {
-        locals = ARENA_NEW(b->arena, LocalList);
-        pointer_map_put(b->arena, &b->generalised, event->judgement, locals);
+static Events events_of(const Builder *b, const Judgement *judgement, EventKind kind) {
+    const Events *all = pointer_map_get(&b->events, judgement);
+    Events events = {0};
+    for (uint32_t i = 0; all && i < all->count; i++) {
+        if (all->items[i]->kind == kind) {
+            VECTOR_PUSH(b->arena, events, all->items[i]);
+        }
     }
-    VECTOR_PUSH(b->arena, *locals, local);
-    for (uint32_t i = 0; i < local->quantified.count; i++) {
-        pointer_map_put(b->arena, &b->quantified, local->quantified.items[i], event->judgement);
+    return events;
+}
+
+/* Gives a rule the equations, and any failure, of a judgement that has no rule of its own. */
+static void absorb(Builder *b, Derivation *rule, const Judgement *part) {
+    Events equations = events_of(b, part, EVENT_EQUATION);
+    for (uint32_t i = 0; i < equations.count; i++) {
+        VECTOR_PUSH(b->arena, rule->equations, equations.items[i]);
     }
-    if (event->general.mode == GENERALISE_RESTRICTED || event->general.mode == GENERALISE_MONO) {
-        VECTOR_PUSH(b->arena, b->proof->withheld, event);
+    if (part == b->failed) {
+        b->failed_rule = rule;
+        rule->node.failed = true;
     }
 }
 
-static Derivation *conclude(Builder *b, const char *rule, const Judgement *subject) {
-    Derivation *step = ARENA_NEW(b->arena, Derivation);
-    *step = (Derivation){.rule = rule, .subject = subject, .scheme.type = subject->type};
-    b->proof->size++;
-    return step;
+/* A `?` is a type that a failure kept W from finding. */
+static const Pretty *claim_of(Builder *b, Scheme scheme) {
+    Pretty *claim = pretty_new(b->arena);
+    pretty_text(claim, scheme.type ? ": " : ": ?");
+    pretty_append(claim, scheme.type ? scheme_text(b->display, scheme) : NULL);
+    return claim;
 }
 
 /* Gen and Inst change only the scheme of their one premise. */
-static Derivation *restate(Builder *b, const char *rule, Derivation *premise, Scheme scheme) {
-    Derivation *step = conclude(b, rule, premise->subject);
-    step->uses_environment = premise->uses_environment;
-    step->context = premise->context;
-    step->scheme = scheme;
-    VECTOR_PUSH(b->arena, step->premises, premise);
-    return step;
-}
-
-/* ---- Assumptions ---- */
-
-static Assumption *assumption_new(Builder *b, Name name, Scheme scheme) {
-    Assumption *assumption = ARENA_NEW(b->arena, Assumption);
-    *assumption = (Assumption){.name = name, .scheme = scheme};
-    return assumption;
-}
-
-static Scheme scheme_of_generics(Builder *b, Type *type) {
-    Scheme scheme = {.type = type};
-    Types variables = type_variables(b->typing, type, b->proof->time);
-    for (uint32_t i = 0; i < variables.count; i++) {
-        if (variables.items[i]->level == LEVEL_GENERIC) {
-            VECTOR_PUSH(b->arena, scheme.quantified, variables.items[i]);
-        }
-    }
-    return scheme;
-}
-
-static Assumption *assume_local(Builder *b, const Local *local) {
-    Assumption *assumption = pointer_map_get(&b->proof->assumptions, local);
-    if (!assumption) {
-        assumption = assumption_new(b, (Name){local->binder->name, NULL},
-                                    (Scheme){local->quantified, local->type});
-        assumption->local = local;
-        pointer_map_put(b->arena, &b->proof->assumptions, local, assumption);
-    }
-    return assumption;
-}
-
-/* A value that the phrase itself brings into scope, with a module, is not the environment's. */
-static Assumption *assume_value(Builder *b, Derivation *use) {
-    Proof *proof = b->proof;
-    const ValueDecl *value = use->subject->value;
-    Name name = use->subject->expr->var.name;
-    const Entry *entry = typing_find(b->typing, proof->run->explainer->env, SPACE_VALUE, name);
-    use->uses_environment = entry && entry_value(entry) == value;
-    const void *key = use->uses_environment ? (const void *)entry : value;
-    Assumption *assumption = pointer_map_get(&proof->assumptions, key);
-    if (!assumption) {
-        assumption = assumption_new(b, name, scheme_of_generics(b, value->scheme));
-        pointer_map_put(b->arena, &proof->assumptions, key, assumption);
-        if (use->uses_environment) {
-            VECTOR_PUSH(b->arena, proof->environment, assumption);
-        }
-    }
-    return assumption;
-}
-
-typedef struct {
-    Builder *builder;
-    const Judgement *judgement;
-} Unfinished;
-
-/* W has not resolved the names after a failure, so they are looked up by their spelling. */
-static void need_names_in(Expr **expr, void *state) {
-    const Unfinished *in = state;
-    guard_check(in->builder->typing->guard);
-    for (uint32_t i = 0; i < in->judgement->premises.count; i++) {
-        if (in->judgement->premises.items[i]->expr == *expr) {
-            return;
-        }
-    }
-    if ((*expr)->kind != EXPR_VAR || (*expr)->var.name.module) {
-        expr_each_child(*expr, need_names_in, state);
-        return;
-    }
-    const Local *local = in->judgement->scope;
-    while (local && local->binder->name != (*expr)->var.name.symbol) {
-        local = local->previous;
-    }
-    if (local && !local->inlined) {
-        assume_local(in->builder, local)->needed_by = in->judgement;
-    }
-}
-
-/* Marks what the premises assume, and takes over at once what comes from a module. */
-static void need_premises(Builder *b, Derivation *step) {
-    bool closes_modules = step->subject->rule == RULE_LOCAL && b->local_items == 0;
-    for (uint32_t i = 0; i < step->premises.count; i++) {
-        const Derivation *premise = step->premises.items[i];
-        step->uses_environment |= premise->uses_environment;
-        for (uint32_t j = 0; j < premise->context.count && !premise->subject->pattern; j++) {
-            Assumption *assumption = premise->context.items[j];
-            if (!assumption->local && assumption->needed_by != step->subject && !closes_modules) {
-                VECTOR_PUSH(b->arena, step->context, assumption);
-            }
-            assumption->needed_by = step->subject;
-        }
-    }
-}
-
-/* Γ is what the premises assume, less what the rule itself binds. */
-static void gather_context(Builder *b, Derivation *step) {
-    const Judgement *judgement = step->subject;
-    need_premises(b, step);
-    if (judgement->expr && !judgement->type) {
-        expr_each_child((Expr *)judgement->expr, need_names_in, &(Unfinished){b, judgement});
-    }
-    Assumptions innermost_first = {0};
-    for (const Local *local = judgement->scope; local; local = local->previous) {
-        Assumption *assumption = pointer_map_get(&b->proof->assumptions, local);
-        if (assumption && assumption->needed_by == judgement) {
-            VECTOR_PUSH(b->arena, innermost_first, assumption);
-        }
-    }
-    for (uint32_t i = innermost_first.count; i-- > 0;) {
-        VECTOR_PUSH(b->arena, step->context, innermost_first.items[i]);
-    }
-}
-
-/* ---- Rules ---- */
-
-/*   x : σ ∈ Γ              Γ ⊢ e : ∀ᾱ.τ
- *  ───────────  Var      ───────────────  Inst
- *   Γ ⊢ x : σ            Γ ⊢ e : τ[τ̄/ᾱ]
- */
-static Derivation *derive_variable(Builder *b, Derivation *step) {
-    const Judgement *use = step->subject;
-    Assumption *assumption = use->local ? assume_local(b, use->local) : assume_value(b, step);
-    if (!step->uses_environment) {
-        VECTOR_PUSH(b->arena, step->context, assumption);
-    }
-    /* The name after `as` and one from `let open` can be polymorphic with no Gen of their own. */
-    const Event *next = &b->record->events.items[use->first_event + 1];
-    if (use->type && next->kind == EVENT_INSTANTIATE && assumption->scheme.quantified.count == 0) {
-        assumption->scheme.quantified = next->instance.quantified;
-    }
-    if (assumption->scheme.quantified.count == 0 || !use->type) {
-        return step;
-    }
-    step->scheme = assumption->scheme;
-    return restate(b, "Inst", step, (Scheme){.type = use->type});
+static Derivation *restate(Builder *b, const char *name, Derivation *premise, Scheme scheme) {
+    Derivation *rule = ARENA_NEW(b->arena, Derivation);
+    rule->judgement = premise->judgement;
+    rule->node = (ProofNode){name, .span = premise->node.span, .context = premise->node.context,
+                             .subject = premise->node.subject, .claim = claim_of(b, scheme)};
+    VECTOR_PUSH(b->arena, rule->node.premises, &premise->node);
+    return rule;
 }
 
 /*  Γ ⊢ e : τ    ᾱ not free in Γ
  *  ────────────────────────────  Gen
  *          Γ ⊢ e : ∀ᾱ.τ
- */
-static Derivation *derive_generalised(Builder *b, Derivation *value, const Judgement *binding) {
-    Scheme scheme = {.type = value->scheme.type};
-    Types variables = type_variables(b->typing, scheme.type, b->proof->time);
+ *
+ * The variables are those of the value's type that `binding` quantifies in the names it binds. */
+static Derivation *generalise(Builder *b, Derivation *value, const Judgement *binding) {
+    Events events = events_of(b, binding, EVENT_GENERALISE);
+    PointerMap quantified = {0};
+    for (uint32_t i = 0; i < events.count; i++) {
+        Types own = events.items[i]->general.local->quantified;
+        for (uint32_t j = 0; j < own.count; j++) {
+            pointer_map_put(b->arena, &quantified, own.items[j], own.items[j]);
+        }
+    }
+    if (quantified.count == 0) {
+        return value;
+    }
+    Scheme scheme = {.type = value->judgement->type,
+                     .time = b->time == TIME_START ? events.items[0]->time : b->time};
+    Types variables = type_variables(b->display->typing, scheme.type, scheme.time);
     for (uint32_t i = 0; i < variables.count; i++) {
-        if (pointer_map_get(&b->quantified, variables.items[i]) == binding) {
+        if (pointer_map_get(&quantified, variables.items[i])) {
             VECTOR_PUSH(b->arena, scheme.quantified, variables.items[i]);
         }
     }
-    return scheme.quantified.count > 0 ? restate(b, "Gen", value, scheme) : value;
+    if (scheme.quantified.count == 0) {
+        return value;
+    }
+    Derivation *rule = restate(b, "Gen", value, scheme);
+    const Pretty *built = formula_type(b->display, scheme.type, b->time);
+    const Pretty *solved = formula_type(b->display, scheme.type, scheme.time);
+    if (strcmp(pretty_string(b->arena, built), pretty_string(b->arena, solved)) != 0) {
+        rule->node.remark = pretty_format(
+            b->arena, "Gen solves the equations so far: %p becomes %p.", built, solved);
+    }
+    return rule;
 }
 
-static void bind_pattern(Builder *b, Derivation *step, const Judgement *part, bool binds) {
-    guard_check(b->typing->guard);
+/* A pattern is an axiom whose Γ is what it binds. */
+static Context *bind_pattern(Builder *b, Derivation *rule, const Judgement *part, Context *bound) {
+    guard_check(b->display->typing->guard);
     const Pattern *pattern = part->pattern;
-    if (part == b->failed) {
-        b->proof->failed = step;
-    }
     for (uint32_t i = 0; i < part->premises.count; i++) {
         bool repeats_names = pattern->kind == PATTERN_OR && i > 0;
-        bind_pattern(b, step, part->premises.items[i], binds && !repeats_names);
+        Context *extended = bind_pattern(b, rule, part->premises.items[i], bound);
+        bound = repeats_names ? bound : extended;
     }
-    if (binds && part->type && (pattern->kind == PATTERN_VAR || pattern->kind == PATTERN_ALIAS)) {
-        Name name = {pattern->alias.binder->name, NULL};
-        Assumption *bound = assumption_new(b, name, (Scheme){.type = part->type});
-        VECTOR_PUSH(b->arena, step->context, bound);
+    absorb(b, rule, part);
+    if (!part->type || (pattern->kind != PATTERN_VAR && pattern->kind != PATTERN_ALIAS)) {
+        return bound;
     }
+    Name name = {pattern->alias.binder->name, NULL};
+    Scheme scheme = {.type = part->type, .time = b->time};
+    return context_extend(&b->contexts, bound, assumption_new(&b->contexts, name, scheme));
 }
 
 /* A name or `_` fits any type, and the rules of the lectures have no premise for it. */
-static bool goes_without_saying(const Judgement *premise) {
+static bool is_plain_pattern(const Judgement *premise) {
     const Pattern *pattern = premise->pattern;
     while (pattern && pattern->kind == PATTERN_ANNOTATED) {
         pattern = pattern->annotated.pattern;
     }
-    bool is_plain = pattern && (pattern->kind == PATTERN_VAR || pattern->kind == PATTERN_ANY);
-    return (is_plain && premise->type) || remarks_is_obvious(premise);
+    return pattern && (pattern->kind == PATTERN_VAR || pattern->kind == PATTERN_ANY) &&
+           premise->type;
 }
 
 static int in_source_order(const void *left, const void *right) {
-    uint32_t first = remarks_span((*(Derivation *const *)left)->subject).start;
-    uint32_t second = remarks_span((*(Derivation *const *)right)->subject).start;
+    uint32_t first = (*(ProofNode *const *)left)->span.start;
+    uint32_t second = (*(ProofNode *const *)right)->span.start;
     return (first > second) - (first < second);
 }
 
-static void derive_premises(Builder *b, Derivation *step) {
-    const Judgement *judgement = step->subject;
-    Rule rule = judgement->rule;
+static void derive_premises(Builder *b, Derivation *rule, Context *context) {
+    const Judgement *judgement = rule->judgement;
+    Rule kind = judgement->rule;
     for (uint32_t i = 0; i < judgement->premises.count; i++) {
         const Judgement *part = judgement->premises.items[i];
-        if (goes_without_saying(part)) {
-            continue;
+        if (is_plain_pattern(part)) {
+            bind_pattern(b, rule, part, NULL);
+        } else if (!judgement_is_obvious(part)) {
+            Derivation *premise = derive(b, part, context);
+            bool is_matched = part->expr && part->type && i + 1 < judgement->premises.count &&
+                              judgement->premises.items[i + 1]->pattern;
+            if (is_matched && (kind == RULE_LET || kind == RULE_MATCH)) {
+                premise = generalise(b, premise, judgement);
+            }
+            VECTOR_PUSH(b->arena, rule->node.premises, &premise->node);
         }
-        Derivation *premise = derive(b, part);
-        bool is_matched = part->expr && i + 1 < judgement->premises.count &&
-                          judgement->premises.items[i + 1]->pattern;
-        if (is_matched && (rule == RULE_LET || rule == RULE_MATCH)) {
-            premise = derive_generalised(b, premise, judgement);
-        }
-        VECTOR_PUSH(b->arena, step->premises, premise);
     }
     /* W types all the patterns first; a reader wants each beside its body. */
-    bool has_cases = rule == RULE_MATCH || rule == RULE_FUNCTION || rule == RULE_TRY;
-    if (has_cases && step->premises.count > 1) {
-        qsort((void *)step->premises.items, step->premises.count, sizeof *step->premises.items,
+    bool has_cases = kind == RULE_MATCH || kind == RULE_FUNCTION || kind == RULE_TRY;
+    if (has_cases && rule->node.premises.count > 1) {
+        qsort((void *)rule->node.premises.items, rule->node.premises.count, sizeof(ProofNode *),
               in_source_order);
     }
 }
 
-static Derivation *derive(Builder *b, const Judgement *judgement) {
-    guard_check(b->typing->guard);
-    bool inlined = remarks_is_inlined(judgement);
-    Derivation *step = conclude(b, inlined ? "Inline" : rule_name(judgement->rule), judgement);
-    if (judgement == b->failed) {
-        b->proof->failed = step;
+/* A definition concludes `⇒ x : σ, …`, with the names that it defines. */
+static const Pretty *claim_of_judgement(Builder *b, const Judgement *judgement) {
+    Events defined = judgement->item ? events_of(b, judgement, EVENT_GENERALISE) : (Events){0};
+    if (defined.count == 0) {
+        return claim_of(b, (Scheme){.type = judgement->type, .time = b->time});
     }
-    if (judgement->pattern) {
-        bind_pattern(b, step, judgement, true);
-        return step;
+    Pretty *claim = pretty_format(b->arena, "%s ", b->display->glyphs->becomes);
+    for (uint32_t i = 0; i < defined.count; i++) {
+        Assumption *name = assumption_of_local(&b->contexts, defined.items[i]->general.local);
+        pretty_add(claim, "%s%p", i > 0 ? ", " : "", assumption_text(&b->contexts, name));
     }
-    if ((judgement->local || judgement->value) && !inlined) {
-        return derive_variable(b, step);
-    }
-    b->local_items += judgement->rule == RULE_LOCAL;
-    derive_premises(b, step);
-    b->local_items -= judgement->rule == RULE_LOCAL;
-    gather_context(b, step);
-    const LocalList *defined = judgement->item ? pointer_map_get(&b->generalised, judgement) : NULL;
-    for (uint32_t i = 0; defined && i < defined->count; i++) {
-        Assumption *assumption = assume_local(b, defined->items[i]);
-        VECTOR_PUSH(b->arena, step->defined, assumption);
-    }
-    return step;
+    return formula_abridged(b->display, claim);
 }
 
-Proof *derivation_build(const Run *run) {
-    Typing *typing = run->explainer->typing;
-    const InferenceLog *record = &run->record;
-    const TypeError *error = run->inferred.error;
-    Proof *proof = ARENA_NEW(typing->scratch, Proof);
-    *proof = (Proof){.run = run, .time = algebra_end(record)};
-    Builder b = {.proof = proof, .typing = typing, .arena = typing->scratch, .record = record};
-    b.failed = remarks_stopped_in(run);
-    if (error && error->kind == TYPE_ERROR_EQUATION) {
-        proof->time = error->time;
-        b.failed = record->events.items[error->event].judgement;
+static const Pretty *subject_of(const Builder *b, const Judgement *judgement) {
+    Pretty *subject = pretty_new(b->arena);
+    pretty_text(subject, b->display->glyphs->turnstile);
+    pretty_text(subject, " ");
+    pretty_append(subject, display_term(b->display, judgement, NULL));
+    return subject;
+}
+
+/*  x : σ ∈ Γ              Γ ⊢ e : ∀ᾱ.τ
+ *  ─────────  Var        ──────────────  Inst
+ *  Γ ⊢ x : σ             Γ ⊢ e : τ[τ̄/ᾱ]
+ *
+ * Any other rule is W's own, with W's calls as its premises. */
+static Derivation *derive(Builder *b, const Judgement *judgement, Context *below) {
+    guard_check(b->display->typing->guard);
+    if (++b->rules > LIMIT_DERIVATION_RULES) {
+        guard_fail(b->arena->guard, FAILURE_LIMIT,
+                   arena_format(b->arena, "This is too large to display: the limit is %d rules.",
+                                LIMIT_DERIVATION_RULES));
     }
-    for (uint32_t i = 0; i < record->events.count; i++) {
-        if (record->events.items[i].kind == EVENT_GENERALISE) {
-            note_generalisation(&b, &record->events.items[i]);
+    bool is_inlined = judgement_is_inlined(judgement);
+    Context *context = judgement->pattern ? NULL : context_of(&b->contexts, judgement, below);
+    Derivation *rule = ARENA_NEW(b->arena, Derivation);
+    rule->judgement = judgement;
+    rule->node = (ProofNode){is_inlined ? "Inline" : rule_name(judgement->rule),
+                             .span = judgement_span(judgement), .subject = subject_of(b, judgement),
+                             .claim = claim_of_judgement(b, judgement)};
+    uint32_t uses = b->contexts.uses;
+    const Assumption *used = NULL;
+    if (judgement->pattern) {
+        context = bind_pattern(b, rule, judgement, NULL);
+    } else {
+        if ((judgement->local || judgement->value) && !is_inlined) {
+            used = assumption_use(&b->contexts, judgement);
+        }
+        derive_premises(b, rule, context);
+        absorb(b, rule, judgement);
+    }
+    /* After a failure W has not seen all the names that a term uses. */
+    if (b->display->explainer->trim_contexts && !judgement->pattern && judgement->type) {
+        context = context_trim(&b->contexts, context, uses);
+    }
+    rule->node.context = context ? &context->shown : NULL;
+    if (!used || used->scheme.quantified.count == 0 || !judgement->type) {
+        return rule;
+    }
+    rule->node.claim = claim_of(b, used->scheme);
+    return restate(b, "Inst", rule, (Scheme){.type = judgement->type, .time = b->time});
+}
+
+/* ---- Equations ---- */
+
+/* Adds to each claim the name of its set of equations, and returns this rule's: NULL for {}. */
+static const char *name_equations(Builder *b, Derivation *rule) {
+    guard_check(b->display->typing->guard);
+    Notation notation = b->display->explainer->notation;
+    const char *united = notation == NOTATION_ASCII ? " U " : " ∪ ";
+    const char *name = NULL;
+    uint32_t sets = 0;
+    Pretty *meaning = pretty_new(b->arena);
+    for (uint32_t i = 0; i < rule->node.premises.count; i++) {
+        const char *premise = name_equations(b, (Derivation *)rule->node.premises.items[i]);
+        if (premise) {
+            pretty_add(meaning, "%s%s", sets++ ? united : "", premise);
+            name = premise;
         }
     }
-    for (uint32_t i = 0; i < record->roots.count; i++) {
-        Derivation *root = derive(&b, record->roots.items[i]);
-        VECTOR_PUSH(b.arena, proof->roots, root);
+    for (uint32_t i = 0; i < rule->equations.count; i++) {
+        Equation equation = rule->equations.items[i]->equation;
+        pretty_add(meaning, "%s%s%p%s", i == 0 && sets > 0 ? united : "", i == 0 ? "{" : ", ",
+                   formula_equation(b->display, equation.left, equation.right, TIME_START),
+                   i + 1 == rule->equations.count ? "}" : "");
     }
-    return proof;
+    if (sets > 1 || rule->equations.count > 0) {
+        name = text_indexed(b->arena, "C", ++b->equation_sets, notation);
+        rule->node.remark = pretty_marked(b->arena, (Markup){ROLE_MATH, rule->node.span},
+                                          pretty_format(b->arena, "%s = %p", name, meaning));
+    }
+    rule->node.claim = pretty_format(b->arena, "%p | %s", rule->node.claim, name ? name : "{}");
+    return name;
+}
+
+/* ---- The whole ---- */
+
+/* The tree grows from its leaves. The rule that fails comes at once with all that is left. */
+static void assign_steps(Document *document, ProofNode *node, bool *has_failed) {
+    guard_check(document->arena->guard);
+    for (uint32_t i = 0; i < node->premises.count; i++) {
+        assign_steps(document, node->premises.items[i], has_failed);
+    }
+    node->step = document_now(document);
+    *has_failed |= node->failed;
+    if (!*has_failed) {
+        document_step(document);
+    }
+}
+
+static void index_events(Builder *b, const InferenceLog *log) {
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
+        if (event->kind != EVENT_EQUATION && event->kind != EVENT_GENERALISE) {
+            continue;
+        }
+        const Judgement *owner = event->judgement ? event->judgement : log->roots.items[0];
+        Events *events = pointer_map_get(&b->events, owner);
+        if (!events) {
+            events = ARENA_NEW(b->arena, Events);
+            pointer_map_put(b->arena, &b->events, owner, events);
+        }
+        VECTOR_PUSH(b->arena, *events, event);
+    }
+}
+
+static const ProofNode *add_tree(Display *display, const InferenceLog *log, Time time,
+                                 const Judgement *failed, bool with_equations) {
+    if (log->roots.count == 0) {
+        return NULL;
+    }
+    Arena *arena = display->arena;
+    ProofTree *tree = ARENA_NEW(arena, ProofTree);
+    Builder b = {display, arena, contexts_new(display, tree, log, time), time, .failed = failed};
+    index_events(&b, log);
+    for (uint32_t i = 0; i < log->roots.count; i++) {
+        Derivation *root = derive(&b, log->roots.items[i], b.contexts.environment);
+        if (with_equations) {
+            name_equations(&b, root);
+        }
+        VECTOR_PUSH(arena, tree->roots, &root->node);
+    }
+    Document *document = display->document;
+    document_add(document, (Block){BLOCK_PROOF, document->subject.span, .proof = tree});
+    bool has_failed = false;
+    for (uint32_t i = 0; i < tree->roots.count; i++) {
+        assign_steps(document, tree->roots.items[i], &has_failed);
+    }
+    return b.failed_rule ? &b.failed_rule->node : NULL;
+}
+
+const ProofNode *derivation_add(Display *display, const InferenceRun *run, Time time,
+                                const Judgement *failed) {
+    return add_tree(display, &run->log, time, failed, false);
+}
+
+const ProofNode *derivation_add_unsolved(Display *display, const InferenceRun *run,
+                                         const Judgement *failed) {
+    return add_tree(display, &run->log, TIME_START, failed, true);
 }

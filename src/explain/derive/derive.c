@@ -1,47 +1,152 @@
-/* :derive. The record becomes a derivation, that becomes text, and a format lays the text out. */
-#include "formats.h"
+/* :derive: the tree, what has to be said of it, and with --unsolved, the solving of its equations. */
+#include "milner/explain/derive.h"
 
-#include "milner/explain/limits.h"
+#include "../displays/formula.h"
+#include "../displays/log_query.h"
+#include "../displays/numbering.h"
+#include "../displays/solving.h"
+#include "derivation.h"
 
-static void check_exportable(const Proof *proof) {
-    const Run *run = proof->run;
-    Arena *arena = run->explainer->typing->scratch;
-    if (proof->roots.count == 0 && run->inferred.error) {
-        display_refuse(run);
+static bool has_failed_equation(const InferenceRun *run) {
+    return run->inferred.error && run->inferred.error->kind == TYPE_ERROR_EQUATION;
+}
+
+static Comparisons steps_of(const Display *display, const InferenceLog *log, uint32_t event) {
+    Equation equation = log->events.items[event].equation;
+    return solving_steps(display->arena, log, event + 1, equation.left, equation.right);
+}
+
+/* ---- Notes ---- */
+
+/* Names the definitions that Milner's rule would have generalised further. */
+static void note_withheld(Display *display, const InferenceLog *log) {
+    Pretty *names = pretty_new(display->arena);
+    PointerMap listed = {0}; /* inlining meets a binder many times */
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
+        if (event->kind != EVENT_GENERALISE || (event->general.mode != GENERALISE_RESTRICTED &&
+                                                event->general.mode != GENERALISE_MONO)) {
+            continue;
+        }
+        Binder *binder = event->general.local->binder;
+        if (formula_withheld(display, event) && !pointer_map_get(&listed, binder)) {
+            pointer_map_put(display->arena, &listed, binder, binder);
+            const char *name = display_name(display->explainer, binder->name);
+            pretty_add(names, "%s%p", listed.count > 1 ? ", " : "",
+                       display_word(display, ROLE_CODE, name));
+        }
     }
-    if (proof->roots.count == 0) {
-        diagnostic_throw(arena, (Location){run->subject->source, run->subject->span},
-                         "This has no expression in it, so there is no derivation to export");
-    }
-    if (proof->size > LIMIT_EXPORTED_RULES) {
-        guard_fail(arena->guard, FAILURE_LIMIT,
-                   arena_format(arena,
-                                "This derivation is too large to export: it has %u rules, and the "
-                                "limit is %d. :derive alone shows it as an outline.",
-                                proof->size, LIMIT_EXPORTED_RULES));
+    if (listed.count > 0) {
+        bool mono = display->explainer->rules.let_mode == LET_MONO;
+        document_line(display->document, "%s withholds Gen from %p.",
+                      mono ? "The monomorphic let" : "The value restriction",
+                      formula_abridged(display, names));
     }
 }
 
-void explain_derive(Explainer *explainer, Item *subject, DeriveFormat format) {
-    /* LaTeX spells every symbol in ASCII itself, and `|-` would reach the page as it is. */
-    Explainer typeset = *explainer;
-    typeset.notation = explainer->notation == NOTATION_ASCII ? NOTATION_ML : explainer->notation;
-    Page page = page_new(format == DERIVE_LATEX ? &typeset : explainer);
+static const Pretty *failed_equation(Display *display, const InferenceRun *run) {
+    const TypeError *error = run->inferred.error;
+    const Pretty *needed =
+        formula_equation(display, error->equation.left, error->equation.right, error->time);
+    const Event *failure = solving_failure(steps_of(display, &run->log, error->event));
+    bool at_once = failure->step.rule == UNIFY_CLASH && failure->step.depth == 0;
+    return pretty_format(display->arena, " needs %p, but %p", needed,
+                         at_once ? pretty_format(display->arena, "they clash")
+                                 : solving_cause(display, failure));
+}
 
-    const Run *run = display_run(explainer, subject, explainer->rules);
-    const Proof *proof = derivation_build(run);
-    if (format != DERIVE_TERMINAL) {
-        check_exportable(proof);
-    }
-    Wording wording = wording_new(&page, proof);
-    if (format == DERIVE_TERMINAL) {
-        format_terminal(&wording);
-        display_conclude(run);
+/* The reason comes in the same step as the mark on the rule. */
+static void add_notes(Display *display, const InferenceRun *run, const ProofNode *failed) {
+    if (!failed) {
+        document_gap(display->document);
+        note_withheld(display, &run->log);
         return;
     }
-    (format == DERIVE_LATEX ? format_latex : format_svg)(&wording);
-    if (run->inferred.error) {
-        display_refuse(run);
+    document_add(display->document, (Block){BLOCK_GAP});
+    note_withheld(display, &run->log);
+    const Pretty *reason = has_failed_equation(run) ? failed_equation(display, run)
+                                                    : pretty_format(display->arena, ": %p",
+                                                                    run_stop_reason(display, run));
+    const Pretty *note =
+        pretty_format(display->arena, "%s %s%p.", display->glyphs->failed, failed->rule, reason);
+    document_line(display->document, "%p", display_styled(display, ROLE_ERROR, note))->span =
+        failed->span;
+}
+
+/* ---- The two forms ---- */
+
+static void add_solved(Display *display, const InferenceRun *run) {
+    const InferenceLog *log = &run->log;
+    Time time = log_end(log);
+    const Judgement *failed = run_stopped_in(run);
+    if (has_failed_equation(run)) {
+        time = run->inferred.error->time;
+        failed = log->events.items[run->inferred.error->event].judgement;
     }
-    display_report_holes(run);
+    add_notes(display, run, derivation_add(display, run, time, failed));
+}
+
+/* Up to the first that fails. Returns how many there are in all. */
+static uint32_t solve_equations(Display *display, const InferenceLog *log) {
+    SolvingPlace place = {solving_table(display)};
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        place.count += log->events.items[i].kind == EVENT_EQUATION;
+    }
+    if (place.count > 0) {
+        document_heading(display->document, "Unification");
+    }
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
+        if (event->kind != EVENT_EQUATION) {
+            continue;
+        }
+        Comparisons steps = steps_of(display, log, i);
+        place.number++;
+        place.span = event->judgement ? judgement_span(event->judgement) : (Span){0};
+        solving_rows(display, place, solving_condense(display->arena, steps));
+        if (solving_failure(steps)) {
+            break;
+        }
+    }
+    return place.count;
+}
+
+/* The rules only collect equations, so the tree is whole even if these have no solution. */
+static void add_unsolved(Display *display, const InferenceRun *run) {
+    const InferenceLog *log = &run->log;
+    Types variables = numbering_assign(display, log);
+    const ProofNode *failed = derivation_add_unsolved(display, run, run_stopped_in(run));
+    if (failed) {
+        add_notes(display, run, failed);
+        return;
+    }
+    uint32_t count = solve_equations(display, log);
+    if (run->inferred.error || log->roots.count == 0) {
+        return;
+    }
+    document_heading(display->document, "%s", count > 0 ? "Solution" : "No equations to solve");
+    solving_show_solution(display, variables, run->inferred.type ? log->roots.items[0]->type : NULL,
+                          log_end(log));
+    numbering_show_renaming(display, run);
+    if (count > 0) {
+        document_gap(display->document);
+        display->printer = display_type_printer(display->explainer);
+        add_solved(display, run);
+    }
+}
+
+Explanation explain_derivation(Explainer *explainer, const Subject *subject) {
+    Display display = run_display(explainer, subject);
+    const InferenceRun *run = run_infer(explainer, subject, explainer->rules);
+    add_solved(&display, run);
+    document_gap(display.document);
+    return run_conclude(&display, run);
+}
+
+Explanation explain_unsolved(Explainer *explainer, const Subject *subject) {
+    Display display = run_display(explainer, subject);
+    const InferenceRun *run = run_infer_all(explainer, subject);
+    add_unsolved(&display, run);
+    document_gap(display.document);
+    return run_conclude(&display, run);
 }

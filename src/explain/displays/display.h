@@ -51,6 +51,4 @@ const Pretty *display_word(const Display *display, MarkupRole role, const char *
 /* The same for a remark, which may be broken between any two words. */
 const Pretty *display_styled(const Display *display, MarkupRole role, const Pretty *text);
 
-#include "old.h"
-
 #endif

@@ -1,38 +1,6 @@
 /* The commands that show the theory. They only look: the attempt round each undoes its work. */
-#include "../storage/files.h"
+#include "milner/explain/derive.h"
 #include "show.h"
-
-typedef void Explain(Explainer *explainer, Item *subject);
-
-typedef struct {
-    Explainer explainer;
-    Item *subject;
-    Explain *explain;
-} Look;
-
-static void run_look(void *argument) {
-    Look *look = argument;
-    look->explain(&look->explainer, look->subject);
-}
-
-/* Shows a typing display, and if the subject is refused, remembers why. */
-static Failure try_look(Session *session, Look look) {
-    static const char UNTOUCHED[] = "";
-    const char *why = UNTOUCHED;
-    look.explainer.why = &why;
-    Failure failure = guard_protect(&session->guard, run_look, &look);
-    if (why != UNTOUCHED) {
-        session_store(session, &session->why, why);
-    }
-    return failure;
-}
-
-static void look_at(Session *session, const Call *call, Explain *explain) {
-    Look look = {session_explainer(session), call_subject(session, call), explain};
-    if (try_look(session, look) != FAILURE_NONE) {
-        guard_rethrow(&session->guard);
-    }
-}
 
 typedef Explanation TypingDisplay(Explainer *explainer, const Subject *subject);
 
@@ -71,45 +39,17 @@ static void command_church(Session *session, const Call *call) {
     show_typing(session, call, explain_church);
 }
 
-static void derive_for_terminal(Explainer *explainer, Item *subject) {
-    explain_derive(explainer, subject, DERIVE_TERMINAL);
-}
-
-static void derive_latex(Explainer *explainer, Item *subject) {
-    explainer->pause = NULL;
-    explain_derive(explainer, subject, DERIVE_LATEX);
-}
-
-static void derive_svg(Explainer *explainer, Item *subject) {
-    explain_derive(explainer, subject, DERIVE_SVG);
-}
-
-/* An ill-typed term has a picture too, of the derivation up to the rule that fails. */
-static void write_picture(Session *session, const Call *call) {
-    Text picture = {.arena = &session->scratch};
-    Sink sink = sink_to_text(&picture);
-    Look look = {session_explainer(session), call_subject(session, call), derive_svg};
-    look.explainer.out = &sink;
-    look.explainer.pause = NULL;
-    Failure failure = try_look(session, look);
-    if (failure == FAILURE_NONE || (failure == FAILURE_ERROR && picture.length > 0)) {
-        files_write(session, call->value, &picture, true);
-        session_say(session, "Wrote %s.", session_visible(session, call->value));
-    }
-    if (failure != FAILURE_NONE) {
-        guard_rethrow(&session->guard);
-    }
-}
-
 static void command_derive(Session *session, const Call *call) {
-    bool latex = call_has(call, "--latex");
-    if (!call_has(call, "--svg")) {
-        look_at(session, call, latex ? derive_latex : derive_for_terminal);
-    } else if (latex) {
-        session_refuse(session, ":derive takes --latex or --svg, not both");
-    } else {
-        write_picture(session, call);
-    }
+    show_typing(session, call,
+                call_has(call, "--unsolved") ? explain_unsolved : explain_derivation);
+}
+
+static void command_rules(Session *session, const Call *call) {
+    Explainer explainer = show_explainer(session, call);
+    const char *names =
+        arena_copy_text(&session->scratch, call->source->text + call->argument.start,
+                        call->argument.end - call->argument.start);
+    show_explanation(session, call, explain_rules(&explainer, names));
 }
 
 static void command_why(Session *session, const Call *call) {
@@ -171,13 +111,23 @@ static const Command COMMANDS[] = {
      .argument = ARGUMENT_TERM},
     {"derive",
      command_derive,
-     "[--latex | --svg FILE] EXPR",
+     "[--unsolved] [--latex | --svg FILE] EXPR",
      "the typing derivation",
-     "It is a proof tree where that fits, and an outline where not. --latex prints source for the "
-     "bussproofs package, and --svg writes a picture.",
+     "A tree that is too large is cut into named parts. With --unsolved it first has its unknowns "
+     "and "
+     "equations. --latex prints source for the bussproofs package, and --svg writes a picture.",
      ":derive fun x -> (x, 1)",
-     {"--latex", "--svg FILE"},
+     {"--unsolved", "--latex", "--svg FILE"},
      .argument = ARGUMENT_TERM},
+    {"rules",
+     command_rules,
+     "[--latex | --svg FILE] [NAME...]",
+     "the rules that the displays cite",
+     "A name is that of a rule, or of a group: core, pcf, data, patterns, effects, ocaml, "
+     "constraints, unification or reduction.",
+     ":rules Gen Inst",
+     {"--latex", "--svg FILE"},
+     .argument = ARGUMENT_RULE},
     {"annotate", command_annotate, "EXPR", "the type of every subterm",
      "Each subterm has the type at which it is used there, even if the whole has none.",
      ":annotate List.map succ [1; 2]", .alias = "a", .argument = ARGUMENT_TERM},

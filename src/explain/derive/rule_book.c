@@ -1,0 +1,168 @@
+#include "rule_book.h"
+
+static const StatedRule CORE[] = {
+    {"Var", {"x : σ ∈ Γ"}, "Γ ⊢ x : σ", "If $Γ$ has a name twice, the later one counts."},
+    {"Const", {"c has type τ"}, "Γ ⊢ c : τ"},
+    {"Abs", {"Γ, x : τ₁ ⊢ e : τ₂"}, "Γ ⊢ λx.e : τ₁ → τ₂"},
+    {"App", {"Γ ⊢ e₁ : τ₁ → τ₂", "Γ ⊢ e₂ : τ₁"}, "Γ ⊢ e₁ e₂ : τ₂"},
+    {"Let",
+     {"Γ ⊢ e₁ : σ", "Γ, x : σ ⊢ e₂ : τ"},
+     "Γ ⊢ `let` x = e₁ `in` e₂ : τ",
+     "A definition has the first premise of Let, and concludes $Γ ⊢ `let` x = e₁ ⇒ x : σ$."},
+    {"Gen",
+     {"Γ ⊢ e : τ", "α₁ … αₙ ∉ FV(Γ)"},
+     "Γ ⊢ e : ∀α₁ … αₙ. τ",
+     "The value restriction withholds Gen from a term that may make a mutable cell."},
+    {"Inst", {"Γ ⊢ e : ∀α₁ … αₙ. τ"}, "Γ ⊢ e : τ[α₁ := τ₁, …, αₙ := τₙ]"},
+    {0},
+};
+
+static const StatedRule PCF[] = {
+    {"Op",
+     {"⊕ : τ₁ → τ₂ → τ", "Γ ⊢ e₁ : τ₁", "Γ ⊢ e₂ : τ₂"},
+     "Γ ⊢ e₁ ⊕ e₂ : τ",
+     "Op derives its first premise unless the operator is built in and has one type."},
+    {"If",
+     {"Γ ⊢ e₁ : bool", "Γ ⊢ e₂ : τ", "Γ ⊢ e₃ : τ"},
+     "Γ ⊢ `if` e₁ `then` e₂ `else` e₃ : τ",
+     "Without $`else`$, If has two premises and $τ$ is $unit$."},
+    {"Ifz", {"Γ ⊢ e₁ : int", "Γ ⊢ e₂ : τ", "Γ ⊢ e₃ : τ"}, "Γ ⊢ `ifz` e₁ `then` e₂ `else` e₃ : τ"},
+    {"Fix", {"Γ, f : τ ⊢ e : τ"}, "Γ ⊢ μf.e : τ"},
+    {"Annot", {"Γ ⊢ e : τ"}, "Γ ⊢ (e : τ) : τ"},
+    {"LetRec",
+     {"Γ, f : τ₁ ⊢ e₁ : τ₁", "Γ, f : Gen(τ₁, Γ) ⊢ e₂ : τ₂"},
+     "Γ ⊢ `let` `rec` f = e₁ `in` e₂ : τ₂",
+     "$Gen(τ, Γ)$ quantifies the variables of $τ$ that are not free in $Γ$."},
+    {"Inline",
+     {"Γ ⊢ e : τ"},
+     "Γ, Δ ⊢ x : τ",
+     "Under :set let inline, $`let` x = e$ in $Γ$ assumes nothing, and each $x$ has Inline."},
+    {"Hole", {0}, "Γ ⊢ _ : τ"},
+    {0},
+};
+
+static const StatedRule DATA[] = {
+    {"Pair", {"Γ ⊢ e₁ : τ₁", "Γ ⊢ e₂ : τ₂"}, "Γ ⊢ (e₁, e₂) : τ₁ × τ₂"},
+    {"Tuple", {"Γ ⊢ e₁ : τ₁", "…", "Γ ⊢ eₙ : τₙ"}, "Γ ⊢ (e₁, …, eₙ) : τ₁ × … × τₙ"},
+    {"Nil", {0}, "Γ ⊢ [] : τ list"},
+    {"Cons", {"Γ ⊢ e₁ : τ", "Γ ⊢ e₂ : τ list"}, "Γ ⊢ e₁ :: e₂ : τ list"},
+    {"List", {"Γ ⊢ e₁ : τ", "…", "Γ ⊢ eₙ : τ"}, "Γ ⊢ [e₁; …; eₙ] : τ list"},
+    {"Ifnil",
+     {"Γ ⊢ e₁ : τ₁ list", "Γ ⊢ e₂ : τ", "Γ ⊢ e₃ : τ"},
+     "Γ ⊢ `ifnil` e₁ `then` e₂ `else` e₃ : τ"},
+    {"Con",
+     {"C : τ₁ × … × τₙ → τ", "Γ ⊢ eᵢ : τᵢ"},
+     "Γ ⊢ C (e₁, …, eₙ) : τ",
+     "A constructor or a field has any instance of the type that it was declared with."},
+    {"Record", {"lᵢ : τ → τᵢ", "Γ ⊢ eᵢ : τᵢ"}, "Γ ⊢ {l₁ = e₁; …; lₙ = eₙ} : τ"},
+    {"Field", {"l : τ → τ₁", "Γ ⊢ e : τ"}, "Γ ⊢ e.l : τ₁"},
+    {0},
+};
+
+static const StatedRule PATTERNS[] = {
+    {"Pat",
+     {"p matches values of τ and binds Δ"},
+     "Δ ⊢ p : τ",
+     "A name or $_$ needs no Pat. Abs and Let take other patterns as Match does."},
+    {"Match",
+     {"Γ ⊢ e : τ₁", "Δᵢ ⊢ pᵢ : τ₁", "Γ, Δᵢ ⊢ eᵢ : τ₂"},
+     "Γ ⊢ `match` e `with` p₁ → e₁ | … | pₙ → eₙ : τ₂",
+     "A guard is one more premise, of type $bool$. After Gen on $e$, $Δᵢ$ has schemes."},
+    {"Function",
+     {"Δᵢ ⊢ pᵢ : τ₁", "Γ, Δᵢ ⊢ eᵢ : τ₂"},
+     "Γ ⊢ `function` p₁ → e₁ | … | pₙ → eₙ : τ₁ → τ₂"},
+    {"Try",
+     {"Γ ⊢ e : τ", "Δᵢ ⊢ pᵢ : exn", "Γ, Δᵢ ⊢ eᵢ : τ"},
+     "Γ ⊢ `try` e `with` p₁ → e₁ | … | pₙ → eₙ : τ"},
+    {0},
+};
+
+static const StatedRule EFFECTS[] = {
+    {"Seq", {"Γ ⊢ e₁ : τ₁", "Γ ⊢ e₂ : τ₂"}, "Γ ⊢ e₁; e₂ : τ₂"},
+    {"While", {"Γ ⊢ e₁ : bool", "Γ ⊢ e₂ : τ"}, "Γ ⊢ `while` e₁ `do` e₂ `done` : unit"},
+    {"For",
+     {"Γ ⊢ e₁ : int", "Γ ⊢ e₂ : int", "Γ, i : int ⊢ e₃ : τ"},
+     "Γ ⊢ `for` i = e₁ `to` e₂ `do` e₃ `done` : unit"},
+    {"Array", {"Γ ⊢ e₁ : τ", "…", "Γ ⊢ eₙ : τ"}, "Γ ⊢ [|e₁; …; eₙ|] : τ array"},
+    {"Assert", {"Γ ⊢ e : bool"}, "Γ ⊢ `assert` e : unit", "$`assert` `false`$ has any type."},
+    {"SetField", {"`mutable` l : τ → τ₁", "Γ ⊢ e₁ : τ", "Γ ⊢ e₂ : τ₁"}, "Γ ⊢ e₁.l <- e₂ : unit"},
+    {0},
+};
+
+static const StatedRule OCAML[] = {
+    {"Local",
+     {"d brings Δ into scope", "Γ, Δ ⊢ e : τ"},
+     "Γ ⊢ `let` d `in` e : τ",
+     "$d$ opens or defines a module, or declares an exception. A derivation leaves out the "
+     "matching of signatures, and shows only the part of $Δ$ that is used."},
+    {0},
+};
+
+static const StatedRule CONSTRAINTS[] = {
+    {"Var", {"x : σ ∈ Γ"}, "Γ ⊢ x : σ | {}"},
+    {"Const", {"c has type τ"}, "Γ ⊢ c : τ | {}"},
+    {"Abs", {"Γ, x : α ⊢ e : τ | C"}, "Γ ⊢ λx.e : α → τ | C"},
+    {"App",
+     {"Γ ⊢ e₁ : τ₁ | C₁", "Γ ⊢ e₂ : τ₂ | C₂"},
+     "Γ ⊢ e₁ e₂ : α | C₁ ∪ C₂ ∪ {τ₁ = τ₂ → α}",
+     "Each $α$ is fresh."},
+    {"If",
+     {"Γ ⊢ e₁ : τ₁ | C₁", "Γ ⊢ e₂ : τ₂ | C₂", "Γ ⊢ e₃ : τ₃ | C₃"},
+     "Γ ⊢ `if` e₁ `then` e₂ `else` e₃ : τ₂ | C₁ ∪ C₂ ∪ C₃ ∪ {τ₁ = bool, τ₃ = τ₂}"},
+    {"Let",
+     {"Γ ⊢ e₁ : σ | C₁", "Γ, x : σ ⊢ e₂ : τ | C₂"},
+     "Γ ⊢ `let` x = e₁ `in` e₂ : τ | C₁ ∪ C₂"},
+    {"Gen",
+     {"Γ ⊢ e : τ | C"},
+     "Γ ⊢ e : Gen(Sτ, SΓ) | C",
+     "$S$ is the most general unifier of all the equations so far."},
+    {"Inst",
+     {"Γ ⊢ e : ∀β₁ … βₙ. τ | C"},
+     "Γ ⊢ e : τ[β₁ := α₁, …, βₙ := αₙ] | C",
+     "The other rules change alike: where two types must be the same, they add an equation."},
+    {0},
+};
+
+static const StatedRule UNIFICATION[] = {
+    {"delete", {0}, "{τ = τ} ∪ C ⇒ C"},
+    {"bind", {"α ∉ FV(τ)"}, "{α = τ} ∪ C ⇒ C[α := τ]", "bind and occurs also take $τ = α$."},
+    {"decompose", {0}, "{F(τ₁ … τₙ) = F(τ₁′ … τₙ′)} ∪ C ⇒ {τ₁ = τ₁′, …, τₙ = τₙ′} ∪ C"},
+    {"expand", {"t abbreviates τ₁"}, "{t = τ₂} ∪ C ⇒ {τ₁ = τ₂} ∪ C"},
+    {"clash",
+     {"F ≠ G"},
+     "{F(…) = G(…)} ∪ C ⇒ `fail`",
+     "$F$ and $G$ are constructors, such as $→$, $×$, $list$ and $int$."},
+    {"occurs", {"α ∈ FV(τ)", "τ ≠ α"}, "{α = τ} ∪ C ⇒ `fail`"},
+    {0},
+};
+
+static const StatedRule REDUCTION[] = {
+    {"β", {0}, "(λx.e) a ⇒ e[x := a]", "Under call by value, $a$ must be a value."},
+    {"η", {"x ∉ FV(e)"}, "λx.e x ⇒ e"},
+    {"μ", {0}, "μf.e ⇒ e[f := μf.e]"},
+    {"δ",
+     {"⊕ on v₁ and v₂ gives v"},
+     "v₁ ⊕ v₂ ⇒ v",
+     "δ also takes a branch of $`if`$, and a field of a record."},
+    {"let", {0}, "`let` x = a `in` e ⇒ e[x := a]"},
+    {"letrec", {0}, "`let` `rec` f = a `in` e ⇒ e", "Later, letrec takes $f$ to $a$."},
+    {"unfold", {"x is defined as a"}, "x ⇒ a"},
+    {"seq", {0}, "v; e ⇒ e"},
+    {"match", {"p is the first to match v, by S"}, "`match` v `with` … | p → e | … ⇒ Se"},
+    {"raise", {"E has no `try`"}, "E[raise v] ⇒ raise v"},
+    {"try", {"p is the first to match v, by S"}, "`try` raise v `with` … | p → e | … ⇒ Se"},
+    {0},
+};
+
+const RuleGroup RULE_BOOK[] = {
+    {"core", "The rules of Damas and Milner", CORE},
+    {"pcf", "Operators, branches and recursion", PCF},
+    {"data", "Data", DATA},
+    {"patterns", "Patterns", PATTERNS},
+    {"effects", "Effects", EFFECTS},
+    {"ocaml", "More of OCaml", OCAML},
+    {"constraints", "Rules that collect equations", CONSTRAINTS},
+    {"unification", "Unification", UNIFICATION},
+    {"reduction", "Reduction", REDUCTION},
+    {0},
+};
