@@ -106,7 +106,7 @@ static ConstructorDefinition parse_constructor(Parser *p) {
     return constructor;
 }
 
-/* representation ::= fields  |  [|] constructor {| constructor}
+/* representation ::= fields  |  [|] constructor {| constructor}  |  a bar alone
  *
  * False, with nothing taken, if a type stands here instead. */
 static bool parse_representation(Parser *p, TypeDefinition *definition) {
@@ -123,8 +123,10 @@ static bool parse_representation(Parser *p, TypeDefinition *definition) {
     if (!take(p, TOKEN_BAR) && (is_lecture_type || constructor_name(p, &tokens) == NULL)) {
         return false;
     }
-    if (at(p, TOKEN_TERMINATOR) || at_role(p, STARTS_ITEM)) {
-        syntax_unsupported(p, span_from(p, p->previous_end - 1), "variants with no constructor");
+    if (at(p, TOKEN_TERMINATOR) || at(p, TOKEN_END) || at(p, TOKEN_AND) || at(p, TOKEN_VAL) ||
+        at(p, TOKEN_END_OF_TEXT) || at_role(p, STARTS_ITEM)) {
+        definition->constructors = ARENA_NEW(p->arena, ConstructorDefinition);
+        return true;
     }
     size_t base = p->stack.size;
     do {

@@ -92,6 +92,9 @@ static Expr *parse_labelled_argument(Parser *p, Expr *function) {
     Expr *argument = NULL;
     if (parser_peek(p, 1).kind == TOKEN_OPEN_PAREN) {
         Opener opener;
+        if (!p->lexer.lecture) {
+            syntax_error(p, p->token.span, "OCaml 4.13 writes this argument ~x:(x : t)");
+        }
         advance(p);
         open_with(p, &opener);
         Span span = p->token.span;

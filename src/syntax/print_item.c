@@ -49,7 +49,7 @@ static void write_parameters(Writer *w, const TypeDefinition *definition) {
 }
 
 void write_type_definition(Writer *w, const TypeDefinition *definition, Name name) {
-    bool has_representation = definition->field_count + definition->constructor_count != 0;
+    bool has_representation = definition->field_count != 0 || definition->constructors != NULL;
     write_parameters(w, definition);
     write_name(w, name);
     if (definition->equation != NULL) {
@@ -66,6 +66,8 @@ void write_type_definition(Writer *w, const TypeDefinition *definition, Name nam
         write_space(w);
         write_fields(w, definition->fields, definition->field_count);
     }
+    write_text(w,
+               definition->constructors != NULL && definition->constructor_count == 0 ? " |" : "");
     for (uint32_t i = 0; i < definition->constructor_count; i++) {
         write_break(w, i == 0 ? 2 : 0);
         write_text(w, i == 0 ? "" : "| ");

@@ -5,6 +5,7 @@
 #include "milner/syntax/phrases.h"
 #include "milner/syntax/printer.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -22,6 +23,50 @@ static bool report(Arena *arena, ParseOutcome outcome) {
     return outcome.status == PARSE_OK;
 }
 
+typedef struct {
+    Guard *guard;
+    uint64_t hash;
+} Digest;
+
+/* Sums up the kinds of a tree's nodes and how they nest. */
+static void digest_expr(Expr **expr, void *state) {
+    Digest *digest = state;
+    guard_check(digest->guard);
+    digest->hash = digest->hash * 31 + (*expr)->kind + 1;
+    expr_each_child(*expr, digest_expr, digest);
+    digest->hash *= 37;
+}
+
+static uint64_t digest_item(Arena *arena, Item *item) {
+    Digest digest = {arena->guard, item->kind};
+    item_each_expr(item, digest_expr, &digest);
+    return digest.hash;
+}
+
+static const char *item_text(Arena *arena, const Item *item) {
+    Pretty *out = pretty_new(arena);
+    print_item(&(TreePrinter){.arena = arena}, out, item);
+    return pretty_string(arena, out);
+}
+
+/* In OCaml's dialect an item means the same wherever it stands, so it must read back alone. */
+static void check_reads_back(const ParseOptions *options, Item *item) {
+    Arena *arena = options->arena;
+    const char *text = item_text(arena, item);
+    const Source *source = source_new(arena, NULL, text, strlen(text));
+    Items again;
+    ParseOutcome outcome = parse_items(options, source, (Span){0, source->length}, &again);
+    if (strstr(text, "infinity") != NULL) {
+        return; /* a literal that overflows is printed as this name */
+    }
+    if (outcome.status != PARSE_OK || again.count != 1 ||
+        digest_item(arena, again.items[0]) != digest_item(arena, item) ||
+        strcmp(item_text(arena, again.items[0]), text) != 0) {
+        (void)fprintf(stderr, "This does not read back: %s\n", text);
+        abort();
+    }
+}
+
 static void parse_and_print(const ParseOptions *options, const Source *source, Span span) {
     Arena *arena = options->arena;
     Items items = {0};
@@ -31,6 +76,9 @@ static void parse_and_print(const ParseOptions *options, const Source *source, S
             print_item(&(TreePrinter){.arena = arena, .notation = i % 3}, out, items.items[i]);
             Sink sink = fuzz_sink(true);
             sink_line(&sink, pretty_finish(out, sink.width));
+            if (options->dialect == DIALECT_OCAML) {
+                check_reads_back(options, items.items[i]);
+            }
         }
     }
     SchemeExpr scheme;

@@ -353,9 +353,9 @@ typedef struct {
     VarianceSign *signs; /* one for each parameter */
     uint32_t param_count;
     bool is_private;
-    bool substitutes;   /* `:=` stands for `=` */
-    TypeExpr *equation; /* `= t`; with constructors or fields too, `= t = …` */
-    ConstructorDefinition *constructors;
+    bool substitutes;                    /* `:=` stands for `=` */
+    TypeExpr *equation;                  /* `= t`; with constructors or fields too, `= t = …` */
+    ConstructorDefinition *constructors; /* not NULL in `type t = |`, though there are none */
     uint32_t constructor_count;
     FieldDefinition *fields;
     uint32_t field_count;
