@@ -172,7 +172,8 @@ static bool at_keyword_as_name(const Parser *p, const char *wanted) {
     TokenKind next = (TokenKind)parser_peek(p, 1).kind;
     return next == TOKEN_EQUAL || next == TOKEN_ARROW || next == TOKEN_COLON ||
            next == TOKEN_COMMA || next == TOKEN_CONS || at(p, TOKEN_UNSUPPORTED) ||
-           at(p, TOKEN_PRIVATE) || at(p, TOKEN_FUNCTOR) || at(p, TOKEN_SIG);
+           (strcmp(wanted, "a pattern") == 0 &&
+            (at(p, TOKEN_PRIVATE) || at(p, TOKEN_FUNCTOR) || at(p, TOKEN_SIG)));
 }
 
 static void refuse_token(Parser *p, const char *wanted) {
