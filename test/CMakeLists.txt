@@ -1,6 +1,9 @@
 # Tests are found by their names; docs/development.md says how to add each kind.
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+# What was found may be a version manager's script, which takes longer to start than most tests run.
+execute_process(COMMAND "${Python3_EXECUTABLE}" -c "import sys; print(sys.executable)"
+                OUTPUT_VARIABLE python OUTPUT_STRIP_TRAILING_WHITESPACE)
 
 # A test is named after its file: unit/arena_test.c is unit/arena.
 function(milner_add_test file)
@@ -16,7 +19,7 @@ function(milner_glob variable)
 endfunction()
 
 list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
-set(run_transcript Python3::Interpreter test/run_transcript.py "--wrapper=${emulator}"
+set(run_transcript "${python}" test/run_transcript.py "--wrapper=${emulator}"
                    $<TARGET_FILE:milner>)
 milner_glob(transcripts transcripts/*.txt)
 foreach(file IN LISTS transcripts)
@@ -53,11 +56,11 @@ endforeach()
 
 milner_glob(python_tests property/*_test.py terminal/*_test.py cli/*_test.py)
 foreach(file IN LISTS python_tests)
-  milner_add_test("${file}" Python3::Interpreter "test/${file}" $<TARGET_FILE:milner>)
+  milner_add_test("${file}" "${python}" "test/${file}" $<TARGET_FILE:milner>)
 endforeach()
 
 if(NOT MILNER_SANITIZE AND NOT MILNER_GC_STRESS AND NOT MILNER_FUZZ)
-  milner_add_test(install Python3::Interpreter test/install_test.py "${CMAKE_COMMAND}"
+  milner_add_test(install "${python}" test/install_test.py "${CMAKE_COMMAND}"
                   "${PROJECT_BINARY_DIR}")
 endif()
 

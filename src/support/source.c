@@ -11,7 +11,7 @@ enum { MILESTONE_DISTANCE = 4096, REPLACEMENT_CHARACTER = 0xFFFD };
 
 typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
 
-/* UTF-16 with no byte-order mark gives itself away: programs are mostly ASCII, so most of its
+/* UTF-16 is recognised even without a byte-order mark: programs are mostly ASCII, so most of their
  * characters have one zero byte, all on the same side. */
 static Encoding guess_encoding(const unsigned char *bytes, size_t length) {
     if (length >= 2 && bytes[0] == 0xFF && bytes[1] == 0xFE) {

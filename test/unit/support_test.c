@@ -85,7 +85,7 @@ START_TEST(failures_pass_outwards) {
 END_TEST
 
 static void descend(void *levels) {
-    volatile char frame[256];
+    volatile char frame[GUARD_LEVEL_BYTES / 2];
     frame[0] = 0;
     guard_check(&guard);
     if (--*(long *)levels > 0) {
@@ -94,18 +94,38 @@ static void descend(void *levels) {
     frame[0]++;
 }
 
-START_TEST(the_stack_holds_the_longest_chain) {
-    long levels = LIMIT_CHAIN;
-    ck_assert_int_eq(guard_protect(&guard, descend, &levels), FAILURE_NONE);
+static Failure descend_by(long levels) {
+    return guard_protect(&guard, descend, &levels);
+}
+
+START_TEST(the_stack_holds_every_level_that_the_guard_allows) {
+    long levels = guard.levels_left;
+    ck_assert_int_gt(levels, 2L * LIMIT_CHAIN);
+    ck_assert_int_eq(descend_by(levels), FAILURE_NONE);
 }
 END_TEST
 
-START_TEST(depth_and_interrupts_throw) {
-    long levels = 100000000;
-    guard_init(&guard, 1 << 20);
-    ck_assert_int_eq(guard_protect(&guard, descend, &levels), FAILURE_LIMIT);
+START_TEST(depth_is_counted_exactly_even_after_a_throw) {
+    guard_init(&guard, (size_t)100 * GUARD_LEVEL_BYTES);
+    for (int round = 0; round < 3; round++) {
+        ck_assert_int_eq(descend_by(100), FAILURE_NONE);
+        ck_assert_int_eq(descend_by(101), FAILURE_LIMIT);
+    }
+}
+END_TEST
+
+static void go_round(void *rounds) {
+    for (long i = 0; i < *(long *)rounds; i++) {
+        guard_check(&guard);
+    }
+}
+
+START_TEST(a_loop_takes_one_level_and_can_be_interrupted) {
+    long rounds = 1000;
+    guard_init(&guard, GUARD_LEVEL_BYTES);
+    ck_assert_int_eq(guard_protect(&guard, go_round, &rounds), FAILURE_NONE);
     interrupt_requested = 1;
-    ck_assert_int_eq(guard_protect(&guard, descend, &levels), FAILURE_INTERRUPT);
+    ck_assert_int_eq(guard_protect(&guard, go_round, &rounds), FAILURE_INTERRUPT);
     interrupt_requested = 0;
 }
 END_TEST
@@ -220,8 +240,9 @@ Suite *test_suite(void) {
 #endif
     tcase_add_test(tests, vectors_and_formats_grow);
     tcase_add_test(tests, failures_pass_outwards);
-    tcase_add_test(tests, the_stack_holds_the_longest_chain);
-    tcase_add_test(tests, depth_and_interrupts_throw);
+    tcase_add_test(tests, the_stack_holds_every_level_that_the_guard_allows);
+    tcase_add_test(tests, depth_is_counted_exactly_even_after_a_throw);
+    tcase_add_test(tests, a_loop_takes_one_level_and_can_be_interrupted);
     tcase_add_test(tests, tables_keep_entries_as_they_grow);
     tcase_add_loop_test(tests, files_as_people_save_them, 0, sizeof files / sizeof *files);
     tcase_add_test(tests, positions_in_a_large_source);

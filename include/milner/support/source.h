@@ -22,7 +22,7 @@ typedef struct Source {
     const char *path; /* NULL for text typed at the toplevel */
     const char *text; /* lines end in \n; may hold NUL and invalid UTF-8; a NUL follows it */
     uint32_t length;
-    const Position *milestones; /* at even distances, to speed up source_position; may be NULL */
+    const Position *milestones; /* the position of every 4096th byte, for speed; may be NULL */
 } Source;
 
 typedef struct {
