@@ -68,10 +68,6 @@ void arena_release(Arena *arena, ArenaMark mark) {
     }
 }
 
-void *allocate_pages(size_t *size) {
-    return memory_allocate(size);
-}
-
 /* Spares that are too small are freed, so an arena never holds more than it once used. */
 static ArenaChunk *take_spare(Arena *arena, size_t needed) {
     while (arena->spare) {

@@ -40,9 +40,6 @@ ArenaMark arena_mark(const Arena *arena);
 /* Frees everything allocated since `mark`. */
 void arena_release(Arena *arena, ArenaMark mark);
 
-/* Like malloc, but a large block is rounded up to huge pages; *size becomes what there is. */
-void *allocate_pages(size_t *size);
-
 /* The slow half of arena_alloc. */
 void *arena_alloc_in_new_chunk(Arena *arena, size_t size);
 
