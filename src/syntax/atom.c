@@ -19,7 +19,7 @@ static Expr *take_variable(Parser *p) {
     return expr;
 }
 
-/* group ::= ( [seq [: type]] )  |  ( operator )  |  begin [seq] end
+/* group ::= ( [seq [: type] [:> type]] )  |  ( operator )  |  begin [seq] end
  *
  * The parentheses of `M.(e)` are no part of e, as the place in its Match_failure shows. */
 static Expr *parse_group(Parser *p, bool after_module) {
@@ -42,6 +42,9 @@ static Expr *parse_group(Parser *p, bool after_module) {
     Expr *expr = parse_sequence(p);
     if (closer == TOKEN_CLOSE_PAREN && take(p, TOKEN_COLON)) {
         expr = expr_annotate(p, expr, parse_type(p), expr->span);
+    }
+    if (closer == TOKEN_CLOSE_PAREN && take(p, TOKEN_COERCE)) {
+        expr = expr_coerce(p, expr, parse_type(p));
     }
     close_with(p, closer);
     if (!after_module || expr->kind == EXPR_VAR || expr->kind == EXPR_ANNOTATED) {

@@ -237,7 +237,7 @@ static Pattern *parse_defined(Parser *p) {
     return parse_pattern(p);
 }
 
-/* binding ::= name parameters [: type] = seq  |  name : annotation = seq  |  pattern [: type] = seq */
+/* binding ::= name parameters [: type] [:> type] = seq  |  name : annotation = seq  |  pattern [: type] = seq */
 static Binding parse_binding(Parser *p) {
     bool parenthesised = at(p, TOKEN_OPEN_PAREN);
     Binding binding = {.pattern = parse_defined(p)};
@@ -252,13 +252,17 @@ static Binding parse_binding(Parser *p) {
         bool is_name = binding.pattern->kind == PATTERN_VAR && functions.count == 0;
         type = is_name ? parse_let_annotation(p) : parse_type(p);
     }
-    if (type != NULL && functions.count == 0) {
+    TypeExpr *target = (type == NULL || type->kind != TYPE_EXPR_FORALL) && take(p, TOKEN_COERCE)
+                           ? parse_type(p)
+                           : NULL;
+    if (type != NULL && target == NULL && functions.count == 0) {
         Span span = span_from(p, binding.pattern->span.start);
         binding.pattern = pattern_annotate(p, binding.pattern, type, span);
         type = NULL;
     }
     expect(p, TOKEN_EQUAL, "`=`");
-    binding.value = add_body(p, &functions, parse_result(p, type));
+    Expr *body = parse_result(p, type);
+    binding.value = add_body(p, &functions, target != NULL ? expr_coerce(p, body, target) : body);
     return binding;
 }
 

@@ -125,7 +125,7 @@ static bool parse_representation(Parser *p, TypeDefinition *definition) {
     }
     if (at(p, TOKEN_TERMINATOR) || at(p, TOKEN_END) || at(p, TOKEN_AND) || at(p, TOKEN_VAL) ||
         at(p, TOKEN_END_OF_TEXT) || at_role(p, STARTS_ITEM)) {
-        definition->constructors = ARENA_NEW(p->arena, ConstructorDefinition);
+        definition->is_empty_variant = true;
         return true;
     }
     size_t base = p->stack.size;
@@ -140,15 +140,17 @@ static bool parse_representation(Parser *p, TypeDefinition *definition) {
 typedef struct {
     TypeExpr *variable; /* NULL if there is no parameter */
     VarianceSign sign;
+    bool injective;
 } TypeParameter;
 
-/* parameter ::= [+ | -] [!] (variable | _)        `!` asks for nothing that inference uses. */
+/* parameter ::= [+ | -] [!] (variable | _) */
 static TypeParameter parse_parameter(Parser *p) {
     TypeParameter parameter = {0};
     uint32_t start = p->token.span.start;
     while (p->token.symbol != NULL &&
            strspn(p->token.symbol->text, "+-!") == p->token.symbol->length) {
         const char *sign = strpbrk(p->token.symbol->text, "+-");
+        parameter.injective |= strchr(p->token.symbol->text, '!') != NULL;
         if (sign != NULL) {
             parameter.sign = *sign == '+' ? SIGN_PLUS : SIGN_MINUS;
         }
@@ -187,7 +189,9 @@ static void parse_parameters(Parser *p, TypeDefinition *definition) {
     TypeParameter *parameters = PARSER_POP(p, TypeParameter, base, &definition->param_count);
     definition->params = ARENA_ARRAY(p->arena, TypeExpr *, definition->param_count);
     definition->signs = ARENA_ARRAY(p->arena, VarianceSign, definition->param_count);
+    definition->injective = ARENA_ARRAY(p->arena, bool, definition->param_count);
     for (uint32_t i = 0; i < definition->param_count; i++) {
+        definition->injective[i] = parameters[i].injective;
         definition->params[i] = parameters[i].variable;
         definition->signs[i] = parameters[i].sign;
     }

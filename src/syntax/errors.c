@@ -140,7 +140,6 @@ static const char *unsupported_feature(const Parser *p) {
     static const char *const features[][2] = {
         {"`", "polymorphic variants"},
         {"constraint", "type constraints"},
-        {":>", "coercions, which belong to objects,"},
         {"%", "extension nodes"},
         {"%%", "extension nodes"},
     };
@@ -177,7 +176,7 @@ static bool at_keyword_as_name(const Parser *p, const char *wanted) {
 }
 
 static void refuse_token(Parser *p, const char *wanted) {
-    if (at_symbol(p, ":>") && p->definition.kind == TOKEN_MODULE) {
+    if (at(p, TOKEN_COERCE) && p->definition.kind == TOKEN_MODULE) {
         syntax_error(p, p->token.span, "a module is sealed with `:`, as in `module M : S = ...`");
     }
     if (at_symbol(p, "`") && token_is_lower(parser_peek(p, 1)) &&

@@ -14,6 +14,12 @@ Expr *expr_annotate(Parser *p, Expr *expr, TypeExpr *type, Span span) {
     return annotated;
 }
 
+Expr *expr_coerce(Parser *p, Expr *expr, TypeExpr *type) {
+    Expr *coerced = expr_annotate(p, expr, type, expr->span);
+    coerced->flags = EXPR_COERCED;
+    return coerced;
+}
+
 Expr *expr_operation(Parser *p, OperatorForm form, Expr *function, Expr *first, Expr *second) {
     uint32_t start =
         form == OPERATOR_PREFIX || form == OPERATOR_LET ? function->span.start : first->span.start;

@@ -290,7 +290,7 @@ static void read_colon(Lexer *lexer, Token *token) {
     char second = lexer_byte(lexer, at + 1);
     if (second == '=' || second == '>') {
         token->symbol = symbol_intern(lexer->symbols, lexer->text + at, 2);
-        accept(lexer, token, second == '=' ? TOKEN_COLON_EQUAL : TOKEN_UNSUPPORTED, at + 2);
+        accept(lexer, token, second == '=' ? TOKEN_COLON_EQUAL : TOKEN_COERCE, at + 2);
     } else {
         read_either(lexer, token, ':', TOKEN_CONS, TOKEN_COLON);
     }

@@ -270,6 +270,7 @@ static inline Expr *expr_new(Parser *p, ExprKind kind, Span span) {
 
 Expr *expr_variable(Parser *p, Name name, Span span);
 Expr *expr_annotate(Parser *p, Expr *expr, TypeExpr *type, Span span);
+Expr *expr_coerce(Parser *p, Expr *expr, TypeExpr *type);
 /* Applies `function` to the operands that are not NULL. */
 Expr *expr_operation(Parser *p, OperatorForm form, Expr *function, Expr *first, Expr *second);
 

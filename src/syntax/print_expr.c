@@ -343,7 +343,7 @@ static void write_record(Writer *w, const Expr *expr) {
 static void write_annotated(Writer *w, const Expr *expr) {
     write_text(w, "(");
     write_expr(w, expr->annotated.expr);
-    write_text(w, " :");
+    write_text(w, (expr->flags & EXPR_COERCED) != 0 ? " :>" : " :");
     write_space(w);
     write_type(w, expr->annotated.type);
     write_text(w, ")");

@@ -43,13 +43,15 @@ static void write_parameters(Writer *w, const TypeDefinition *definition) {
     for (uint32_t i = 0; i < count; i++) {
         write_text(w, i > 0 ? ", " : "");
         write_text(w, signs[definition->signs[i]]);
+        write_text(w, definition->injective[i] ? "!" : "");
         write_type(w, definition->params[i]);
     }
     write_text(w, count > 1 ? ") " : count > 0 ? " " : "");
 }
 
 void write_type_definition(Writer *w, const TypeDefinition *definition, Name name) {
-    bool has_representation = definition->field_count != 0 || definition->constructors != NULL;
+    bool has_representation = definition->field_count != 0 || definition->constructor_count != 0 ||
+                              definition->is_empty_variant;
     write_parameters(w, definition);
     write_name(w, name);
     if (definition->equation != NULL) {
@@ -66,8 +68,7 @@ void write_type_definition(Writer *w, const TypeDefinition *definition, Name nam
         write_space(w);
         write_fields(w, definition->fields, definition->field_count);
     }
-    write_text(w,
-               definition->constructors != NULL && definition->constructor_count == 0 ? " |" : "");
+    write_text(w, definition->is_empty_variant ? " |" : "");
     for (uint32_t i = 0; i < definition->constructor_count; i++) {
         write_break(w, i == 0 ? 2 : 0);
         write_text(w, i == 0 ? "" : "| ");

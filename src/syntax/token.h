@@ -27,6 +27,7 @@ typedef enum {
     TOKEN_SEMICOLON,
     TOKEN_TERMINATOR, /* ;; */
     TOKEN_COLON,
+    TOKEN_COERCE, /* :> */
     TOKEN_DOT,
     TOKEN_DOT_DOT,
     TOKEN_QUOTE,

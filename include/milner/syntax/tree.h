@@ -192,6 +192,7 @@ enum {
     /* The variable that the argument `~x` or `?x` stands for; its span includes the sign. Inference
      * takes `?x` for a hole if the function has no such label. */
     EXPR_PUNNED = 1 << 4,
+    EXPR_COERCED = 1 << 5, /* the annotation `e :> t`; `(e : u :> t)` has an ordinary one inside */
 };
 
 typedef enum { TEST_BOOL, TEST_ZERO, TEST_NIL } TestKind; /* if, ifz, ifnil */
@@ -351,11 +352,13 @@ typedef struct {
     Span span;
     TypeExpr **params;   /* variables or _ */
     VarianceSign *signs; /* one for each parameter */
+    bool *injective;     /* the same: whether it has a `!` */
     uint32_t param_count;
     bool is_private;
-    bool substitutes;                    /* `:=` stands for `=` */
-    TypeExpr *equation;                  /* `= t`; with constructors or fields too, `= t = …` */
-    ConstructorDefinition *constructors; /* not NULL in `type t = |`, though there are none */
+    bool is_empty_variant; /* `= |` */
+    bool substitutes;      /* `:=` stands for `=` */
+    TypeExpr *equation;    /* `= t`; with constructors or fields too, `= t = …` */
+    ConstructorDefinition *constructors;
     uint32_t constructor_count;
     FieldDefinition *fields;
     uint32_t field_count;
