@@ -27,6 +27,12 @@ Piece input_first_piece(Session *session, const char *text, uint32_t length) {
     return next_piece(&splitter, text, length);
 }
 
+Piece input_first_piece_of_file(Session *session, const char *text, uint32_t length) {
+    ParseOptions options = session_parse_options(session, &session->scratch);
+    Splitter splitter = {&options, commands_incomplete, .state = session, .always_by_lines = true};
+    return next_piece(&splitter, text, length);
+}
+
 /* A pasted transcript marks the later lines of a phrase with ". ". */
 static void blank_out_prompts(char *text, uint32_t length) {
     for (uint32_t at = 1; at + 1 < length; at++) {

@@ -11,6 +11,9 @@ Splitter input_splitter(Session *session, const ParseOptions *options);
 /* The first piece of a whole text, which a NUL follows. */
 Piece input_first_piece(Session *session, const char *text, uint32_t length);
 
+/* The same in the text of a file, where a definition needs no `;;` in either dialect. */
+Piece input_first_piece_of_file(Session *session, const char *text, uint32_t length);
+
 /* Answers a piece of `text`, as an attempt of its own. */
 void input_answer_piece(Session *session, const char *text, Piece piece);
 

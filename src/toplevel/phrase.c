@@ -1,6 +1,7 @@
 #include "phrase.h"
 
 #include "answer.h"
+#include "check.h"
 #include "commands/commands.h"
 
 #include "milner/explain/blame.h"
@@ -17,8 +18,10 @@ static _Noreturn void refuse(Session *session, const Phrase *phrase, uint32_t in
     Refusal refusal = {phrase->earlier ? phrase->earlier_env : session->env,
                        {phrase->items.items - phrase->earlier, phrase->earlier + index + 1}};
     const char *why = NULL;
-    Diagnostic *diagnostic = blame_explain(&explainer, &refusal, session->checking ? NULL : &why);
-    session_store(session, &session->why, why);
+    Diagnostic *diagnostic = blame_explain(&explainer, &refusal, session->check ? NULL : &why);
+    if (!session->check) {
+        session_store(session, &session->why, why);
+    }
     guard_throw(&session->guard, diagnostic);
 }
 
@@ -60,6 +63,10 @@ static Inferred infer_phrase(Session *session, const Phrase *phrase) {
         session->at = (Location){item->source, item->span};
         TypingMark mark = typing_mark(&session->typing);
         inferred = infer_item(&session->typing, env, item, &rules);
+        if (inferred.error && session->check && check_passes_over(session->check, inferred.error)) {
+            session->check->blamed = (Location){0};
+            session_abandon(session);
+        }
         if (inferred.error) {
             typing_rollback(&session->typing, mark);
             refuse(session, phrase, i, env);
@@ -194,20 +201,25 @@ static void evaluate(void *argument) {
 
 void phrase_run(Session *session, void *argument) {
     const Phrase *phrase = argument;
+    Check *check = session->check;
+    if (check && check->inspect && !check->inspect(session, phrase->items.items[0], check->state)) {
+        check->is_over = true;
+        return;
+    }
     if (phrase->items.count == 1 && phrase->items.items[0]->kind == ITEM_DIRECTIVE) {
         directives_run(session, phrase->items.items[0], phrase->quiet);
         return;
     }
     Evaluation evaluation = {session, phrase, infer_phrase(session, phrase)};
     Env env = evaluation.inferred.env;
-    for (uint32_t i = 0; i < phrase->items.count && !session->checking; i++) {
+    for (uint32_t i = 0; i < phrase->items.count && session_runs(session); i++) {
         library_compile_for(session, phrase->items.items[i]);
     }
     /* Weak variables are fixed before anything runs, since a reference may be written from then on. */
     const Item *first = phrase->items.items[0];
     Span span = span_join(first->span, phrase->items.items[phrase->items.count - 1]->span);
     bool fixed_weak = session_commit(session, (Location){first->source, span}, env);
-    if (session->checking) {
+    if (!session_runs(session)) {
         session->env = env;
         return;
     }

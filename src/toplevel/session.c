@@ -1,4 +1,5 @@
 /* A session's life, and the transaction round everything that it does. */
+#include "check.h"
 #include "input.h"
 
 #include "milner/render/render.h"
@@ -40,7 +41,13 @@ void session_show_block(Session *session, Block block) {
 void session_report(Session *session, const Diagnostic *diagnostic) {
     Arena *arena = &session->scratch;
     ArenaMark mark = arena_mark(arena);
-    if (session->options.json) {
+    Check *check = session->check;
+    if (check) {
+        check->blamed = diagnostic->location;
+    }
+    if (check && check->report) {
+        check->report(check->state, arena, diagnostic);
+    } else if (session->options.json) {
         render_diagnostic_json(arena, session->host.out, diagnostic);
     } else {
         sink_flush(session->host.out);
@@ -171,7 +178,7 @@ bool session_commit(Session *session, Location phrase, Env env) {
     bool fixed_weak = typing_commit(&session->typing, session->settled, phrase);
     session->settled = typing_mark(&session->typing);
     session->commits += fixed_weak || env.latest != session->env.latest;
-    if (fixed_weak) {
+    if (fixed_weak && !session->check) {
         session->history.weak_fixed_at = 1 + phrase_log_length(&session->history.log);
     }
     return fixed_weak;
@@ -270,7 +277,6 @@ Session *session_new(const SessionHost *host, const SessionOptions *options, Out
     }
     session->host = *host;
     session->options = *options;
-    session->checking = options->check_only;
     session->settings = settings_default(!options->no_warnings);
     guard_init(&session->guard, options->stack_bytes);
     arena_init(&session->scratch, &session->guard);

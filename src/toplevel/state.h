@@ -28,9 +28,9 @@ struct Session {
     uint64_t commits; /* changes to the environment, each of which needs what is in `keep` */
 
     Typing typing;
-    TypingMark settled; /* the last commit, to which every attempt rolls back */
-    Machine *machine;   /* NULL if nothing will run */
-    bool checking;      /* phrases are typed and not run */
+    TypingMark settled;  /* the last commit, to which every attempt rolls back */
+    Machine *machine;    /* NULL if nothing will run */
+    struct Check *check; /* if not NULL, phrases are typed and not run */
     Library library;
     Env start_env; /* before the user's first phrase */
     Env env;
@@ -53,6 +53,11 @@ struct Session {
     bool has_quit;
     int exit_status;
 };
+
+/* Whether phrases run, or are only typed. */
+static inline bool session_runs(const Session *session) {
+    return session->machine && !session->check;
+}
 
 /* Runs `body` as one transaction and reports its failure, if it throws. False if anything in it
  * failed. Attempts nest. */

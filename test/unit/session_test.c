@@ -2,7 +2,7 @@
 #include "suite.h"
 
 #include "milner/support/guard.h"
-#include "milner/toplevel/session.h"
+#include "milner/toplevel/editing.h"
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
@@ -91,6 +91,8 @@ static const struct {
     {":search int li", 12, "<list>"},
     {":browse Zo", 8, "<Zoo>"},
     {":demo uni", 6, "<unification>", COMPLETE_FILES},
+    {":save --force a b", 14, "", COMPLETE_FILES},
+    {"x \\la", 2, "<λ>", COMPLETE_SYMBOLS},
     {":load a/b", 6, "", COMPLETE_FILES},
     {":derive --svg a", 14, "", COMPLETE_FILE_WORD},
     {"#use \"a b", 6, "", COMPLETE_FILES},
@@ -139,6 +141,91 @@ START_TEST(an_interrupt_drops_the_rest_of_the_text) {
 }
 END_TEST
 
+/* ---- For an editor ---- */
+
+static void note_line(void *state, Arena *scratch, const Diagnostic *diagnostic) {
+    (void)scratch;
+    Location place = diagnostic->location;
+    text_format(state, "<%u>", source_position(place.source, place.span.start).line);
+}
+
+static const struct {
+    const char *text, *lines;
+} checked[] = {
+    {"let a = 1 + true\nlet b = a ^ a 1\nlet c = b + 1", "<1><3>"},
+    {"let f x = x + true\nlet g y = x", "<1><2>"},
+    {"let length x = x + true\nlet n = length 1", "<1>"},
+    {"let a, (+) = 1, oops\nlet b = a + \"\"", "<1>"},
+    {"type t = A of tree | B\nlet f (x : t) = B\nlet g = f B\nlet h = 1 + true", "<1><4>"},
+    {"module M = struct let a = 1 + true end\nlet b = M.a\nopen M\nlet c = a", "<1>"},
+    {"open Nowhere\nlet a = b\nlet c = 1 + true", "<1><3>"},
+    {"let a = 1 + true\nlet rec map x = (x +)\n  1 -> 2\nlet b = map 1\nlet c = not 1",
+     "<1><2><5>"},
+    {"let a = )\nlet b = )\nlet c = a + b", "<1><2>"},
+    {"let f = function\n| 0 -> ;;\n| _ -> 1;;\nlet g = f 1", "<2>"},
+    {"let a = \"open\nlet b = \"x\" ^ \"y\"\n", "<2>"},
+    {"let r = ref []\nlet () = r := [1]\nlet f (Some x) = x", "<3>"},
+};
+
+START_TEST(a_check_reports_each_independent_error) {
+    const char *text = checked[_i].text;
+    editing_check(session, text, strlen(text), note_line, &offered);
+    ck_assert_str_eq(text_string(&offered), checked[_i].lines);
+    ck_assert_str_eq(text_string(&printed), "");
+}
+END_TEST
+
+START_TEST(a_check_changes_nothing) {
+    static const char TEXT[] = "#set \"let mono\";; let r = ref [] let a = print_string \"ran\"";
+    enter("let a = 1");
+    editing_check(session, TEXT, strlen(TEXT), note_line, &offered);
+    enter("let r = ref [] let i x = x;; a");
+    ck_assert_str_eq(text_string(&printed), "val r : '_weak1 list ref = {contents = []}\n"
+                                            "val i : 'a -> 'a = <fun>\n- : int = 1\n");
+}
+END_TEST
+
+static const char FILE_TEXT[] = "let bad = 1 + true\n\nlet first (a, b) =\n  [b] (* c *)\n";
+
+static uint32_t offset_of(const char *part) {
+    return (uint32_t)(strstr(FILE_TEXT, part) - FILE_TEXT);
+}
+
+static void note_type(void *state, Span span, const char *type) {
+    text_format(state, "<%.*s : %s>", (int)(span.end - span.start), FILE_TEXT + span.start, type);
+}
+
+START_TEST(tells_the_type_at_an_offset) {
+    static const char *const PLACES[] = {"true", "first", "b]", "[b", "(* c"};
+    for (int i = 0; i < COUNT(PLACES); i++) {
+        editing_type_at(session, FILE_TEXT, strlen(FILE_TEXT), offset_of(PLACES[i]), note_type,
+                        &offered);
+    }
+    ck_assert_str_eq(text_string(&offered),
+                     "<true : bool><first : 'a * 'b -> 'b list><b : 'b><[b] : 'b list>");
+}
+END_TEST
+
+START_TEST(finds_the_phrase_at_an_offset) {
+    Span span = editing_phrase_at(session, FILE_TEXT, strlen(FILE_TEXT), offset_of("[b"));
+    ck_assert_uint_eq(span.start, offset_of("let first"));
+    ck_assert_uint_eq(span.end, offset_of(" (* c"));
+    span = editing_phrase_at(session, FILE_TEXT, strlen(FILE_TEXT), offset_of("\nlet first"));
+    ck_assert_uint_eq(span.end, offset_of("\n\n"));
+}
+END_TEST
+
+static void note_token(void *state, Span span, Highlight highlight) {
+    text_format(state, "%c%u ", "#knCv0soPci"[highlight], span.end - span.start);
+}
+
+START_TEST(highlights) {
+    static const char TEXT[] = ":type fun (x : 'ab) -> (* c *) Some 1.5 + \"open";
+    editing_highlight(session, TEXT, strlen(TEXT), note_token, &offered);
+    ck_assert_str_eq(text_string(&offered), "c5 k3 P1 n1 P1 v3 P1 P2 #7 C4 03 o1 s5 ");
+}
+END_TEST
+
 Suite *test_suite(void) {
     TCase *tests = tcase_create("session");
     tcase_add_checked_fixture(tests, set_up, tear_down);
@@ -146,6 +233,11 @@ Suite *test_suite(void) {
     tcase_add_loop_test(tests, completes, 0, COUNT(completions));
     tcase_add_test(tests, a_demo_waits_during_a_question);
     tcase_add_test(tests, an_interrupt_drops_the_rest_of_the_text);
+    tcase_add_loop_test(tests, a_check_reports_each_independent_error, 0, COUNT(checked));
+    tcase_add_test(tests, a_check_changes_nothing);
+    tcase_add_test(tests, tells_the_type_at_an_offset);
+    tcase_add_test(tests, finds_the_phrase_at_an_offset);
+    tcase_add_test(tests, highlights);
     Suite *suite = suite_create("session");
     suite_add_tcase(suite, tests);
     return suite;

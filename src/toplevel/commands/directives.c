@@ -26,18 +26,22 @@ static void set_print_depth(Session *session, const Call *call) {
     session->settings.print_depth = count_argument(session, call);
 }
 
+static void add_folder(Session *session, const Call *call) {
+    const char *path = arena_format(&session->permanent, "%s", call_path(session, call));
+    VECTOR_PUSH(&session->permanent, session->search_path, path);
+}
+
 static void change_folder(Session *session, const Call *call) {
     const char *path = call_path(session, call);
+    if (!session_runs(session)) { /* a check changes nothing, but must find the same files */
+        add_folder(session, call);
+        return;
+    }
     int error = file_change_folder(path);
     if (error) {
         session_refuse(session, "Cannot go to %s: %s", session_visible(session, path),
                        strerror(error));
     }
-}
-
-static void add_folder(Session *session, const Call *call) {
-    const char *path = arena_format(&session->permanent, "%s", call_path(session, call));
-    VECTOR_PUSH(&session->permanent, session->search_path, path);
 }
 
 static void remove_folder(Session *session, const Call *call) {
@@ -186,7 +190,7 @@ void directives_run(Session *session, const Item *directive, bool quiet) {
     if (session->loading && !command->in_files) {
         diagnostic_throw(arena, session->at, "#%s cannot be used in a file", name);
     }
-    if (session->checking && !command->affects_types) {
+    if (!session_runs(session) && !command->affects_types) {
         return;
     }
     if (!*argument && call_needs_argument(command) && command->example[0] == '#') {
@@ -213,7 +217,7 @@ static LoggedPhrase as_directive(Session *session, const Call *call) {
 
 void call_commit_env(Session *session, const Call *call, Env env) {
     session_commit(session, (Location){call->source, call->argument}, env);
-    if (session->checking) {
+    if (!session_runs(session)) {
         session->env = env;
     } else {
         history_accept(session, &(Change){as_directive(session, call), env});

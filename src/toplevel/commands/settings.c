@@ -25,7 +25,9 @@ static uint64_t get_notation(const Session *session) {
 
 static void set_notation(Session *session, uint64_t value) {
     session->settings.notation = (Notation)value;
-    session_store(session, &session->why, NULL); /* it is written in the old notation */
+    if (!session->check) {
+        session_store(session, &session->why, NULL); /* it is written in the old notation */
+    }
 }
 
 static uint64_t get_let(const Session *session) {
@@ -35,7 +37,7 @@ static uint64_t get_let(const Session *session) {
 void settings_set_let_mode(Session *session, LetMode mode) {
     bool changes = session->settings.let_mode != mode;
     session->settings.let_mode = mode;
-    if (changes && !session->checking) {
+    if (changes && !session->check) {
         history_note_let_mode(session);
     }
 }
@@ -81,7 +83,7 @@ static uint64_t get_heap(const Session *session) {
 }
 
 static void set_heap(Session *session, uint64_t value) {
-    if (session->machine) {
+    if (session_runs(session)) {
         uint64_t bytes = value << MEGABYTE_BITS;
         machine_set_heap_limit(session->machine, bytes < SIZE_MAX ? (size_t)bytes : SIZE_MAX);
     }

@@ -11,6 +11,9 @@ const Source *files_read(Session *session, Arena *arena, const char *path);
  * for :undo. */
 void files_load(Session *session, const char *path, bool quiet);
 
+/* The same for a source that is in `keep`. */
+void files_run_source(Session *session, const Source *source, bool quiet);
+
 /* Runs a file as the body of a module that is named after it. */
 void files_load_module(Session *session, const char *path, bool quiet);
 

@@ -1,9 +1,8 @@
 /* Running, checking and loading source files. */
 #include "files.h"
 
-#include "../answer.h"
+#include "../check.h"
 #include "../commands/commands.h"
-#include "../phrase.h"
 
 #include "milner/platform/file.h"
 #include "milner/support/bytes.h"
@@ -46,56 +45,67 @@ static bool parse_through_use(const ParseOptions *options, const Source *source,
     return true;
 }
 
-/* Otherwise a part is the whole file. As under OCaml, a syntax error stops it before it starts. */
-static Items parse_part(Session *session, const Source *source, Span *part) {
-    ParseOptions options = session_parse_options(session, &session->keep);
-    Items items;
-    if (parse_through_use(&options, source, part, &items)) {
-        return items;
-    }
-    ParseOutcome outcome = parse_items(&options, source, *part, &items);
-    if (outcome.error && is_on_command_line(outcome.error->location)) {
-        diagnostic_note(&session->keep, outcome.error, NOTE_TEXT, (Location){0},
-                        "A program cannot hold commands. :demo FILE runs a script that does.");
-    }
-    session_require_parsed(session, outcome);
-    return items;
-}
-
-static void run_items(Session *session, Items items, bool quiet) {
+/* False if the file is to stop. */
+static bool run_items(Session *session, Items items, bool quiet) {
     Phrase phrase = {.quiet = quiet, .earlier_env = session->env};
     for (uint32_t i = 0; i < items.count; i++) {
         const Item *item = items.items[i];
         phrase.items = (Items){&items.items[i], 1};
         Span span = item->doc.end ? span_join(item->doc, item->span) : item->span;
         phrase.text = (LoggedPhrase){item->source->text + span.start, span.end - span.start};
-        if (!session_attempt(session, phrase_run, &phrase) || session->has_quit) {
-            return;
+        bool accepted = session_attempt(session, phrase_run, &phrase);
+        if (!accepted && session->check) {
+            check_recover(session, &phrase);
+        }
+        if (session->check ? session->check->is_over : !accepted || session->has_quit) {
+            return false;
         }
         phrase.earlier++;
-        if (item->kind == ITEM_DIRECTIVE) {
+        if (!accepted || item->kind == ITEM_DIRECTIVE) {
             phrase.earlier = 0;
             phrase.earlier_env = session->env;
         }
     }
+    return true;
+}
+
+/* Without a #use, a part is the whole file: as under OCaml, a syntax error stops it before it
+ * starts. Only a check goes on, with a new part after the phrase at fault. */
+static bool run_part(Session *session, const Loading *loading, Span *part) {
+    ParseOptions options = session_parse_options(session, &session->keep);
+    Items items;
+    Diagnostic *error = parse_through_use(&options, loading->source, part, &items)
+                            ? NULL
+                            : parse_items(&options, loading->source, *part, &items).error;
+    if (!error) {
+        return run_items(session, items, loading->quiet);
+    }
+    if (is_on_command_line(error->location)) {
+        diagnostic_note(&session->keep, error, NOTE_TEXT, (Location){0},
+                        "A program cannot hold commands. :demo FILE runs a script that does.");
+    }
+    if (!session->check) {
+        guard_throw(&session->guard, error);
+    }
+    Span fault = check_isolate(session, error, part, &items);
+    if (run_items(session, items, loading->quiet)) {
+        check_skip(session, error, fault);
+    }
+    return !session->check->is_over;
 }
 
 static void run_parts(Session *session, void *argument) {
     const Loading *loading = argument;
-    const Source *source = loading->source;
-    uint64_t failures = session->failures;
-    for (uint32_t at = 0;
-         at < source->length && session->failures == failures && !session->has_quit;) {
-        Span part = {at, source->length};
-        run_items(session, parse_part(session, source, &part), loading->quiet);
-        at = part.end;
+    Span part = {0, loading->source->length};
+    while (part.start < part.end && run_part(session, loading, &part)) {
+        part = (Span){part.end, loading->source->length};
     }
 }
 
-static void run_source(Session *session, const Source *source, bool quiet) {
+void files_run_source(Session *session, const Source *source, bool quiet) {
     Loading loading = {.source = source, .quiet = quiet, .outer = session->loading};
     for (const Loading *outer = loading.outer; outer; outer = outer->outer) {
-        if (file_is_same(outer->source->path, source->path)) {
+        if (outer->source->path && file_is_same(outer->source->path, source->path)) {
             diagnostic_throw(&session->scratch, session->at, "The file %s loads itself",
                              session_visible(session, source->path));
         }
@@ -130,7 +140,7 @@ void files_load(Session *session, const char *path, bool quiet) {
     if (!session->loading) {
         session_store(session, &session->last_loaded, source->path);
     }
-    run_source(session, source, quiet);
+    files_run_source(session, source, quiet);
 }
 
 static Symbol *module_named_after(Session *session, const char *path) {
@@ -177,7 +187,7 @@ void files_load_module(Session *session, const char *path, bool quiet) {
 
 typedef struct {
     const char *path;
-    bool print_signature;
+    bool only_check;
     bool was_read;
 } Program;
 
@@ -188,14 +198,14 @@ static void run_program(Session *session, void *argument) {
     if (program->path != session->options.prelude_path) {
         session_store(session, &session->last_loaded, program->path);
     }
-    Env before = session->env;
-    uint64_t failures = session->failures;
-    run_source(session, source, true);
+    if (program->only_check) {
+        Check check = {.prints_signature = !session->options.json};
+        check_source(session, source, session->env, &check);
+        return;
+    }
+    files_run_source(session, source, true);
     if (!session->interrupted) {
         library_flush(session);
-    }
-    if (program->print_signature && session->failures == failures) {
-        answer_print_signature(session, before);
     }
 }
 
@@ -213,11 +223,5 @@ Outcome session_run_file(Session *session, const char *path) {
 }
 
 Outcome session_check_file(Session *session, const char *path) {
-    Env env = session->env;
-    session->checking = true;
-    Outcome outcome = attempt_program(
-        session, (Program){.path = path, .print_signature = !session->options.json});
-    session->checking = session->options.check_only;
-    session->env = env;
-    return outcome;
+    return attempt_program(session, (Program){.path = path, .only_check = true});
 }
