@@ -12,8 +12,6 @@ enum {
     LIMIT_DISPLAY_TYPE_NODES = 400000,
     /* Columns of one type in a step, beyond which it is abridged. */
     LIMIT_DISPLAY_TYPE_WIDTH = 400,
-    /* Rules of a derivation in LaTeX or SVG. A slide holds about thirty. */
-    LIMIT_EXPORTED_RULES = 300,
 };
 
 #endif

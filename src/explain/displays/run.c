@@ -117,7 +117,7 @@ static void add_definitions(Display *display, const InferenceRun *run) {
     for (uint32_t i = 0; i < entries.count; i++) {
         const Entry *entry = entries.items[i];
         if (entry_in_signature(entry) && entry->space == SPACE_VALUE) {
-            run_add_result(display, run, entry->name, entry_value(entry)->scheme);
+            run_add_result(display, run, entry->name, entry->declared->scheme);
         } else if (entry_in_signature(entry)) {
             TypePrinter printer = display_type_printer(run->explainer);
             printer.env = env;

@@ -148,6 +148,10 @@ static void rewrite_constant(TypeReader *reader, TypeExpr *type) {
 
 static void rewrite(TypeReader *reader, TypeExpr *type, const SchemeExpr *scheme) {
     guard_check(reader->display->typing->guard);
+    if (pointer_map_get(&reader->known, type)) { /* the b of `a = b = c` is in two equations */
+        return;
+    }
+    pointer_map_put(reader->display->arena, &reader->known, type, type);
     if (type->kind == TYPE_EXPR_VAR || is_bare_variable(reader, type)) {
         rewrite_variable(reader, type, scheme);
     } else if (is_unknown(reader->display, type) ||

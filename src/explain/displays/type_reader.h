@@ -23,7 +23,7 @@ typedef struct {
     /* Private. */
     Env env;
     TypeNames names;
-    PointerMap known; /* from a variable's key to the variable */
+    PointerMap known; /* the nodes that have been rewritten; and each variable, by its key */
     VECTOR(struct SpeltVariable) variables;
     uint32_t schemes;
 } TypeReader;

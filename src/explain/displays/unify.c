@@ -58,6 +58,10 @@ static bool is_constant_of(const TypeReader *reader, const Type *type) {
 }
 
 static Diagnostic *no_unifier(const TypeReader *reader, Span equation, const Event *failure) {
+    static const char *const ADVICE[] = {
+        [VARIABLES_UNKNOWN_NAMES] = "Write a variable in lower case, or as one capital.",
+        [VARIABLES_CAPITALISED] = "Capitalise the variables, and only them.",
+        [VARIABLES_U_TO_Z] = "To choose the variables yourself, capitalise them."};
     Display *display = reader->display;
     Diagnostic *error =
         diagnostic_new(display->arena, SEVERITY_ERROR, (Location){reader->source, equation},
@@ -65,10 +69,9 @@ static Diagnostic *no_unifier(const TypeReader *reader, Span equation, const Eve
     Type *left = failure->step.left;
     Type *constant = is_constant_of(reader, left) ? left : failure->step.right;
     if (is_constant_of(reader, constant)) {
-        diagnostic_note(
-            display->arena, error, NOTE_TEXT, (Location){0},
-            "Here %p is a constant. A name with a quote before it is always a variable.",
-            formula_type(display, constant, TIME_START));
+        diagnostic_note(display->arena, error, NOTE_TEXT, (Location){0},
+                        "Here %p is a constant. %s", formula_type(display, constant, TIME_START),
+                        ADVICE[reader->convention]);
     }
     return error;
 }
