@@ -174,8 +174,9 @@ static Diagnostic *marked_equation(Display *display, const InferenceRun *run) {
             text, "%p needs %p, but", display_word(display, ROLE_RULE, equation_rule(equation)),
             formula_equation(display, error->equation.left, error->equation.right, equation->time));
     }
-    Diagnostic *marked = diagnostic_new(display->arena, SEVERITY_ERROR, error->location, "%p %p.",
-                                        text, solving_cause(display, failure));
+    Diagnostic *marked = diagnostic_new(
+        display->arena, SEVERITY_ERROR, error->location, "%p %p.", text,
+        is_whole ? pretty_format(display->arena, "they clash") : solving_cause(display, failure));
     diagnostic_note(display->arena, marked, NOTE_TEXT, (Location){0},
                     ":why traces the two types, and :type looks for the mistake.");
     return marked;
