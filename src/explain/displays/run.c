@@ -168,15 +168,19 @@ static Diagnostic *marked_equation(Display *display, const InferenceRun *run) {
     }
     Pretty *text = pretty_new(display->arena);
     if (display->failed_equation) {
-        pretty_add(text, "Equation %u has no solution:", display->failed_equation);
+        pretty_add(text, "Equation %u has no solution: %p.", display->failed_equation,
+                   solving_cause(display, failure));
     } else {
+        bool is_whole = failure == equation + 1 && failure->step.rule == UNIFY_CLASH;
         pretty_add(
-            text, "%p needs %p, but", display_word(display, ROLE_RULE, equation_rule(equation)),
+            text, "%p needs %p, but ", display_word(display, ROLE_RULE, equation_rule(equation)),
             formula_equation(display, error->equation.left, error->equation.right, equation->time));
+        pretty_add(text, "%p.",
+                   is_whole ? pretty_format(display->arena, "they clash")
+                            : solving_cause(display, failure));
     }
-    Diagnostic *marked = diagnostic_new(
-        display->arena, SEVERITY_ERROR, error->location, "%p %p.", text,
-        is_whole ? pretty_format(display->arena, "they clash") : solving_cause(display, failure));
+    Diagnostic *marked =
+        diagnostic_new(display->arena, SEVERITY_ERROR, error->location, "%p", text);
     diagnostic_note(display->arena, marked, NOTE_TEXT, (Location){0},
                     ":why traces the two types, and :type looks for the mistake.");
     return marked;
