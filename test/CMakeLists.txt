@@ -26,7 +26,8 @@ foreach(file IN LISTS transcripts)
   milner_add_test("${file}" ${run_transcript} "test/${file}")
 endforeach()
 
-file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md"
+     "${PROJECT_SOURCE_DIR}/docs/*.md")
 milner_add_test(docs ${run_transcript} ${pages})
 
 # A build for another C library or processor has no Check to link, and no prompt to test.
