@@ -17,6 +17,7 @@
 
 enum {
     BRACKET_LENGTH = sizeof PASTE_START - 1,
+    LONG_LINE = 40,     /* what comes after this many bytes is read in blocks, as a paste is */
     STAND_INS = 0xF700, /* plus the byte */
     /* The rest of a character may take this long to come over a slow line. */
     CHARACTER_TRIES = 20,
@@ -91,7 +92,9 @@ static int start_character(int first) {
     size_t wanted = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : first >= 0xC0;
     size_t length = 0;
     const char *waiting = tty_waiting(&length);
-    for (int tries = 0; length < wanted && tries < CHARACTER_TRIES && (length == 0 || (*waiting & 0xC0) == 0x80); tries++) {
+    for (int tries = 0;
+         length < wanted && tries < CHARACTER_TRIES && (length == 0 || (*waiting & 0xC0) == 0x80);
+         tries++) {
         nanosleep(&(struct timespec){.tv_nsec = CHARACTER_PAUSE_NANOSECONDS}, NULL);
         waiting = tty_waiting(&length);
     }
@@ -137,7 +140,8 @@ static int next_key(FILE *stream) {
         return (unsigned char)editor.held[editor.next_held++];
     }
     for (;;) {
-        int key = editor.paste_end ? tty_read_in_bulk() : tty_read();
+        bool in_paste = editor.paste_end || rl_end > LONG_LINE;
+        int key = in_paste ? tty_read_in_bulk() : tty_read();
         if ((key == TTY_INTERRUPTED || key == TTY_END) && editor.paste_end) {
             /* Readline 8.2 reads past the end of a paste that EOF has cut short. */
             return note_key(*editor.paste_end++);
@@ -173,7 +177,8 @@ static int page_down(int count, int key) {
 
 /* What the user has typed is never thrown away. */
 static int page_up(int count, int key) {
-    if (!editor.pages || (rl_end > 0 && !(editor.offer && strcmp(editor.offer, rl_line_buffer) == 0))) {
+    if (!editor.pages ||
+        (rl_end > 0 && !(editor.offer && strcmp(editor.offer, rl_line_buffer) == 0))) {
         return editor.usual_page_up ? editor.usual_page_up(count, key) : 0;
     }
     editor.outcome = EDIT_PAGE_UP;

@@ -11,6 +11,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+/* An entry this large is being pasted, and the next block of it may be a moment late. */
+enum { LARGE_ENTRY_BYTES = 4096, PASTE_GAP_MICROSECONDS = 50 * 1000 };
+
 typedef struct Terminal Terminal;
 
 typedef struct {
@@ -36,9 +39,9 @@ struct Terminal {
 
     Pager pager;
     bool backed_out;
-    char *paged_entry; /* the last entry, if it was a command whose display waited for keys */
+    char *paged_entry;  /* the last entry, if it was a command whose display waited for keys */
     bool paged_in_demo; /* and it was a demo's */
-    long paged_row;    /* where that display starts */
+    long paged_row;     /* where that display starts */
 };
 
 /* ---- The host ---- */
@@ -110,7 +113,8 @@ static bool show(void *state, const Document *document, ShowKind kind) {
     Pager *pager = &terminal->pager;
     bool by_clicker = terminal->move == DEMO_CLICKED || pager->from_end;
     if (kind == SHOW_DIAGNOSTIC || (kind == SHOW_WHOLE && (!by_clicker || terminal->mid_line))) {
-        render_terminal(kind == SHOW_WHOLE ? &terminal->out : &terminal->err, document, document->last_step);
+        render_terminal(kind == SHOW_WHOLE ? &terminal->out : &terminal->err, document,
+                        document->last_step);
         return true;
     }
     end_line(terminal);
@@ -145,12 +149,14 @@ static bool continuation_is_waiting(Terminal *terminal) {
     size_t length;
     const char *waiting = tty_waiting(&length);
     return length > 0 && *waiting != '\033' &&
-           (bytes_find(waiting, length, ";;", 2) || session_input_continues(terminal->session, waiting, length));
+           (bytes_find(waiting, length, ";;", 2) ||
+            session_input_continues(terminal->session, waiting, length));
 }
 
 /* How far an entry has been read. */
 typedef struct {
-    bool needs_terminator; /* a complete phrase is not enough: it goes on to `;;` or an empty line */
+    bool
+        needs_terminator; /* a complete phrase is not enough: it goes on to `;;` or an empty line */
     bool has_command;
 } Progress;
 
@@ -164,11 +170,12 @@ static bool ends_at_blank_line(Terminal *terminal) {
  * about a line that may end it. */
 static bool ends_at_line(Terminal *terminal, Progress *progress, const char *line, bool first) {
     progress->has_command = progress->has_command || line[strspn(line, " \t")] == ':';
+    const Text *entry = &terminal->entry;
+    int patience = entry->length > LARGE_ENTRY_BYTES ? PASTE_GAP_MICROSECONDS : 0;
     if (!first && !progress->has_command && !strstr(line, ";;") &&
-        (progress->needs_terminator ? tty_is_ready(0) : continuation_is_waiting(terminal))) {
+        (progress->needs_terminator ? tty_is_ready(patience) : continuation_is_waiting(terminal))) {
         return false;
     }
-    const Text *entry = &terminal->entry;
     InputStatus status = session_input_status(terminal->session, entry->bytes, entry->length);
     progress->needs_terminator = progress->needs_terminator || status == INPUT_INCOMPLETE;
     return status == INPUT_EMPTY || status == INPUT_TERMINATED ||
@@ -207,7 +214,8 @@ static void read_entry(void *argument) {
         }
         text_add(entry, edit.text);
         text_add(entry, "\n");
-        if (edit.outcome == EDIT_PAGE_DOWN || (!blank && ends_at_line(terminal, &progress, edit.text, first))) {
+        if (edit.outcome == EDIT_PAGE_DOWN ||
+            (!blank && ends_at_line(terminal, &progress, edit.text, first))) {
             return;
         }
         /* Emacs does not show the lines that it sends, so their prompts would stand in a row. */
@@ -249,7 +257,8 @@ static void answer_entry(Terminal *terminal) {
     if (terminal->backed_out) {
         terminal->move = DEMO_RESUME;
         erase_to(terminal->paged_row - 1);
-    } else if (terminal->pager.waited && session_input_is_display(terminal->session, entry->bytes, entry->length)) {
+    } else if (terminal->pager.waited &&
+               session_input_is_display(terminal->session, entry->bytes, entry->length)) {
         terminal->paged_entry = strndup(entry->bytes, entry->length);
         terminal->paged_in_demo = terminal->move != DEMO_STAY;
     }

@@ -1,6 +1,8 @@
 /* What Tab offers. */
 #include "commands.h"
 
+#include "milner/explain/derive.h"
+
 #include <ctype.h>
 
 typedef struct {
@@ -220,7 +222,6 @@ static bool is_in_picture_name(const char *line, size_t word) {
 static void offer_argument(Completion *completion, const Command *command, const char *before) {
     switch (command->argument) {
     case ARGUMENT_NONE:
-    case ARGUMENT_RULE:
         break;
     case ARGUMENT_TERM:
     case ARGUMENT_JUDGEMENT:
@@ -248,6 +249,11 @@ static void offer_argument(Completion *completion, const Command *command, const
         break;
     case ARGUMENT_COMMAND:
         offer_commands(completion, "");
+        break;
+    case ARGUMENT_RULE:
+        for (uint32_t i = 0; rules_name(i); i++) {
+            consider(completion, "", rules_name(i));
+        }
         break;
     case ARGUMENT_ALL:
         consider(completion, "", "all");

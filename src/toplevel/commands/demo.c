@@ -88,7 +88,8 @@ static void show_comment(Session *session, const Source *script, Span comment) {
         guard_check(&session->guard);
         const char *paragraph = take_paragraph(&session->scratch, &rest);
         if (*paragraph && document->blocks.count == 1) {
-            document_add(document, (Block){BLOCK_HEADING, .text = pretty_format(&session->scratch, "%s", paragraph)});
+            document_add(document, (Block){BLOCK_HEADING, .text = pretty_format(&session->scratch,
+                                                                                "%s", paragraph)});
         } else if (*paragraph) {
             session_add_prose(document, paragraph);
         }
@@ -236,8 +237,12 @@ static void run_through(Session *session, void *unused) {
 /* ---- The commands ---- */
 
 /* A lecture opens with its title, which starts with its number in the course. */
+static long number_of(const EmbeddedFile *file) {
+    return strtol(file->text + strspn(file->text, "(* "), NULL, 10);
+}
+
 static int compare_lectures(const void *a, const void *b) {
-    return strcmp(((const EmbeddedFile *)a)->text, ((const EmbeddedFile *)b)->text);
+    return (int)(number_of(a) - number_of(b));
 }
 
 static void list_lectures(Session *session) {
