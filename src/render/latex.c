@@ -7,7 +7,7 @@
 enum { FRAME_WIDTH = 307, FRAME_HEIGHT = 224 };
 
 enum {
-    AROUND_PROOF = 22, /* points that the prooftree environment adds */
+    AROUND_PROOF = 14, /* points that the prooftree environment adds */
     AROUND_BAR = 3,
     NARROWEST = 16, /* columns */
     LABEL_COLUMNS = 4,
@@ -22,6 +22,9 @@ static const char PREAMBLE[] =
     "\\pagestyle{empty}\n"
     "\\begin{document}\n";
 
+/* Closer than bussproofs would set them. */
+static const char SPACING[] = "\\def\\defaultHypSeparation{\\quad}\\def\\proofSkipAmount{}";
+
 typedef struct {
     const char *command;
     double column, line; /* in points */
@@ -31,13 +34,14 @@ static const TypeSize SIZES[] = {{"\\small", 5.0, 12},
                                  {"\\footnotesize", 4.65, 11},
                                  {"\\scriptsize", 4.3, 9.5},
                                  {"\\tiny", 3.4, 7}};
-enum { SIZE_FOR_SEVERAL_FRAMES = 2 };
+/* The smallest is used only to keep to one frame, and the larger ones only if they cut no more. */
+enum { SMALL = 2, SMALLEST };
 
 typedef struct {
     Grid grid;
     const TypeSize *size;
     Text out;
-    uint32_t frames;
+    uint32_t frames, cuts;
     double height; /* of what is on the present frame */
     int widest;    /* in the columns of latex_measure */
     /* The open tabular: what its rows belong to, or NULL if there is none. */
@@ -46,10 +50,14 @@ typedef struct {
     bool gap_is_due;
 } Typesetter;
 
+static int columns_at(const TypeSize *size) {
+    return (int)(FRAME_WIDTH / size->column);
+}
+
 /* ---- Frames and tabulars ---- */
 
 static void end_tabular(Typesetter *t) {
-    text_add(&t->out, t->tabular ? "\\end{tabular}\\par}\n" : "");
+    text_add(&t->out, t->tabular ? "\\end{tabular}}\\par\n" : "");
     t->tabular = NULL;
 }
 
@@ -76,7 +84,7 @@ static void add_row(Typesetter *t, const void *owner, const TextLine *cells, int
     make_room(t, t->size->line);
     if (t->tabular != owner) {
         end_tabular(t);
-        text_format(&t->out, "{%s\\noindent\\begin{tabular}{@{}l", t->size->command);
+        text_format(&t->out, "\\noindent{%s\\begin{tabular}{@{}l", t->size->command);
         text_repeat(&t->out, "@{\\quad}l", count - 1);
         text_add(&t->out, "@{}}\n");
         memset(t->cell_widths, 0, sizeof t->cell_widths);
@@ -180,6 +188,7 @@ static double add_rule(Typesetter *t, Text *out, const PlacedRule *rule, int dep
         "UnaryInfC", "UnaryInfC", "BinaryInfC", "TrinaryInfC", "QuaternaryInfC", "QuinaryInfC"};
     guard_check(out->arena->guard);
     double own = rule->lines.count * t->size->line;
+    t->cuts += rule->lines.count > 1;
     if (rule->label.width == 0) {
         add_conclusion(out, depth, "AxiomC", rule->lines);
         return own;
@@ -193,7 +202,7 @@ static double add_rule(Typesetter *t, Text *out, const PlacedRule *rule, int dep
         above = premise > above ? premise : above;
     }
     text_format(out, "%*s\\RightLabel{%s ", 2 * depth, "",
-                t->size < &SIZES[SIZE_FOR_SEVERAL_FRAMES] ? "\\scriptsize" : "\\tiny");
+                t->size < &SIZES[SMALL] ? "\\scriptsize" : "\\tiny");
     latex_add_line(out, rule->label);
     text_add(out, "}\n");
     add_conclusion(out, depth, INFERENCES[rule->premises.count], rule->lines);
@@ -211,6 +220,7 @@ static void add_proof_row(Typesetter *t, const ProofRow *row) {
         const ProofPart *part = &row->parts.items[i];
         text_add(&trees, i > 0 ? "  \\DisplayProof\\hspace{1.5em}\n" : "");
         if (part->heading.width > 0) {
+            t->cuts++;
             text_add(&trees, "  ");
             latex_add_line(&trees, part->heading);
             text_add(&trees, "\n");
@@ -224,7 +234,7 @@ static void add_proof_row(Typesetter *t, const ProofRow *row) {
     }
     make_room(t, height);
     end_tabular(t);
-    text_format(&t->out, "\\begin{prooftree}%s\n%s\\end{prooftree}\n", t->size->command,
+    text_format(&t->out, "\\begin{prooftree}%s%s\n%s\\end{prooftree}\n", t->size->command, SPACING,
                 text_string(&trees));
     t->height += height;
     t->widest = larger(t->widest, row->width);
@@ -233,14 +243,9 @@ static void add_proof_row(Typesetter *t, const ProofRow *row) {
     }
 }
 
-/* bussproofs leaves room at both ends of a conclusion. */
-static int measure_in_proof(TextLine line) {
-    return latex_measure(line) + 2;
-}
-
 static void add_proof(Typesetter *t, const ProofTree *tree) {
     int storeys = (int)((FRAME_HEIGHT - AROUND_PROOF) / (t->size->line + AROUND_BAR)) - 2;
-    ProofStyle style = {t->grid.width, 2 * storeys, measure_in_proof};
+    ProofStyle style = {smaller(t->grid.width, columns_at(t->size)), 2 * storeys, latex_measure};
     ProofRows rows = proof_arrange(&t->grid, tree, style);
     for (uint32_t i = 0; i < rows.count; i++) {
         add_proof_row(t, &rows.items[i]);
@@ -285,7 +290,7 @@ static void add_blocks(Typesetter *t) {
  * too many, and takes fewer until every line fits. */
 static Typesetter typeset(const Document *document, const TypeSize *size) {
     Arena *arena = document->arena;
-    int room = (int)(FRAME_WIDTH / size->column);
+    int room = columns_at(size);
     for (int columns = room * 9 / 8;;) {
         ArenaMark mark = arena_mark(arena);
         Typesetter t = {
@@ -302,13 +307,14 @@ static Typesetter typeset(const Document *document, const TypeSize *size) {
 
 void render_latex(Sink *sink, const Document *document) {
     document = grid_exported(document);
-    Typesetter chosen = typeset(document, &SIZES[SIZE_FOR_SEVERAL_FRAMES]);
-    for (size_t i = 0; i < sizeof SIZES / sizeof *SIZES && chosen.frames <= 2; i++) {
-        Typesetter other = typeset(document, &SIZES[i]);
-        if (other.frames == 1) {
-            chosen = other;
-            break;
-        }
+    Typesetter chosen = typeset(document, &SIZES[SMALL]);
+    for (int size = chosen.frames == 1 ? SMALL - 1 : -1; size >= 0; size--) {
+        Typesetter larger_type = typeset(document, &SIZES[size]);
+        chosen = larger_type.frames == 1 && larger_type.cuts <= chosen.cuts ? larger_type : chosen;
+    }
+    if (chosen.frames > 1 && chosen.frames <= 3) {
+        Typesetter smallest = typeset(document, &SIZES[SMALLEST]);
+        chosen = smallest.frames == 1 ? smallest : chosen;
     }
     sink_write(sink, PREAMBLE, strlen(PREAMBLE));
     sink_write(sink, chosen.out.bytes, chosen.out.length);

@@ -329,7 +329,7 @@ static int character_width(uint32_t code, Font font) {
     if (font == FONT_TYPED) {
         return 53;
     }
-    int width = strchr(" ijl.,:;'!|[]I", c) ? 30 : strchr("frt()", c) ? 40 : 53;
+    int width = strchr(" ijl.,:;'!|[]I-", c) ? 30 : strchr("frt()", c) ? 40 : 52;
     width = (c >= 'A' && c <= 'Z' && c != 'I') || strchr("w+=<>#%&@", c) ? 78 : width;
     width = strchr("mMW", c) ? 92 : width;
     return font == FONT_KEYWORD ? width * 11 / 10 : width;

@@ -55,6 +55,12 @@ static TextLine label_of(const Arranger *a, const ProofNode *node) {
 /* The premises show the inside of a subject, so it gives way before the context and the claim. */
 static TextLines conclusion_of(Arranger *a, const ProofNode *node, int room, int subject_room) {
     const Pretty *context = context_text(&a->names, node->context);
+    if (a->style.measure) { /* from the typesetter's columns to characters */
+        const Pretty *whole =
+            pretty_format(a->arena, "%p %p %p", context, node->subject, node->claim);
+        TextLine line = grid_shorten(a->grid, whole, PRETTY_ONE_LINE);
+        room = larger((room - 2) * line.width / larger(a->style.measure(line), 1), 1);
+    }
     int left = room - pretty_width(context) - !!node->context - pretty_width(node->claim) - 1;
     left = larger(smaller(left, subject_room), smaller(SHORTEST_SUBJECT, room));
     const Pretty *subject = node->subject;

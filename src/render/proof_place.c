@@ -5,6 +5,9 @@
 /* Columns after a premise with no rule's name to set it off, lest it run into its neighbour. */
 enum { AFTER_STATEMENT = 2 };
 
+/* Of a typeset bar, at each end of a conclusion. */
+enum { OVERHANG = 1 };
+
 static int width_of(const ProofStyle *style, TextLine line) {
     return style->measure ? style->measure(line) : line.width;
 }
@@ -23,7 +26,7 @@ static void append(Arena *arena, PlacedRule *rule, uint32_t first, PlacedRule *n
         if (first + i == rule->contour.count) {
             VECTOR_PUSH(arena, rule->contour, ((Extent){.left = extent.left + next->offset}));
         }
-        int after = next->label.width > 0 ? 0 : AFTER_STATEMENT;
+        int after = next->label.width > 0 || boxed ? 0 : AFTER_STATEMENT;
         rule->contour.items[first + i].right = extent.right + next->offset + after;
     }
 }
@@ -34,6 +37,7 @@ void proof_place(Arena *arena, PlacedRule *rule, const ProofStyle *style) {
     for (uint32_t i = 0; i < rule->lines.count; i++) {
         width = larger(width, width_of(style, rule->lines.items[i]));
     }
+    width += style->measure ? 2 * OVERHANG : 0;
     uint32_t own_lines = rule->lines.count + (rule->label.width > 0);
     while (rule->contour.count < own_lines) {
         VECTOR_PUSH(arena, rule->contour, (Extent){0});
