@@ -4,6 +4,7 @@
 enum {
     SHORTEST_SUBJECT = 24, /* a conclusion is broken into lines before its subject gets shorter */
     CONTINUATION_INDENT = 4,
+    USUAL_LABEL = 9,
     LARGEST_WHOLE_TREE = 64, /* rules; no larger one fits uncut */
 };
 
@@ -84,9 +85,7 @@ static PlacedRule *statement(const Arranger *a, const Pretty *text, int room) {
 
 /* The names get their numbers later, in the order in which the parts are drawn. */
 static const Pretty *unnumbered_name(const Arranger *a) {
-    Text name = {.arena = a->arena};
-    text_repeat(&name, "D", a->name_width);
-    return pretty_format(a->arena, "%s", text_string(&name));
+    return pretty_format(a->arena, "D%0*d", a->name_width - 1, 0);
 }
 
 static int width_of(const PlacedRule *rule) {
@@ -155,7 +154,9 @@ static PlacedRule *fit_rule(Arranger *a, const ProofNode *node, bool is_root) {
     *rule = (PlacedRule){node, .label = label_of(a, node)};
     bool may_be_part = a->may_cut && !is_root;
     int width = a->style.width - (may_be_part ? a->name_width + text_width(" =  ") : 0);
-    int room = larger(width - rule->label.width - 1, 2 * CONTINUATION_INDENT);
+    /* Conclusions that fill the line must still stand above one another, whatever their rules. */
+    int label_room = larger(rule->label.width + 1, may_be_part ? USUAL_LABEL : 0);
+    int room = larger(width - label_room, 2 * CONTINUATION_INDENT);
     rule->lines = conclusion_of(a, node, room, may_be_part ? width * 2 / 3 : width);
     for (uint32_t i = 0; i < node->premises.count; i++) {
         PlacedRule *premise = fit_rule(a, node->premises.items[i], false);

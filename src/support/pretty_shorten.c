@@ -4,6 +4,9 @@
 #include "marks.h"
 #include "milner/support/guard.h"
 
+/* The end is cut off between two texts, unless that loses more than this. */
+enum { LONGEST_WORD = 8 };
+
 /* A stretch under ROLE_TERM. */
 typedef struct {
     uint32_t begin, end; /* items */
@@ -133,7 +136,8 @@ const Pretty *pretty_shorten(Arena *arena, const Pretty *pretty, int width, Nota
     for (uint32_t i = 0; i < line->items.count; i++) {
         PrettyItem item = line->items.items[i];
         if (item.kind == PRETTY_TEXT && cut->width + item.width > room) {
-            size_t kept = text_fit(item.text, room - (int)cut->width);
+            bool is_whole_word = item.width <= LONGEST_WORD && cut->width > LONGEST_WORD;
+            size_t kept = is_whole_word ? 0 : text_fit(item.text, room - (int)cut->width);
             pretty_text(cut, arena_copy_text(arena, item.text, kept));
             break;
         }

@@ -13,7 +13,7 @@ enum { ANY_WIDTH = 100000 };
 /* The whole Γ, as the rules build it. */
 typedef struct Gamma {
     Hypothesis is;
-    bool built_in;
+    bool built_in, is_inlined;
     const Expr *let; /* that binds it, for Inline */
     int used_at;     /* the clock at its latest use */
     struct Gamma *outer;
@@ -22,7 +22,7 @@ typedef struct Gamma {
 typedef struct {
     Reader reader;
     Arena *arena;
-    bool mono;
+    ProofRules rules;
     int clock;
     const Expr *term;
     const Sequent *root;
@@ -180,23 +180,37 @@ static bool is_written(const Sequent *sequent, Hypothesis wanted) {
     return found;
 }
 
+static bool same_hypothesis(Hypothesis a, Hypothesis b) {
+    return is(a.name, b.name) && same_scheme(a.type, b.type);
+}
+
+/* The first `count` assumptions are of built-in names, and include those that the term uses. */
+static void check_built_in(const Step *step, const Gamma *gamma, uint32_t count, int since) {
+    const Checker *checker = step->checker;
+    uint32_t justified = 0;
+    for (; gamma; gamma = gamma->outer) {
+        bool used = gamma->used_at > since;
+        bool wanted = checker->rules.trims ? used : is_written(checker->root, gamma->is) || used;
+        require(step, !wanted || is_written(step->sequent, gamma->is), "Γ lacks an assumption");
+        justified += wanted;
+    }
+    require(step, count == justified, "Γ has an assumption that no rule makes");
+}
+
 /* What has been used after the time `since` is free in the term. */
 static void check_context(const Step *step, int since) {
-    const Sequent *sequent = step->sequent;
-    for (const Gamma *gamma = step->gamma; gamma; gamma = gamma->outer) {
-        require(step, gamma->used_at <= since || is_written(sequent, gamma->is),
-                "Γ lacks an assumption that is used");
-    }
-    for (uint32_t i = 0; i < sequent->context.count; i++) {
-        Hypothesis written = sequent->context.items[i];
-        bool justified = false;
-        for (const Gamma *gamma = step->gamma; gamma; gamma = gamma->outer) {
-            justified |= is(gamma->is.name, written.name) &&
-                         same_scheme(gamma->is.type, written.type) &&
-                         (sequent->named || gamma->built_in || gamma->used_at > since);
+    ProofRules rules = step->checker->rules;
+    Hypotheses written = step->sequent->context;
+    const Gamma *gamma = step->gamma;
+    for (; !gamma->built_in; gamma = gamma->outer) {
+        if ((rules.trims && gamma->used_at <= since) || (rules.inlines && gamma->is_inlined)) {
+            continue;
         }
-        require(step, justified, "Γ has an assumption that is not made or not used");
+        require(step,
+                written.count > 0 && same_hypothesis(written.items[--written.count], gamma->is),
+                "Γ lacks an assumption");
     }
+    check_built_in(step, gamma, written.count, since);
 }
 
 /* ---- Rules. Each returns its name. ---- */
@@ -243,11 +257,13 @@ static const char *check_variable(Step *step, const Expr *expr) {
 static const char *check_let(Step *step, const Expr *expr) {
     bool recursive = expr->let.bindings.recursive;
     Poly scheme = definition(step, step->gamma, expr);
-    if (recursive && !step->checker->mono) {
+    if (recursive && !step->checker->rules.mono) {
         quantify(step->checker->arena, &scheme, scheme.body, step->gamma);
     }
     Gamma *inner = assume(step, step->gamma, expr->let.bindings.items[0].pattern, scheme);
     inner->let = expr;
+    /* The body assumes one name more than the whole, unless that name is inlined. */
+    inner->is_inlined = peek(step)->context.count == step->sequent->context.count;
     premise_is(step, inner, expr->let.body, step->type);
     return recursive ? "LetRec" : "Let";
 }
@@ -426,8 +442,8 @@ static void check_root(void *state) {
     check(checker, checker->root, gamma, checker->term);
 }
 
-const char *proof_check(Arena *arena, const char *term, const Sequent *proof, bool mono) {
-    Checker checker = {.arena = arena, .mono = mono, .root = proof};
+const char *proof_check(Arena *arena, const char *term, const Sequent *proof, ProofRules rules) {
+    Checker checker = {.arena = arena, .rules = rules, .root = proof};
     Reader *reader = &checker.reader;
     reader_init(reader, DIALECT_LECTURE);
     Items items;

@@ -5,9 +5,14 @@
 
 #include "proof_reader.h"
 
-/* Why `proof` is no derivation for the closed expression `term`, or NULL if it is one. Each Γ that is
- * written out must hold the term's free variables and no others. `let rec` generalises, or with
- * `mono` does not. The reason is in `arena`. */
-const char *proof_check(Arena *arena, const char *term, const Sequent *proof, bool mono);
+typedef struct {
+    bool mono;    /* `let rec` does not generalise */
+    bool inlines; /* a name that `let` binds need not be assumed */
+    bool trims;   /* each Γ has only the names that its term uses */
+} ProofRules;
+
+/* Why `proof` is no derivation for the closed expression `term`, or NULL if it is one. Each Γ must be
+ * just what the rules make of the root's, in their order. The reason is in `arena`. */
+const char *proof_check(Arena *arena, const char *term, const Sequent *proof, ProofRules rules);
 
 #endif

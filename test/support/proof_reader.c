@@ -5,10 +5,8 @@
 #include "milner/support/text.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 
 typedef VECTOR(char *) Rows;
-typedef VECTOR(Sequent *) Sequents;
 
 typedef struct {
     Arena *arena;
@@ -119,8 +117,6 @@ static Sequent *read_sequent(Scanner *s, const char *rule, const char *text) {
     sequent->rule = arena_copy_text(s->arena, rule, strcspn(rule, " "));
     s->at = text;
     if (!take(s, "⊢ ")) {
-        sequent->named = take(s, "Γ") && !strchr(", ", *s->at);
-        s->at = text;
         read_context(s, &sequent->context);
         expect(take(s, "⊢ "), "no turnstile", text);
     }
@@ -133,125 +129,208 @@ static Sequent *read_sequent(Scanner *s, const char *rule, const char *text) {
     return sequent;
 }
 
-/* ---- The tree: a premise is a conclusion that stands within the bar below it ---- */
+/* ---- Trees: a premise is a conclusion or a name that stands on the bar below it ---- */
 
+/* A paragraph, a character to a cell. */
+typedef struct {
+    VECTOR(uint32_t *) rows;
+    int width;
+} Picture;
+
+/* A conclusion, or a name such as D₁. */
 typedef struct {
     Sequent *sequent;
-    int left, right; /* of its bar */
-} Bar;
+    int column;           /* where its text starts */
+    int bar, left, right; /* the row and the ends of its own bar; the row is -1 for a name */
+    int below;            /* the row of the bar that it stands on, or -1 */
+} Placed;
 
-typedef VECTOR(Bar) Bars;
+typedef struct {
+    Scanner scanner;
+    VECTOR(Sequent *) parts; /* D₁, D₂, … */
+    Sequent *root;
+} Board;
 
-static const char *at_column(const char *row, int column) {
-    for (; column > 0 && *row; column--) {
-        row += utf8_decode(row, strnlen(row, 4), &(uint32_t){0});
-    }
-    return row;
-}
-
-static void attach(Arena *arena, Bars below, Sequent *premise, int left, int right) {
-    for (uint32_t i = 0; i < below.count; i++) {
-        if (below.items[i].left <= left && right <= below.items[i].right) {
-            VECTOR_PUSH(arena, below.items[i].sequent->premises, premise);
-            return;
-        }
-    }
-    ck_assert_msg(below.count == 0, "%s stands on no bar", premise->term);
-}
-
-static Bars read_storey(Scanner *s, const char *bar_row, const char *row, Bars below) {
-    Bars bars = {0};
-    for (const char *at = strstr(bar_row, "─"); at; at = strstr(at, "─")) {
-        Bar bar = {.left = text_width(arena_copy_text(s->arena, bar_row, (size_t)(at - bar_row)))};
-        for (bar.right = bar.left; strncmp(at, "─", strlen("─")) == 0; at += strlen("─")) {
-            bar.right++;
-        }
-        const char *start = at_column(row, bar.left);
-        const char *end = at_column(row, bar.right);
-        int indent = (int)strspn(start, " ");
-        while (end[-1] == ' ') {
-            end--;
-        }
-        const char *text =
-            arena_copy_text(s->arena, start + indent, (size_t)(end - start - indent));
-        bar.sequent = read_sequent(s, at + 1, text);
-        attach(s->arena, below, bar.sequent, bar.left + indent,
-               bar.left + indent + text_width(text));
-        VECTOR_PUSH(s->arena, bars, bar);
-    }
-    return bars;
-}
-
-static Sequent *read_tree(Scanner *s, Rows rows) {
-    ck_assert_uint_eq(rows.count % 2, 0);
-    Sequent *root = NULL;
-    Bars bars = {0};
-    for (uint32_t i = rows.count; i > 0; i -= 2) {
-        bars = read_storey(s, rows.items[i - 2], rows.items[i - 1], bars);
-        ck_assert(bars.count == 1 || (root && bars.count > 1));
-        root = root ? root : bars.items[0].sequent;
-    }
-    return root;
-}
-
-/* ---- The outline: a premise is a line one level further in ---- */
-
-static const char *past_branches(const char *text) {
-    Scanner s = {.at = text};
-    while (take(&s, "│") || take(&s, "├") || take(&s, "└")) {
-    }
-    return s.at;
-}
-
-static Sequent *read_outline(Scanner *s, Rows rows) {
-    Sequents path = {0};
-    size_t margin = strcspn(rows.items[0], " ");
-    margin += strspn(rows.items[0] + margin, " ");
+static Picture picture_of(Arena *arena, Rows rows) {
+    Picture picture = {0};
     for (uint32_t i = 0; i < rows.count; i++) {
-        char *branches = rows.items[i] + margin;
-        uint32_t depth = 0;
-        if (*branches == '+') {
-            depth = (uint32_t)strtol(branches, &branches, 10);
-            branches++;
-        }
-        const char *text = past_branches(branches);
-        depth += text_width(arena_copy_text(s->arena, branches, (size_t)(text - branches))) / 2;
-        Sequent *sequent = read_sequent(s, rows.items[i], text);
-        expect(depth <= path.count && (depth > 0 || i == 0), "a wrong depth", text);
-        path.count = depth;
-        if (depth > 0) {
-            VECTOR_PUSH(s->arena, path.items[depth - 1]->premises, sequent);
-        }
-        VECTOR_PUSH(s->arena, path, sequent);
+        int width = text_width(rows.items[i]) + 1;
+        picture.width = width > picture.width ? width : picture.width;
     }
-    ck_assert_ptr_nonnull(path.items);
-    return path.items[0];
+    for (uint32_t i = 0; i < rows.count; i++) {
+        uint32_t *cells = ARENA_ARRAY(arena, uint32_t, picture.width);
+        const char *at = rows.items[i];
+        for (int column = 0; column < picture.width; column++) {
+            cells[column] = ' ';
+            at += *at ? utf8_decode(at, strnlen(at, 4), &cells[column]) : 0;
+        }
+        VECTOR_PUSH(arena, picture.rows, cells);
+    }
+    return picture;
 }
 
-/* The lines up to an empty one. Outside a tree, one that starts with a space continues the last. */
+static int bar_below(const Picture *picture, int row, int column) {
+    do {
+        row++;
+    } while (row < (int)picture->rows.count && picture->rows.items[row][column] != U'─');
+    return row < (int)picture->rows.count ? row : -1;
+}
+
+/* Adds the cells, less the spaces round them. */
+static void add_cells(Text *text, const uint32_t *cells, int left, int right) {
+    while (left < right && cells[left] == ' ') {
+        left++;
+    }
+    while (right > left && cells[right - 1] == ' ') {
+        right--;
+    }
+    text_add(text, text->length > 0 && left < right ? " " : "");
+    for (; left < right; left++) {
+        char bytes[4];
+        text_add_bytes(text, bytes, utf8_encode(cells[left], bytes));
+    }
+}
+
+static Placed read_rule(Board *board, const Picture *picture, int row, int left) {
+    Arena *arena = board->scanner.arena;
+    const uint32_t *bar = picture->rows.items[row];
+    Placed placed = {.column = left, .bar = row, .left = left, .right = left};
+    while (bar[placed.right] == U'─') {
+        placed.right++;
+    }
+    while (picture->rows.items[row + 1][placed.column] == ' ') {
+        placed.column++;
+    }
+    placed.below = bar_below(picture, row, placed.column);
+    Text rule = {.arena = arena};
+    Text conclusion = {.arena = arena};
+    add_cells(&rule, bar, placed.right, picture->width);
+    for (int i = row + 1; i < (placed.below < 0 ? (int)picture->rows.count : placed.below); i++) {
+        add_cells(&conclusion, picture->rows.items[i], left, placed.right);
+    }
+    placed.sequent = read_sequent(&board->scanner, text_string(&rule), text_string(&conclusion));
+    return placed;
+}
+
+static uint32_t number_at(const uint32_t *cells) {
+    uint32_t number = 0;
+    for (; *cells >= U'₀' && *cells <= U'₉'; cells++) {
+        number = 10 * number + *cells - U'₀';
+    }
+    return number;
+}
+
+typedef VECTOR(Placed) Found;
+
+/* In the order of their columns. */
+static Found find_all(Board *board, const Picture *picture) {
+    Found found = {0};
+    for (int column = 0; column < picture->width; column++) {
+        for (int row = 0; row < (int)picture->rows.count; row++) {
+            const uint32_t *cells = picture->rows.items[row] + column;
+            int below = *cells == 'D' ? bar_below(picture, row, column) : -1;
+            if (*cells == U'─' && (column == 0 || cells[-1] != U'─')) {
+                Placed rule = read_rule(board, picture, row, column);
+                VECTOR_PUSH(board->scanner.arena, found, rule);
+            } else if (below >= 0 && number_at(cells + 1) > 0) {
+                Sequent *name = ARENA_NEW(board->scanner.arena, Sequent);
+                name->part = number_at(cells + 1);
+                VECTOR_PUSH(board->scanner.arena, found,
+                            ((Placed){name, column, .bar = -1, .below = below}));
+            }
+        }
+    }
+    return found;
+}
+
+/* Whether `D₁ =` stands left of the root that starts in this column. */
+static bool has_heading(const Picture *picture, int column, uint32_t number) {
+    const uint32_t *cells = picture->rows.items[picture->rows.count - 1];
+    while (column-- > 0) {
+        if (cells[column] == 'D' && number_at(cells + column + 1) == number) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void read_trees(Board *board, Rows rows) {
+    Picture picture = picture_of(board->scanner.arena, rows);
+    Found found = find_all(board, &picture);
+    for (uint32_t i = 0; i < found.count; i++) {
+        Placed placed = found.items[i];
+        for (uint32_t j = 0; j < found.count && placed.below >= 0; j++) {
+            Placed under = found.items[j];
+            if (under.bar == placed.below && under.left <= placed.column &&
+                placed.column < under.right) {
+                VECTOR_PUSH(board->scanner.arena, under.sequent->premises, placed.sequent);
+            }
+        }
+        if (placed.below < 0 && has_heading(&picture, placed.column, board->parts.count + 1)) {
+            VECTOR_PUSH(board->scanner.arena, board->parts, placed.sequent);
+        } else if (placed.below < 0) {
+            expect(!board->root, "a second root", placed.sequent->term);
+            board->root = placed.sequent;
+        }
+    }
+}
+
+/* Each name is of an earlier part, and each part is used once. */
+static void join_parts(Board *board, Sequent *sequent, uint32_t before) {
+    for (uint32_t i = 0; i < sequent->premises.count; i++) {
+        Sequent **premise = &sequent->premises.items[i];
+        uint32_t part = (*premise)->part;
+        if (part) {
+            expect(part < before && board->parts.items[part - 1], "no such part", sequent->term);
+            *premise = board->parts.items[part - 1];
+            board->parts.items[part - 1] = NULL;
+        }
+        join_parts(board, *premise, part ? part : before);
+    }
+}
+
+/* The lines up to an empty one. */
 static Rows read_paragraph(Arena *arena, const char **text) {
     Rows rows = {0};
-    bool is_tree = strncmp(*text + strspn(*text, " "), "─", strlen("─")) == 0;
     while (**text && **text != '\n') {
         size_t length = strcspn(*text, "\n");
-        char *row = arena_copy_text(arena, *text, length);
+        VECTOR_PUSH(arena, rows, arena_copy_text(arena, *text, length));
         *text += length + ((*text)[length] == '\n');
-        if (*row == ' ' && !is_tree && rows.count > 0) {
-            rows.count--;
-            row = arena_format(arena, "%s %s", rows.items[rows.count], past_branches(row));
-        }
-        VECTOR_PUSH(arena, rows, row);
     }
     *text += **text == '\n';
     return rows;
 }
 
-Sequent *proof_read(Arena *arena, const char *text) {
-    Scanner s = {.arena = arena};
-    if (strncmp(text, "Γ", strlen("Γ")) == 0) {
-        s.legend = read_paragraph(arena, &text);
+/* A line that starts with a space continues the last. */
+static void read_legend(Scanner *s, Rows rows) {
+    for (uint32_t i = 0; i < rows.count; i++) {
+        char *row = rows.items[i];
+        if (*row == ' ' && s->legend.count > 0) {
+            row = arena_format(s->arena, "%s %s", s->legend.items[--s->legend.count],
+                               row + strspn(row, " "));
+        }
+        VECTOR_PUSH(s->arena, s->legend, row);
     }
-    Rows rows = read_paragraph(arena, &text);
-    ck_assert_ptr_nonnull(rows.items);
-    return strstr(rows.items[0], "─") ? read_tree(&s, rows) : read_outline(&s, rows);
+}
+
+Sequent *proof_read(Arena *arena, const char *text) {
+    Board board = {{.arena = arena}};
+    while (!board.root) {
+        expect(*text, "no root", text);
+        Rows rows = read_paragraph(arena, &text);
+        bool has_bar = false;
+        for (uint32_t i = 0; i < rows.count; i++) {
+            has_bar |= strstr(rows.items[i], "─") != NULL;
+        }
+        if (has_bar) {
+            read_trees(&board, rows);
+        } else {
+            read_legend(&board.scanner, rows);
+        }
+    }
+    join_parts(&board, board.root, board.parts.count + 1);
+    for (uint32_t i = 0; i < board.parts.count; i++) {
+        expect(!board.parts.items[i], "a part is not used", text);
+    }
+    return board.root;
 }

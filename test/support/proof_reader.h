@@ -1,5 +1,5 @@
-/* Reads back what :derive prints in ML notation, as a tree with bars or as an outline. It shares no
- * code with what wrote it. */
+/* Reads back what :derive prints in ML notation, joining its parts and expanding its contexts. It
+ * shares no code with what wrote it. */
 #ifndef MILNER_TEST_SUPPORT_PROOF_READER_H
 #define MILNER_TEST_SUPPORT_PROOF_READER_H
 
@@ -28,9 +28,9 @@ typedef VECTOR(Hypothesis) Hypotheses;
 typedef struct Sequent {
     const char *rule, *term;
     Hypotheses context; /* with the names of the legend expanded */
-    bool named;         /* it was written with Γ₁, Γ₂, … */
     Poly type;
     VECTOR(struct Sequent *) premises;
+    uint32_t part; /* while it is read, the number of the part that this only names */
 } Sequent;
 
 /* `text` is a whole answer, of a well-typed expression. What cannot be read fails the test. */

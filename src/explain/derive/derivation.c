@@ -23,7 +23,6 @@ typedef struct {
     Time time;
     PointerMap events; /* from a judgement to its equations and generalisations */
     const Judgement *failed;
-    Derivation *failed_rule;
     uint32_t rules, equation_sets;
 } Builder;
 
@@ -47,7 +46,6 @@ static void absorb(Builder *b, Derivation *rule, const Judgement *part) {
         VECTOR_PUSH(b->arena, rule->equations, equations.items[i]);
     }
     if (part == b->failed) {
-        b->failed_rule = rule;
         rule->node.failed = true;
     }
 }
@@ -294,10 +292,10 @@ static void index_events(Builder *b, const InferenceLog *log) {
     }
 }
 
-static const ProofNode *add_tree(Display *display, const InferenceLog *log, Time time,
-                                 const Judgement *failed, bool with_equations) {
+static void add_tree(Display *display, const InferenceLog *log, Time time, const Judgement *failed,
+                     bool with_equations) {
     if (log->roots.count == 0) {
-        return NULL;
+        return;
     }
     Arena *arena = display->arena;
     ProofTree *tree = ARENA_NEW(arena, ProofTree);
@@ -316,15 +314,12 @@ static const ProofNode *add_tree(Display *display, const InferenceLog *log, Time
     for (uint32_t i = 0; i < tree->roots.count; i++) {
         assign_steps(document, tree->roots.items[i], &has_failed);
     }
-    return b.failed_rule ? &b.failed_rule->node : NULL;
 }
 
-const ProofNode *derivation_add(Display *display, const InferenceRun *run, Time time,
-                                const Judgement *failed) {
-    return add_tree(display, &run->log, time, failed, false);
+void derivation_add(Display *display, const InferenceRun *run, Time time, const Judgement *failed) {
+    add_tree(display, &run->log, time, failed, false);
 }
 
-const ProofNode *derivation_add_unsolved(Display *display, const InferenceRun *run,
-                                         const Judgement *failed) {
-    return add_tree(display, &run->log, TIME_START, failed, true);
+void derivation_add_unsolved(Display *display, const InferenceRun *run, const Judgement *failed) {
+    add_tree(display, &run->log, TIME_START, failed, true);
 }

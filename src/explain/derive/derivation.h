@@ -7,13 +7,11 @@
 #include "milner/support/proof.h"
 
 /* Adds the tree to the display, a step for each rule, with its types read at `time`. `failed` is the
- * judgement whose rule does not apply, or NULL; the node for it is returned. */
-const ProofNode *derivation_add(Display *display, const InferenceRun *run, Time time,
-                                const Judgement *failed);
+ * judgement whose rule does not apply, or NULL. */
+void derivation_add(Display *display, const InferenceRun *run, Time time, const Judgement *failed);
 
 /* The same with the types as the rules build them, and in each conclusion the set of equations that
  * it depends on. */
-const ProofNode *derivation_add_unsolved(Display *display, const InferenceRun *run,
-                                         const Judgement *failed);
+void derivation_add_unsolved(Display *display, const InferenceRun *run, const Judgement *failed);
 
 #endif

@@ -7,17 +7,6 @@
 #include "../displays/solving.h"
 #include "derivation.h"
 
-static bool has_failed_equation(const InferenceRun *run) {
-    return run->inferred.error && run->inferred.error->kind == TYPE_ERROR_EQUATION;
-}
-
-static Comparisons steps_of(const Display *display, const InferenceLog *log, uint32_t event) {
-    Equation equation = log->events.items[event].equation;
-    return solving_steps(display->arena, log, event + 1, equation.left, equation.right);
-}
-
-/* ---- Notes ---- */
-
 /* Names the definitions that Milner's rule would have generalised further. */
 static void note_withheld(Display *display, const InferenceLog *log) {
     Pretty *names = pretty_new(display->arena);
@@ -44,46 +33,20 @@ static void note_withheld(Display *display, const InferenceLog *log) {
     }
 }
 
-static const Pretty *failed_equation(Display *display, const InferenceRun *run) {
-    const TypeError *error = run->inferred.error;
-    const Pretty *needed =
-        formula_equation(display, error->equation.left, error->equation.right, error->time);
-    const Event *failure = solving_failure(steps_of(display, &run->log, error->event));
-    bool at_once = failure->step.rule == UNIFY_CLASH && failure->step.depth == 0;
-    return pretty_format(display->arena, " needs %p, but %p", needed,
-                         at_once ? pretty_format(display->arena, "they clash")
-                                 : solving_cause(display, failure));
-}
-
-/* The reason comes in the same step as the mark on the rule. */
-static void add_notes(Display *display, const InferenceRun *run, const ProofNode *failed) {
-    if (!failed) {
-        document_gap(display->document);
-        note_withheld(display, &run->log);
-        return;
-    }
-    document_add(display->document, (Block){BLOCK_GAP});
-    note_withheld(display, &run->log);
-    const Pretty *reason = has_failed_equation(run) ? failed_equation(display, run)
-                                                    : pretty_format(display->arena, ": %p",
-                                                                    run_stop_reason(display, run));
-    const Pretty *note =
-        pretty_format(display->arena, "%s %s%p.", display->glyphs->failed, failed->rule, reason);
-    document_line(display->document, "%p", display_styled(display, ROLE_ERROR, note))->span =
-        failed->span;
-}
-
-/* ---- The two forms ---- */
-
+/* A goal that is wrong fails after the root's rule, so the tree is then that of the term's own type. */
 static void add_solved(Display *display, const InferenceRun *run) {
     const InferenceLog *log = &run->log;
+    const TypeError *error = run->inferred.error;
     Time time = log_end(log);
     const Judgement *failed = run_stopped_in(run);
-    if (has_failed_equation(run)) {
-        time = run->inferred.error->time;
-        failed = log->events.items[run->inferred.error->event].judgement;
+    if (error && error->kind == TYPE_ERROR_EQUATION) {
+        const Judgement *maker = log->events.items[error->event].judgement;
+        time = error->time;
+        failed = maker && !(maker->type && maker->last_event < error->event) ? maker : NULL;
     }
-    add_notes(display, run, derivation_add(display, run, time, failed));
+    derivation_add(display, run, time, failed);
+    document_gap(display->document);
+    note_withheld(display, log);
 }
 
 /* Up to the first that fails. Returns how many there are in all. */
@@ -100,11 +63,13 @@ static uint32_t solve_equations(Display *display, const InferenceLog *log) {
         if (event->kind != EVENT_EQUATION) {
             continue;
         }
-        Comparisons steps = steps_of(display, log, i);
+        Comparisons steps =
+            solving_steps(display->arena, log, i + 1, event->equation.left, event->equation.right);
         place.number++;
         place.span = event->judgement ? judgement_span(event->judgement) : (Span){0};
         solving_rows(display, place, solving_condense(display->arena, steps));
         if (solving_failure(steps)) {
+            display->failed_equation = place.number;
             break;
         }
     }
@@ -115,9 +80,9 @@ static uint32_t solve_equations(Display *display, const InferenceLog *log) {
 static void add_unsolved(Display *display, const InferenceRun *run) {
     const InferenceLog *log = &run->log;
     Types variables = numbering_assign(display, log);
-    const ProofNode *failed = derivation_add_unsolved(display, run, run_stopped_in(run));
-    if (failed) {
-        add_notes(display, run, failed);
+    const Judgement *stopped = run_stopped_in(run);
+    derivation_add_unsolved(display, run, stopped);
+    if (stopped) {
         return;
     }
     uint32_t count = solve_equations(display, log);

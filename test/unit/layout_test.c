@@ -1,8 +1,9 @@
-/* What transcripts cannot show of the typing displays: pauses, colour, wrapping and limits. */
-#include "classroom.h"
-#include "suite.h"
+/* What transcripts cannot show of the typing displays: colour, widths and limits. */
+#include "room.h"
 
+#include "milner/explain/derive.h"
 #include "milner/explain/limits.h"
+#include "milner/typing/log.h"
 
 static const char *const COMMANDS[] = {
     ":constraints λf.λx.f (x + 1)",
@@ -18,28 +19,12 @@ static const char *const COMMANDS[] = {
 
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };
 
-static Classroom room;
-
-static void open_room(void) {
-    classroom_open(&room);
-}
-
-static void close_room(void) {
-    classroom_close(&room);
-}
-
 static int occurrences(const char *text, const char *part) {
     int count = 0;
     for (const char *at = strstr(text, part); at; at = strstr(at + 1, part)) {
         count++;
     }
     return count;
-}
-
-static const char *repeated(const char *part, int count) {
-    Text text = {.arena = &room.arena};
-    text_repeat(&text, part, count);
-    return text_string(&text);
 }
 
 /* `let x0 = first in`, then `let xN = ` and a body in which each @ is the name before. */
@@ -67,29 +52,6 @@ static void assert_refused(Reply reply, int limit) {
     ck_assert_ptr_nonnull(strstr(reply.refused, arena_format(&room.arena, " %d", limit)));
 }
 
-START_TEST(pace_changes_no_text_and_holds_back_the_answer) {
-    Reply at_once = classroom_ask(&room, "%s", COMMANDS[_i]);
-    ck_assert_int_eq(room.pauses, 0);
-    classroom_ask(&room, ":set pace on");
-    room.keys = 1000;
-    Reply paced = classroom_ask(&room, "%s", COMMANDS[_i]);
-    ck_assert_str_eq(paced.shown, at_once.shown);
-    ck_assert_int_ge(room.pauses, 3);
-    ck_assert_int_lt(room.pauses, occurrences(paced.shown, "\n"));
-    ck_assert_uint_lt(room.paused_at, strlen(paced.shown));
-}
-END_TEST
-
-START_TEST(finishing_ends_the_pauses_of_one_display) {
-    classroom_ask(&room, ":set pace on");
-    room.keys = 1;
-    for (int round = 0; round < 2; round++) {
-        ck_assert(!classroom_ask(&room, "%s", COMMANDS[_i]).failed);
-        ck_assert_int_eq(room.pauses, 2);
-    }
-}
-END_TEST
-
 START_TEST(colour_moves_no_column) {
     room.out.width = 30;
     Reply plain = classroom_ask(&room, "%s", COMMANDS[_i]);
@@ -109,10 +71,10 @@ START_TEST(colour_moves_no_column) {
 END_TEST
 
 START_TEST(a_long_type_ends_the_answer_whole) {
-    const char *term = repeated("fun () -> ", 300);
+    const char *term = room_repeat("fun () -> ", 300);
     Reply reply = classroom_ask(&room, ":constraints (λx.x) (%s1)", term);
     ck_assert_str_eq(classroom_type(&room, reply),
-                     arena_format(&room.arena, "%sint", repeated("unit -> ", 300)));
+                     arena_format(&room.arena, "%sint", room_repeat("unit -> ", 300)));
 }
 END_TEST
 
@@ -120,7 +82,7 @@ START_TEST(a_type_in_a_step_is_abridged_past_its_limit) {
     int arrows = (LIMIT_DISPLAY_TYPE_WIDTH - (int)strlen("unit")) / (int)strlen("int -> ");
     for (int extra = 0; extra < 2; extra++) {
         Reply reply =
-            classroom_ask(&room, ":unify 'a = %sunit", repeated("int -> ", arrows + extra));
+            classroom_ask(&room, ":unify 'a = %sunit", room_repeat("int -> ", arrows + extra));
         ck_assert_int_eq(occurrences(reply.shown, "…"), extra ? 2 : 0);
         ck_assert_int_eq(occurrences(strstr(reply.shown, "mgu:"), "int"), arrows + extra);
     }
@@ -128,7 +90,7 @@ START_TEST(a_type_in_a_step_is_abridged_past_its_limit) {
 END_TEST
 
 START_TEST(subterms_are_limited) {
-    const char *items = repeated("1; ", LIMIT_DISPLAY_SUBTERMS - 1);
+    const char *items = room_repeat("1; ", LIMIT_DISPLAY_SUBTERMS - 1);
     ck_assert_str_eq(classroom_type(&room, classroom_ask(&room, ":annotate [%s]", items)),
                      "int list");
     assert_refused(classroom_ask(&room, ":annotate [%s1]", items), LIMIT_DISPLAY_SUBTERMS);
@@ -137,7 +99,7 @@ START_TEST(subterms_are_limited) {
 END_TEST
 
 START_TEST(lines_are_limited) {
-    const char *equations = repeated("int = int, ", LIMIT_DISPLAY_LINES - 2);
+    const char *equations = room_repeat("int = int, ", LIMIT_DISPLAY_LINES - 2);
     Reply longest = classroom_ask(&room, ":unify %sint = int", equations);
     ck_assert_int_eq(occurrences(longest.shown, "\n"), LIMIT_DISPLAY_LINES);
     assert_refused(classroom_ask(&room, ":unify %sint = int, int = int", equations),
@@ -152,39 +114,49 @@ START_TEST(types_are_limited) {
 }
 END_TEST
 
-START_TEST(exported_rules_are_limited) {
-    const char *items = repeated("1; ", LIMIT_EXPORTED_RULES - 1);
-    ck_assert(!classroom_ask(&room, ":derive --latex [%s]", items).failed);
-    Reply reply = classroom_ask(&room, ":derive --latex [%s1]", items);
-    ck_assert_str_eq(reply.shown, "");
-    ck_assert_ptr_nonnull(strstr(reply.refused, "too large to export: it has 301 rules"));
-    ck_assert_int_eq(occurrences(classroom_ask(&room, ":derive [%s1]", items).shown, "Const"),
-                     LIMIT_EXPORTED_RULES);
-}
-END_TEST
-
-START_TEST(a_tree_keeps_its_bars_while_it_fits) {
+START_TEST(a_tree_is_cut_only_when_it_does_not_fit) {
     const char *tree = classroom_ask(&room, ":derive (1, 2)").shown;
     int widest = text_width("───────── Const  ───────── Const");
     room.out.width = widest;
     ck_assert_str_eq(classroom_ask(&room, ":derive (1, 2)").shown, tree);
-    ck_assert_int_eq(occurrences(tree, "─ "), 3);
     room.out.width = widest - 1;
-    ck_assert_int_eq(occurrences(classroom_ask(&room, ":derive (1, 2)").shown, "─"), 0);
+    const char *cut = classroom_ask(&room, ":derive (1, 2)").shown;
+    ck_assert_int_eq(occurrences(cut, "D₁"), 2);
+    ck_assert_int_eq(occurrences(cut, "─ "), 3);
 }
 END_TEST
 
-START_TEST(a_tall_tree_becomes_an_outline) {
+START_TEST(no_part_is_taller_than_a_screen) {
     room.out.width = 1000;
-    for (int lambdas = 23; lambdas <= 24; lambdas++) {
-        Reply reply = classroom_ask(&room, ":derive %s1", repeated("λx.", lambdas));
-        ck_assert_int_eq(occurrences(reply.shown, "─ Abs"), lambdas == 23 ? lambdas : 0);
+    const char *shown = classroom_ask(&room, ":derive %s1", room_repeat("λx.", 30)).shown;
+    ck_assert_int_eq(occurrences(shown, "─ Abs"), 30);
+    for (const char *gap; (gap = strstr(shown, "\n\n")); shown = gap + 2) {
+        const char *paragraph = arena_copy_text(&room.arena, shown, (size_t)(gap - shown));
+        ck_assert(!strstr(paragraph, "─") || occurrences(paragraph, "\n") < 20);
     }
 }
 END_TEST
 
+START_TEST(every_typing_rule_is_in_the_book) {
+    for (Rule rule = 0; rule <= RULE_PATTERN; rule++) {
+        Reply reply = classroom_ask(&room, ":rules %s", rule_name(rule));
+        ck_assert_msg(strstr(reply.shown, arena_format(&room.arena, "─ %s\n", rule_name(rule))),
+                      "%s", reply.refused);
+    }
+}
+END_TEST
+
+START_TEST(the_book_is_whole_in_ascii) {
+    classroom_ask(&room, ":set notation ascii");
+    const char *shown = classroom_ask(&room, ":rules").shown;
+    ck_assert_uint_eq(strlen(shown), (size_t)text_width(shown));
+    ck_assert_ptr_null(strstr(shown, "\\u{"));
+    ck_assert_ptr_nonnull(strstr(shown, "- beta"));
+}
+END_TEST
+
 START_TEST(a_derivation_has_the_limits_of_a_display) {
-    const char *items = repeated("1; ", LIMIT_DISPLAY_SUBTERMS - 1);
+    const char *items = room_repeat("1; ", LIMIT_DISPLAY_SUBTERMS - 1);
     ck_assert(!classroom_ask(&room, ":derive [%s]", items).failed);
     assert_refused(classroom_ask(&room, ":derive [%s1]", items), LIMIT_DISPLAY_SUBTERMS);
     ck_assert(!classroom_ask(&room, ":derive %s()", tower("1", "(@, @)", 30)).failed);
@@ -193,26 +165,24 @@ START_TEST(a_derivation_has_the_limits_of_a_display) {
     classroom_ask(&room, ":set let inline");
     ck_assert(!classroom_ask(&room, ":derive %s()", tower("1", "@ + @", 10)).failed);
     assert_refused(classroom_ask(&room, ":derive %s()", tower("1", "@ + @", 12)),
-                   LIMIT_DISPLAY_LINES);
+                   LIMIT_DERIVATION_RULES);
 }
 END_TEST
 
 Suite *test_suite(void) {
-    TCase *cases = tcase_create("pages");
-    tcase_add_checked_fixture(cases, open_room, close_room);
-    tcase_add_loop_test(cases, pace_changes_no_text_and_holds_back_the_answer, 0, COMMAND_COUNT);
-    tcase_add_loop_test(cases, finishing_ends_the_pauses_of_one_display, 0, COMMAND_COUNT);
+    TCase *cases = room_case("layout");
     tcase_add_loop_test(cases, colour_moves_no_column, 0, COMMAND_COUNT);
     tcase_add_test(cases, a_long_type_ends_the_answer_whole);
     tcase_add_test(cases, a_type_in_a_step_is_abridged_past_its_limit);
     tcase_add_test(cases, subterms_are_limited);
     tcase_add_test(cases, lines_are_limited);
     tcase_add_test(cases, types_are_limited);
-    tcase_add_test(cases, exported_rules_are_limited);
-    tcase_add_test(cases, a_tree_keeps_its_bars_while_it_fits);
-    tcase_add_test(cases, a_tall_tree_becomes_an_outline);
+    tcase_add_test(cases, a_tree_is_cut_only_when_it_does_not_fit);
+    tcase_add_test(cases, no_part_is_taller_than_a_screen);
+    tcase_add_test(cases, every_typing_rule_is_in_the_book);
+    tcase_add_test(cases, the_book_is_whole_in_ascii);
     tcase_add_test(cases, a_derivation_has_the_limits_of_a_display);
-    Suite *suite = suite_create("page");
+    Suite *suite = suite_create("layout");
     suite_add_tcase(suite, cases);
     return suite;
 }
