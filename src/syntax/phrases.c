@@ -1,43 +1,18 @@
 /* The splitter reads tokens, not trees, so that it can stop at the end of what has come and resume
  * there. It counts the openers that await an answer, and asks the parser only at a line break where
  * that count allows the phrase to be complete: each phrase is then parsed about once. */
-#include "milner/syntax/phrases.h"
+#include "split.h"
 
-#include "lexer.h"
 #include "milner/support/bytes.h"
 #include "milner/syntax/pasted.h"
 
-enum {
-    /* Trial parses of one piece that may find it incomplete before they are thinned out. */
-    FREE_TRIALS = 64,
-};
-
-typedef struct {
-    Splitter *splitter;
-    SplitProgress *progress;
-    Lexer lexer;
-    bool more;
-} Split;
-
 static const Piece need_more = {.kind = PIECE_NEED_MORE};
-
-static uint32_t skip_spaces(const Lexer *lexer, uint32_t at) {
-    while (lexer_byte(lexer, at) == ' ' || lexer_byte(lexer, at) == '\t') {
-        at++;
-    }
-    return at;
-}
 
 static uint32_t skip_invisible(const Lexer *lexer, uint32_t at) {
     for (size_t size; (size = pasted_invisible(lexer->text + at, lexer->end - at)) != 0;) {
         at += (uint32_t)size;
     }
     return at;
-}
-
-static uint32_t end_of_line(const Lexer *lexer, uint32_t at) {
-    const char *newline = memchr(lexer->text + at, '\n', lexer->end - at);
-    return newline != NULL ? (uint32_t)(newline - lexer->text) : lexer->end;
 }
 
 /* Past the comments that end the line, which belong to the piece before them and not to the next. */
@@ -55,7 +30,7 @@ static uint32_t skip_remarks(const Lexer *lexer, uint32_t at) {
     }
 }
 
-static Piece finish(Split *split, uint32_t end, uint32_t consumed, bool terminated) {
+Piece split_finish(Split *split, uint32_t end, uint32_t consumed, bool terminated) {
     PieceKind kind = split->progress->is_command ? PIECE_COMMAND : PIECE_PHRASE;
     Span span = {split->progress->start, end};
     bool prompted = split->progress->is_prompted;
@@ -66,62 +41,10 @@ static Piece finish(Split *split, uint32_t end, uint32_t consumed, bool terminat
     return (Piece){kind, span, skip_remarks(&split->lexer, consumed), terminated, prompted};
 }
 
-static bool is_command(const Lexer *lexer, Token token) {
-    char next = lexer_byte(lexer, token.span.end);
-    return token.kind == TOKEN_COLON && (ascii_is(next, ASCII_LOWER | ASCII_UPPER) || next == '?');
-}
-
-/* ---- Pasted transcripts ---- */
-
-/* `# quit;;` is a directive, and `# 1 "file"` one that OCaml's preprocessors write. */
-static bool is_prompt(const Split *split, uint32_t at) {
-    const Lexer *lexer = &split->lexer;
-    const Splitter *splitter = split->splitter;
-    if (lexer_byte(lexer, at) != '#' || lexer_byte(lexer, at + 1) != ' ' ||
-        !splitter->is_directive) {
-        return false;
-    }
-    uint32_t start = skip_spaces(lexer, at + 1);
-    uint32_t end = lexer_skip_class(lexer, start, ASCII_WORD);
-    const char *word = lexer->text + start;
-    if (*word >= '0' && *word <= '9') {
-        return lexer_byte(lexer, skip_spaces(lexer, end)) != '"';
-    }
-    bool is_definition = end - start == 4 && memcmp(word, "type", 4) == 0;
-    return is_definition || !splitter->is_directive(splitter->state, word, end - start);
-}
-
-/* Skips the lines that answer the prompted phrase before. */
-static void skip_answer(Split *split) {
-    Splitter *splitter = split->splitter;
-    Lexer *lexer = &split->lexer;
-    while (splitter->expects_answer && lexer->position < lexer->end) {
-        const char *line = lexer->text + lexer->position;
-        bool is_blank = line[strspn(line, " \t")] == '\n';
-        bool is_answer =
-            pasted_is_answer(line, splitter->answered) || (splitter->in_answer && *line == ' ');
-        if (!is_blank && !is_answer) {
-            splitter->expects_answer = false;
-            return;
-        }
-        splitter->in_answer = is_answer;
-        uint32_t end = end_of_line(lexer, lexer->position);
-        lexer->position = lexer->line_start = end + (end < lexer->end);
-    }
-}
-
-/* Whether a prompted phrase ends before this line, whatever the dialect. */
-static bool transcript_goes_on(const Split *split, uint32_t line) {
-    const char *text = split->lexer.text;
-    const SplitProgress *progress = split->progress;
-    return is_prompt(split, line) || (progress->is_prompted && progress->structs == 0 &&
-                                      pasted_is_answer(text + line, text[progress->start]));
-}
-
 /* ---- Whether a piece may be complete ---- */
 
 /* Counts a token in. A `let` that starts an item needs no `in`. */
-static void count_token(SplitProgress *progress, Token token) {
+void split_count_token(SplitProgress *progress, Token token) {
     TokenKind kind = (TokenKind)token.kind;
     if (kind == TOKEN_UNSUPPORTED && symbol_is(token.symbol, "object")) {
         kind = TOKEN_STRUCT; /* so that the whole of it is refused once */
@@ -168,12 +91,12 @@ static void count_token(SplitProgress *progress, Token token) {
         token_has_role(kind, ENDS_PHRASE) || kind == TOKEN_ERROR || kind >= TOKEN_LETREC;
 }
 
-static bool may_be_complete(const SplitProgress *progress) {
+bool split_may_be_complete(const SplitProgress *progress) {
     return progress->can_end && progress->pending == 0 && progress->lets == 0;
 }
 
 /* Keeps the work linear on a piece that fails trial after trial. */
-static bool grant_trial(SplitProgress *progress) {
+bool split_grant_trial(SplitProgress *progress) {
     uint32_t trial = ++progress->trials;
     return trial <= FREE_TRIALS || (trial & (trial - 1)) == 0;
 }
@@ -202,7 +125,7 @@ static bool ends_before(Split *split, Token token) {
     if (is_command(lexer, token)) {
         /* `:int` may go on with `let f x`; what cannot go on with it is a command. */
         uint32_t word_end = lexer_skip_class(lexer, token.span.end, ASCII_WORD);
-        return grant_trial(progress) && try_phrase(split, word_end) == PARSE_ERROR;
+        return split_grant_trial(progress) && try_phrase(split, word_end) == PARSE_ERROR;
     }
     uint32_t margin = skip_invisible(lexer, lexer->line_start);
     bool in_column_0 = token.span.start <= margin ||
@@ -210,17 +133,17 @@ static bool ends_before(Split *split, Token token) {
     if (!in_column_0 || !progress->can_end || progress->structs != 0) {
         return false;
     }
-    if (token_has_role((TokenKind)token.kind, STARTS_ITEM) && !may_be_complete(progress)) {
+    if (token_has_role((TokenKind)token.kind, STARTS_ITEM) && !split_may_be_complete(progress)) {
         return true; /* no definition can stand here, so the phrase is wrong whatever follows */
     }
     bool wrong =
         token.kind == TOKEN_ERROR || token.kind == TOKEN_UNSUPPORTED || token.kind == TOKEN_VAL;
-    return (wrong || starts_phrase((TokenKind)token.kind)) && may_be_complete(progress) &&
-           grant_trial(progress) && try_phrase(split, progress->last_end) != PARSE_INCOMPLETE;
+    return (wrong || starts_phrase((TokenKind)token.kind)) && split_may_be_complete(progress) &&
+           split_grant_trial(progress) && try_phrase(split, progress->last_end) != PARSE_INCOMPLETE;
 }
 
 /* The offset after the first `;;` that ends a line within a span, or 0. */
-static uint32_t find_terminator(const Lexer *lexer, uint32_t at, uint32_t end) {
+uint32_t split_find_terminator(const Lexer *lexer, uint32_t at, uint32_t end) {
     for (; at + 2 <= end; at++) {
         if (lexer->text[at] == ';' && lexer->text[at + 1] == ';') {
             uint32_t after = skip_spaces(lexer, at + 2);
@@ -236,7 +159,7 @@ static uint32_t find_terminator(const Lexer *lexer, uint32_t at, uint32_t end) {
  * later phrase, so that the string was never closed. */
 static bool swallows_phrase(Split *split, Token string) {
     const Lexer *lexer = &split->lexer;
-    uint32_t cut = find_terminator(lexer, string.span.start, string.span.end - 1);
+    uint32_t cut = split_find_terminator(lexer, string.span.start, string.span.end - 1);
     if (cut == 0) {
         return false;
     }
@@ -250,24 +173,20 @@ static bool swallows_phrase(Split *split, Token string) {
 static Piece finish_phrase(Split *split, uint32_t end, bool terminated) {
     uint32_t cut = split->progress->cut;
     if (cut != 0 && try_phrase(split, end) != PARSE_OK) {
-        return finish(split, cut, cut, true);
+        return split_finish(split, cut, cut, true);
     }
-    return finish(split, end, end, terminated);
+    return split_finish(split, end, end, terminated);
 }
 
 /* A `;;` inside `struct` is the module's own, as long as the module is right so far. */
 static bool continues_module(Split *split, Token terminator) {
     SplitProgress *progress = split->progress;
     if (progress->structs == 0 ||
-        (grant_trial(progress) && try_phrase(split, terminator.span.end) == PARSE_ERROR)) {
+        (split_grant_trial(progress) && try_phrase(split, terminator.span.end) == PARSE_ERROR)) {
         return false;
     }
     progress->cut = progress->cut != 0 ? progress->cut : terminator.span.end;
     return true;
-}
-
-static bool is_unclosed(Token token) {
-    return token.kind == TOKEN_ERROR && problem_is_unclosed((Problem)token.problem);
 }
 
 /* An unclosed string or comment is read again from its start, so only when it may have closed. */
@@ -306,7 +225,7 @@ static Piece finish_at_end(Split *split, Token token) {
         return finish_phrase(split, split->progress->last_end, false);
     }
     if (split->progress->cut == 0) {
-        split->progress->cut = find_terminator(&split->lexer, token.span.end, split->lexer.end);
+        split->progress->cut = split_find_terminator(&split->lexer, token.span.end, split->lexer.end);
     }
     return finish_phrase(split, split->lexer.end, false);
 }
@@ -323,7 +242,7 @@ static Piece read_phrase(Split *split) {
             return finish_at_end(split, token);
         }
         bool by_lines = lexer->lecture || split->splitter->always_by_lines;
-        if (starts_line && (transcript_goes_on(split, lexer->line_start) ||
+        if (starts_line && (split_transcript_goes_on(split, lexer->line_start) ||
                             (by_lines && ends_before(split, token)))) {
             return finish_phrase(split, progress->last_end, false);
         }
@@ -334,73 +253,10 @@ static Piece read_phrase(Split *split) {
             return finish_phrase(split, token.span.end, true);
         }
         if (token.kind == TOKEN_STRING && swallows_phrase(split, token)) {
-            return finish(split, progress->cut, progress->cut, true);
+            return split_finish(split, progress->cut, progress->cut, true);
         }
-        count_token(progress, token);
+        split_count_token(progress, token);
         progress->position = progress->last_end = token.span.end;
-    }
-}
-
-/* ---- Commands ---- */
-
-/* Counts in the tokens of one line. Returns where its `;;` starts, or else the line's end. A
- * command's argument need not be ML, so a string or comment that the line does not close ends the
- * count. */
-static uint32_t read_command_line(Split *split, uint32_t end) {
-    Lexer lexer = split->lexer;
-    lexer.position = split->progress->position;
-    lexer.end = end;
-    for (;;) {
-        guard_check(lexer.arena->guard);
-        Token token;
-        lexer_next(&lexer, &token);
-        if (token.kind == TOKEN_TERMINATOR || token.kind == TOKEN_END_OF_TEXT) {
-            return token.span.start;
-        }
-        if (is_unclosed(token)) {
-            uint32_t cut = find_terminator(&lexer, token.span.end, end);
-            return cut != 0 ? cut - 2 : end;
-        }
-        count_token(split->progress, token);
-    }
-}
-
-static bool command_is_incomplete(Split *split, uint32_t end) {
-    const Splitter *splitter = split->splitter;
-    SplitProgress *progress = split->progress;
-    if (splitter->command_incomplete == NULL) {
-        return false;
-    }
-    if (++progress->lines > FREE_TRIALS && !(may_be_complete(progress) && grant_trial(progress))) {
-        return true;
-    }
-    return splitter->command_incomplete(splitter->state, split->lexer.text + progress->start,
-                                        end - progress->start);
-}
-
-static Piece read_command(Split *split) {
-    SplitProgress *progress = split->progress;
-    const Lexer *lexer = &split->lexer;
-    for (;;) {
-        uint32_t first = skip_spaces(lexer, progress->position);
-        Token colon = {.kind = lexer_byte(lexer, first) == ':' ? TOKEN_COLON : TOKEN_ERROR,
-                       .span = {first, first + 1}};
-        if (first == lexer->end && split->more) {
-            return need_more;
-        }
-        if (progress->lines > 0 && (first == lexer->end || is_command(lexer, colon))) {
-            return finish(split, progress->last_end, progress->last_end, false);
-        }
-        uint32_t line_end = end_of_line(lexer, first);
-        uint32_t end = read_command_line(split, line_end);
-        if (end != line_end) {
-            return finish(split, end, end + 2, true);
-        }
-        if (!command_is_incomplete(split, end)) {
-            return finish(split, end, end, false);
-        }
-        progress->last_end = end;
-        progress->position = end + (end < lexer->end);
     }
 }
 
@@ -410,14 +266,14 @@ static Piece read_command(Split *split) {
  * since it may turn out to document a definition. */
 static bool find_start(Split *split, Piece *piece) {
     SplitProgress *progress = split->progress;
-    skip_answer(split);
+    split_skip_answer(split);
     Lexer ahead = split->lexer;
     Token token;
     bool prompted = false;
     for (bool skip = true; skip;) {
         guard_check(ahead.arena->guard);
         lexer_next(&ahead, &token);
-        bool prompt = is_prompt(split, token.span.start);
+        bool prompt = split_is_prompt(split, token.span.start);
         prompted = prompted || prompt;
         skip = prompt || token.kind == TOKEN_TERMINATOR;
     }
@@ -455,7 +311,7 @@ Piece splitter_next(Splitter *splitter, const char *text, uint32_t length, bool 
         return piece;
     }
     split.lexer.position = split.lexer.line_start = progress->position;
-    return progress->is_command ? read_command(&split) : read_phrase(&split);
+    return progress->is_command ? split_read_command(&split) : read_phrase(&split);
 }
 
 /* ---- For a prompt ---- */

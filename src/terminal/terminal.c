@@ -3,16 +3,13 @@
 
 #include "editor.h"
 #include "milner/render/render.h"
-#include "milner/support/bytes.h"
 #include "milner/support/guard.h"
 #include "pager.h"
+#include "reader.h"
 #include "tty.h"
 
 #include <stdlib.h>
 #include <unistd.h>
-
-/* An entry this large is being pasted, and the next block of it may be a moment late. */
-enum { LARGE_ENTRY_BYTES = 4096, PASTE_GAP_MICROSECONDS = 50 * 1000 };
 
 typedef struct Terminal Terminal;
 
@@ -30,10 +27,9 @@ struct Terminal {
     char *line;    /* the last that ML's read_line took */
     size_t line_capacity;
 
-    /* The entry being typed: one or more phrases that are answered together. */
+    /* For the entry being typed. */
     Guard guard;
     Arena arena;
-    Text entry;
     DemoMove move; /* what it means to a demo */
     bool at_end;
 
@@ -129,99 +125,10 @@ static void offer_phrase(void *state, const char *phrase) {
     terminal->offer = strdup(phrase);
 }
 
-/* ---- Reading an entry ---- */
+/* ---- One entry ---- */
 
-/* Between \001 and \002, Readline counts no columns. */
-static const char *prompt_text(const Terminal *terminal, bool first) {
-    if (terminal->out.color) {
-        return first ? "\001\033[1m\002#\001\033[0m\002 " : "\001\033[2m\002.\001\033[0m\002 ";
-    }
-    return first ? "# " : ". ";
-}
-
-static bool is_blank(const char *line) {
-    return line[strspn(line, " \t\n")] == '\0';
-}
-
-/* An editor, or a terminal without bracketed paste, sends lines as if they were typed, but all at
- * once. They belong together if a `;;` is to come, or if the next cannot stand alone. */
-static bool continuation_is_waiting(Terminal *terminal) {
-    size_t length;
-    const char *waiting = tty_waiting(&length);
-    return length > 0 && *waiting != '\033' &&
-           (bytes_find(waiting, length, ";;", 2) ||
-            session_input_continues(terminal->session, waiting, length));
-}
-
-/* How far an entry has been read. */
-typedef struct {
-    bool
-        needs_terminator; /* a complete phrase is not enough: it goes on to `;;` or an empty line */
-    bool has_command;
-} Progress;
-
-static bool ends_at_blank_line(Terminal *terminal) {
-    const Text *entry = &terminal->entry;
-    return !tty_is_comint() && !continuation_is_waiting(terminal) &&
-           !session_input_is_open(terminal->session, entry->bytes, entry->length);
-}
-
-/* Asking the session costs a parse of the whole entry, so in the middle of a paste it is asked only
- * about a line that may end it. */
-static bool ends_at_line(Terminal *terminal, Progress *progress, const char *line, bool first) {
-    progress->has_command = progress->has_command || line[strspn(line, " \t")] == ':';
-    const Text *entry = &terminal->entry;
-    int patience = entry->length > LARGE_ENTRY_BYTES ? PASTE_GAP_MICROSECONDS : 0;
-    if (!first && !progress->has_command && !strstr(line, ";;") &&
-        (progress->needs_terminator ? tty_is_ready(patience) : continuation_is_waiting(terminal))) {
-        return false;
-    }
-    InputStatus status = session_input_status(terminal->session, entry->bytes, entry->length);
-    progress->needs_terminator = progress->needs_terminator || status == INPUT_INCOMPLETE;
-    return status == INPUT_EMPTY || status == INPUT_TERMINATED ||
-           (!progress->needs_terminator && !continuation_is_waiting(terminal));
-}
-
-static DemoMove move_of(Edit edit) {
-    if (edit.outcome == EDIT_PAGE_UP) {
-        return DEMO_BACK;
-    }
-    bool has_offer = edit.kept_offer && !is_blank(edit.text);
-    if (edit.outcome == EDIT_PAGE_DOWN) {
-        return has_offer ? DEMO_CLICKED : DEMO_RESUME;
-    }
-    return has_offer ? DEMO_ENTERED : DEMO_STAY;
-}
-
-/* Leaves the entry empty if it is dropped. */
-static void read_entry(void *argument) {
-    Terminal *terminal = argument;
-    Text *entry = &terminal->entry;
-    Progress progress = {.needs_terminator = tty_is_comint() && !terminal->offer};
-    bool pages = session_in_demo(terminal->session) || terminal->paged_entry;
-    Edit edit = editor_read(prompt_text(terminal, true), terminal->offer, pages);
-    terminal->move = move_of(edit);
-    terminal->at_end = edit.outcome == EDIT_END;
-    for (bool first = true; edit.outcome != EDIT_END; first = false) {
-        if (edit.outcome == EDIT_DROPPED) {
-            entry->length = 0;
-            terminal->move = DEMO_STAY;
-            return;
-        }
-        bool blank = is_blank(edit.text);
-        if (blank && (first || ends_at_blank_line(terminal))) {
-            return;
-        }
-        text_add(entry, edit.text);
-        text_add(entry, "\n");
-        if (edit.outcome == EDIT_PAGE_DOWN ||
-            (!blank && ends_at_line(terminal, &progress, edit.text, first))) {
-            return;
-        }
-        /* Emacs does not show the lines that it sends, so their prompts would stand in a row. */
-        bool silent = tty_is_comint() && tty_is_ready(0);
-        edit = editor_read(silent ? "" : prompt_text(terminal, false), NULL, false);
-    }
+static void read_entry(void *reader) {
+    reader_read(reader);
 }
 
 static void remember_entry(Text *entry) {
@@ -245,8 +152,7 @@ static void erase_to(long row) {
 }
 
 /* Only a lone display is remembered for PageUp, since it can be run again without harm. */
-static void answer_entry(Terminal *terminal) {
-    Text *entry = &terminal->entry;
+static void answer_entry(Terminal *terminal, Text *entry) {
     remember_entry(entry);
     terminal->paged_row = tty_row();
     terminal->pager.waited = terminal->backed_out = false;
@@ -285,16 +191,19 @@ static void prompt_once(Terminal *terminal) {
     end_line(terminal);
     clearerr(stdout); /* Ctrl-C may have cut a write short */
     ArenaMark mark = arena_mark(&terminal->arena);
-    terminal->entry = (Text){.arena = &terminal->arena};
-    Failure failure = guard_protect(&terminal->guard, read_entry, terminal);
+    bool pages = session_in_demo(terminal->session) || terminal->paged_entry;
+    Reader reader = {terminal->session, terminal->out.color, terminal->offer, pages, {.arena = &terminal->arena}};
+    Failure failure = guard_protect(&terminal->guard, read_entry, &reader);
+    terminal->move = reader.move;
+    terminal->at_end = reader.at_end;
     tty_count_rows(1);
     free(terminal->offer);
     terminal->offer = NULL;
     fit_to_window(terminal);
     if (failure != FAILURE_NONE) {
         render_diagnostic(NULL, &terminal->err, terminal->guard.thrown, NOTATION_ML);
-    } else if (terminal->entry.length > 0) {
-        answer_entry(terminal);
+    } else if (reader.entry.length > 0) {
+        answer_entry(terminal, &reader.entry);
     } else if (terminal->move != DEMO_STAY) {
         erase_to(tty_row() - 1); /* a key of the clicker leaves no empty prompt behind */
     }
