@@ -203,7 +203,7 @@ bool at_spelled_binder(const Parser *p) {
     return names > 0 && (token.kind == TOKEN_DOT || token.kind == TOKEN_COLON);
 }
 
-/* lambda ::= λ binder {binder} (. | ->) seq  |  μ binder (. | ->) seq */
+/* lambda ::= λ binder {binder} (. | -> | ⇒) seq  |  μ binder (. | -> | ⇒) seq */
 Expr *parse_lambda(Parser *p) {
     uint32_t start = p->token.span.start;
     bool is_mu = at(p, TOKEN_MU) || at_symbol(p, "mu");
@@ -216,7 +216,9 @@ Expr *parse_lambda(Parser *p) {
         functions.first->kind = EXPR_MU;
         check_fixed_point(p, functions.first->fun.parameter);
     }
-    if (!take(p, TOKEN_ARROW)) {
+    if (at_symbol(p, "=>")) {
+        advance(p);
+    } else if (!take(p, TOKEN_ARROW)) {
         expect(p, TOKEN_DOT, "`.` and a body");
     }
     return add_keyword(add_body(p, &functions, parse_sequence(p)), start);

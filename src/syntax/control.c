@@ -5,7 +5,24 @@ static bool at_if(const Parser *p) {
     return at(p, TOKEN_IF) || at(p, TOKEN_IFZ) || at(p, TOKEN_IFNIL);
 }
 
-/* if ::= (if | ifz | ifnil) seq then expr [else expr]
+/* `ifz e a b` has been read as far as the call `e a b`. False if that is not what it holds. */
+static bool split_prefix_test(Expr *test) {
+    const Expr *call = test->branch.condition;
+    if (call->kind != EXPR_APPLY || call->flags != 0 || call->apply.label.kind != LABEL_NONE) {
+        return false;
+    }
+    const Expr *inner = call->apply.function;
+    if (inner->kind != EXPR_APPLY || inner->flags != 0 || inner->apply.label.kind != LABEL_NONE ||
+        (inner->apply.function->kind == EXPR_APPLY && inner->apply.function->flags == 0)) {
+        return false;
+    }
+    test->branch.condition = inner->apply.function;
+    test->branch.then = inner->apply.argument;
+    test->branch.otherwise = call->apply.argument;
+    return true;
+}
+
+/* if ::= (if | ifz | ifnil) seq then expr [else expr]  |  (ifz | ifnil) simple simple simple
  *
  * A chain of `else if` is read in a loop, and is not nesting. */
 Expr *parse_if(Parser *p) {
@@ -18,6 +35,14 @@ Expr *parse_if(Parser *p) {
         expr->branch.test = at(p, TOKEN_IF) ? TEST_BOOL : at(p, TOKEN_IFZ) ? TEST_ZERO : TEST_NIL;
         open_with(p, &opener);
         expr->branch.condition = parse_sequence(p);
+        if (expr->branch.test != TEST_BOOL && !at(p, TOKEN_THEN) && split_prefix_test(expr)) {
+            p->opener = opener.outer;
+            unnest(p);
+            *rest = expr;
+            rest = &expr->branch.otherwise;
+            has_else = false;
+            break;
+        }
         close_with(p, TOKEN_THEN);
         nest(p);
         expr->branch.then = parse_expr(p);

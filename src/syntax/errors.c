@@ -100,8 +100,11 @@ static const char *describe_number(Parser *p, Span span) {
     if (kind == TOKEN_INT && end + 1 == span.end && p->source->text[end] == 'n') {
         syntax_unsupported(p, span, "nativeint literals");
     }
-    return arena_format(p->arena, "%s is not a number, and a name cannot start with a digit",
-                        syntax_quote(p, span));
+    return arena_format(p->arena,
+                        "%s is not a number, and a name cannot start with a digit; an argument "
+                        "follows a space, as in `%s %s`",
+                        syntax_quote(p, span), syntax_quote(p, (Span){span.start, end}),
+                        syntax_quote(p, (Span){end, span.end}));
 }
 
 static const char *describe_problem(Parser *p, Token token) {
@@ -309,7 +312,7 @@ void syntax_unanswered(Parser *p, TokenKind closer) {
             diagnostic_note(p->arena, error, NOTE_MARKED, locate(p, p->token.span),
                             "The `%s` should come before this:", closing);
         }
-        if (p->opener->token.kind == TOKEN_IFZ) { /* some lectures write ifz e a b */
+        if (p->opener->token.kind == TOKEN_IFZ) {
             hint = "the test for 0 is written `ifz e then a else b`.";
         }
     } else {

@@ -62,6 +62,10 @@ static bool at_judgement_colon(const Parser *p) {
 static const char *hint_for_slide(const Parser *p, const Context *context, const char *wanted) {
     Token next = parser_peek(p, 1);
     bool is_operand = wanted == NULL || wants(wanted, "an expression");
+    if (p->in_equations &&
+        (inside(p, TOKEN_OPEN_LIST) || token_level((TokenKind)p->token.kind) > LEVEL_COMPARE)) {
+        return "a term is written with its function in front: `cons(H, T)`, `nil`, `plus(x, 1)`.";
+    }
     if (context->has_fix || (at(p, TOKEN_REC) && is_operand)) {
         return p->lexer.lecture
                    ? "a fixed point is written `mu f.e`, `fix (fun f -> e)` or with `let rec`."
@@ -74,7 +78,7 @@ static const char *hint_for_slide(const Parser *p, const Context *context, const
         return "ML has no type abstraction: `let` generalises by itself.";
     }
     if (at_symbol(p, "+") &&
-        (wants(wanted, "`.` and a body") || p->in_equations || (p->in_command && wanted == NULL))) {
+        (wants(wanted, "`.` and a body") || (p->in_command && wanted == NULL))) {
         return "a sum is a variant type: `type ('a, 'b) sum = Inl of 'a | Inr of 'b`.";
     }
     if (at(p, TOKEN_OPEN_RECORD) && wants(wanted, "a type")) {
@@ -227,13 +231,12 @@ static const char *hint_for_expression(const Parser *p, const Context *context,
         (context->last.kind == TOKEN_HASH && wanted != NULL && !at(p, TOKEN_INT))) {
         return "a comment is written (* like this *).";
     }
-    if (at(p, TOKEN_INT) &&
-        (context->last.kind == TOKEN_HASH ||
-         (context->last.kind == TOKEN_DOT && context->before_last.kind == TOKEN_CLOSE_PAREN))) {
+    if (at(p, TOKEN_INT) && context->last.kind == TOKEN_HASH) {
         return "take a tuple apart with fst, snd or `let (a, b) = e in ...`.";
     }
     if (at(p, TOKEN_INT) && context->last.kind == TOKEN_DOT) {
-        return "an element is written `a.(i)`, and a float starts with a digit, as in 0.5.";
+        return "write `fst p` or `snd p` for a part of a pair, `a.(i)` for an element, or 0.5 for "
+               "a float.";
     }
     if (at(p, TOKEN_DOT) && wants(wanted, "an expression")) {
         return "a float starts with a digit, as in 0.5.";

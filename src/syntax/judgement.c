@@ -156,10 +156,23 @@ bool at_next_equation(const Parser *p) {
            is_one_of(p, parser_peek(p, 1), equal_signs);
 }
 
-/* chain ::= type = type {= type} */
+/* Whether a type is the two sides of an equation: (s, t), unify(s, t) or mgu(s, t). */
+static bool is_problem(const Parser *p, const TypeExpr *type) {
+    return type->count == 2 &&
+           (type->kind == TYPE_EXPR_NAMED
+                ? symbol_is(type->name.symbol, "unify") || symbol_is(type->name.symbol, "mgu")
+                : type->kind == TYPE_EXPR_TUPLE && p->source->text[type->args[0]->span.end] == ',');
+}
+
+/* chain ::= type (= | and | with) type {= type}  |  [unify | mgu] ( type , type ) */
 static void parse_chain(Parser *p, EquationExprs *out) {
     EquationExpr equation = {.right = parse_type(p)};
-    if (!take_one_of(p, equal_signs)) {
+    if (!take_one_of(p, equal_signs) && !take_one_of(p, " and with ")) {
+        if (is_problem(p, equation.right)) {
+            VECTOR_PUSH(p->arena, *out,
+                        ((EquationExpr){equation.right->args[0], equation.right->args[1]}));
+            return;
+        }
         syntax_expected(p, "`=` and a second type");
     }
     p->in_right_side = true;
@@ -171,16 +184,18 @@ static void parse_chain(Parser *p, EquationExprs *out) {
     p->in_right_side = false;
 }
 
-/* equations ::= (chain | { equations }) {[, | ; | ∧ | ∪] equations} */
+/* equations ::= (chain | { [equations] } | ∅) {[, | ; | ∧ | ∪] equations} */
 static void parse_equation_list(Parser *p, EquationExprs *out) {
     guard_check(p->arena->guard);
     do {
         if (at(p, TOKEN_OPEN_RECORD)) {
             Opener brace;
             open_with(p, &brace);
-            parse_equation_list(p, out);
+            if (!at(p, TOKEN_CLOSE_RECORD)) {
+                parse_equation_list(p, out);
+            }
             close_with(p, TOKEN_CLOSE_RECORD);
-        } else {
+        } else if (!take_one_of(p, " ∅ ")) {
             parse_chain(p, out);
         }
     } while (take_one_of(p, " , ; ∧ && and ∪ ") || at(p, TOKEN_LOWER) || at(p, TOKEN_UPPER) ||

@@ -53,6 +53,7 @@ typedef struct {
     bool in_definition; /* of a type, where a capital is never a type's name */
     bool in_command;    /* in a command's argument, whose types may be in any course's notation */
     bool in_equations, in_right_side; /* of :unify, and after the `=` of one */
+    bool is_juxtaposed;               /* an argument of `Either a b` */
     bool incomplete;                  /* the error thrown is for want of text */
 } Parser;
 

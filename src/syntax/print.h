@@ -54,7 +54,7 @@ bool write_element(Writer *w, uint32_t index, const char *separator);
 bool constant_is_number(Constant constant);
 bool constant_is_negative(Constant constant);
 
-/* ---- print_expr.c ---- */
+/* ---- print_parentheses.c ---- */
 
 /* What comes after an expression. Forms such as `fun` reach as far right as they can, so it is
  * what follows them that calls for parentheses. */
@@ -65,6 +65,16 @@ enum {
     BEFORE_ELSE = 1 << 3,
     BEFORE_DOT = 1 << 4,
 };
+
+const Symbol *operation_symbol(const Expr *expr);
+bool operation_is_plain(const Expr *expr);
+bool operation_is_sign(const Expr *expr);
+bool expr_is_bracketed_open(const Expr *expr); /* M.(e) */
+Level expr_level(const Expr *expr);
+int expr_swallows(const Expr *expr);
+bool expr_needs_parentheses(const Expr *expr, Level level, int before);
+
+/* ---- print_expr.c ---- */
 
 /* In parentheses if it is looser than `level`, or would swallow what it stands `before`. */
 void write_expr_at(Writer *w, const Expr *expr, Level level, int before);

@@ -1,153 +1,5 @@
-/* Expressions to text: where parentheses go, and the forms made of operators and brackets. */
+/* Expressions to text: the forms made of operators and brackets. */
 #include "print.h"
-
-/* ---- Parentheses ---- */
-
-static const Symbol *operator_of(const Expr *expr) {
-    return expr->operation.function->var.name.symbol;
-}
-
-/* A pass that rewrites trees may have replaced the variable of an operator. */
-static bool has_plain_operator(const Expr *expr) {
-    const Expr *function = expr->operation.function;
-    if (function->kind != EXPR_VAR || expr->operation.form >= OPERATOR_LET) {
-        return false;
-    }
-    TokenKind kind = token_kind_of_name(function->var.name.symbol);
-    return expr->operation.form > OPERATOR_INFIX ||
-           (function->var.name.module == NULL && kind != TOKEN_LOWER &&
-            (kind == TOKEN_PREFIX) == (expr->operation.form == OPERATOR_PREFIX));
-}
-
-/* ~- and ~-. are written as signs, except on a number, which would take the sign for its own. */
-static bool is_sign(const Expr *expr) {
-    const Symbol *name = operator_of(expr);
-    return (symbol_is(name, "~-") || symbol_is(name, "~-.")) &&
-           expr->operation.operands[0]->kind != EXPR_CONSTANT;
-}
-
-static Level level_of_operation(const Expr *expr) {
-    if (!has_plain_operator(expr)) {
-        return is_operator_let(expr) ? LEVEL_NEGATE : LEVEL_APPLY;
-    }
-    switch (expr->operation.form) {
-    case OPERATOR_PREFIX:
-        return is_sign(expr) ? LEVEL_NEGATE : LEVEL_PREFIX;
-    case OPERATOR_INFIX:
-        return token_level(token_kind_of_name(operator_of(expr)));
-    case OPERATOR_ARRAY_SET:
-        return LEVEL_ASSIGN;
-    default:
-        return LEVEL_POSTFIX;
-    }
-}
-
-static bool is_bracketed_open(const Expr *expr) {
-    return expr->kind == EXPR_LET_ITEM && (expr->flags & EXPR_SUGAR) != 0;
-}
-
-/* A form that starts with a keyword can be any operator's operand, but no function or argument. */
-static Level level_of(const Expr *expr) {
-    switch (expr->kind) {
-    case EXPR_CONSTANT:
-        return constant_is_negative(expr->constant) ? LEVEL_NEGATE : LEVEL_ATOM;
-    case EXPR_APPLY:
-        return LEVEL_APPLY;
-    case EXPR_OPERATOR:
-        return level_of_operation(expr);
-    case EXPR_CONS:
-        return LEVEL_CONS;
-    case EXPR_SEQUENCE:
-        return LEVEL_SEQUENCE;
-    case EXPR_CONSTRUCT:
-        return expr->construct.argument != NULL ? LEVEL_NEGATE : LEVEL_ATOM;
-    case EXPR_FIELD:
-        return LEVEL_POSTFIX;
-    case EXPR_SET_FIELD:
-        return LEVEL_ASSIGN;
-    case EXPR_LET_ITEM:
-        return is_bracketed_open(expr) ? LEVEL_ATOM : LEVEL_NEGATE;
-    case EXPR_VAR:
-    case EXPR_TUPLE:
-    case EXPR_LIST:
-    case EXPR_ARRAY:
-    case EXPR_RECORD:
-    case EXPR_ANNOTATED:
-    case EXPR_HOLE:
-    case EXPR_REFUTED:
-        return LEVEL_ATOM;
-    case EXPR_FUN:
-    case EXPR_FUNCTION:
-    case EXPR_MU:
-    case EXPR_NEWTYPE:
-    case EXPR_LET:
-    case EXPR_IF:
-    case EXPR_MATCH:
-    case EXPR_TRY:
-    case EXPR_WHILE:
-    case EXPR_FOR:
-    case EXPR_ASSERT:
-    case EXPR_LAZY:
-        break;
-    }
-    return LEVEL_NEGATE;
-}
-
-/* What an expression would take for a part of itself if it stood right behind. */
-static int swallows(const Expr *expr) {
-    switch (expr->kind) {
-    case EXPR_LET_ITEM:
-        return is_bracketed_open(expr) ? 0 : BEFORE_OPERATOR | BEFORE_SEMICOLON;
-    case EXPR_OPERATOR:
-        return is_operator_let(expr) ? BEFORE_OPERATOR | BEFORE_SEMICOLON : 0;
-    case EXPR_FUN:
-    case EXPR_MU:
-    case EXPR_NEWTYPE:
-    case EXPR_LET:
-        return BEFORE_OPERATOR | BEFORE_SEMICOLON;
-    case EXPR_FUNCTION:
-    case EXPR_MATCH:
-    case EXPR_TRY:
-        return BEFORE_OPERATOR | BEFORE_SEMICOLON | BEFORE_BAR;
-    case EXPR_IF:
-        return BEFORE_OPERATOR | (expr->branch.otherwise == NULL ? BEFORE_ELSE : 0);
-    case EXPR_CONSTANT:
-    case EXPR_CONSTRUCT:
-        return BEFORE_DOT;
-    case EXPR_VAR: {
-        char first = expr->var.name.symbol->text[0];
-        return (first >= 'A' && first <= 'Z') || (unsigned char)first >= 0x80 ? BEFORE_DOT : 0;
-    }
-    case EXPR_APPLY:
-    case EXPR_TUPLE:
-    case EXPR_LIST:
-    case EXPR_ARRAY:
-    case EXPR_CONS:
-    case EXPR_SEQUENCE:
-    case EXPR_WHILE:
-    case EXPR_FOR:
-    case EXPR_RECORD:
-    case EXPR_FIELD:
-    case EXPR_SET_FIELD:
-    case EXPR_ANNOTATED:
-    case EXPR_ASSERT:
-    case EXPR_HOLE:
-    case EXPR_LAZY:
-    case EXPR_REFUTED:
-        break;
-    }
-    return 0;
-}
-
-static bool needs_parentheses(const Expr *expr, Level level, int before) {
-    if (expr->kind == EXPR_CONSTRUCT && level == LEVEL_APPLY) {
-        return true; /* as a function, it would take the argument for its own */
-    }
-    if (expr->kind == EXPR_CONSTANT && !constant_is_number(expr->constant)) {
-        return false;
-    }
-    return level_of(expr) < level || (swallows(expr) & before) != 0;
-}
 
 /* ---- Operators ---- */
 
@@ -188,17 +40,13 @@ static void write_spine(Writer *w, const Expr *expr, uint32_t arguments) {
 }
 
 static void write_focus_begin(Writer *w, const Expr *expr) {
-    if (expr == w->options->focus && w->options->focus_open != NULL) {
-        write_text(w, w->options->focus_open);
-    } else if (expr == w->options->focus) {
+    if (expr == w->options->focus) {
         write_begin(w, ROLE_FOCUS);
     }
 }
 
 static void write_focus_end(Writer *w, const Expr *expr) {
-    if (expr == w->options->focus && w->options->focus_open != NULL) {
-        write_text(w, w->options->focus_close);
-    } else if (expr == w->options->focus) {
+    if (expr == w->options->focus) {
         write_end(w);
     }
 }
@@ -206,10 +54,10 @@ static void write_focus_end(Writer *w, const Expr *expr) {
 static void write_operator_of(Writer *w, const Expr *expr) {
     const Expr *function = expr->operation.function;
     write_focus_begin(w, function);
-    if (expr->operation.form == OPERATOR_PREFIX && is_sign(expr)) {
-        write_text(w, operator_of(expr)->text + 1);
+    if (expr->operation.form == OPERATOR_PREFIX && operation_is_sign(expr)) {
+        write_text(w, operation_symbol(expr)->text + 1);
     } else {
-        write_operator(w, operator_of(expr));
+        write_operator(w, operation_symbol(expr));
     }
     write_focus_end(w, function);
 }
@@ -217,7 +65,7 @@ static void write_operator_of(Writer *w, const Expr *expr) {
 /* Operators of one level share a box, so that a long chain does not drift to the right. */
 static void write_infix(Writer *w, const Expr *expr, int before) {
     bool is_cons = expr->kind == EXPR_CONS;
-    TokenKind kind = is_cons ? TOKEN_CONS : token_kind_of_name(operator_of(expr));
+    TokenKind kind = is_cons ? TOKEN_CONS : token_kind_of_name(operation_symbol(expr));
     Level level = token_level(kind);
     bool to_right = token_has_role(kind, GROUPS_RIGHT);
     const Expr *left = is_cons ? expr->pair.left : expr->operation.operands[0];
@@ -230,9 +78,9 @@ static void write_infix(Writer *w, const Expr *expr, int before) {
         write_operator_of(w, expr);
     }
     write_space(w);
-    if (w->options->encloses_operands && (swallows(right) & BEFORE_OPERATOR) != 0) {
+    if (w->options->encloses_operands && (expr_swallows(right) & BEFORE_OPERATOR) != 0) {
         write_expr_at(w, right, LEVEL_ATOM, before);
-    } else if (!to_right || level == LEVEL_ASSIGN || level_of(right) != level ||
+    } else if (!to_right || level == LEVEL_ASSIGN || expr_level(right) != level ||
                right == w->options->focus) {
         write_expr_at(w, right, level + !to_right, before);
     } else if (write_enter(w)) {
@@ -254,7 +102,7 @@ static bool may_start_with_operator(const Writer *w, const Expr *expr) {
             return false;
         } else if (expr->operation.form == OPERATOR_PREFIX) {
             return true;
-        } else if (level_of(expr) < LEVEL_NEGATE) {
+        } else if (expr_level(expr) < LEVEL_NEGATE) {
             return false;
         } else {
             expr = expr->operation.operands[0];
@@ -265,9 +113,9 @@ static bool may_start_with_operator(const Writer *w, const Expr *expr) {
 
 static void write_prefix(Writer *w, const Expr *expr, int before) {
     const Expr *operand = expr->operation.operands[0];
-    Level level = level_of(expr);
+    Level level = expr_level(expr);
     write_operator_of(w, expr);
-    if (!needs_parentheses(operand, level, before) && may_start_with_operator(w, operand)) {
+    if (!expr_needs_parentheses(operand, level, before) && may_start_with_operator(w, operand)) {
         write_text(w, " ");
     }
     write_expr_at(w, operand, level, before);
@@ -282,7 +130,7 @@ static void write_assigned(Writer *w, const Expr *value, int before) {
 static void write_operation(Writer *w, const Expr *expr, int before) {
     Expr *const *operands = expr->operation.operands;
     OperatorForm form = expr->operation.form;
-    if (!has_plain_operator(expr)) {
+    if (!operation_is_plain(expr)) {
         write_expr_at(w, expr->operation.function, LEVEL_APPLY, 0);
         for (uint32_t i = 0; i < expr->operation.count; i++) {
             write_argument(w, operands[i]);
@@ -420,7 +268,7 @@ static void write_node(Writer *w, const Expr *expr, int before) {
     case EXPR_LET:
     case EXPR_LET_ITEM:
     case EXPR_SEQUENCE:
-        if (is_bracketed_open(expr)) {
+        if (expr_is_bracketed_open(expr)) {
             write_bracketed_open(w, expr);
         } else {
             write_chain(w, expr, before);
@@ -482,7 +330,7 @@ void write_expr_at(Writer *w, const Expr *expr, Level level, int before) {
     guard_check(w->options->arena->guard);
     uint32_t outer = write_begin_term(w, expr->span);
     bool leaf = is_leaf(expr);
-    bool parenthesised = (leaf || w->depth > 0) && needs_parentheses(expr, level, before);
+    bool parenthesised = (leaf || w->depth > 0) && expr_needs_parentheses(expr, level, before);
     write_text(w, parenthesised ? "(" : "");
     write_focus_begin(w, expr);
     if (leaf) {

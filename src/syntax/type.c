@@ -81,7 +81,8 @@ static void push_arguments(Parser *p) {
     Opener opener;
     bool in_binder = p->in_binder;
     bool is_list = at(p, TOKEN_OPEN_LIST);
-    p->in_binder = false;
+    bool is_juxtaposed = p->is_juxtaposed;
+    p->in_binder = p->is_juxtaposed = false;
     open_with(p, &opener);
     if (at(p, TOKEN_MODULE)) {
         syntax_unsupported(p, p->token.span, "first-class modules");
@@ -91,11 +92,28 @@ static void push_arguments(Parser *p) {
     } while (!is_list && take(p, TOKEN_COMMA));
     close_with(p, is_list ? TOKEN_CLOSE_LIST : TOKEN_CLOSE_PAREN);
     p->in_binder = in_binder;
+    p->is_juxtaposed = is_juxtaposed;
 }
 
 /* Whether a type's name is followed by its one argument, as in `List Nat`. */
 static bool at_prefix_argument(const Parser *p) {
     return at(p, TOKEN_UPPER) || at(p, TOKEN_LOWER) || at(p, TOKEN_QUOTE) || at(p, TOKEN_OPEN_LIST);
+}
+
+/* Takes the argument of `List Nat`, or with `several` all those of `Either a (Tree b)`. */
+static void push_juxtaposed(Parser *p, bool several) {
+    bool outer = p->is_juxtaposed;
+    p->is_juxtaposed = true;
+    nest(p);
+    if (!several) {
+        PARSER_PUSH(p, TypeExpr *, parse_atom(p));
+    }
+    while (several && (at_prefix_argument(p) || at(p, TOKEN_OPEN_PAREN) || at(p, TOKEN_INT)) &&
+           p->token.span.start == p->previous_end + 1 && p->lexer.line_start <= p->previous_end) {
+        PARSER_PUSH(p, TypeExpr *, parse_atom(p));
+    }
+    unnest(p);
+    p->is_juxtaposed = outer;
 }
 
 static bool takes_prefix_argument(const Parser *p) {
@@ -107,6 +125,8 @@ static bool takes_prefix_argument(const Parser *p) {
 static TypeExpr *parse_type_name(Parser *p, uint32_t start, size_t base) {
     const LectureType *known = at_lecture_type(p);
     bool is_prefix = known != NULL ? known->has_argument : takes_prefix_argument(p);
+    bool is_haskell = known == NULL && p->in_equations && at(p, TOKEN_UPPER) && !p->is_juxtaposed &&
+                      !names_has_type(p, p->token.symbol);
     const Name *module = at_type_path(p) ? parse_applied_qualifier(p) : NULL;
     Name name = {.symbol = p->token.symbol, .module = module};
     if (!token_is_lower(p->token) && !(at(p, TOKEN_UPPER) && p->lexer.lecture)) {
@@ -114,12 +134,13 @@ static TypeExpr *parse_type_name(Parser *p, uint32_t start, size_t base) {
     }
     advance(p);
     if (p->stack.size == base && p->lexer.lecture && (known == NULL || is_prefix)) {
-        if (at(p, TOKEN_OPEN_PAREN)) {
+        if (at(p, TOKEN_OPEN_PAREN) &&
+            (p->token.span.start == p->previous_end || !(is_haskell || p->is_juxtaposed))) {
             push_arguments(p);
         } else if (is_prefix && at_prefix_argument(p)) {
-            nest(p);
-            PARSER_PUSH(p, TypeExpr *, parse_atom(p));
-            unnest(p);
+            push_juxtaposed(p, false);
+        } else if (is_haskell) {
+            push_juxtaposed(p, true);
         }
     }
     if (known != NULL) {
@@ -224,7 +245,7 @@ static TypeExpr *parse_product(Parser *p) {
 
 /* label ::= [[?] name :] */
 static ArgLabel parse_label(Parser *p) {
-    bool optional = take(p, TOKEN_QUESTION);
+    bool optional = !p->in_equations && take(p, TOKEN_QUESTION);
     if (!optional && !(token_is_lower(p->token) && parser_peek(p, 1).kind == TOKEN_COLON)) {
         return (ArgLabel){0};
     }

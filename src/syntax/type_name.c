@@ -163,7 +163,7 @@ static bool at_bare_variable(const Parser *p) {
            !at_type_path(p) && !names_has_type(p, word);
 }
 
-/* variable ::= ' name  |  α  |  A  |  a name that ∀ has bound */
+/* variable ::= ' name  |  α  |  A  |  a name that ∀ has bound  |  ?a in an equation */
 TypeExpr *parse_type_variable(Parser *p) {
     uint32_t start = p->token.span.start;
     TypeExpr *type = NULL;
@@ -174,6 +174,14 @@ TypeExpr *parse_type_variable(Parser *p) {
         type = type_new(p, TYPE_EXPR_VAR, (Span){start, p->token.span.end});
         type->name.symbol = small_name(p, p->token.symbol);
         type->spelling = with_first(p, '\'', p->token.symbol->text);
+    } else if (p->in_equations && take(p, TOKEN_QUESTION)) {
+        if (!token_is_lower(p->token) && !at(p, TOKEN_UPPER) && !at(p, TOKEN_INT)) {
+            syntax_expected(p, "the name of an unknown, as in ?a");
+        }
+        type = type_new(p, TYPE_EXPR_VAR, (Span){start, p->token.span.end});
+        const char *name = arena_copy_text(p->arena, p->source->text + p->token.span.start,
+                                           p->token.span.end - p->token.span.start);
+        type->name.symbol = type->spelling = with_first(p, '?', name);
     } else if (at_bare_variable(p)) {
         type = variable_new(p, p->token.symbol, p->token.span);
     } else {

@@ -211,6 +211,7 @@ static const char *const lectures[][2] = {
      "λs:string.λt:String.t.λl:'a list.λr:int ref.λu:unit list.(s, a && b)"},
     {"λx:Top.λb:Buffer.t list.f x", "λx:Top.λb:Buffer.t list.f x"},
     {"f ~(e : int)", "f ~e:(e : int)"},
+    {"λx ⇒ if a then b else ifz (x y) x (λz.z)", "λx.if a then b else ifz x y then x else λz.z"},
     {"λx:int y:ℕ.x", "λx:int.λy:int.x"},
     {"λx:C.λy:γ.λz:T₁.x", "λx:'C.λy:'c.λz:'t₁.x"},
     {"let x : ∀α. α → α = y and z : forall a b. a → b = y and w : ∀v1, v2 (v1 → v2) = y",
@@ -277,6 +278,9 @@ START_TEST(reads_what_commands_take) {
     ck_assert_int_eq(parse_equations(options, source, range, &equations).status, PARSE_OK);
     ck_assert_uint_eq(equations.count, 3);
     ck_assert_str_eq(spanned(equations.items[1].left->span), "β");
+    range = reader_load(&reader, "?a = ?0");
+    ck_assert_int_eq(parse_equations(options, source, range, &equations).status, PARSE_OK);
+    ck_assert_str_eq(equations.items[0].right->spelling->text, "?0");
     TypeExpr *type = NULL;
     range = reader_load(&reader, "int -> int of");
     ck_assert_int_eq(parse_instance(options, source, range, &type, &scheme).status,
@@ -335,6 +339,8 @@ END_TEST
 static const char *const equation_sets[][2] = {
     {"{X = Nat, Y =? X → X} ∪ {Z ~ ()}", "'x = int; 'y = 'x -> 'x; 'z = unit; "},
     {"List(A) ≐ [Bool] ∧ list a = Maybe String", "'a list = bool list; a list = string option; "},
+    {"Either a (Tree Int) ~ TV 0, Xs = a", "(a, int Tree) Either = 0 TV; Xs = a; "},
+    {"{} ∪ {(a, b), mgu(c, d), e with f}", "a = b; c = d; e = f; "},
     {"γ = int, C = bool", "'c = int; 'C = bool; "},
     {"P(X, g(1)) = f(Xs)", "('x, 1 g) P = Xs f; "},
     {"t1=t3->t4  t3=t2 t2=Int t4=a tree", "t1 = t3 -> t4; t3 = t2; t2 = int; t4 = a tree; "},
@@ -366,12 +372,15 @@ START_TEST(prints_each_notation) {
 }
 END_TEST
 
-START_TEST(marks_the_focus) {
-    const Expr *expr = only_item("g ((λx.x) 1 2)")->expr;
-    reader.printer.focus = expr->apply.argument->apply.function;
-    reader.printer.focus_open = "<";
-    reader.printer.focus_close = ">";
-    ck_assert_str_eq(expr_to_line(&reader.printer, expr, 80), "g (<(λx.x) 1> 2)");
+/* Shortening drops the deepest subterms but those on the way to the focus, so it sees both marks. */
+START_TEST(marks_subterms_and_the_focus) {
+    const Expr *expr = only_item("g (a (b (c 1000))) (d (e (f 2000)))")->expr;
+    reader.printer.focus = expr->apply.argument->apply.argument->apply.argument;
+    const Pretty *whole = expr_abridged(&reader.printer, expr, 80);
+    const char *line =
+        pretty_string(&reader.arena, pretty_shorten(&reader.arena, whole, 28, NOTATION_ML));
+    ck_assert_ptr_nonnull(strstr(line, "(f 2000)"));
+    ck_assert_ptr_null(strstr(line, "1000"));
 }
 END_TEST
 
@@ -445,7 +454,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(grammar, reads_judgements, 0, COUNT(judgements));
     tcase_add_loop_test(grammar, reads_equations, 0, COUNT(equation_sets));
     tcase_add_test(grammar, prints_each_notation);
-    tcase_add_test(grammar, marks_the_focus);
+    tcase_add_test(grammar, marks_subterms_and_the_focus);
     tcase_add_test(grammar, abridges_inner_subterms_first);
     suite_add_tcase(suite, grammar);
     TCase *limits = tcase_create("limits");

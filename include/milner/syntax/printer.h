@@ -10,9 +10,7 @@ typedef struct {
     Arena *arena;
     /* ML keeps `λ` or `fun` as written; MATH uses λ, ×, ≤; ASCII uses \x. and `mu`. */
     Notation notation;
-    const Expr *focus; /* if not NULL, this node is marked as ROLE_FOCUS */
-    const char *focus_open;
-    const char *focus_close;
+    const Expr *focus;      /* if not NULL, this node is marked as ROLE_FOCUS */
     bool encloses_operands; /* `2 * (if …)`: parentheses that only a reader needs */
 } TreePrinter;
 
