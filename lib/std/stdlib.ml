@@ -47,6 +47,9 @@ type 'a option = None | Some of 'a
 type ('a, 'b) result = Ok of 'a | Error of 'b
 
 (* The type of a string such as "%d: %s", where Printf expects one. *)
+type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
+
+(* The same where %a gives what the whole does. *)
 type ('a, 'b, 'c) format = ('a, 'b, 'c, 'c) format4
 
 (* ---- Raising ---- *)

@@ -19,6 +19,8 @@ void infer_report(Inference *w, TypeError error) {
         first->expr = w->inside ? w->inside->expr : NULL;
         first->scope = w->scope;
         first->env = w->env;
+        first->item = w->item;
+        first->item_env = w->item_env;
         w->result.error = first;
     }
     w->result.error_count++;
@@ -31,6 +33,13 @@ const char *infer_name_text(Inference *w, Name name) {
     return name_to_string(w->arena, name, NOTATION_ML);
 }
 
+static bool is_applied(Name name) {
+    while (name.symbol && name.module) {
+        name = *name.module;
+    }
+    return !name.symbol;
+}
+
 void infer_report_unbound(Inference *w, Namespace space, Name name, Span span) {
     static const char *const NOUNS[] = {
         [SPACE_VALUE] = "value",
@@ -38,13 +47,25 @@ void infer_report_unbound(Inference *w, Namespace space, Name name, Span span) {
         [SPACE_CONSTRUCTOR] = "constructor",
         [SPACE_FIELD] = "record field",
         [SPACE_MODULE] = "module",
+        [SPACE_MODULE_TYPE] = "module type",
     };
-    while (name.module && !typing_find_module(w->typing, w->env, *name.module)) {
+    while (name.module && !is_applied(name) &&
+           !typing_find_module(w->typing, w->env, *name.module)) {
         space = SPACE_MODULE;
         name = *name.module;
     }
     const char *message =
         arena_format(w->arena, "Unbound %s %s", NOUNS[space], infer_name_text(w, name));
+    const ModuleDecl *module =
+        name.module ? typing_find_module(w->typing, w->env, *name.module) : NULL;
+    if (module && module->result) {
+        infer_refuse(w, TYPE_ERROR_OTHER, span,
+                     "The module %s is a functor, so it has no members until it is applied",
+                     infer_name_text(w, *name.module));
+    }
+    if (is_applied(name)) {
+        infer_refuse(w, TYPE_ERROR_OTHER, span, "%s", message);
+    }
     infer_report(w, (TypeError){.kind = TYPE_ERROR_UNBOUND,
                                 .location = {w->source, span},
                                 .message = message,
@@ -104,7 +125,17 @@ Diagnostic *type_error_diagnostic(Typing *typing, const TypeError *error, Notati
     if (error->kind != TYPE_ERROR_EQUATION) {
         Text message = {.arena = arena};
         text_add_name(&message, error->message, notation);
-        return diagnostic_new(arena, SEVERITY_ERROR, location, "%s", text_string(&message));
+        Diagnostic *diagnostic =
+            diagnostic_new(arena, SEVERITY_ERROR, location, "%s", text_string(&message));
+        for (size_t i = 0; i < sizeof error->details / sizeof *error->details; i++) {
+            if (error->details[i]) {
+                Text detail = {.arena = arena};
+                text_add_name(&detail, error->details[i], notation);
+                diagnostic_note(arena, diagnostic, NOTE_TEXT, (Location){0}, "%s",
+                                text_string(&detail));
+            }
+        }
+        return diagnostic;
     }
     TypePrinter printer = {.typing = typing,
                            .env = error->env,

@@ -10,16 +10,43 @@
 #include "milner/support/pointer_map.h"
 #include "milner/typing/infer.h"
 
-/* An expression that W is in, and those round it. */
+/* An expression that W is in, and how things stood when it entered. */
 typedef struct Enclosing {
     Expr *expr;
     const struct Enclosing *outer;
+    const Local *scope;
+    Env env;
+    int32_t level;
+    const struct LocalEquation *equations;
+    uint32_t expectations;
 } Enclosing;
 
 typedef struct {
     Expr *expr;
     Type *type;
 } TypedExpr;
+
+/* That `type` will be equated with `expected` once `expr` is typed. */
+typedef struct {
+    Type *type, *expected;
+    const Expr *expr;
+} Expectation;
+
+/* What the case of a GADT has learnt of an abstract type. */
+typedef struct LocalEquation {
+    TypeDecl *decl;
+    Type *type;
+    const struct LocalEquation *previous;
+} LocalEquation;
+
+/* A written scheme. With no quantifier it is a plain type. */
+typedef struct {
+    Type *type;
+    Types quantified;
+    bool names_types; /* `type a. t` */
+} Polytype;
+
+typedef VECTOR(Item *) Code;
 
 typedef struct Inference {
     Typing *typing;
@@ -33,17 +60,30 @@ typedef struct Inference {
     int32_t level;
 
     const Enclosing *inside; /* NULL outside every expression */
-    const char *module;      /* the path of the module being defined */
-    TypeNames names;         /* the variables of the item's annotations */
+    Item *phrase;            /* the outermost item */
+    Item *item;              /* the innermost one outside every expression */
+    Env item_env;            /* before that one */
+    TypeNames *names;        /* the variables of the innermost item's annotations */
+    int32_t item_level;      /* where that item started */
+
+    const ModuleDecl *home; /* the module being defined, or NULL */
+    Code code;              /* what runs for it so far */
+    bool in_applicative_functor;
+
+    VECTOR(Expectation) expectations;
+    const LocalEquation *equations;
+    uint32_t existentials;
+    PointerMap calls; /* from an application with labels to the call that it is a part of */
 
     uint32_t allocations;      /* mentions so far of what can allocate mutable state */
     PointerMap primitives;     /* from a variable to its binder, if that is a special primitive */
     PointerMap makes_state;    /* the records and local items that do, by their declarations */
     PointerMap array_elements; /* from an array literal to their type */
-    VECTOR(TypedExpr) primitive_uses, statements; /* for checks_finish */
+    VECTOR(TypedExpr) primitive_uses, statements, ignored; /* for checks_finish */
 
-    uint32_t copied, inlined_terms, inlining;
-    bool stopped; /* by a type error, not by a limit */
+    uint32_t copied, copied_members, inlined_terms, inlining;
+    bool assumes_failures; /* for infer_item_assumed */
+    bool stopped;          /* by a type error, not by a limit */
     Inferred result;
 } Inference;
 
@@ -53,6 +93,10 @@ Type *fresh(Inference *w);
 Type *instantiate(Inference *w, Symbol *name, Type *scheme);
 void equate(Inference *w, Why why, Type *left, Type *right, const Expr *subject);
 void equate_pattern(Inference *w, Why why, Type *left, Type *right, const Pattern *subject);
+/* `refine` and its `state` may be NULL. */
+void solve(Inference *w, Equation equation, Refiner refine, void *state);
+/* The type of an expression that had local types, at the level outside them. */
+Type *leave_scope(Inference *w, Type *type, Span span);
 
 /* The variables made between these two can be generalised, unless Γ gets hold of them. */
 static inline void enter_level(Inference *w) {
@@ -81,20 +125,17 @@ void infer_protect(Inference *w, void (*body)(void *), void *argument);
 Type *lookup(Inference *w, Expr *variable);
 void assume(Inference *w, Locals locals);
 
-/* Where entries go: those made inside an expression end with the phrase. */
-Arena *scope_arena(const Inference *w);
 /* Leaves every assumption made since `outer` was the scope. */
 void scope_restore(Inference *w, const Local *outer);
+/* Leaves the innermost expression. */
+void scope_leave(Inference *w);
 Local *scope_find(const Inference *w, const Symbol *name);
 /* The assumptions made since `outer`, oldest first. */
 Locals scope_since(Inference *w, const Local *outer);
 /* Adds to the environment, in front of any local of the same name. */
 void scope_define(Inference *w, Entry entry);
-void scope_open(Inference *w, const ModuleDecl *module);
-void scope_include(Inference *w, const ModuleDecl *module);
-/* These two refuse a name that is unbound. */
+/* Refuses a name that is unbound. */
 const Entry *scope_require(Inference *w, Namespace space, Name name, Span span);
-const ModuleDecl *scope_require_module(Inference *w, Name name, Span span);
 
 /* ---- errors.c ---- */
 
@@ -142,9 +183,17 @@ typedef struct {
     LocalKind kind;
     Locals locals;
     PointerMap by_name; /* only when there are many */
+    /* Whether a GADT's constructor is among them; then they have a level and equations of their own. */
+    bool refines;
+    int32_t level;
+    const LocalEquation *equations, *outer_equations;
 } PatternScope;
 
 void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound);
+/* The same for a pattern that is no part of another, which may lack some values. */
+void pattern_check_whole(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound);
+/* Binds the name of `x : 'a. t`, whose value is checked elsewhere. */
+void pattern_declare(Inference *w, Pattern *pattern, Type *type, PatternScope *bound);
 Type *pattern_infer(Inference *w, Pattern *pattern, Type *expected, PatternScope *bound);
 /* As pattern_check, but a clash with the pattern's annotation is the fault of `value`. */
 void pattern_check_value(Inference *w, Pattern *pattern, Expr *value, Type *matched,
@@ -165,6 +214,7 @@ typedef struct {
 } DataInstance;
 
 DataInstance data_constructor_instance(Inference *w, const ConstructorDecl *constructor);
+/* The quantified variables of a polymorphic field stay as they are. */
 DataInstance data_record_instance(Inference *w, const FieldDecl *named);
 Type *infer_field(Inference *w, Expr *expr);
 void data_check_arity(Inference *w, const ConstructorDecl *constructor, uint32_t given, Span span);
@@ -177,6 +227,8 @@ static inline const DataInfo *field_record(const FieldDecl *field) {
 
 /* Notes that a later equation will make `type` equal to `expected`, which may be NULL. */
 void expect(Inference *w, Type *type, Type *expected);
+/* Makes those equations now. */
+void expected_enforce(Inference *w);
 /* The outermost node of what is known of a type, or NULL. */
 Type *expected_head(Inference *w, Type *expected);
 /* Each is NULL if nothing is known of that part. */
@@ -185,7 +237,10 @@ Type *expected_result(Inference *w, Type *function, Type *parameter);
 Type *expected_component(Inference *w, Type *tuple, uint32_t index, uint32_t count);
 Type *expected_element(Inference *w, Type *collection);
 /* What can be told before the expression or pattern is inferred. */
+Type *expected_of_function(Inference *w, const Expr *expr);
 Type *expected_of_expr(Inference *w, const Expr *expr);
+/* For `x |> f`, tells the operator's instance what f takes. */
+void expect_piped(Inference *w, const Expr *operation, Type *instance);
 Type *expected_of_pattern(Inference *w, const Pattern *pattern);
 
 /* ---- ocaml/disambiguate.c ---- */
@@ -216,8 +271,43 @@ GeneraliseMode purity_restrict(Inference *w, Expr *value, Type *type, bool alloc
 bool purity_is_restricted(Inference *w, Expr *value, bool allocates);
 void purity_note_variable(Inference *w, const Expr *variable, Binder *binder);
 void purity_note_record(Inference *w, const Expr *expr, const DataInfo *record);
-/* Whether `expr` applies raise, ref or ignore, by the primitive's name. */
+/* For a local exception or an application of a functor. */
+void purity_note_state(Inference *w);
+/* For raise, ref, ignore and |>, by the primitive's name. */
+bool is_primitive(const Inference *w, const Expr *variable, const char *name);
 bool applies_primitive(const Inference *w, const Expr *expr, const char *name);
+
+/* ---- ocaml/labels.c ---- */
+
+InferRule infer_label_abs;
+bool labels_are_involved(Inference *w, Expr *app, Type *function);
+Type *infer_label_app(Inference *w, Expr *app, Type *function);
+/* Whether a call lacks its first argument, and so does not run the function yet. */
+bool labels_call_waits(const Inference *w, const Expr *app);
+Type *labels_leave_out(Inference *w, Expr *expr, Type *type, Type *expected);
+
+/* ---- ocaml/polymorphism.c ---- */
+
+Type *infer_newtype(Inference *w, Expr *expr);
+Type *infer_coerce(Inference *w, Expr *expr);
+/* Checks that `value` has the scheme. */
+void infer_polymorphic(Inference *w, Expr *value, Polytype wanted, Why why);
+
+/* ---- ocaml/gadt.c ---- */
+
+/* Equates a constructor's result with what it matches, learning from what does not fit. */
+DataInstance gadt_match(Inference *w, const Pattern *pattern, const ConstructorDecl *constructor,
+                        Type *matched, PatternScope *bound);
+/* The same without a log or an error, for any constructor. */
+bool gadt_may_match(Inference *w, const ConstructorDecl *constructor, Type *matched,
+                    DataInstance *instance);
+/* What a pattern has learnt is put aside when it ends, and taken up for its case. */
+void gadt_suspend(Inference *w, PatternScope *bound);
+void gadt_resume(Inference *w, const PatternScope *bound);
+void gadt_retract(Inference *w, const LocalEquation *outer);
+/* Ends the scope that a parameter or a `let` of `expr` opened, and gives the type outside it. */
+Type *gadt_leave(Inference *w, const Expr *expr, Type *type, Type *expected, int32_t level,
+                 const LocalEquation *outer);
 
 /* ---- ocaml/redefined.c, ocaml/format.c ---- */
 
@@ -236,20 +326,43 @@ Type *format_type(Inference *w, const Expr *literal);
 Type *written_annotation(Inference *w, const TypeExpr *written);
 /* The same as a hint: it is not logged, and what is wrong in it is unknown. */
 Type *written_hint(Inference *w, const TypeExpr *written);
-/* Part of a declaration, which may use only the variables in `params`. */
-Type *written_declared(Inference *w, const TypeExpr *written, TypeNames *params);
-/* A scheme that quantifies all its variables. */
-Type *written_scheme(Inference *w, const TypeExpr *written);
+Polytype written_polytype(Inference *w, const TypeExpr *written);
+/* Part of a declaration, in the environment's arena. If `closed`, it may use only the variables in
+ * `params`; otherwise it adds to them. */
+Polytype written_declared(Inference *w, const TypeExpr *written, TypeNames *params, bool closed);
+
+void infer_any_item(Inference *w, Item *item);
+/* The level of the types that are declared here. */
+int32_t declaration_level(const Inference *w);
+/* Makes a type a member of `owner`, which may be NULL, and gives it a new stamp. */
+void declaration_place(Inference *w, TypeDecl *decl, const ModuleDecl *owner);
+/* Copies a type into the environment's arena; the second only outside every expression. */
+Type *declaration_keep(Inference *w, Type *type);
+Type *declaration_scheme(Inference *w, Type *scheme);
+/* The definition after `with type`, which is not brought into scope. */
+TypeDecl *declare_constraint(Inference *w, const TypeDefinition *definition, const Item *item);
 
 void declare_types(Inference *w, const Item *item);
 void declare_exception(Inference *w, Item *item);
 
+/* Whether `scheme` is at least as general as `wanted`, and whether two have an instance in common. */
+bool scheme_covers(Inference *w, Type *scheme, Type *wanted);
+bool schemes_overlap(Inference *w, Type *a, Type *b);
+bool constructors_agree(Inference *w, TypeRewriter *rewriter, const ConstructorDecl *found,
+                        const ConstructorDecl *wanted);
+/* Why `found` is not as `wanted` says, in its constructors and fields or in any way; NULL if it is. */
+const char *representation_mismatch(Inference *w, TypeRewriter *rewriter, const TypeDecl *found,
+                                    const TypeDecl *wanted);
+const char *definition_mismatch(Inference *w, TypeRewriter *rewriter, const TypeDecl *found,
+                                const TypeDecl *wanted);
+
 /* ---- modules/ ---- */
 
-/* The members of `module` as members of the module at `path`, which is NULL for the toplevel. */
-Env rename_members(Inference *w, const ModuleDecl *module, const char *path);
-/* The type without the abbreviations that were declared after the stamp `born`. */
-Type *rename_unfold_younger(Inference *w, Type *type, uint32_t born);
+void infer_module_item(Inference *w, Item *item);
+void declare_module_type(Inference *w, const Item *item);
+const ModuleDecl *scope_require_module(Inference *w, Name name, Span span);
+void scope_open(Inference *w, Name name, Span span);
+ModuleDecl *library_module(Typing *typing, Symbol *name);
 
 /* ---- checks/ ---- */
 
@@ -257,13 +370,15 @@ Type *rename_unfold_younger(Inference *w, Type *type, uint32_t born);
 void checks_after(Inference *w, Expr *expr, Type *type);
 /* Notes an expression whose value is dropped. */
 void checks_statement(Inference *w, Expr *expr, Type *type);
+/* The same where the program says so, by `ignore` or `let _`. */
+void checks_ignored(Inference *w, Expr *expr, Type *type);
 /* What has to wait until an item's types are final. */
 void checks_finish(Inference *w);
 
 /* Refuses a `let rec` whose values cannot be built, as OCaml does: once its body is typed. */
 void recursion_check(Inference *w, const Bindings *bindings);
 
-void matches_check_cases(Inference *w, const Expr *expr);
-void matches_check_pattern(Inference *w, Pattern *pattern);
+void matches_check_cases(Inference *w, const Expr *expr, Type *matched);
+void matches_check_pattern(Inference *w, Pattern *pattern, Type *matched);
 
 #endif

@@ -5,22 +5,44 @@
 
 const char *rule_name(Rule rule) {
     static const char *const NAMES[] = {
-        [RULE_CONST] = "Const",   [RULE_VAR] = "Var",
-        [RULE_ABS] = "Abs",       [RULE_FUNCTION] = "Function",
-        [RULE_FIX] = "Fix",       [RULE_APP] = "App",
-        [RULE_OP] = "Op",         [RULE_LET] = "Let",
-        [RULE_LETREC] = "LetRec", [RULE_LOCAL] = "Local",
-        [RULE_IF] = "If",         [RULE_IFZ] = "Ifz",
-        [RULE_IFNIL] = "Ifnil",   [RULE_MATCH] = "Match",
-        [RULE_TRY] = "Try",       [RULE_PAIR] = "Pair",
-        [RULE_TUPLE] = "Tuple",   [RULE_NIL] = "Nil",
-        [RULE_LIST] = "List",     [RULE_ARRAY] = "Array",
-        [RULE_CONS] = "Cons",     [RULE_SEQ] = "Seq",
-        [RULE_WHILE] = "While",   [RULE_FOR] = "For",
-        [RULE_CONSTRUCT] = "Con", [RULE_RECORD] = "Record",
-        [RULE_FIELD] = "Field",   [RULE_SET_FIELD] = "SetField",
-        [RULE_ANNOT] = "Annot",   [RULE_ASSERT] = "Assert",
-        [RULE_HOLE] = "Hole",     [RULE_PATTERN] = "Pat",
+        [RULE_CONST] = "Const",
+        [RULE_VAR] = "Var",
+        [RULE_ABS] = "Abs",
+        [RULE_FUNCTION] = "Function",
+        [RULE_FIX] = "Fix",
+        [RULE_APP] = "App",
+        [RULE_OP] = "Op",
+        [RULE_LET] = "Let",
+        [RULE_LETREC] = "LetRec",
+        [RULE_LOCAL] = "Local",
+        [RULE_IF] = "If",
+        [RULE_IFZ] = "Ifz",
+        [RULE_IFNIL] = "Ifnil",
+        [RULE_MATCH] = "Match",
+        [RULE_TRY] = "Try",
+        [RULE_PAIR] = "Pair",
+        [RULE_TUPLE] = "Tuple",
+        [RULE_NIL] = "Nil",
+        [RULE_LIST] = "List",
+        [RULE_ARRAY] = "Array",
+        [RULE_CONS] = "Cons",
+        [RULE_SEQ] = "Seq",
+        [RULE_WHILE] = "While",
+        [RULE_FOR] = "For",
+        [RULE_CONSTRUCT] = "Con",
+        [RULE_RECORD] = "Record",
+        [RULE_FIELD] = "Field",
+        [RULE_SET_FIELD] = "SetField",
+        [RULE_ANNOT] = "Annot",
+        [RULE_ASSERT] = "Assert",
+        [RULE_HOLE] = "Hole",
+        [RULE_LABEL_ABS] = "LabelAbs",
+        [RULE_LABEL_APP] = "LabelApp",
+        [RULE_LAZY] = "Lazy",
+        [RULE_NEWTYPE] = "NewType",
+        [RULE_REFUTE] = "Refute",
+        [RULE_COERCE] = "Coerce",
+        [RULE_PATTERN] = "Pat",
     };
     return NAMES[rule];
 }
@@ -32,7 +54,7 @@ Rule rule_of(const Expr *expr) {
     case EXPR_VAR:
         return RULE_VAR;
     case EXPR_FUN:
-        return RULE_ABS;
+        return expr->fun.label.kind == LABEL_NONE ? RULE_ABS : RULE_LABEL_ABS;
     case EXPR_FUNCTION:
         return RULE_FUNCTION;
     case EXPR_MU:
@@ -76,9 +98,15 @@ Rule rule_of(const Expr *expr) {
     case EXPR_SET_FIELD:
         return RULE_SET_FIELD;
     case EXPR_ANNOTATED:
-        return RULE_ANNOT;
+        return expr->flags & EXPR_COERCED ? RULE_COERCE : RULE_ANNOT;
     case EXPR_ASSERT:
         return RULE_ASSERT;
+    case EXPR_LAZY:
+        return RULE_LAZY;
+    case EXPR_NEWTYPE:
+        return RULE_NEWTYPE;
+    case EXPR_REFUTED:
+        return RULE_REFUTE;
     case EXPR_HOLE:
         break;
     }

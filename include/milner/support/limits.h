@@ -15,6 +15,9 @@ enum {
     LIMIT_TYPE_NODES = 1000000,
     /* Subterms that one item may infer again under `:set let inline`, which is exponential. */
     LIMIT_INLINED_TERMS = 1000000,
+    /* Members that one item may copy from modules and signatures. Each `module type` or functor can
+     * double those of the one before. */
+    LIMIT_MODULE_MEMBERS = 200000,
     /* Nodes of a type that are printed before the rest is abridged. */
     LIMIT_PRINTED_TYPE = 2000,
     /* Steps of one exhaustiveness check, which is NP-hard in general. */

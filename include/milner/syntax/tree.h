@@ -458,6 +458,7 @@ typedef enum {
 enum {
     ITEM_PRIVATE = 1 << 0,  /* [@@private]: no member of its module */
     ITEM_ABSTRACT = 1 << 1, /* [@@abstract]: the type's constructors and fields are no members */
+    ITEM_GENERATED = 1 << 2, /* no attribute: a `let` that binds a functor or its result */
 };
 
 struct Item {

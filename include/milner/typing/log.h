@@ -37,6 +37,12 @@ typedef enum {
     RULE_ANNOT,
     RULE_ASSERT,
     RULE_HOLE,
+    RULE_LABEL_ABS,
+    RULE_LABEL_APP,
+    RULE_LAZY,
+    RULE_NEWTYPE,
+    RULE_REFUTE,
+    RULE_COERCE,
     RULE_PATTERN,
 } Rule;
 
@@ -89,6 +95,8 @@ typedef struct Judgement {
     const ValueDecl *value; /* its entry in the environment */
     struct Judgement *parent;
     VECTOR(struct Judgement *) premises;
+    /* Of a GADT's pattern: what the case may assume, in pairs of a type and what it equals. */
+    Types learnt;
     uint32_t first_event, last_event; /* its ENTER and, if it has a type, its LEAVE */
 } Judgement;
 
@@ -109,6 +117,9 @@ typedef enum {
     WHY_ANNOTATION,
     WHY_RECURSION,   /* a recursive definition, against its uses inside itself */
     WHY_PATTERN,     /* a pattern, against what it matches */
+    WHY_ARGUMENT,    /* of a call with labels, against its parameter */
+    WHY_DEFAULT,     /* of an optional parameter */
+    WHY_GOAL,        /* the whole term, against InferOptions.goal */
     WHY_ALTERNATIVE, /* the right side of an or-pattern or one of its variables, against the left */
 } Why;
 
@@ -133,6 +144,8 @@ typedef struct {
     UnifyRule rule;
     uint32_t depth; /* how many decompositions deep */
     Type *left, *right;
+    const Type
+        *escaping; /* in a clash: the local type or rigid variable that `left` is too old for */
 } UnifyStep;
 
 typedef enum {

@@ -18,8 +18,10 @@ typedef struct {
     const Type *focus;  /* this node prints in STYLE_FOCUS */
     const char *module; /* types of this module print unqualified */
     bool ignore_names;  /* give variables that the user named fresh names too */
+    bool prefix;        /* `f(x, y)` for `(x, y) f` */
 
     /* Private. */
+    const struct OpenModule *inside; /* the modules whose signatures are being printed */
     PointerMap names, taken;
     uint32_t next_name;
 } TypePrinter;
@@ -34,13 +36,14 @@ const char *type_to_string(TypePrinter *printer, Type *type);
 /* `∀'a 'b. t`, `∀α β. t` or `forall 'a 'b. t`; just t with nothing to quantify. The first
  * quantifies over the generic variables, the second over the given ones. */
 void print_scheme(TypePrinter *printer, Pretty *out, Type *scheme);
+void print_quantified(TypePrinter *printer, Pretty *out, Types quantified, Type *type);
 /* The type of an answer: OCaml leaves its quantifier unwritten, and NOTATION_MATH writes it. */
 void print_result_type(TypePrinter *printer, Pretty *out, Type *scheme);
 const char *scheme_to_string(TypePrinter *printer, Type *scheme);
 const char *quantified_to_string(TypePrinter *printer, Types quantified, Type *type);
 
 /* An entry as OCaml writes it in a signature, with variables named afresh: `val x : t`,
- * `type …` (`and …` for the later ones of a group), `exception …` or `module M : sig … end`. */
+ * `type …` (`and …` for the later ones of a group), `exception …` , `module M : sig … end` or `module type S = …`. */
 void print_entry(TypePrinter *printer, Pretty *out, const Entry *entry);
 
 /* False for what a signature does not list on its own: fields, a type's constructors, and

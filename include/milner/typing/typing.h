@@ -3,6 +3,7 @@
 #define MILNER_TYPING_TYPING_H
 
 #include "milner/support/guard.h"
+#include "milner/support/pointer_map.h"
 #include "milner/typing/env.h"
 
 typedef enum {
@@ -15,7 +16,7 @@ typedef enum {
     BUILTIN_EXN,
     BUILTIN_LIST,
     BUILTIN_ARRAY,
-    BUILTIN_FORMAT, /* format4; its values are strings */
+    BUILTIN_FORMAT, /* format6; its values are strings */
     BUILTIN_BYTES,
     BUILTIN_INT32,
     BUILTIN_INT64,
@@ -49,6 +50,9 @@ struct Typing {
     uint32_t birth_count; /* one count gives variables their ids and types their stamps */
     uint32_t weak_count, walk;
     Time clock;
+    const TypeDecl *option;     /* once the library has declared it */
+    PointerMap library_modules; /* by name, from the first of their items on */
+    bool refined;               /* the equation of some GADT case is in force */
     Symbol *literal_names[LITERAL_NAME_COUNT];
 };
 
@@ -76,7 +80,8 @@ bool typing_commit(Typing *typing, TypingMark mark, Location phrase);
 /* The phrase that bound a weak variable; nowhere if none has. */
 Location typing_weak_origin(const Typing *typing, const Type *variable);
 
-/* Looks up a name, perhaps qualified, loading library modules as needed. NULL if it is unbound. */
+/* Looks up a name, perhaps qualified, loading library modules as needed. NULL if it is unbound,
+ * and for a name under `F(X)`. */
 const Entry *typing_find(Typing *typing, Env env, Namespace space, Name name);
 const ModuleDecl *typing_find_module(Typing *typing, Env env, Name name);
 

@@ -1,12 +1,18 @@
 /* Checks beside W's rules: on an expression once it is typed, and on an item once its types are
  * final. */
-#include "../inference.h"
+#include "../ocaml/plain.h"
 
 #include "milner/typing/print.h"
 
 void checks_statement(Inference *w, Expr *expr, Type *type) {
     if (w->options.warnings && !type_is_builtin(w->typing, type, BUILTIN_UNIT)) {
         VECTOR_PUSH(w->arena, w->statements, ((TypedExpr){expr, type}));
+    }
+}
+
+void checks_ignored(Inference *w, Expr *expr, Type *type) {
+    if (w->options.warnings) {
+        VECTOR_PUSH(w->arena, w->ignored, ((TypedExpr){expr, type}));
     }
 }
 
@@ -34,7 +40,7 @@ static void check_variable(Inference *w, Expr *variable, Type *type) {
     VECTOR_PUSH(w->arena, w->primitive_uses, ((TypedExpr){variable, type}));
     const Expr *call = w->inside->outer ? w->inside->outer->expr : NULL;
     if (call && applies_primitive(w, call, "%ignore") && call->apply.function == variable) {
-        checks_statement(w, call->apply.argument, head->args[0]);
+        checks_ignored(w, call->apply.argument, head->args[0]);
     }
 }
 
@@ -46,50 +52,51 @@ void checks_after(Inference *w, Expr *expr, Type *type) {
         check_variable(w, expr, type);
     } else if (expr->kind == EXPR_LET) {
         recursion_check(w, &expr->let.bindings);
+    } else if (expr->kind == EXPR_REFUTED && w->options.resolve) {
+        expr->plain = plain_new(w, EXPR_ASSERT, expr->span);
+        expr->plain->asserted = plain_new(w, EXPR_CONSTANT, expr->span);
+        expr->plain->asserted->constant.kind = CONSTANT_BOOL;
     } else if (expr->kind == EXPR_ARRAY) {
         w->allocations++;
         pointer_map_put(w->arena, &w->array_elements, expr, type->args[0]);
     }
 }
 
-/* The application whose result a statement gives, or NULL. */
-static const Expr *final_application(const Expr *expr) {
-    for (;;) {
-        switch (expr->kind) {
-        case EXPR_APPLY:
-        case EXPR_OPERATOR:
-            return expr;
-        case EXPR_LET:
-            expr = expr->let.body;
-            break;
-        case EXPR_SEQUENCE:
-            expr = expr->pair.right;
-            break;
-        case EXPR_IF:
-            expr = expr->branch.then;
-            break;
-        case EXPR_MATCH:
-            expr = expr->match.cases[0].body;
-            break;
-        case EXPR_TRY:
-            expr = expr->match.subject;
-            break;
-        default:
-            return NULL;
-        }
+/* The subterm whose value an expression has, or the first of several. */
+static const Expr *final_part(const Expr *expr) {
+    for (const Expr *part = expr; part;) {
+        expr = part;
+        part = expr->kind == EXPR_LET        ? expr->let.body
+               : expr->kind == EXPR_SEQUENCE ? expr->pair.right
+               : expr->kind == EXPR_IF       ? expr->branch.then
+               : expr->kind == EXPR_MATCH    ? expr->match.cases[0].body
+               : expr->kind == EXPR_TRY      ? expr->match.subject
+                                             : NULL;
     }
+    return expr;
 }
 
-static void warn_if_partial(Inference *w, TypedExpr statement) {
-    Type *type = type_expand(w->typing, statement.type);
-    const Expr *application = type->kind == TYPE_ARROW ? final_application(statement.expr) : NULL;
-    if (application) {
-        TypePrinter printer = {.typing = w->typing, .env = w->env};
-        Diagnostic *warning = diagnostic_new(
-            w->arena, SEVERITY_WARNING, (Location){w->source, application->span},
+static void warn_if_dropped(Inference *w, TypedExpr dropped, bool on_purpose) {
+    Type *type = type_expand(w->typing, dropped.type);
+    const Expr *final = final_part(dropped.expr);
+    TypePrinter printer = {.typing = w->typing, .env = w->env};
+    Diagnostic *warning = NULL;
+    if (type->kind == TYPE_ARROW && (final->kind == EXPR_APPLY || final->kind == EXPR_OPERATOR)) {
+        warning = diagnostic_new(
+            w->arena, SEVERITY_WARNING, (Location){w->source, final->span},
             "This partial application is discarded, so the function never runs: it still waits "
             "for an argument of type %s.",
             type_to_string(&printer, type->args[0]));
+    } else if (!on_purpose && type->kind != TYPE_VAR &&
+               !type_is_builtin(w->typing, type, BUILTIN_UNIT) &&
+               type_own_level(type) <= LEVEL_WEAK) {
+        warning =
+            diagnostic_new(w->arena, SEVERITY_WARNING, (Location){w->source, dropped.expr->span},
+                           "This value of type %s is computed and then dropped: it is not the "
+                           "result. If that is meant, pass it to `ignore`.",
+                           type_to_string(&printer, dropped.type));
+    }
+    if (warning) {
         VECTOR_PUSH(w->arena, *w->options.warnings, warning);
     }
 }
@@ -118,7 +125,10 @@ static OperandClass classify_operand(Typing *typing, Type *function) {
 
 void checks_finish(Inference *w) {
     for (uint32_t i = 0; i < w->statements.count; i++) {
-        warn_if_partial(w, w->statements.items[i]);
+        warn_if_dropped(w, w->statements.items[i], false);
+    }
+    for (uint32_t i = 0; i < w->ignored.count; i++) {
+        warn_if_dropped(w, w->ignored.items[i], true);
     }
     for (uint32_t i = 0; i < w->primitive_uses.count; i++) {
         TypedExpr use = w->primitive_uses.items[i];

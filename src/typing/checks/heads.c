@@ -31,9 +31,17 @@ Head head_of(const Pattern *pattern, uint32_t skipped) {
         const DataInfo *record = pattern->record.fields[0].info->data;
         return (Head){.kind = HEAD_RECORD, .arity = record->field_count, .record = record};
     }
-    default:
-        return (Head){.kind = HEAD_OTHER};
+    case PATTERN_LAZY:
+        return (Head){.kind = HEAD_LAZY, .arity = 1};
+    case PATTERN_ANY:
+    case PATTERN_VAR:
+    case PATTERN_OR:
+    case PATTERN_ALIAS:
+    case PATTERN_ANNOTATED:
+    case PATTERN_OPEN:
+        break;
     }
+    return (Head){.kind = HEAD_OTHER};
 }
 
 bool head_next_in_range(Head *head) {
@@ -66,6 +74,9 @@ int head_compare(const Head *a, const Head *b) {
 const Pattern *head_part(const Pattern *pattern, uint32_t index) {
     if (pattern->kind == PATTERN_CONS) {
         return index == 0 ? pattern->pair.left : pattern->pair.right;
+    }
+    if (pattern->kind == PATTERN_LAZY) {
+        return pattern->forced;
     }
     if (pattern->kind != PATTERN_CONSTRUCT) {
         return pattern->group.items[index];
@@ -105,7 +116,7 @@ static bool nth_constant(Arena *arena, uint32_t n, Constant *constant) {
         return n < CHARACTERS;
     default:
         constant->integer = n;
-        return constant->kind == CONSTANT_INT || n < (constant->kind == CONSTANT_BOOL ? 2U : 1U);
+        return constant_is_integer(*constant) || n < (constant->kind == CONSTANT_BOOL ? 2U : 1U);
     }
 }
 
@@ -132,14 +143,14 @@ static bool nth_head(Arena *arena, uint32_t n, Head *head) {
     }
 }
 
-bool head_absent(Arena *arena, Heads present, Head *absent) {
+bool head_absent(Arena *arena, Heads present, uint32_t *tried, Head *absent) {
     if (present.count == 0 ||
         (present.items[0].kind == HEAD_CONSTRUCTOR && !present.items[0].constructor->data)) {
         *absent = (Head){.kind = HEAD_OTHER};
-        return true;
+        return (*tried)++ == 0;
     }
     *absent = present.items[0];
-    for (uint32_t n = 0; nth_head(arena, n, absent); n++) {
+    while (nth_head(arena, (*tried)++, absent)) {
         if (!is_present(present, absent)) {
             return true;
         }
@@ -218,6 +229,11 @@ static void describe(Text *out, const Place *place, bool as_argument) {
         break;
     case HEAD_ARRAY:
         describe_parts(out, place, "[|", "; ", "|]");
+        break;
+    case HEAD_LAZY:
+        text_add(out, as_argument ? "(lazy " : "lazy ");
+        describe(out, &place->parts[0], true);
+        text_add(out, as_argument ? ")" : "");
         break;
     case HEAD_LIST:
         describe_list(out, place, as_argument);

@@ -12,6 +12,7 @@ typedef enum {
     HEAD_LIST,  /* [] or :: by its arity */
     HEAD_ARRAY, /* its length is its arity */
     HEAD_CONSTRUCTOR,
+    HEAD_LAZY,
 } HeadKind;
 
 typedef struct {
@@ -42,12 +43,18 @@ bool head_next_in_range(Head *head);
 int head_compare(const Head *a, const Head *b);
 /* A part of a tuple, array, :: or constructor pattern. */
 const Pattern *head_part(const Pattern *pattern, uint32_t index);
-/* A head of the same type as the sorted `present` but not among them; false if there is none. */
-bool head_absent(Arena *arena, Heads present, Head *absent);
+/* The next head of the same type as the sorted `present` but not among them; false if there is no
+ * more. *tried starts at 0. */
+bool head_absent(Arena *arena, Heads present, uint32_t *tried, Head *absent);
 
 enum { EXAMPLE_SIZE = 200 };
 
 /* The value as a pattern, cut short to fit. */
 void place_describe(Arena *arena, const Place *place, char example[EXAMPLE_SIZE]);
+
+struct Inference;
+struct Type;
+/* Whether some value of the type looks like that. */
+bool place_is_possible(struct Inference *w, const Place *place, struct Type *type);
 
 #endif

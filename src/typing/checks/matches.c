@@ -23,29 +23,33 @@ typedef struct Test {
 typedef struct {
     const Test *tests;
     uint32_t source;
-} Row;
+} CaseRow;
 
-typedef VECTOR(Row) Rows;
+typedef VECTOR(CaseRow) CaseRows;
 
 /* A row taken apart at the place being split. `order` is its rank among the rows. */
 typedef struct {
     Head head;
     Test test;
-    Row rest;
+    CaseRow rest;
     uint32_t order;
 } Split;
 
 typedef VECTOR(Split) Splits;
 
 typedef struct {
+    Inference *w;
+    Type *matched;
     Arena *arena;
     const Case *cases;
     bool *used;
     Place root;
     char missing[EXAMPLE_SIZE]; /* the first missing value found, or empty */
     bool missing_guarded;       /* a case with `when` may take it */
+    const Case *unrefuted;      /* a case `p -> .` that the value `missing` reaches */
+    uint32_t impossible;        /* examples that had no type */
     int64_t work;
-} Search;
+} MatchSearch;
 
 static const Pattern *core_of(const Pattern *pattern) {
     for (;;) {
@@ -65,7 +69,7 @@ static bool takes_anything(const Pattern *core) {
     return core->kind == PATTERN_ANY || core->kind == PATTERN_VAR;
 }
 
-static const Test *add_test(Search *s, Test test) {
+static const Test *add_test(MatchSearch *s, Test test) {
     test.pattern = core_of(test.pattern);
     if (takes_anything(test.pattern)) {
         return test.next;
@@ -77,8 +81,8 @@ static const Test *add_test(Search *s, Test test) {
 }
 
 /* The row's tests on the parts of the value, in front of its others. */
-static Row specialise(Search *s, const Split *split, Place *parts) {
-    Row row = split->rest;
+static CaseRow specialise(MatchSearch *s, const Split *split, Place *parts) {
+    CaseRow row = split->rest;
     const Pattern *pattern = split->test.pattern;
     if (pattern->kind == PATTERN_LIST && split->head.arity > 0) {
         uint32_t skipped = split->test.skipped;
@@ -99,7 +103,8 @@ static Row specialise(Search *s, const Split *split, Place *parts) {
 }
 
 /* The tests without the one on `place`, which goes to *found. */
-static const Test *without(Search *s, const Test *tests, const Place *place, const Test **found) {
+static const Test *without(MatchSearch *s, const Test *tests, const Place *place,
+                           const Test **found) {
     const Test *test = tests;
     for (; test && test->place != place; test = test->next) {
         s->work++;
@@ -121,7 +126,7 @@ static const Test *without(Search *s, const Test *tests, const Place *place, con
 }
 
 /* Files a row under each head that its pattern allows, or under `any`. */
-static void file_row(Search *s, Split split, Splits *headed, Splits *any) {
+static void file_row(MatchSearch *s, Split split, Splits *headed, Splits *any) {
     guard_check(s->arena->guard);
     s->work++;
     const Pattern *pattern = split.test.pattern ? core_of(split.test.pattern) : NULL;
@@ -150,17 +155,17 @@ static int compare_splits(const void *a, const void *b) {
     return order != 0 ? order : (left->order > right->order) - (left->order < right->order);
 }
 
-static void search(Search *s, Rows rows, bool guarded);
+static void search(MatchSearch *s, CaseRows rows, bool guarded);
 
 /* Goes on with the values that have `head` at `place`: the rows `own` and `any`, in their order. */
-static void search_branch(Search *s, Place *place, Head head, Splits own, Splits any,
+static void search_branch(MatchSearch *s, Place *place, Head head, Splits own, Splits any,
                           bool guarded) {
     ArenaMark mark = arena_mark(s->arena);
     *place = (Place){true, head, ARENA_ARRAY(s->arena, Place, head.arity)};
     uint32_t count = own.count + any.count;
-    Rows rows = {ARENA_ARRAY(s->arena, Row, count), count, count};
+    CaseRows rows = {ARENA_ARRAY(s->arena, CaseRow, count), count, count};
     for (uint32_t i = 0, j = 0; i + j < count;) {
-        Row *row = &rows.items[i + j];
+        CaseRow *row = &rows.items[i + j];
         if (j == any.count || (i < own.count && own.items[i].order < any.items[j].order)) {
             *row = specialise(s, &own.items[i++], place->parts);
         } else {
@@ -173,12 +178,12 @@ static void search_branch(Search *s, Place *place, Head head, Splits own, Splits
     arena_release(s->arena, mark);
 }
 
-static void split_on(Search *s, Place *place, Rows rows, bool guarded) {
+static void split_on(MatchSearch *s, Place *place, CaseRows rows, bool guarded) {
     Splits headed = {0};
     Splits any = {0};
     for (uint32_t i = 0; i < rows.count; i++) {
         const Test *test = NULL;
-        Row rest = {without(s, rows.items[i].tests, place, &test), rows.items[i].source};
+        CaseRow rest = {without(s, rows.items[i].tests, place, &test), rows.items[i].source};
         file_row(s, (Split){.test = test ? *test : (Test){0}, .rest = rest}, &headed, &any);
     }
     if (headed.count > 1) {
@@ -194,23 +199,43 @@ static void split_on(Search *s, Place *place, Rows rows, bool guarded) {
         search_branch(s, place, head, (Splits){&headed.items[first], end - first, 0}, any, guarded);
     }
     Head absent;
-    if (head_absent(s->arena, present, &absent)) {
+    uint32_t impossible = s->impossible;
+    for (uint32_t tried = 0; head_absent(s->arena, present, &tried, &absent);) {
         search_branch(s, place, absent, (Splits){0}, any, guarded);
+        /* One stands for all, unless their types differ. */
+        if (absent.kind != HEAD_CONSTRUCTOR || s->impossible == impossible ||
+            s->work > LIMIT_MATCH_WORK) {
+            break;
+        }
+        impossible = s->impossible;
     }
 }
 
+static bool is_possible(MatchSearch *s) {
+    enum { WORK_OF_TYPING = 100 };
+    bool possible = place_is_possible(s->w, &s->root, s->matched);
+    s->impossible += !possible;
+    s->work += WORK_OF_TYPING;
+    return possible;
+}
+
 /* `guarded` says that a case with `when` has already matched these values. */
-static void search(Search *s, Rows rows, bool guarded) {
+static void search(MatchSearch *s, CaseRows rows, bool guarded) {
     guard_check(s->arena->guard);
     for (; rows.count > 0 && !rows.items[0].tests; rows.items++, rows.count--) {
         uint32_t source = rows.items[0].source;
         s->used[source] = true;
+        if (s->cases[source].body && s->cases[source].body->kind == EXPR_REFUTED && !s->unrefuted &&
+            is_possible(s)) {
+            place_describe(s->arena, &s->root, s->missing);
+            s->unrefuted = &s->cases[source];
+        }
         if (!s->cases[source].guard) {
             return;
         }
         guarded = true;
     }
-    if (rows.count == 0 && !s->missing[0]) {
+    if (rows.count == 0 && !s->missing[0] && is_possible(s)) {
         place_describe(s->arena, &s->root, s->missing);
         s->missing_guarded = guarded;
     }
@@ -227,15 +252,20 @@ static void warn(Inference *w, Span span, const char *message) {
 
 typedef enum { CHECK_MATCH, CHECK_BINDING, CHECK_HANDLERS, CHECK_EXCEPTION_CASES } CheckKind;
 
-static void check(Inference *w, const Case *cases, uint32_t count, Span span, CheckKind kind) {
+static void check(Inference *w, const Case *cases, uint32_t count, Type *matched, Span span,
+                  CheckKind kind) {
     bool exceptions = kind == CHECK_EXCEPTION_CASES;
-    Search s = {.arena = w->arena, .cases = cases, .used = ARENA_ARRAY(w->arena, bool, count)};
+    MatchSearch s = {.w = w,
+                     .matched = matched,
+                     .arena = w->arena,
+                     .cases = cases,
+                     .used = ARENA_ARRAY(w->arena, bool, count)};
     ArenaMark mark = arena_mark(w->arena);
-    Rows rows = {0};
+    CaseRows rows = {0};
     for (uint32_t i = 0; i < count; i++) {
         s.used[i] = cases[i].is_exception != exceptions;
         if (!s.used[i]) {
-            Row row = {add_test(&s, (Test){&s.root, cases[i].pattern, 0, NULL}), i};
+            CaseRow row = {add_test(&s, (Test){&s.root, cases[i].pattern, 0, NULL}), i};
             VECTOR_PUSH(w->arena, rows, row);
         }
     }
@@ -244,6 +274,13 @@ static void check(Inference *w, const Case *cases, uint32_t count, Span span, Ch
     }
     arena_release(w->arena, mark);
 
+    if (s.unrefuted) {
+        infer_refuse(w, TYPE_ERROR_OTHER, s.unrefuted->pattern->span,
+                     "This case cannot be refuted, since a value can reach it: %s", s.missing);
+    }
+    if (!w->options.warnings) {
+        return;
+    }
     if (s.missing[0] && (kind == CHECK_MATCH || kind == CHECK_BINDING)) {
         const char *guarded =
             s.missing_guarded ? "\nA case with `when` may take it, or may not." : "";
@@ -264,20 +301,25 @@ static void check(Inference *w, const Case *cases, uint32_t count, Span span, Ch
     }
 }
 
-void matches_check_cases(Inference *w, const Expr *expr) {
-    if (!w->options.warnings || w->result.error) {
+void matches_check_cases(Inference *w, const Expr *expr, Type *matched) {
+    bool refutes = false;
+    for (uint32_t i = 0; i < expr->match.count; i++) {
+        refutes |= expr->match.cases[i].body->kind == EXPR_REFUTED;
+    }
+    if (!(w->options.warnings || (refutes && w->options.resolve)) || w->result.error) {
         return;
     }
     const Case *cases = expr->match.cases;
-    check(w, cases, expr->match.count, expr->span,
+    check(w, cases, expr->match.count, matched, expr->span,
           expr->kind == EXPR_TRY ? CHECK_HANDLERS : CHECK_MATCH);
     if (expr->kind == EXPR_MATCH) {
-        check(w, cases, expr->match.count, expr->span, CHECK_EXCEPTION_CASES);
+        check(w, cases, expr->match.count, type_builtin(w->typing, BUILTIN_EXN), expr->span,
+              CHECK_EXCEPTION_CASES);
     }
 }
 
-void matches_check_pattern(Inference *w, Pattern *pattern) {
+void matches_check_pattern(Inference *w, Pattern *pattern, Type *matched) {
     if (w->options.warnings && !w->result.error && !takes_anything(core_of(pattern))) {
-        check(w, &(Case){.pattern = pattern}, 1, pattern->span, CHECK_BINDING);
+        check(w, &(Case){.pattern = pattern}, 1, matched, pattern->span, CHECK_BINDING);
     }
 }

@@ -170,9 +170,15 @@ static Use use_of(Inference *w, Expr *expr, const Taint *taints) {
     switch (expr->kind) {
     case EXPR_VAR:
         return use_of_name(find(taints, expr->var.name));
+    case EXPR_LAZY: { /* OCaml does not put off a mere name */
+        Use delayed = use_of(w, expr->delayed, taints);
+        return expr->delayed->kind == EXPR_VAR ? delayed : within(USE_DELAYED, delayed);
+    }
     case EXPR_FUN:
     case EXPR_MU: {
-        Use body = use_of(w, expr->fun.body, bind(w, expr->fun.parameter, USE_NONE, false, taints));
+        Use body =
+            worst(use_of(w, expr->fun.fallback, taints),
+                  use_of(w, expr->fun.body, bind(w, expr->fun.parameter, USE_NONE, false, taints)));
         return expr->kind == EXPR_FUN ? within(USE_DELAYED, body) : body;
     }
     case EXPR_FUNCTION:
@@ -207,12 +213,26 @@ static Use use_of(Inference *w, Expr *expr, const Taint *taints) {
     case EXPR_CONSTRUCT:
         return within(USE_STORED, use_of_children(w, expr, taints));
     case EXPR_ANNOTATED:
-    case EXPR_LET_ITEM:
+    case EXPR_NEWTYPE:
         return use_of_children(w, expr, taints);
-    default:
-        return within(is_ref(w, expr) ? USE_STORED : USE_INSPECTED,
-                      use_of_children(w, expr, taints));
+    case EXPR_LET_ITEM: { /* a functor may look into its argument */
+        UseSearch search = {w, taints, USE_NONE, false};
+        item_each_expr(expr->let_item.item, visit_child, &search);
+        Use item =
+            pointer_map_get(&w->makes_state, expr) ? within(USE_INSPECTED, search.use) : search.use;
+        return worst(item, use_of(w, expr->let_item.body, taints));
     }
+    case EXPR_CONSTANT:
+    case EXPR_APPLY:
+    case EXPR_OPERATOR:
+    case EXPR_FIELD:
+    case EXPR_SET_FIELD:
+    case EXPR_ASSERT:
+    case EXPR_HOLE:
+    case EXPR_REFUTED:
+        break;
+    }
+    return within(is_ref(w, expr) ? USE_STORED : USE_INSPECTED, use_of_children(w, expr, taints));
 }
 
 static bool is_sized(Inference *w, const Expr *expr, const Taint *names) {
@@ -238,6 +258,8 @@ static bool is_sized(Inference *w, const Expr *expr, const Taint *names) {
         return is_sized(w, expr->pair.right, names);
     case EXPR_ANNOTATED:
         return is_sized(w, expr->annotated.expr, names);
+    case EXPR_NEWTYPE:
+        return is_sized(w, expr->newtype.body, names);
     case EXPR_APPLY:
         return is_ref(w, expr);
     case EXPR_OPERATOR:
@@ -248,9 +270,24 @@ static bool is_sized(Inference *w, const Expr *expr, const Taint *names) {
     case EXPR_FIELD:
     case EXPR_ASSERT:
         return false;
-    default:
-        return true;
+    case EXPR_CONSTANT:
+    case EXPR_FUN:
+    case EXPR_FUNCTION:
+    case EXPR_TUPLE:
+    case EXPR_LIST:
+    case EXPR_ARRAY:
+    case EXPR_CONS:
+    case EXPR_WHILE:
+    case EXPR_FOR:
+    case EXPR_CONSTRUCT:
+    case EXPR_RECORD:
+    case EXPR_SET_FIELD:
+    case EXPR_HOLE:
+    case EXPR_LAZY:
+    case EXPR_REFUTED:
+        break;
     }
+    return true;
 }
 
 void recursion_check(Inference *w, const Bindings *bindings) {

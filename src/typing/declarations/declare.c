@@ -7,20 +7,33 @@ typedef struct {
     Inference *w;
     Arena *keep;
     const Item *item;
-    TypeNames params; /* of the type being declared */
+    TypeNames params; /* of the type being declared, or of the GADT's constructor */
+    bool in_gadt;
 } Declaring;
 
-static Type *keep_type(Declaring *d, Type *type) {
-    walk_begin(d->w->typing);
-    return type_export(d->w->typing, type);
+int32_t declaration_level(const Inference *w) {
+    return w->level > LEVEL_WEAK ? w->level : LEVEL_GROUND;
 }
 
-static Type *keep_written(Declaring *d, const TypeExpr *written) {
-    return keep_type(d, written_declared(d->w, written, &d->params));
+void declaration_place(Inference *w, TypeDecl *decl, const ModuleDecl *owner) {
+    decl->owner = owner;
+    decl->level = owner ? owner->level : LEVEL_GROUND;
+    decl->data.module = owner ? owner->path : NULL;
+    decl->data.stamp = ++w->typing->birth_count;
+    decl->from_library = w->options.module != NULL;
+}
+
+Type *declaration_keep(Inference *w, Type *type) {
+    walk_begin(w->typing);
+    return type_export(w->typing, type);
+}
+
+static Polytype keep_written(Declaring *d, const TypeExpr *written) {
+    return written_declared(d->w, written, &d->params, !d->in_gadt);
 }
 
 static Type *type_of_decl(Declaring *d, const TypeDecl *decl) {
-    return keep_type(d, type_named(d->w->typing, decl, decl->params));
+    return declaration_keep(d->w, type_named(d->w->typing, decl, decl->params));
 }
 
 /* `noun` ends in what goes before the name. */
@@ -35,10 +48,8 @@ static void require_new(Inference *w, PointerMap *seen, Symbol *name, Span span,
 static TypeDecl *new_decl(Declaring *d, Symbol *name, uint32_t arity) {
     TypeDecl *decl = ARENA_NEW(d->keep, TypeDecl);
     decl->data.name = name;
-    decl->data.module = d->w->module;
-    decl->data.stamp = ++d->w->typing->birth_count;
-    decl->data.abstract = (d->item->flags & ITEM_ABSTRACT) != 0;
-    decl->from_library = d->w->options.module != NULL;
+    decl->data.abstract = d->item && (d->item->flags & ITEM_ABSTRACT);
+    declaration_place(d->w, decl, d->w->home);
     decl->item = d->item;
     decl->arity = arity;
     decl->params = ARENA_ARRAY(d->keep, Type *, arity);
@@ -48,10 +59,14 @@ static TypeDecl *new_decl(Declaring *d, Symbol *name, uint32_t arity) {
 
 static TypeDecl *declare_head(Declaring *d, const TypeDefinition *definition) {
     TypeDecl *decl = new_decl(d, definition->name, definition->param_count);
+    decl->is_private =
+        definition->is_private &&
+        !(definition->equation && definition->constructor_count + definition->field_count == 0);
+    decl->is_empty_variant = definition->is_empty_variant;
     PointerMap seen = {0};
     for (uint32_t i = 0; i < decl->arity; i++) {
         const TypeExpr *param = definition->params[i];
-        decl->params[i] = keep_type(d, type_var(d->w->typing, LEVEL_GENERIC));
+        decl->params[i] = declaration_keep(d->w, type_var(d->w->typing, LEVEL_GENERIC));
         if (param->kind == TYPE_EXPR_VAR) {
             require_new(d->w, &seen, param->name.symbol, param->span, "type parameter '");
             decl->params[i]->name = param->name.symbol;
@@ -62,27 +77,39 @@ static TypeDecl *declare_head(Declaring *d, const TypeDefinition *definition) {
 
 static void declare_fields(Declaring *d, TypeDecl *decl, const FieldDefinition *fields,
                            uint32_t count) {
-    Type *record = type_of_decl(d, decl);
     PointerMap seen = {0};
     decl->data.field_count = count;
     decl->data.fields = ARENA_ARRAY(d->keep, FieldInfo *, count);
     for (uint32_t i = 0; i < count; i++) {
         require_new(d->w, &seen, fields[i].name, fields[i].span, "field ");
         FieldDecl *field = ARENA_NEW(d->keep, FieldDecl);
+        Polytype scheme = keep_written(d, fields[i].type);
         *field = (FieldDecl){{fields[i].name, &decl->data, i, fields[i].is_mutable},
-                             keep_written(d, fields[i].type),
-                             record,
+                             scheme.type,
+                             NULL,
+                             scheme.quantified,
                              d->item};
         decl->data.fields[i] = &field->info;
+    }
+    if (decl->is_inline_record) { /* in a GADT, the fields have just named its variables */
+        decl->arity = d->params.vars.count;
+        decl->params = ARENA_ARRAY(d->keep, Type *, decl->arity);
+        decl->variance = ARENA_ARRAY(d->keep, uint8_t, decl->arity);
+        for (uint32_t i = 0; i < decl->arity; i++) {
+            decl->params[i] = d->params.vars.items[i];
+        }
+    }
+    Type *record = type_of_decl(d, decl);
+    for (uint32_t i = 0; i < count; i++) {
+        ((FieldDecl *)decl->data.fields[i])->record = record;
     }
 }
 
 static const TypeDecl *declare_inline_record(Declaring *d, const char *owner,
                                              const ConstructorDefinition *definition) {
     const char *name = arena_format(d->w->arena, "%s.%s", owner, definition->name->text);
-    TypeDecl *decl = new_decl(d, symbol_named(d->w->typing->symbols, name), d->params.vars.count);
+    TypeDecl *decl = new_decl(d, symbol_named(d->w->typing->symbols, name), 0);
     decl->is_inline_record = true;
-    decl->params = d->params.vars.items;
     declare_fields(d, decl, definition->fields, definition->field_count);
     return decl;
 }
@@ -93,16 +120,27 @@ static ConstructorDecl *declare_constructor(Declaring *d, const ConstructorDefin
     constructor->info.name = definition->name;
     constructor->info.arity = definition->field_count > 0 ? 1 : definition->count;
     constructor->args = ARENA_ARRAY(d->keep, Type *, constructor->info.arity);
-    constructor->result = result;
+    constructor->is_gadt = definition->result != NULL;
+    Declaring own = {d->w, d->keep, d->item, .in_gadt = true};
+    d = constructor->is_gadt ? &own : d;
     constructor->item = d->item;
     for (uint32_t i = 0; i < definition->count; i++) {
-        constructor->args[i] = keep_written(d, definition->args[i]);
+        constructor->args[i] = keep_written(d, definition->args[i]).type;
     }
     if (definition->field_count > 0) {
         constructor->inline_record =
             declare_inline_record(d, result->decl->data.name->text, definition);
         constructor->args[0] = type_of_decl(d, constructor->inline_record);
     }
+    constructor->result = constructor->is_gadt ? keep_written(d, definition->result).type : result;
+    if (constructor->result->kind != TYPE_NAMED || constructor->result->decl != result->decl) {
+        infer_refuse(d->w, TYPE_ERROR_OTHER, definition->result->span,
+                     "The constructor %s must build a value of type %s", definition->name->text,
+                     result->decl->data.name->text);
+    }
+    /* `C : t -> exn` only says what every exception does. */
+    constructor->is_gadt &=
+        result->decl != d->w->typing->builtins[BUILTIN_EXN] || own.params.vars.count > 0;
     return constructor;
 }
 
@@ -123,17 +161,42 @@ static void declare_constructors(Declaring *d, TypeDecl *decl, const TypeDefinit
     }
 }
 
+/* What the signs on a parameter allow. Without one, nothing is known. */
+static uint8_t declared_variance(const TypeDefinition *definition, uint32_t index) {
+    VarianceSign sign = definition->signs[index];
+    return (sign == SIGN_PLUS    ? VARIANCE_POSITIVE
+            : sign == SIGN_MINUS ? VARIANCE_NEGATIVE
+                                 : VARIANCE_UNKNOWN) |
+           (definition->injective[index] ? VARIANCE_INJECTIVE : 0);
+}
+
+static void check_variance(Inference *w, const TypeDecl *decl, const TypeDefinition *definition) {
+    for (uint32_t i = 0; i < decl->arity; i++) {
+        uint8_t allowed = declared_variance(definition, i);
+        if (decl->variance[i] & ~allowed & (VARIANCE_POSITIVE | VARIANCE_NEGATIVE)) {
+            infer_refuse(w, TYPE_ERROR_OTHER, definition->params[i]->span,
+                         "This parameter is marked as %s, but the type does not use it so",
+                         allowed & VARIANCE_POSITIVE ? "covariant" : "contravariant");
+        }
+    }
+}
+
 static void declare_body(Declaring *d, TypeDecl *decl, const TypeDefinition *definition) {
+    bool is_abstract = !definition->equation && !definition->is_empty_variant &&
+                       definition->constructor_count + definition->field_count == 0;
     d->params.vars = (Types){decl->params, decl->arity, decl->arity};
     if (definition->equation) {
-        decl->abbreviates = keep_written(d, definition->equation);
+        *(definition->is_private && !decl->is_private ? &decl->private_of : &decl->abbreviates) =
+            keep_written(d, definition->equation).type;
+        decl->is_substitution = definition->substitutes;
     }
     if (definition->field_count > 0) {
         declare_fields(d, decl, definition->fields, definition->field_count);
     } else if (definition->constructor_count > 0) {
         declare_constructors(d, decl, definition);
-    } else if (!definition->equation) { /* nothing is known of it */
-        memset(decl->variance, VARIANCE_ARGUMENT | VARIANCE_MUTABLE, decl->arity);
+    }
+    for (uint32_t i = 0; i < decl->arity && is_abstract; i++) {
+        decl->variance[i] = declared_variance(definition, i);
     }
 }
 
@@ -166,92 +229,54 @@ static void refuse_cycle(Declaring *d, const TypeDecl *decl, Span span) {
     }
 }
 
-static bool note_variance(Typing *typing, const TypeDecl *decl, const DataInfo *data) {
-    bool changed = false;
-    for (uint32_t i = 0; i < data->field_count; i++) {
-        const FieldDecl *field = (const FieldDecl *)data->fields[i];
-        changed |= type_note_variance(typing, decl, field->type,
-                                      field->info.is_mutable ? VARIANCE_MUTABLE : 0);
+/* `type 'a t = 'a list = [] | (::) of 'a * 'a t`, and the same for bool and unit. */
+static bool repeats_builtin(Inference *w, const TypeDecl *decl) {
+    Typing *typing = w->typing;
+    const TypeDecl *original = decl->abbreviates->decl;
+    bool is_list = original == typing->builtins[BUILTIN_LIST];
+    bool is_bool = original == typing->builtins[BUILTIN_BOOL];
+    Symbol *const *names = &typing->literal_names[is_list   ? NAME_NIL
+                                                  : is_bool ? NAME_FALSE
+                                                            : NAME_UNIT];
+    if (decl->data.constructor_count !=
+        (is_list || is_bool ? 2 : original == typing->builtins[BUILTIN_UNIT])) {
+        return false;
     }
-    for (uint32_t i = 0; i < data->constructor_count; i++) {
-        const ConstructorDecl *constructor = (const ConstructorDecl *)data->constructors[i];
-        if (constructor->inline_record) {
-            changed |= note_variance(typing, decl, &constructor->inline_record->data);
-        }
-        for (uint32_t j = 0; j < constructor->info.arity; j++) {
-            changed |= type_note_variance(typing, decl, constructor->args[j], 0);
-        }
+    bool repeats = decl->data.constructor_count > 0;
+    for (uint32_t i = 0; i < decl->data.constructor_count; i++) {
+        Type *list = decl->abbreviates;
+        ConstructorDecl wanted = {{.name = names[i], .arity = is_list ? 2 * i : 0},
+                                  (Type *[]){is_list ? list->args[0] : NULL, list},
+                                  list};
+        repeats &= constructors_agree(w, NULL, &wanted,
+                                      (const ConstructorDecl *)decl->data.constructors[i]);
     }
-    return changed;
-}
-
-static void compute_variance(Typing *typing, TypeDecl *const *decls, uint32_t count) {
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (uint32_t i = 0; i < count; i++) {
-            changed |= note_variance(typing, decls[i], &decls[i]->data);
-            if (decls[i]->abbreviates) {
-                changed |= type_note_variance(typing, decls[i], decls[i]->abbreviates, 0);
-            }
-        }
-    }
-}
-
-/* Whether two parts of declarations are the same type, given that their owners are. */
-static bool same_part(Typing *typing, Type *owner, Type *part, Type *other_owner,
-                      Type *other_part) {
-    Type *a = type_instantiate(typing, type_arrow(typing, owner, part), LEVEL_WEAK + 1);
-    Type *b = type_instantiate(typing, type_arrow(typing, other_owner, other_part), LEVEL_WEAK + 1);
-    uint32_t variables = type_variables(typing, a, TIME_NOW).count;
-    return unify(typing, a, b, NULL, NULL) &&
-           type_variables(typing, a, TIME_NOW).count == variables;
-}
-
-static bool share_constructors(Typing *typing, const DataInfo *data, const DataInfo *original) {
-    for (uint32_t i = 0; i < data->constructor_count; i++) {
-        ConstructorDecl *a = (ConstructorDecl *)data->constructors[i];
-        const ConstructorDecl *b = (const ConstructorDecl *)original->constructors[i];
-        if (a->info.name != b->info.name || a->info.arity != b->info.arity) {
-            return false;
-        }
-        for (uint32_t j = 0; j < a->info.arity; j++) {
-            if (!same_part(typing, a->result, a->args[j], b->result, b->args[j])) {
-                return false;
-            }
-        }
-        a->info = b->info;
-    }
-    return true;
-}
-
-static bool share_fields(Typing *typing, const DataInfo *data, const DataInfo *original) {
-    for (uint32_t i = 0; i < data->field_count; i++) {
-        FieldDecl *a = (FieldDecl *)data->fields[i];
-        const FieldDecl *b = (const FieldDecl *)original->fields[i];
-        if (a->info.name != b->info.name || a->info.is_mutable != b->info.is_mutable ||
-            !same_part(typing, a->record, a->type, b->record, b->type)) {
-            return false;
-        }
-        a->info = b->info;
-    }
-    return true;
+    return repeats;
 }
 
 /* `type t = u = …` repeats the definition of u, and its values are those of u. */
-static void share_representation(Declaring *d, const TypeDecl *decl, Span span) {
+static void share_representation(Inference *w, const TypeDecl *decl, Span span) {
     const DataInfo *data = &decl->data;
     if (!decl->abbreviates || data->constructor_count + data->field_count == 0) {
         return;
     }
-    Typing *typing = d->w->typing;
-    const Type *head = decl->abbreviates;
-    const DataInfo *original = head->kind == TYPE_NAMED ? &head->decl->data : NULL;
-    if (!original || original->abstract || original->constructor_count != data->constructor_count ||
-        original->field_count != data->field_count || !share_constructors(typing, data, original) ||
-        !share_fields(typing, data, original)) {
-        infer_refuse(d->w, TYPE_ERROR_OTHER, span,
-                     "This definition of %s differs from that of the type it is said to equal",
-                     data->name->text);
+    const TypeDecl *original =
+        decl->abbreviates->kind == TYPE_NAMED ? decl->abbreviates->decl : NULL;
+    if (original && repeats_builtin(w, decl)) {
+        return;
+    }
+    const char *reason =
+        original ? representation_mismatch(w, NULL, original, decl) : "it is no variant or record";
+    if (reason) {
+        infer_refuse(w, TYPE_ERROR_OTHER, span,
+                     "This definition of %s differs from that of the type it is said to equal: %s",
+                     data->name->text, reason);
+    }
+    for (uint32_t i = 0; i < data->constructor_count; i++) {
+        *data->constructors[i] = *original->data.constructors[i];
+    }
+    for (uint32_t i = 0; i < data->field_count; i++) {
+        *data->fields[i] = *original->data.fields[i];
     }
 }
 
@@ -271,8 +296,10 @@ static void define_parts(Inference *w, const DataInfo *data) {
 
 static void define_types(Inference *w, TypeDecl *const *decls, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
-        scope_define(w,
-                     (Entry){.space = SPACE_TYPE, .name = decls[i]->data.name, .type = decls[i]});
+        scope_define(w, (Entry){.space = SPACE_TYPE,
+                                .opened = decls[i]->is_substitution,
+                                .name = decls[i]->data.name,
+                                .type = decls[i]});
     }
 }
 
@@ -285,21 +312,35 @@ void declare_types(Inference *w, const Item *item) {
     for (uint32_t i = 0; i < count; i++) {
         require_new(w, &seen, definitions[i].name, definitions[i].span, "type ");
         decls[i] = declare_head(&d, &definitions[i]);
+        decls[i]->follows = i > 0;
     }
-    define_types(w, decls, item->types.nonrec ? 0 : count);
+    bool is_recursive = !item->types.nonrec && !definitions[0].substitutes;
+    define_types(w, decls, is_recursive ? count : 0);
     for (uint32_t i = 0; i < count; i++) {
         declare_body(&d, decls[i], &definitions[i]);
     }
-    define_types(w, decls, item->types.nonrec ? count : 0);
+    define_types(w, decls, is_recursive ? 0 : count);
     for (uint32_t i = 0; i < count; i++) {
         refuse_cycle(&d, decls[i], definitions[i].span);
     }
-    compute_variance(w->typing, decls, count);
+    variance_compute(w->typing, decls, count);
     /* Last to first: where two types of one group share a name, OCaml takes the first one's. */
     for (uint32_t i = count; i-- > 0;) {
-        share_representation(&d, decls[i], definitions[i].span);
+        check_variance(w, decls[i], &definitions[i]);
+        share_representation(w, decls[i], definitions[i].span);
         define_parts(w, &decls[i]->data);
     }
+    if (w->options.in_library && !w->typing->option && symbol_is(decls[0]->data.name, "option")) {
+        w->typing->option = decls[0];
+    }
+}
+
+TypeDecl *declare_constraint(Inference *w, const TypeDefinition *definition, const Item *item) {
+    Declaring d = {.w = w, .keep = w->typing->keep, .item = item};
+    TypeDecl *decl = declare_head(&d, definition);
+    declare_body(&d, decl, definition);
+    variance_compute(w->typing, &decl, 1);
+    return decl;
 }
 
 static ConstructorDecl *alias_exception(Declaring *d) {
@@ -324,8 +365,9 @@ static ConstructorDecl *new_exception(Declaring *d) {
         declare_constructor(d, definition, w->typing->builtin_types[BUILTIN_EXN]);
     const char *name = definition->name->text;
     constructor->info.exception = d->item->exception.binder;
-    constructor->info.qualified_name =
-        w->module && !w->inside ? arena_format(d->keep, "%s.%s", w->module, name) : name;
+    constructor->info.qualified_name = w->home && w->home->path && !w->inside
+                                           ? arena_format(d->keep, "%s.%s", w->home->path, name)
+                                           : name;
     return constructor;
 }
 
@@ -335,7 +377,10 @@ void declare_exception(Inference *w, Item *item) {
     if (w->options.resolve) {
         item->exception.info = &constructor->info;
         item->exception.binder->item = item;
-        item->exception.binder->module = w->module;
+        item->exception.binder->module = w->home ? w->home->path : NULL;
+    }
+    if (w->inside) { /* under `(type a)` it is a place to keep an `a`, as a reference is */
+        purity_note_state(w);
     }
     scope_define(w, (Entry){.space = SPACE_CONSTRUCTOR,
                             .name = constructor->info.name,

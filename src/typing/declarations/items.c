@@ -1,26 +1,20 @@
 /* Items: what a phrase or a module is made of, and how each changes the environment. */
 #include "../inference.h"
 
-#include "milner/typing/print.h"
-
-static void infer_any_item(Inference *w, Item *item);
-
-/* What is defined outside every expression outlives the phrase. */
-static Type *export(Inference *w, Type *type) {
-    walk_begin(w->typing);
-    return w->inside ? type : type_export(w->typing, type);
+Type *declaration_scheme(Inference *w, Type *scheme) {
+    return w->inside ? scheme : declaration_keep(w, scheme);
 }
 
 static void define_value(Inference *w, ValueDecl value) {
-    ValueDecl *decl = ARENA_NEW(scope_arena(w), ValueDecl);
+    ValueDecl *decl = ARENA_NEW(w->typing->keep, ValueDecl);
     *decl = value;
     if (w->options.resolve) {
         value.binder->item = value.item;
-        value.binder->module = w->module;
+        value.binder->module = w->home ? w->home->path : NULL;
     }
     /* OCaml's library declares its types, so the result of `@` takes no name from an operand. */
-    decl->scheme =
-        export(w, w->options.in_library ? type_unshared(w->typing, value.scheme) : value.scheme);
+    decl->scheme = declaration_scheme(
+        w, w->options.in_library ? type_unshared(w->typing, value.scheme) : value.scheme);
     scope_define(w, (Entry){.space = SPACE_VALUE, .name = value.binder->name, .declared = decl});
 }
 
@@ -42,26 +36,39 @@ static void refuse_escapes(Inference *w, const Item *item, size_t since) {
     }
 }
 
+static bool is_judgement(const Inference *w) {
+    return w->options.context.count > 0 || w->options.open || w->options.goal;
+}
+
 /* A whole expression is generalised in every `let` mode: no name is bound to it. */
 static void finish_result(Inference *w, Expr *value, Type *type, bool allocates) {
-    LetMode mode = w->options.let_mode;
-    w->options.let_mode = LET_POLY;
-    purity_restrict(w, value, type, allocates);
-    w->options.let_mode = mode;
+    if (purity_is_restricted(w, value, allocates)) {
+        type_restrict(w->typing, type, w->level);
+    }
     type_generalise(w->typing, type, w->level);
-    if (!w->inside && w->module == w->options.module) {
-        w->result.type = export(w, type);
+    if (w->item == w->phrase) {
+        w->result.type = is_judgement(w) ? type : declaration_scheme(w, type);
     }
 }
 
 static void infer_expr_item(Inference *w, Item *item) {
     uint32_t allocations = w->allocations;
     size_t since = w->typing->trail_count;
+    Type *goal = item == w->phrase ? w->options.goal : NULL;
+    InferenceLog *log = w->options.log;
     enter_level(w);
-    Type *type = infer(w, item->expr, NULL);
+    Type *type = infer(w, item->expr, goal);
+    if (goal) {
+        if (log) {
+            log->current = log->roots.items[log->roots.count - 1];
+        }
+        equate(w, WHY_GOAL, type, goal, item->expr);
+    }
     leave_level(w);
     refuse_escapes(w, item, since);
-    finish_result(w, item->expr, type, w->allocations != allocations);
+    if (!w->inside) {
+        finish_result(w, item->expr, type, w->allocations != allocations);
+    }
 }
 
 static bool binds_nothing(const Bindings *bindings) {
@@ -94,124 +101,31 @@ static void infer_let_item(Inference *w, Item *item) {
                name->span.start >= binding[1].pattern->span.start) {
             binding++;
         }
-        define_value(w, (ValueDecl){.binder = name->binder,
-                                    .scheme = name->type,
-                                    .allocates = name->allocates,
-                                    .item = item,
-                                    .binding = binding,
-                                    .scope = scope});
+        define_value(w,
+                     (ValueDecl){name->binder, name->type, name->allocates, item, binding, scope});
     }
-    if (binds_nothing(bindings)) {
+    if (binds_nothing(bindings) && !w->inside) {
         finish_result(w, bindings->items[0].value, type, w->allocations != allocations);
     }
 }
 
-/* A primitive can allocate mutable state if its result can hold some at an unknown type. */
-static void infer_external(Inference *w, const Item *item) {
-    Type *scheme = written_scheme(w, item->external.type);
+/* A primitive can allocate mutable state if its result can hold some at an unknown type. Of a
+ * signature's value nothing is known, so it can. */
+static void declare_value(Inference *w, const Item *item) {
+    TypeNames names = {0};
+    Type *scheme = written_declared(w, item->external.type, &names, false).type;
     Type *result = scheme;
     while (result->kind == TYPE_ARROW) {
         result = result->args[1];
     }
-    bool allocates = type_has_mutable_variable(w->typing, result);
-    define_value(w, (ValueDecl){.binder = item->external.binder,
-                                .scheme = scheme,
-                                .allocates = allocates,
-                                .item = item,
-                                .scope = w->env});
-}
-
-static bool is_member(const Entry *entry) {
-    const Item *item = NULL;
-    uint32_t hiding = ITEM_PRIVATE;
-    switch (entry->space) {
-    case SPACE_VALUE:
-        item = entry->declared->item;
-        break;
-    case SPACE_TYPE:
-        item = entry->type->item;
-        break;
-    case SPACE_CONSTRUCTOR:
-        item = entry->constructor->item;
-        hiding |= ITEM_ABSTRACT;
-        break;
-    case SPACE_FIELD:
-        item = entry->field->item;
-        hiding |= ITEM_ABSTRACT;
-        break;
-    case SPACE_MODULE:
-        break;
+    for (uint32_t i = 0; i < names.vars.count && item->kind == ITEM_EXTERNAL; i++) {
+        names.vars.items[i]->name = NULL;
     }
-    return !entry->opened && !(item && (item->flags & hiding));
+    bool allocates = item->kind == ITEM_VAL || type_has_mutable_variable(w->typing, result);
+    define_value(w, (ValueDecl){item->external.binder, scheme, allocates, item, .scope = w->env});
 }
 
-static Env members_since(Typing *typing, Arena *arena, Env env, Env base) {
-    Entries entries = env_history(typing->scratch, env, base);
-    Env members = {0};
-    for (uint32_t i = 0; i < entries.count; i++) {
-        guard_check(typing->guard);
-        if (is_member(entries.items[i])) {
-            members = env_add(arena, members, *entries.items[i]);
-        }
-    }
-    return members;
-}
-
-ModuleDecl *infer_library_module(Typing *typing, Symbol *name, Env base, Env env) {
-    ModuleDecl *module = ARENA_NEW(typing->keep, ModuleDecl);
-    *module = (ModuleDecl){name, name->text, members_since(typing, typing->keep, env, base), NULL};
-    return module;
-}
-
-/* Two types, exceptions or modules of one name could not be told apart from outside. */
-static void refuse_duplicates(Inference *w, Env members, Span span) {
-    for (const Entry *entry = members.latest; entry; entry = entry->previous) {
-        const Entry *old = entry->shadowed;
-        if (old && entry->space != SPACE_VALUE && entry_in_signature(entry) &&
-            entry_in_signature(old)) {
-            infer_refuse(w, TYPE_ERROR_OTHER, span, "This module defines %s twice",
-                         entry->name->text);
-        }
-    }
-}
-
-static void infer_structure(Inference *w, const Item *item, ModuleDecl *module) {
-    Env outer_env = w->env;
-    const Local *outer_scope = w->scope;
-    const char *outer_module = w->module;
-    w->module = module->path;
-    for (uint32_t i = 0; i < item->module.body->items.count; i++) {
-        infer_any_item(w, item->module.body->items.items[i]);
-    }
-    ((Item *)item)->module.code = item->module.body->items;
-    module->members = members_since(w->typing, scope_arena(w), w->env, outer_env);
-    refuse_duplicates(w, module->members, item->span);
-    w->module = outer_module;
-    w->env = outer_env;
-    scope_restore(w, outer_scope);
-}
-
-static void infer_module(Inference *w, const Item *item) {
-    Symbol *name = item->module.name;
-    ModuleDecl *module = ARENA_NEW(scope_arena(w), ModuleDecl);
-    module->name = name;
-    module->path = w->module && !w->inside
-                       ? arena_format(w->typing->keep, "%s.%s", w->module, name->text)
-                       : name->text;
-    if (item->module.body->kind == MODULE_NAME) {
-        module->alias = scope_require_module(w, item->module.body->name, item->span);
-        module->members = rename_members(w, module->alias, module->path);
-    } else {
-        infer_structure(w, item, module);
-    }
-    scope_define(w, (Entry){.space = SPACE_MODULE, .name = name, .module = module});
-}
-
-static void infer_any_item(Inference *w, Item *item) {
-    guard_check(w->typing->guard);
-    if (!w->inside) {
-        w->names = (TypeNames){0};
-    }
+static void infer_form(Inference *w, Item *item) {
     switch (item->kind) {
     case ITEM_EXPR:
         infer_expr_item(w, item);
@@ -224,25 +138,76 @@ static void infer_any_item(Inference *w, Item *item) {
         break;
     case ITEM_EXCEPTION:
         declare_exception(w, item);
-        if (w->inside) {
-            pointer_map_put(w->arena, &w->makes_state, w->inside->expr, w);
-        }
         break;
     case ITEM_MODULE:
-        infer_module(w, item);
-        break;
     case ITEM_OPEN:
-        scope_open(w, scope_require_module(w, item->module.body->name, item->span));
-        break;
     case ITEM_INCLUDE:
-        scope_include(w, scope_require_module(w, item->module.body->name, item->span));
+        infer_module_item(w, item);
+        break;
+    case ITEM_MODULE_TYPE:
+        declare_module_type(w, item);
         break;
     case ITEM_EXTERNAL:
-        infer_external(w, item);
+    case ITEM_VAL:
+        declare_value(w, item);
         break;
     case ITEM_DIRECTIVE:
         infer_refuse(w, TYPE_ERROR_OTHER, item->span, "A directive can only be a phrase by itself");
     }
+}
+
+/* ---- Going on after an error ---- */
+
+static void assume_variable(Pattern *variable, void *state) {
+    Inference *w = state;
+    define_value(w, (ValueDecl){variable->alias.binder, type_var(w->typing, LEVEL_GENERIC),
+                                .scope = w->env});
+}
+
+static void infer_form_of(void *argument) {
+    Inference *w = argument;
+    infer_form(w, w->item);
+}
+
+static void infer_or_assume(Inference *w, Item *item) {
+    Inference before = *w;
+    TypingMark mark = typing_mark(w->typing);
+    Failure failure = guard_protect(w->typing->guard, infer_form_of, w);
+    if (failure == FAILURE_NONE) {
+        return;
+    }
+    if (!w->stopped) {
+        guard_rethrow(w->typing->guard);
+    }
+    scope_restore(w, before.scope);
+    gadt_retract(w, before.equations);
+    typing_rollback(w->typing, mark);
+    *w = before;
+    w->primitives = w->makes_state = w->array_elements = w->calls = (PointerMap){0};
+    for (uint32_t i = 0; item->kind == ITEM_LET && i < item->let.count; i++) {
+        pattern_each_variable(item->let.items[i].pattern, assume_variable, w);
+    }
+}
+
+/* Each item has type variables of its own. */
+void infer_any_item(Inference *w, Item *item) {
+    guard_check(w->typing->guard);
+    TypeNames own = {0};
+    TypeNames *names = w->names;
+    int32_t item_level = w->item_level;
+    Item *outer = w->item;
+    Env outer_env = w->item_env;
+    w->names = item == w->phrase && w->options.names ? w->options.names : &own;
+    w->item_level = w->level;
+    if (!w->inside) {
+        w->item = item;
+        w->item_env = w->env;
+    }
+    (w->assumes_failures && !w->inside ? infer_or_assume : infer_form)(w, item);
+    w->names = names;
+    w->item_level = item_level;
+    w->item = outer;
+    w->item_env = outer_env;
 }
 
 /*  Γ ⊢ item ⇒ Γ'    Γ, Γ' ⊢ e : τ    τ names no type of Γ'
@@ -250,50 +215,53 @@ static void infer_any_item(Inference *w, Item *item) {
  *                   Γ ⊢ let item in e : τ
  */
 Type *infer_local_item(Inference *w, Expr *expr, Type *expected) {
-    Env env = w->env;
-    const Local *outer = w->scope;
-    uint32_t born = w->typing->birth_count;
     Item *item = expr->let_item.item;
+    if (item->kind == ITEM_EXCEPTION ||
+        (item->kind == ITEM_OPEN && item->module.body->kind == MODULE_NAME)) {
+        infer_any_item(w, item);
+        return infer(w, expr->let_item.body, expected);
+    }
+    enter_level(w);
     infer_any_item(w, item);
     Type *type = infer(w, expr->let_item.body, expected);
-    const TypeDecl *local = NULL;
-    if (item->kind == ITEM_MODULE) {
-        type = rename_unfold_younger(w, type, born);
-        local = type_younger_than(w->typing, type, born);
-    }
-    if (local) {
-        infer_refuse(w, TYPE_ERROR_OTHER, expr->let_item.body->span,
-                     "The type %s is local to its module, so no value of it can leave here",
-                     local->data.name->text);
-    }
-    scope_restore(w, outer);
-    w->env = env;
-    return type;
+    leave_level(w);
+    return leave_scope(w, type, expr->let_item.body->span);
 }
 
-typedef struct {
-    Inference w;
-    Item *item;
-} ItemRun;
+/* ---- A whole item ---- */
 
 static void run_item(void *argument) {
-    ItemRun *run = argument;
-    infer_any_item(&run->w, run->item);
-    if (!run->w.result.error) {
-        checks_finish(&run->w);
+    Inference *w = argument;
+    assume(w, w->options.context);
+    infer_any_item(w, w->phrase);
+    if (!w->result.error) {
+        checks_finish(w);
     }
+}
+
+static Inferred run(Typing *typing, Env env, Item *item, const InferOptions *options,
+                    bool assumes_failures) {
+    const char *module = options->module;
+    Inference w = {.typing = typing,
+                   .arena = typing->scratch,
+                   .options = *options,
+                   .source = item->source,
+                   .env = env,
+                   .level = level_max(LEVEL_WEAK, env.latest ? env.latest->level : 0),
+                   .home = module ? library_module(typing, symbol_named(typing->symbols, module))
+                                  : NULL,
+                   .phrase = item,
+                   .assumes_failures = assumes_failures};
+    infer_protect(&w, run_item, &w);
+    w.result.env = w.result.error ? env : w.env;
+    return w.result;
 }
 
 Inferred infer_item(Typing *typing, Env env, Item *item, const InferOptions *options) {
-    ItemRun run = {.w = {.typing = typing,
-                         .arena = typing->scratch,
-                         .options = *options,
-                         .source = item->source,
-                         .env = env,
-                         .level = LEVEL_WEAK,
-                         .module = options->module},
-                   .item = item};
-    infer_protect(&run.w, run_item, &run);
-    run.w.result.env = run.w.result.error ? env : run.w.env;
-    return run.w.result;
+    return run(typing, env, item, options, false);
+}
+
+Env infer_item_assumed(Typing *typing, Env env, Item *failed, const InferOptions *options) {
+    return run(typing, env, failed, &(InferOptions){options->textbook, options->let_mode}, true)
+        .env;
 }

@@ -4,14 +4,50 @@
  * binds nothing: a variable's `hint` says what it is going to be. */
 #include "../inference.h"
 
+#include "milner/typing/unify.h"
+
 /* A variable that takes part in no equation. */
 static Type *unknown(Inference *w) {
     return type_var(w->typing, w->level);
 }
 
 void expect(Inference *w, Type *type, Type *expected) {
-    if (expected) {
-        type_hint(w->typing, type, expected);
+    if (!expected) {
+        return;
+    }
+    type_hint(w->typing, type, expected);
+    VECTOR_PUSH(w->arena, w->expectations,
+                ((Expectation){type, expected, w->inside ? w->inside->expr : NULL}));
+    if (w->equations) {
+        expected_enforce(w);
+    }
+}
+
+static bool is_quantified(Inference *w, Type *type) {
+    Types variables = type_variables(w->typing, type, TIME_NOW);
+    bool found = false;
+    for (uint32_t i = 0; i < variables.count; i++) {
+        found |= variables.items[i]->level == LEVEL_GENERIC;
+    }
+    return found;
+}
+
+/* One that fails is left for the equation that it stood for to report. */
+void expected_enforce(Inference *w) {
+    for (uint32_t i = 0; i < w->expectations.count; i++) {
+        Expectation *each = &w->expectations.items[i];
+        if (each->type && !is_quantified(w, each->type) && !is_quantified(w, each->expected)) {
+            TypingMark mark = typing_mark(w->typing);
+            bool holds = unify(w->typing, each->type, each->expected, NULL, NULL);
+            bool is_shown = w->options.log && each->expr;
+            if (!holds || is_shown) {
+                typing_rollback(w->typing, mark);
+            }
+            if (holds && is_shown) {
+                equate(w, WHY_ANNOTATION, each->type, each->expected, each->expr);
+            }
+        }
+        each->type = NULL;
     }
 }
 
@@ -49,7 +85,7 @@ Type *expected_element(Inference *w, Type *collection) {
 static Type *expected_of_variable(Inference *w, Name name) {
     const Local *local = name.module ? NULL : scope_find(w, name.symbol);
     const Entry *entry = local ? NULL : typing_find(w->typing, w->env, SPACE_VALUE, name);
-    Type *scheme = local ? local->type : entry ? entry_value(entry)->scheme : NULL;
+    Type *scheme = local ? local->type : entry ? entry->declared->scheme : NULL;
     return scheme ? type_instantiate(w->typing, scheme, w->level) : NULL;
 }
 
@@ -60,14 +96,21 @@ static Type *expected_of_field(Inference *w, const Expr *expr) {
     return field ? type_instantiate(w->typing, field->type, w->level) : NULL;
 }
 
-/* The arrows of a function that ends in an annotation. Its body's names are not in scope yet. */
-static Type *expected_of_function(Inference *w, const Expr *expr) {
+/* The arrows of a function that has labels or ends in an annotation. Its body's names are not in scope yet. */
+Type *expected_of_function(Inference *w, const Expr *expr) {
     guard_check(w->typing->guard);
+    if (expr->flags & EXPR_MASKED) {
+        return NULL;
+    }
     if (expr->kind == EXPR_ANNOTATED) {
         return written_hint(w, expr->annotated.type);
     }
     Type *result = expr->kind == EXPR_FUN ? expected_of_function(w, expr->fun.body) : NULL;
-    return result ? type_arrow(w->typing, unknown(w), result) : NULL;
+    if (!result && (expr->kind != EXPR_FUN || expr->fun.label.kind == LABEL_NONE)) {
+        return NULL;
+    }
+    return type_labelled_arrow(w->typing, expr->fun.label, unknown(w),
+                               result ? result : unknown(w));
 }
 
 Type *expected_of_expr(Inference *w, const Expr *expr) {
@@ -77,11 +120,25 @@ Type *expected_of_expr(Inference *w, const Expr *expr) {
     }
     if (expr->kind == EXPR_APPLY) {
         const Type *arrow = expected_head(w, expected_of_expr(w, expr->apply.function));
-        return arrow && arrow->kind == TYPE_ARROW ? arrow->args[1] : NULL;
+        return arrow && arrow->kind == TYPE_ARROW && arrow->name == expr->apply.label.name
+                   ? arrow->args[1]
+                   : NULL;
     }
     return expr->kind == EXPR_VAR     ? expected_of_variable(w, expr->var.name)
            : expr->kind == EXPR_FIELD ? expected_of_field(w, expr)
                                       : expected_of_function(w, expr);
+}
+
+void expect_piped(Inference *w, const Expr *operation, Type *instance) {
+    if (is_primitive(w, operation->operation.function, "%revapply")) {
+        const Type *arrow = expected_head(w, expected_of_expr(w, operation->operation.operands[1]));
+        while (arrow && arrow->kind == TYPE_ARROW && arrow->label == LABEL_OPTIONAL) {
+            arrow = expected_head(w, arrow->args[1]);
+        }
+        if (arrow && arrow->kind == TYPE_ARROW && arrow->label == LABEL_NONE) {
+            expect(w, expected_argument(w, instance), arrow->args[0]);
+        }
+    }
 }
 
 Type *expected_of_pattern(Inference *w, const Pattern *pattern) {

@@ -1,5 +1,5 @@
 /* A string literal where a format is wanted has a type that its text spells out: "%d: %s" is an
- * (int -> string -> 'd, 'b, 'c, 'd) format4, where 'b and 'c are what %a and %t take and give. */
+ * (int -> string -> 'f, 'b, 'c, 'd, 'd, 'f) format6, where 'b and 'c are what %a and %t take and give. */
 #include "../inference.h"
 
 bool format_is_expected(Inference *w, const Expr *literal, Type *expected) {
@@ -48,29 +48,54 @@ static _Noreturn void refuse_conversion(const FormatReader *reader, const char *
                  text_string(&shown));
 }
 
-static void read_conversion(FormatReader *reader, const char *start) {
+/* The `a-z]` of Scanf's `%[a-z]`. A bracket that comes first is a member. */
+static bool skip_character_set(FormatReader *reader) {
+    skip_one_of(reader, "^");
+    skip_one_of(reader, "]");
+    while (reader->next < reader->end && *reader->next != ']') {
+        reader->next++;
+    }
+    return skip_one_of(reader, "]");
+}
+
+/* The type that a conversion's letters name, or NULL. */
+static Type *read_scalar(FormatReader *reader) {
+    static const char INTEGERS[] = "diuxXo";
     static const struct {
         const char *letters;
         Builtin type;
-    } SCALARS[] = {{"diuxXo", BUILTIN_INT},
-                   {"sS", BUILTIN_STRING},
-                   {"cC", BUILTIN_CHAR},
-                   {"fFeEgGhH", BUILTIN_FLOAT},
-                   {"bB", BUILTIN_BOOL}};
+    } SCALARS[] = {{INTEGERS, BUILTIN_INT},     {"nNlL", BUILTIN_INT}, {"sS", BUILTIN_STRING},
+                   {"fFeEgGhH", BUILTIN_FLOAT}, {"cC", BUILTIN_CHAR},  {"bB", BUILTIN_BOOL}};
     Typing *typing = reader->w->typing;
+    for (size_t i = 0; i < sizeof SCALARS / sizeof *SCALARS; i++) {
+        if (skip_one_of(reader, SCALARS[i].letters)) {
+            char letter = reader->next[-1];
+            bool is_sized = (letter == 'l' || letter == 'L') && skip_one_of(reader, INTEGERS);
+            return type_builtin(typing, !is_sized       ? SCALARS[i].type
+                                        : letter == 'l' ? BUILTIN_INT32
+                                                        : BUILTIN_INT64);
+        }
+    }
+    return skip_one_of(reader, "[") && skip_character_set(reader)
+               ? type_builtin(typing, BUILTIN_STRING)
+               : NULL;
+}
+
+static void read_conversion(FormatReader *reader, const char *start) {
+    Typing *typing = reader->w->typing;
+    bool is_skipped = skip_one_of(reader, "_");
     while (skip_one_of(reader, "-+0 #")) {
     }
     read_number(reader);
     if (skip_one_of(reader, ".")) {
         read_number(reader);
     }
-    for (size_t i = 0; i < sizeof SCALARS / sizeof *SCALARS; i++) {
-        if (skip_one_of(reader, SCALARS[i].letters)) {
-            take(reader, type_builtin(typing, SCALARS[i].type));
-            return;
+    Type *scalar = read_scalar(reader);
+    if (scalar) {
+        if (!is_skipped) {
+            take(reader, scalar);
         }
-    }
-    if (skip_one_of(reader, "a")) {
+    } else if (skip_one_of(reader, "a")) {
         Type *value = fresh(reader->w);
         take(reader,
              type_arrow(typing, reader->channel, type_arrow(typing, value, reader->printed)));
@@ -93,11 +118,13 @@ Type *format_type(Inference *w, const Expr *literal) {
             read_conversion(&reader, start);
         }
     }
+    Type *readers = fresh(w);
     Type *result = fresh(w);
     Type *function = result;
     for (uint32_t i = reader.arguments.count; i-- > 0;) {
         function = type_arrow(w->typing, reader.arguments.items[i], function);
     }
-    return type_named(w->typing, w->typing->builtins[BUILTIN_FORMAT],
-                      (Type *[]){function, reader.channel, reader.printed, result});
+    return type_named(
+        w->typing, w->typing->builtins[BUILTIN_FORMAT],
+        (Type *[]){function, reader.channel, reader.printed, readers, readers, result});
 }

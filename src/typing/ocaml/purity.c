@@ -2,7 +2,7 @@
 #include "../inference.h"
 
 void purity_note_variable(Inference *w, const Expr *variable, Binder *binder) {
-    static const char *const SPECIAL[] = {"%raise", "%ref", "%ignore"};
+    static const char *const SPECIAL[] = {"%raise", "%ref", "%ignore", "%revapply"};
     for (size_t i = 0; binder->primitive && i < sizeof SPECIAL / sizeof *SPECIAL; i++) {
         if (strcmp(binder->primitive, SPECIAL[i]) == 0) {
             pointer_map_put(w->arena, &w->primitives, variable, binder);
@@ -10,10 +10,20 @@ void purity_note_variable(Inference *w, const Expr *variable, Binder *binder) {
     }
 }
 
-bool applies_primitive(const Inference *w, const Expr *expr, const char *name) {
-    const Binder *binder =
-        expr->kind == EXPR_APPLY ? pointer_map_get(&w->primitives, expr->apply.function) : NULL;
+bool is_primitive(const Inference *w, const Expr *variable, const char *name) {
+    const Binder *binder = pointer_map_get(&w->primitives, variable);
     return binder && strcmp(binder->primitive, name) == 0;
+}
+
+bool applies_primitive(const Inference *w, const Expr *expr, const char *name) {
+    return expr->kind == EXPR_APPLY && is_primitive(w, expr->apply.function, name);
+}
+
+void purity_note_state(Inference *w) {
+    w->allocations++;
+    if (w->inside) {
+        pointer_map_put(w->arena, &w->makes_state, w->inside->expr, w);
+    }
 }
 
 void purity_note_record(Inference *w, const Expr *expr, const DataInfo *record) {
@@ -72,6 +82,9 @@ static bool is_expansive(Inference *w, Expr *expr) {
     case EXPR_SET_FIELD:
         return true;
     case EXPR_APPLY:
+        if (labels_call_waits(w, expr)) {
+            return has_expansive_child(w, expr);
+        }
         return !applies_primitive(w, expr, "%raise") || has_expansive_child(w, expr);
     case EXPR_ARRAY:
         return expr->group.count > 0;

@@ -46,6 +46,9 @@ static Type *rebuild_list(Inference *w, Pattern *pattern, Type *matched) {
 static Type *rebuild_construct(Inference *w, Pattern *pattern, Type *matched) {
     const ConstructorDecl *constructor =
         choose_constructor(w, pattern->construct.name, pattern->span, matched);
+    if (constructor->is_gadt || constructor->result->decl->is_private) {
+        return matched;
+    }
     DataInstance old = data_constructor_instance(w, constructor);
     DataInstance rebuilt = data_constructor_instance(w, constructor);
     same(w, old.whole, matched);
@@ -63,6 +66,13 @@ static Type *rebuild_construct(Inference *w, Pattern *pattern, Type *matched) {
 static Type *rebuild_record(Inference *w, Pattern *pattern, Type *matched) {
     FieldUse *uses = choose_pattern_fields(w, pattern, matched);
     const DataInfo *record = field_record(uses[0].decl);
+    bool is_fixed = uses[0].decl->record->decl->is_private;
+    for (uint32_t i = 0; i < record->field_count; i++) {
+        is_fixed |= ((const FieldDecl *)record->fields[i])->quantified.count > 0;
+    }
+    if (is_fixed) {
+        return matched;
+    }
     DataInstance old = data_record_instance(w, uses[0].decl);
     DataInstance rebuilt = data_record_instance(w, uses[0].decl);
     same(w, old.whole, matched);
@@ -98,9 +108,21 @@ static Type *rebuild(Inference *w, Pattern *pattern, Type *matched) {
         same(w, left, rebuild(w, pattern->pair.right, matched));
         return left;
     }
-    default:
-        return matched;
+    case PATTERN_ANNOTATED: { /* each `_` in it may be another type than before */
+        Type *type = rebuild(w, pattern->annotated.pattern, matched);
+        same(w, type, written_annotation(w, pattern->annotated.type));
+        return type;
     }
+    case PATTERN_ANY:
+    case PATTERN_VAR:
+    case PATTERN_CONSTANT:
+    case PATTERN_RANGE:
+    case PATTERN_ARRAY:
+    case PATTERN_OPEN:
+    case PATTERN_LAZY:
+        break;
+    }
+    return matched;
 }
 
 Type *pattern_alias_type(Inference *w, Pattern *pattern, Type *matched) {

@@ -91,8 +91,10 @@ static void require_same_names(Inference *w, const Pattern *pattern, const Patte
 static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     PatternScope *sides = ARENA_ARRAY(w->arena, PatternScope, 2);
     sides[0].kind = sides[1].kind = bound->kind;
-    pattern_check(w, pattern->pair.left, matched, &sides[0]);
-    pattern_check(w, pattern->pair.right, matched, &sides[1]);
+    for (int i = 0; i < 2; i++) { /* what either side learns of a GADT holds for that side alone */
+        pattern_check(w, i == 0 ? pattern->pair.left : pattern->pair.right, matched, &sides[i]);
+        gadt_suspend(w, &sides[i]);
+    }
     require_same_names(w, pattern, &sides[0], &sides[1]);
     require_same_names(w, pattern, &sides[1], &sides[0]);
     for (uint32_t i = 0; i < sides[0].locals.count; i++) {
@@ -127,8 +129,12 @@ static void check_construct(Inference *w, Pattern *pattern, Type *matched, Patte
         }
         data_check_arity(w, constructor, given, pattern->span);
     }
-    DataInstance instance = data_constructor_instance(w, constructor);
-    fit(w, pattern, instance.whole, matched);
+    DataInstance instance = constructor->is_gadt
+                                ? gadt_match(w, pattern, constructor, matched, bound)
+                                : data_constructor_instance(w, constructor);
+    if (!constructor->is_gadt) {
+        fit(w, pattern, instance.whole, matched);
+    }
     for (uint32_t i = 0; i < given; i++) {
         pattern_check(w, args[i], instance.parts[i], bound);
     }
@@ -149,6 +155,24 @@ static void order_by_field(Inference *w, PatternScope *bound, uint32_t first, co
     }
 }
 
+/* The names under a polymorphic field are polymorphic too, and nothing is known of what they do. */
+static void check_polymorphic(Inference *w, Pattern *pattern, Type *scheme, PatternScope *bound) {
+    PatternScope own = {.kind = bound->kind};
+    enter_level(w);
+    pattern_check(w, pattern, type_instantiate(w->typing, scheme, w->level), &own);
+    if (own.refines) {
+        infer_refuse(w, TYPE_ERROR_OTHER, pattern->span,
+                     "Match this GADT apart from its polymorphic field");
+    }
+    leave_level(w);
+    for (uint32_t i = 0; i < own.locals.count; i++) {
+        Local *local = own.locals.items[i];
+        local->polymorphic = type_generalise(w->typing, local->type, w->level);
+        local->allocates = true;
+        add_bound(w, bound, local);
+    }
+}
+
 static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     FieldUse *uses = choose_pattern_fields(w, pattern, matched);
     const DataInfo *record = field_record(uses[0].decl);
@@ -163,7 +187,8 @@ static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternS
             field->info = &uses[i].decl->info;
         }
         by_field[index].first = bound->locals.count;
-        pattern_check(w, field->pattern, instance.parts[index], bound);
+        (uses[i].decl->quantified.count > 0 ? check_polymorphic : pattern_check)(
+            w, field->pattern, instance.parts[index], bound);
         by_field[index].end = bound->locals.count;
     }
     if (bound->kind == LOCAL_LET) {
@@ -189,10 +214,16 @@ static void check_annotated(Inference *w, Pattern *pattern, Type *matched, Patte
 static void check_open(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     Env env = w->env;
     const Local *outer = w->scope;
-    scope_open(w, scope_require_module(w, pattern->open.module, pattern->span));
+    scope_open(w, pattern->open.module, pattern->span);
     pattern_check(w, pattern->open.pattern, matched, bound);
     scope_restore(w, outer);
     w->env = env;
+}
+
+static void check_lazy(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
+    Type *forced = fresh(w);
+    fit(w, pattern, type_collection(w->typing, BUILTIN_LAZY, forced), matched);
+    pattern_check(w, pattern->forced, forced, bound);
 }
 
 static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
@@ -231,6 +262,9 @@ static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternSco
     case PATTERN_ANNOTATED:
         check_annotated(w, pattern, matched, bound);
         break;
+    case PATTERN_LAZY:
+        check_lazy(w, pattern, matched, bound);
+        break;
     case PATTERN_OPEN:
         check_open(w, pattern, matched, bound);
         break;
@@ -263,9 +297,29 @@ void pattern_check_value(Inference *w, Pattern *pattern, Expr *value, Type *matc
         pattern_check(w, pattern, matched, bound);
     }
     if (pattern->kind == PATTERN_ANY && w->inside) {
-        checks_statement(w, value, matched);
+        checks_ignored(w, value, matched);
     }
-    matches_check_pattern(w, pattern);
+    gadt_suspend(w, bound);
+    matches_check_pattern(w, pattern, matched);
+}
+
+void pattern_check_whole(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
+    pattern_check(w, pattern, matched, bound);
+    gadt_suspend(w, bound);
+    matches_check_pattern(w, pattern, matched);
+}
+
+/* While a recursive name is polymorphic, it is not yet known whether it can allocate. */
+void pattern_declare(Inference *w, Pattern *pattern, Type *type, PatternScope *bound) {
+    if (pattern->annotated.pattern->kind != PATTERN_VAR) {
+        infer_refuse(w, TYPE_ERROR_OTHER, pattern->span,
+                     "Only a name can be declared with a quantifier");
+    }
+    enter(w, pattern);
+    pattern_check(w, pattern->annotated.pattern, type, bound);
+    judgement_leave(w, type);
+    Local *local = bound->locals.items[bound->locals.count - 1];
+    local->polymorphic = local->allocates = bound->kind == LOCAL_RECURSIVE;
 }
 
 /* With nothing to match yet, an annotation, a tuple or a constant gives its own type, as on the
@@ -300,6 +354,7 @@ Type *pattern_infer(Inference *w, Pattern *pattern, Type *expected, PatternScope
 }
 
 void pattern_assume(Inference *w, const PatternScope *bound) {
+    gadt_resume(w, bound);
     assume(w, bound->locals);
     for (uint32_t i = 0; i < bound->locals.count; i++) {
         Local *local = bound->locals.items[i];
@@ -312,7 +367,8 @@ void pattern_assume(Inference *w, const PatternScope *bound) {
 Type *assume_parameter(Inference *w, Pattern *pattern, Type *expected, LocalKind kind) {
     PatternScope bound = {.kind = kind};
     Type *type = pattern_infer(w, pattern, expected, &bound);
-    matches_check_pattern(w, pattern);
+    gadt_suspend(w, &bound);
+    matches_check_pattern(w, pattern, type);
     pattern_assume(w, &bound);
     return type;
 }

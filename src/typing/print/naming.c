@@ -2,6 +2,8 @@
 
 #include "../types/graph.h"
 
+#include <ctype.h>
+
 /* In step with 'a, 'b, …, as the lexer reads them. λ and μ are binders, and ο looks like o. */
 static const char *const GREEK[] = {"α", "β", "γ", "δ", "ε", "ζ", "η", "θ", "ι", "κ"};
 
@@ -50,6 +52,12 @@ static const char *spell_users_name(const TypePrinter *printer, const Symbol *na
         strspn(text + 1, "0123456789'") == name->length - 1) {
         return arena_format(arena_of(printer), "%s%s", GREEK[text[0] - 'a'], text + 1);
     }
+    if (printer->notation == NOTATION_MATH && (unsigned char)text[0] > 0x7f) {
+        return text;
+    }
+    if (printer->notation == NOTATION_MATH && strspn(text + 1, "0123456789'") == name->length - 1) {
+        return arena_format(arena_of(printer), "%c%s", toupper((unsigned char)text[0]), text + 1);
+    }
     return arena_format(arena_of(printer), "'%s", naming_symbol(printer, name));
 }
 
@@ -78,54 +86,71 @@ const char *naming_variable(TypePrinter *printer, const Type *variable) {
     return pointer_map_get(&printer->names, variable);
 }
 
-/* What is left of the module path `path` when seen from inside the module `from`. */
-static const char *relative_path(const char *path, const char *from) {
-    if (!path || !from) {
-        return path ? path : "";
-    }
-    const char *rest = path;
-    for (size_t i = 0;; i++) {
-        bool path_ends = path[i] == '\0' || path[i] == '.';
-        if (path_ends && (from[i] == '\0' || from[i] == '.')) {
-            rest = path + i + (path[i] == '.');
-        }
-        if (path[i] != from[i] || path[i] == '\0') {
-            return rest;
+static bool is_inside(const TypePrinter *printer, const ModuleDecl *module) {
+    for (const OpenModule *open = printer->inside; open; open = open->outer) {
+        if (open->module == module) {
+            return true;
         }
     }
+    return printer->module && module->path && strcmp(printer->module, module->path) == 0;
 }
 
-const char *naming_module(const TypePrinter *printer, const ModuleDecl *module) {
-    Text text = {.arena = arena_of(printer)};
-    text_add_name(&text, relative_path(module->path, printer->module), printer->notation);
-    return text_string(&text);
+/* The older types or modules of one name are numbered from 2, as they are met. */
+static const char *shadow_suffix(TypePrinter *printer, const void *older, Symbol *name) {
+    Arena *arena = arena_of(printer);
+    char *suffix = pointer_map_get(&printer->names, older);
+    if (!suffix) {
+        uint32_t *count = pointer_map_get(&printer->taken, name);
+        if (!count) {
+            count = ARENA_NEW(arena, uint32_t);
+            pointer_map_put(arena, &printer->taken, name, count);
+        }
+        suffix = arena_format(arena, "/%u", ++*count + 1);
+        pointer_map_put(arena, &printer->names, older, suffix);
+    }
+    return suffix;
 }
 
-/* Whether the type's full name now leads to another type. */
-static bool is_shadowed(const TypePrinter *printer, const TypeDecl *decl) {
-    Env env = printer->env;
-    const char *path = decl->data.module;
-    if (path && relative_path(path, printer->module) != path) {
-        return false;
+/* What goes before the name of a member: "M.N.", or nothing from inside the module. */
+static const char *qualifier(TypePrinter *printer, const ModuleDecl *owner) {
+    while (owner && owner->kind == PATH_INCLUDED && !is_inside(printer, owner)) {
+        owner = owner->parent;
     }
-    while (path && *path) {
-        size_t length = strcspn(path, ".");
-        const Entry *module =
-            env_find(env, SPACE_MODULE, symbol_intern(printer->typing->symbols, path, length));
-        if (!module) {
-            return path != decl->data.module;
-        }
-        env = module->module->members;
-        path += length + (path[length] == '.');
+    if (!owner || is_inside(printer, owner) || owner->kind == PATH_RESULT ||
+        owner->kind == PATH_NONE) {
+        return "";
     }
-    const Entry *entry = env_find(env, SPACE_TYPE, decl->data.name);
-    return entry ? entry->type != decl : path && !decl->is_inline_record;
+    return arena_format(arena_of(printer), "%s.", naming_module(printer, owner, SPACE_MODULE));
+}
+
+const char *naming_module(TypePrinter *printer, const ModuleDecl *module, Namespace space) {
+    Arena *arena = arena_of(printer);
+    guard_check(printer->typing->guard);
+    if (module->kind == PATH_APPLICATION) {
+        const char *functor = naming_module(printer, module->functor, SPACE_MODULE);
+        return arena_format(arena, "%s(%s)", functor,
+                            naming_module(printer, module->argument, SPACE_MODULE));
+    }
+    if (!module->name) {
+        return "_";
+    }
+    const char *name = naming_symbol(printer, module->name);
+    const Entry *in_scope = env_find(printer->env, space, module->name);
+    if (in_scope && in_scope->module == module && !in_scope->opened) {
+        return name;
+    }
+    if (module->parent || !in_scope || in_scope->module == module ||
+        module->kind == PATH_PARAMETER) {
+        return arena_format(arena, "%s%s", qualifier(printer, module->parent), name);
+    }
+    return module->from_library
+               ? arena_format(arena, "Stdlib.%s", name)
+               : arena_format(arena, "%s%s", name, shadow_suffix(printer, module, module->name));
 }
 
 /* Stdlib's types need its name only when they are shadowed. To OCaml, `option` is built in. */
-static bool is_hidden_in_stdlib(const TypePrinter *printer, const TypeDecl *decl) {
-    if (decl->data.module || !decl->item || symbol_is(decl->data.name, "option") ||
-        !is_shadowed(printer, decl)) {
+static bool is_in_stdlib(const TypePrinter *printer, const TypeDecl *decl) {
+    if (!decl->item || decl == printer->typing->option) {
         return false;
     }
     Name stdlib = {symbol_named(printer->typing->symbols, "Stdlib"), NULL};
@@ -134,41 +159,24 @@ static bool is_hidden_in_stdlib(const TypePrinter *printer, const TypeDecl *decl
     return entry && entry->type == decl;
 }
 
-/* The older types of one name are numbered from 2, as they are met. */
-static const char *shadow_suffix(TypePrinter *printer, const TypeDecl *decl) {
-    Arena *arena = arena_of(printer);
-    char *suffix = pointer_map_get(&printer->names, decl);
-    if (!suffix && is_shadowed(printer, decl) && !is_hidden_in_stdlib(printer, decl)) {
-        uint32_t *count = pointer_map_get(&printer->taken, decl->data.name);
-        if (!count) {
-            count = ARENA_NEW(arena, uint32_t);
-            pointer_map_put(arena, &printer->taken, decl->data.name, count);
-        }
-        suffix = arena_format(arena, "/%u", ++*count + 1);
-        pointer_map_put(arena, &printer->names, decl, suffix);
-    }
-    return suffix;
-}
-
 const char *naming_decl(TypePrinter *printer, const TypeDecl *decl) {
+    Arena *arena = arena_of(printer);
     const char *name = naming_symbol(printer, decl->data.name);
-    const char *path = is_hidden_in_stdlib(printer, decl)
-                           ? "Stdlib"
-                           : relative_path(decl->data.module, printer->module);
-    const char *suffix = shadow_suffix(printer, decl);
-    if (!*path) {
-        if (!suffix && !decl->data.module && pointer_map_get(&printer->taken, decl->data.name)) {
-            suffix = "/1";
-        }
-        return suffix ? arena_format(arena_of(printer), "%s%s", name, suffix) : name;
+    const Entry *in_scope = env_find(printer->env, SPACE_TYPE, decl->data.name);
+    if (in_scope && in_scope->type == decl && !(in_scope->opened && decl->owner)) {
+        return pointer_map_get(&printer->taken, decl->data.name) ? arena_format(arena, "%s/1", name)
+                                                                 : name;
     }
-    Text text = {.arena = arena_of(printer)};
-    size_t first = strcspn(path, ".");
-    text_add_source(&text, path, first, printer->notation);
-    text_add(&text, suffix ? suffix : "");
-    text_add_name(&text, path + first, printer->notation);
-    text_format(&text, ".%s", name);
-    return text_string(&text);
+    const ModuleDecl *owner = decl->owner;
+    if (owner && (owner->kind != PATH_INCLUDED || owner->parent || is_inside(printer, owner))) {
+        return arena_format(arena, "%s%s", qualifier(printer, owner), name);
+    }
+    if (!in_scope || decl->origin != ORIGIN_DECLARED) {
+        return name;
+    }
+    return is_in_stdlib(printer, decl)
+               ? arena_format(arena, "Stdlib.%s", name)
+               : arena_format(arena, "%s%s", name, shadow_suffix(printer, decl, decl->data.name));
 }
 
 static void survey(TypePrinter *printer, Type *type) {
@@ -183,8 +191,8 @@ static void survey(TypePrinter *printer, Type *type) {
     for (uint32_t i = 0; i < type->arity; i++) {
         survey(printer, type->args[i]);
     }
-    if (type->kind == TYPE_NAMED) {
-        shadow_suffix(printer, type->decl);
+    if (type->kind == TYPE_NAMED && !type->decl->owner) {
+        naming_decl(printer, type->decl);
     }
 }
 

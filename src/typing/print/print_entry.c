@@ -15,121 +15,91 @@ static void print_value_entry(TypePrinter *printer, Pretty *out, const Entry *en
                                     printer->notation));
     pretty_text(out, " :");
     pretty_space(out);
-    print_result_type(printer, out, entry_value(entry)->scheme);
+    print_result_type(printer, out, entry->declared->scheme);
     pretty_close(out);
 }
 
-static void print_fields(TypePrinter *printer, Pretty *out, const DataInfo *record) {
-    pretty_text(out, "{");
-    for (uint32_t i = 0; i < record->field_count; i++) {
-        const FieldDecl *field = (const FieldDecl *)record->fields[i];
-        pretty_space(out);
-        pretty_open(out, BOX_FILL, 2);
-        pretty_text(out, field->info.is_mutable ? "mutable " : "");
-        pretty_text(out, naming_symbol(printer, field->info.name));
-        pretty_text(out, " :");
-        pretty_space(out);
-        print_type(printer, out, field->type);
-        pretty_close(out);
-        pretty_text(out, ";");
-    }
-    pretty_break(out, 1, -2);
-    pretty_text(out, "}");
-}
-
-static void print_constructor(TypePrinter *printer, Pretty *out,
-                              const ConstructorDecl *constructor) {
-    const Symbol *name = constructor->info.name;
-    pretty_open(out, BOX_FILL, 2);
-    pretty_text(out, symbol_is(name, "::") ? "(::)" : naming_symbol(printer, name));
-    for (uint32_t i = 0; i < constructor->info.arity; i++) {
-        pretty_text(out, i == 0 ? " of" : printer->notation == NOTATION_MATH ? " ×" : " *");
-        pretty_space(out);
-        if (constructor->inline_record) {
-            print_fields(printer, out, &constructor->inline_record->data);
-        } else {
-            print_simple_type(printer, out, constructor->args[i]);
-        }
-    }
-    pretty_close(out);
-}
-
-static void print_params(TypePrinter *printer, Pretty *out, const TypeDecl *decl) {
-    for (uint32_t i = 0; i < decl->arity; i++) {
-        const Type *param = decl->params[i];
-        pretty_text(out, i > 0 ? ", " : decl->arity > 1 ? "(" : "");
-        pretty_text(out, param->name || !decl->item ? naming_variable(printer, param) : "_");
-    }
-    pretty_text(out, decl->arity > 1 ? ") " : decl->arity == 1 ? " " : "");
-}
-
-static void print_representation(TypePrinter *printer, Pretty *out, const DataInfo *data) {
-    if (data->field_count > 0) {
-        pretty_text(out, " = ");
-        print_fields(printer, out, data);
-    }
-    for (uint32_t i = 0; i < data->constructor_count; i++) {
-        pretty_text(out, i == 0 ? " =" : "");
-        pretty_break(out, 1, i == 0 ? 2 : 0);
-        pretty_text(out, i == 0 ? "" : "| ");
-        print_constructor(printer, out, (const ConstructorDecl *)data->constructors[i]);
-    }
-}
-
-static void print_type_entry(TypePrinter *printer, Pretty *out, const TypeDecl *decl) {
-    const Item *item = decl->item;
-    bool first = !item || item->types.items[0].name == decl->data.name;
-    Env env = printer->env;
-    if (item && item->types.nonrec) {
-        printer->env = (Env){0}; /* the older type of this name is the one in scope here */
-    }
-    pretty_open(out, BOX_ALL, 2);
-    pretty_text(out, !first ? "and " : item && item->types.nonrec ? "type nonrec " : "type ");
-    print_params(printer, out, decl);
-    pretty_text(out, naming_symbol(printer, decl->data.name));
-    Type *equal = decl->data.abstract ? NULL : decl->abbreviates;
-    if (equal) {
-        pretty_text(out, " =");
-        pretty_break(out, 1, 2);
-        print_type(printer, out, equal);
-    }
-    if (!decl->data.abstract) {
-        print_representation(printer, out, &decl->data);
-    }
-    pretty_close(out);
-    printer->env = env;
-}
+static void print_module_type(TypePrinter *printer, Pretty *out, const ModuleDecl *module);
 
 static void print_signature(TypePrinter *printer, Pretty *out, const ModuleDecl *module) {
-    const char *outer = printer->module;
-    printer->module = module->path;
     Entries members = env_since(printer->typing->scratch, module->members, (Env){0});
     pretty_open(out, BOX_ALL, 2);
     pretty_text(out, "sig");
     for (uint32_t i = 0; i < members.count; i++) {
         if (entry_in_signature(members.items[i])) {
             pretty_space(out);
-            print_entry(printer, out, members.items[i]);
+            print_member(printer, out, module, members.items[i]);
         }
     }
     pretty_break(out, 1, -2);
     pretty_text(out, "end");
     pretty_close(out);
-    printer->module = outer;
 }
 
-static void print_module_entry(TypePrinter *printer, Pretty *out, const ModuleDecl *module) {
+static bool names_parameter(const ModuleDecl *module) {
+    return module->result && !module->signature && (!module->parameter || module->parameter->name);
+}
+
+/* `functor (X : S) () -> T`, or `S -> T` for a parameter without a name. */
+static void print_functor(TypePrinter *printer, Pretty *out, const ModuleDecl *functor) {
     pretty_open(out, BOX_FILL, 2);
-    pretty_text(out, "module ");
-    pretty_text(out, naming_symbol(printer, module->name));
-    pretty_text(out, module->alias ? " =" : " :");
+    if (!names_parameter(functor)) {
+        bool needs_brackets = functor->parameter->result && !functor->parameter->signature;
+        pretty_text(out, needs_brackets ? "(" : "");
+        print_module_type(printer, out, functor->parameter);
+        pretty_text(out, needs_brackets ? ")" : "");
+        functor = functor->result;
+    } else {
+        pretty_text(out, "functor");
+        for (; names_parameter(functor); functor = functor->result) {
+            pretty_space(out);
+            pretty_text(out, "(");
+            if (functor->parameter) {
+                pretty_text(out, naming_symbol(printer, functor->parameter->name));
+                pretty_text(out, " : ");
+                print_module_type(printer, out, functor->parameter);
+            }
+            pretty_text(out, ")");
+        }
+    }
+    pretty_text(out, " ->");
     pretty_space(out);
-    if (module->alias) {
-        pretty_text(out, naming_module(printer, module->alias));
+    print_module_type(printer, out, functor);
+    pretty_close(out);
+}
+
+static void print_module_type(TypePrinter *printer, Pretty *out, const ModuleDecl *module) {
+    guard_check(printer->typing->guard);
+    if (module->signature) {
+        pretty_text(out, naming_module(printer, module->signature, SPACE_MODULE_TYPE));
+    } else if (module->result) {
+        print_functor(printer, out, module);
     } else {
         print_signature(printer, out, module);
     }
+}
+
+static void print_module_entry(TypePrinter *printer, Pretty *out, const Entry *entry) {
+    const ModuleDecl *module = entry->module;
+    bool is_type = entry->space == SPACE_MODULE_TYPE;
+    pretty_open(out, BOX_FILL, 2);
+    pretty_text(out, is_type ? "module type " : "module ");
+    pretty_text(out, naming_symbol(printer, entry->name));
+    pretty_text(out, is_type || module->alias ? " =" : " :");
+    pretty_space(out);
+    if (module->alias) {
+        pretty_text(out, naming_module(printer, module->alias, SPACE_MODULE));
+    } else {
+        print_module_type(printer, out, module);
+    }
     pretty_close(out);
+}
+
+void print_member(TypePrinter *printer, Pretty *out, const ModuleDecl *owner, const Entry *entry) {
+    OpenModule open = {owner, printer->inside};
+    printer->inside = &open;
+    print_entry(printer, out, entry);
+    printer->inside = open.outer;
 }
 
 void print_entry(TypePrinter *printer, Pretty *out, const Entry *entry) {
@@ -140,11 +110,11 @@ void print_entry(TypePrinter *printer, Pretty *out, const Entry *entry) {
         print_value_entry(printer, out, entry);
         break;
     case SPACE_TYPE:
-        print_type_entry(printer, out, entry->type);
+        print_type_decl(printer, out, entry->type);
         break;
     case SPACE_CONSTRUCTOR:
         if (entry->constructor->info.data) {
-            print_type_entry(printer, out, entry->constructor->result->decl);
+            print_type_decl(printer, out, entry->constructor->result->decl);
         } else {
             pretty_open(out, BOX_FILL, 2);
             pretty_text(out, "exception ");
@@ -153,10 +123,11 @@ void print_entry(TypePrinter *printer, Pretty *out, const Entry *entry) {
         }
         break;
     case SPACE_FIELD:
-        print_type_entry(printer, out, entry->field->record->decl);
+        print_type_decl(printer, out, entry->field->record->decl);
         break;
     case SPACE_MODULE:
-        print_module_entry(printer, out, entry->module);
+    case SPACE_MODULE_TYPE:
+        print_module_entry(printer, out, entry);
         break;
     }
 }

@@ -17,6 +17,7 @@ typedef struct {
 
 /* Whether the type, as a tree cut at `depth`, has no more than *budget nodes. */
 static bool fits(const TypePrinter *printer, Type *type, uint32_t depth, uint32_t *budget) {
+    guard_check(printer->typing->guard);
     type = printer_resolve(printer, type);
     if (*budget == 0) {
         return false;
@@ -36,6 +37,18 @@ static bool fits_in(const TypePrinter *printer, Type *type, uint32_t depth, uint
 
 static void lay_out(Layout *layout, Type *type, Place place, uint32_t depth);
 
+static void print_decl_name(Layout *layout, const TypeDecl *decl) {
+    pretty_begin(layout->out, (Markup){ROLE_TYPE_NAME});
+    pretty_text(layout->out, naming_decl(layout->printer, decl));
+    pretty_end(layout->out);
+}
+
+static void print_variable(TypePrinter *printer, Pretty *out, const Type *variable) {
+    pretty_begin(out, (Markup){ROLE_TYPE_VARIABLE, .id = variable->id});
+    pretty_text(out, naming_variable(printer, variable));
+    pretty_end(out);
+}
+
 static void lay_out_args(Layout *layout, const Type *type, const char *separator, Place place,
                          uint32_t depth) {
     for (uint32_t i = 0; i < type->arity; i++) {
@@ -54,6 +67,13 @@ static void lay_out_args(Layout *layout, const Type *type, const char *separator
 
 static void lay_out_named(Layout *layout, const Type *type, uint32_t depth) {
     Pretty *out = layout->out;
+    if (layout->printer->prefix) {
+        print_decl_name(layout, type->decl);
+        pretty_text(out, "(");
+        lay_out_args(layout, type, ",", PLACE_ANY, depth);
+        pretty_text(out, ")");
+        return;
+    }
     if (type->arity == 1) {
         lay_out(layout, type->args[0], PLACE_SIMPLE, depth);
     } else {
@@ -64,7 +84,7 @@ static void lay_out_named(Layout *layout, const Type *type, uint32_t depth) {
         pretty_close(out);
     }
     pretty_space(out);
-    pretty_text(out, naming_decl(layout->printer, type->decl));
+    print_decl_name(layout, type->decl);
 }
 
 static void lay_out_compound(Layout *layout, const Type *type, Place place, uint32_t depth) {
@@ -77,6 +97,11 @@ static void lay_out_compound(Layout *layout, const Type *type, Place place, uint
         pretty_text(out, "(");
     }
     if (type->kind == TYPE_ARROW) {
+        if (type->label != LABEL_NONE) {
+            pretty_text(out, type->label == LABEL_OPTIONAL ? "?" : "");
+            pretty_text(out, naming_symbol(layout->printer, type->name));
+            pretty_text(out, ":");
+        }
         lay_out_args(layout, type, math ? " →" : " ->", PLACE_LEFT_OF_ARROW, depth);
     } else if (type->kind == TYPE_TUPLE) {
         lay_out_args(layout, type, math ? " ×" : " *", PLACE_SIMPLE, depth);
@@ -91,6 +116,7 @@ static void lay_out_compound(Layout *layout, const Type *type, Place place, uint
 
 static void lay_out(Layout *layout, Type *type, Place place, uint32_t depth) {
     TypePrinter *printer = layout->printer;
+    guard_check(printer->typing->guard);
     bool focused = type == printer->focus;
     type = printer_resolve(printer, type);
     focused |= type == printer->focus;
@@ -100,17 +126,17 @@ static void lay_out(Layout *layout, Type *type, Place place, uint32_t depth) {
     }
     layout->budget--;
     if (focused) {
-        pretty_text(layout->out, STYLE_FOCUS);
+        pretty_begin(layout->out, (Markup){ROLE_FOCUS});
     }
     if (type->kind == TYPE_VAR) {
-        pretty_text(layout->out, naming_variable(printer, type));
+        print_variable(printer, layout->out, type);
     } else if (type->arity == 0) {
-        pretty_text(layout->out, naming_decl(printer, type->decl));
+        print_decl_name(layout, type->decl);
     } else {
         lay_out_compound(layout, type, place, depth - 1);
     }
     if (focused) {
-        pretty_text(layout->out, STYLE_PLAIN);
+        pretty_end(layout->out);
     }
 }
 
@@ -124,7 +150,9 @@ static void print_in_place(TypePrinter *printer, Pretty *out, Type *type, Place 
             depth++;
         }
     }
+    pretty_begin(out, (Markup){ROLE_TYPE});
     lay_out(&layout, type, place, depth);
+    pretty_end(out);
 }
 
 void print_type(TypePrinter *printer, Pretty *out, Type *type) {
@@ -135,19 +163,25 @@ void print_simple_type(TypePrinter *printer, Pretty *out, Type *type) {
     print_in_place(printer, out, type, PLACE_SIMPLE);
 }
 
-static void print_quantified(TypePrinter *printer, Pretty *out, Types quantified, Type *type) {
+void print_quantified(TypePrinter *printer, Pretty *out, Types quantified, Type *type) {
     naming_survey(printer, type);
     pretty_open(out, BOX_FILL, 2);
+    pretty_begin(out, (Markup){ROLE_TYPE});
     for (uint32_t i = 0; i < quantified.count && i <= ABRIDGED_NODES; i++) {
         if (i == 0) {
             pretty_text(out, printer->notation == NOTATION_ASCII ? "forall " : "∀");
         }
         bool cut = i == ABRIDGED_NODES;
-        pretty_text(out, cut ? "..." : naming_variable(printer, quantified.items[i]));
+        if (cut) {
+            pretty_text(out, "...");
+        } else {
+            print_variable(printer, out, quantified.items[i]);
+        }
         pretty_text(out, cut || i + 1 == quantified.count ? "." : "");
         pretty_space(out);
     }
     print_type(printer, out, type);
+    pretty_end(out);
     pretty_close(out);
 }
 

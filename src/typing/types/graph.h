@@ -8,19 +8,20 @@
 /* A node as it was before a change. */
 typedef struct TrailEntry {
     Type *node;
-    Type *link;
+    Type *link, *hint;
     Symbol *name;
     int32_t level;
 } TrailEntry;
 
 void trail_grow(Typing *typing);
 
-/* Call it before changing a node's link, level or name. */
+/* Call it before changing a node's link, hint, level or name. */
 static inline void trail_save(Typing *typing, Type *node) {
     if (typing->trail_count == typing->trail_capacity) {
         trail_grow(typing);
     }
-    typing->trail[typing->trail_count++] = (TrailEntry){node, node->link, node->name, node->level};
+    typing->trail[typing->trail_count++] =
+        (TrailEntry){node, node->link, node->hint, node->name, node->level};
 }
 
 /* A walk visits a shared node once. Walks do not nest. */
@@ -49,8 +50,20 @@ Type *type_node_like(Arena *arena, const Type *model);
 
 /* Whether two nodes that are no variables differ in their arguments at most. */
 static inline bool type_same_head(const Type *a, const Type *b) {
-    return a->kind == b->kind && a->kind != TYPE_VAR && a->arity == b->arity && a->decl == b->decl;
+    return a->kind == b->kind && a->kind != TYPE_VAR && a->arity == b->arity &&
+           a->label == b->label && a->name == b->name &&
+           (a->decl == b->decl || type_decls_equal(a->decl, b->decl));
 }
+
+/* The level that a node has whatever its arguments are. */
+static inline int32_t type_own_level(const Type *type) {
+    return type->kind == TYPE_NAMED ? type->decl->level : LEVEL_GROUND;
+}
+
+Type *type_labelled_arrow(Typing *typing, ArgLabel label, Type *from, Type *to);
+/* An abstract type without parameters, for the phrase alone. */
+TypeDecl *type_decl_local(Typing *typing, Symbol *name, TypeOrigin origin, int32_t level);
+bool modules_equal(const ModuleDecl *a, const ModuleDecl *b);
 
 static inline void type_set_arg(Type *node, uint32_t index, Type *arg) {
     node->args[index] = arg;
@@ -66,6 +79,9 @@ bool type_is_builtin(Typing *typing, Type *type, Builtin builtin);
 /* What an abbreviation stands for, one step down. It is a walk. */
 Type *type_unfold(Typing *typing, Type *abbreviation);
 
+/* What a private abbreviation stands for; NULL for any other type. */
+Type *type_reveal(Typing *typing, Type *type);
+
 /* Adds the variables that the caller's walk has not met yet. */
 void type_add_variables(Typing *typing, Type *type, Types *found);
 
@@ -74,11 +90,19 @@ typedef struct {
     Typing *typing;
     int32_t level;
     uint32_t copied;
+    bool rigid;              /* the new variables are */
     bool listing;            /* whether to fill in: */
     Types quantified, fresh; /* each variable replaced, and its replacement */
 } Instantiation;
 
 Instantiation instantiation_begin(Typing *typing, int32_t level);
+/* Says beforehand what a variable is to become. */
+static inline void instantiation_give(const Instantiation *instantiation, Type *variable,
+                                      Type *image) {
+    variable->mark = instantiation->typing->walk;
+    variable->image = image;
+}
+
 Type *instantiation_copy(Instantiation *instantiation, Type *type);
 
 /* The type, or for `int` and its like a copy that does not keep its name. */
@@ -94,8 +118,24 @@ void type_hint(Typing *typing, Type *type, Type *expected);
 Type *type_hinted(Type *type);
 Type *type_hinted_head(Typing *typing, Type *type);
 
-/* As `unify`, on the two sides of an equation of W. */
-bool unify_equation(Typing *typing, Equation equation, InferenceLog *log, UnifyStep *failure);
+/* Copies of types with other declarations in them. Each part in which nothing changes is shared. */
+typedef struct TypeRewriter {
+    Typing *typing;
+    /* What stands for `decl`. If it sets *unfolds, that is an abbreviation to be unfolded. */
+    const TypeDecl *(*replace)(struct TypeRewriter *rewriter, const TypeDecl *decl, bool *unfolds);
+    PointerMap done;
+} TypeRewriter;
+
+Type *type_rewrite(TypeRewriter *rewriter, Type *type);
+/* The type without the abbreviations that are local above `level`. */
+Type *type_unfold_above(Typing *typing, Type *type, int32_t level);
+
+/* Decides about two types that are no variables, of which one is abstract: for the pattern of a
+ * GADT, they may be equal though they look different. */
+typedef bool (*Refiner)(void *state, Type *left, Type *right);
+/* As `unify`, on the two sides of an equation of W. `refine` may be NULL. */
+bool unify_equation(Typing *typing, Equation equation, InferenceLog *log, UnifyStep *failure,
+                    Refiner refine, void *state);
 
 /* Gen: quantifies the variables above `level`. Returns whether the type is now polymorphic. */
 bool type_generalise(Typing *typing, Type *type, int32_t level);
@@ -106,9 +146,8 @@ void type_restrict(Typing *typing, Type *type, int32_t level);
 /* Brings every variable down to `level`, so that none is generalised there. */
 void type_lower(Typing *typing, Type *type, int32_t level);
 
-/* Adds to the variance of `decl` what follows from its having `part` in a place with `flags`.
- * Returns whether that changed it. */
-bool type_note_variance(Typing *typing, const TypeDecl *decl, Type *part, uint8_t flags);
+/* Works out the variance of the parameters of a group of types. */
+void variance_compute(Typing *typing, TypeDecl *const *decls, uint32_t count);
 
 /* Whether a written type has a variable under a mutable type. */
 bool type_has_mutable_variable(Typing *typing, Type *type);

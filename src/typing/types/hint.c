@@ -27,7 +27,7 @@ Type *type_hinted_head(Typing *typing, Type *type) {
 
 /* The environment's variables take none, since a hint lasts for one phrase. */
 static bool takes_hint(const Type *type) {
-    return type->kind == TYPE_VAR && !type->kept;
+    return type->kind == TYPE_VAR && !type->kept && !type->rigid;
 }
 
 static void merge(Typing *typing, Type *a, Type *b, int *steps) {
@@ -38,8 +38,10 @@ static void merge(Typing *typing, Type *a, Type *b, int *steps) {
         return;
     }
     if (takes_hint(a)) {
+        trail_save(typing, a);
         a->hint = b;
     } else if (takes_hint(b)) {
+        trail_save(typing, b);
         b->hint = a;
     } else if (type_same_head(a, b)) {
         for (uint32_t i = 0; i < a->arity; i++) {

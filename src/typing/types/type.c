@@ -11,6 +11,9 @@ Type *type_node(Arena *arena, TypeKind kind, uint32_t arity) {
 Type *type_node_like(Arena *arena, const Type *model) {
     Type *node = type_node(arena, (TypeKind)model->kind, model->arity);
     node->decl = model->decl;
+    node->label = model->label;
+    node->name = model->name;
+    node->level = type_own_level(model);
     return node;
 }
 
@@ -37,8 +40,22 @@ Type *type_var(Typing *typing, int32_t level) {
     return variable;
 }
 
+Type *type_rigid(Typing *typing, Symbol *name, int32_t level) {
+    Type *variable = type_var(typing, level);
+    variable->rigid = true;
+    variable->name = name;
+    return variable;
+}
+
 Type *type_arrow(Typing *typing, Type *from, Type *to) {
     return type_compound(typing, TYPE_ARROW, (Type *[]){from, to}, 2);
+}
+
+Type *type_labelled_arrow(Typing *typing, ArgLabel label, Type *from, Type *to) {
+    Type *arrow = type_arrow(typing, from, to);
+    arrow->label = (uint8_t)label.kind;
+    arrow->name = label.name;
+    return arrow;
 }
 
 Type *type_tuple(Typing *typing, Type *const *items, uint32_t count) {
@@ -48,7 +65,39 @@ Type *type_tuple(Typing *typing, Type *const *items, uint32_t count) {
 Type *type_named(Typing *typing, const TypeDecl *decl, Type *const *args) {
     Type *node = type_compound(typing, TYPE_NAMED, args, args ? decl->arity : 0);
     node->decl = decl;
+    node->level = level_max(node->level, decl->level);
     return node;
+}
+
+TypeDecl *type_decl_local(Typing *typing, Symbol *name, TypeOrigin origin, int32_t level) {
+    TypeDecl *decl = ARENA_NEW(typing->keep, TypeDecl);
+    decl->data.name = name;
+    decl->data.stamp = ++typing->birth_count;
+    decl->origin = origin;
+    decl->level = level;
+    return decl;
+}
+
+bool modules_equal(const ModuleDecl *a, const ModuleDecl *b) {
+    while (a && (a->alias || a->original)) {
+        a = a->alias ? a->alias : a->original;
+    }
+    while (b && (b->alias || b->original)) {
+        b = b->alias ? b->alias : b->original;
+    }
+    if (a == b || !a || !b || a->kind != b->kind) {
+        return a == b;
+    }
+    if (a->kind == PATH_APPLICATION) {
+        return modules_equal(a->functor, b->functor) && modules_equal(a->argument, b->argument);
+    }
+    return a->kind == PATH_NAME && a->name == b->name && a->parent && a->parent != b->parent &&
+           modules_equal(a->parent, b->parent);
+}
+
+bool type_decls_equal(const TypeDecl *a, const TypeDecl *b) {
+    return a == b || (a->in_application && b->in_application && a->data.name == b->data.name &&
+                      a->owner != b->owner && modules_equal(a->owner, b->owner));
 }
 
 Type *type_builtin(Typing *typing, Builtin builtin) {
@@ -73,7 +122,8 @@ Instantiation instantiation_begin(Typing *typing, int32_t level) {
 
 static Type *instantiation_variable(Instantiation *instantiation, Type *quantified) {
     Typing *typing = instantiation->typing;
-    Type *fresh = type_var(typing, instantiation->level);
+    Type *fresh = instantiation->rigid ? type_rigid(typing, quantified->name, instantiation->level)
+                                       : type_var(typing, instantiation->level);
     if (instantiation->listing) {
         VECTOR_PUSH(typing->scratch, instantiation->quantified, quantified);
         VECTOR_PUSH(typing->scratch, instantiation->fresh, fresh);
@@ -144,14 +194,22 @@ Type *type_unshared(Typing *typing, Type *scheme) {
     return copy;
 }
 
-Type *type_unfold(Typing *typing, Type *abbreviation) {
-    const TypeDecl *decl = abbreviation->decl;
+static Type *with_arguments_of(Typing *typing, const Type *named, Type *body) {
     Instantiation instantiation = instantiation_begin(typing, LEVEL_GROUND);
-    for (uint32_t i = 0; i < decl->arity; i++) {
-        decl->params[i]->mark = typing->walk;
-        decl->params[i]->image = abbreviation->args[i];
+    for (uint32_t i = 0; i < named->arity; i++) {
+        instantiation_give(&instantiation, named->decl->params[i], named->args[i]);
     }
-    return instantiation_copy(&instantiation, decl->abbreviates);
+    return instantiation_copy(&instantiation, body);
+}
+
+Type *type_unfold(Typing *typing, Type *abbreviation) {
+    return with_arguments_of(typing, abbreviation, abbreviation->decl->abbreviates);
+}
+
+Type *type_reveal(Typing *typing, Type *type) {
+    type = type_expand(typing, type);
+    Type *body = type->kind == TYPE_NAMED ? type->decl->private_of : NULL;
+    return body ? with_arguments_of(typing, type, body) : NULL;
 }
 
 Type *type_expand(Typing *typing, Type *type) {
@@ -197,8 +255,8 @@ static const TypeDecl *find_younger(Typing *typing, Type *type, uint32_t born) {
     if (type->kind == TYPE_VAR && !type->kept && type->id > born) {
         type->id = born;
     }
-    if (type->kind == TYPE_NAMED && !type->decl->from_library && type->decl->data.stamp > born &&
-        !type->decl->abbreviates) {
+    if (type->kind == TYPE_NAMED && !type->decl->from_library && !type->decl->in_application &&
+        type->decl->data.stamp > born && !type->decl->abbreviates) {
         return type->decl;
     }
     const TypeDecl *found = NULL;

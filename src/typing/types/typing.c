@@ -23,13 +23,13 @@ static const struct {
     [BUILTIN_BOOL] = {"bool", 0, 0},
     [BUILTIN_UNIT] = {"unit", 0, 0},
     [BUILTIN_EXN] = {"exn", 0, 0},
-    [BUILTIN_LIST] = {"list", 1, 0},
-    [BUILTIN_ARRAY] = {"array", 1, VARIANCE_MUTABLE},
-    [BUILTIN_FORMAT] = {"format4", 4, VARIANCE_ARGUMENT},
+    [BUILTIN_LIST] = {"list", 1, VARIANCE_POSITIVE},
+    [BUILTIN_ARRAY] = {"array", 1, VARIANCE_UNKNOWN},
+    [BUILTIN_FORMAT] = {"format6", 6, VARIANCE_POSITIVE | VARIANCE_NEGATIVE},
     [BUILTIN_BYTES] = {"bytes", 0, 0},
     [BUILTIN_INT32] = {"int32", 0, 0},
     [BUILTIN_INT64] = {"int64", 0, 0},
-    [BUILTIN_LAZY] = {"lazy_t", 1, 0},
+    [BUILTIN_LAZY] = {"lazy_t", 1, VARIANCE_POSITIVE},
 };
 
 static void declare_builtin(Typing *typing, Builtin builtin) {
@@ -91,6 +91,7 @@ void typing_rollback(Typing *typing, TypingMark mark) {
     while (typing->trail_count > mark.trail_count) {
         const TrailEntry *saved = &typing->trail[--typing->trail_count];
         saved->node->link = saved->link;
+        saved->node->hint = saved->hint;
         saved->node->name = saved->name;
         saved->node->level = saved->level;
     }
@@ -112,7 +113,7 @@ static void export_variable(Typing *typing, Type *variable, Type *copy) {
         copy->name = variable->name;
         return;
     }
-    copy->level = LEVEL_WEAK;
+    copy->level = level_max(variable->level, LEVEL_WEAK); /* higher inside a functor */
     copy->name = weak_name(typing, variable);
     trail_save(typing, variable);
     variable->link = copy;
@@ -173,12 +174,16 @@ const ModuleDecl *typing_find_module(Typing *typing, Env env, Name name) {
         return entry->module;
     }
     bool in_library =
-        !name.module || (!name.module->module && symbol_is(name.module->symbol, "Stdlib"));
+        name.symbol &&
+        (!name.module || (!name.module->module && symbol_is(name.module->symbol, "Stdlib")));
     return in_library && typing->load_module ? typing->load_module(typing->owner, name.symbol)
                                              : NULL;
 }
 
 const Entry *typing_find(Typing *typing, Env env, Namespace space, Name name) {
+    if (!name.symbol) {
+        return NULL;
+    }
     if (name.module) {
         guard_check(typing->guard);
         const ModuleDecl *module = typing_find_module(typing, env, *name.module);

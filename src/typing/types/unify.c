@@ -7,6 +7,9 @@ typedef struct {
     Typing *typing;
     InferenceLog *log;
     UnifyStep failure;
+    Refiner refine; /* or NULL */
+    void *state;
+    const Type *escaping;
     bool must_unlink;
     bool binds_left;
     /* Of two names for one type, OCaml keeps that of the side which is wanted. */
@@ -23,13 +26,15 @@ static void note(Unifier *u, UnifyRule rule, Type *left, Type *right, uint32_t d
 
 static bool fail(Unifier *u, UnifyRule rule, Type *left, Type *right, uint32_t depth) {
     note(u, rule, left, right, depth);
-    u->failure = (UnifyStep){rule, depth, left, right};
+    u->failure = (UnifyStep){rule, depth, left, right, u->escaping};
     return false;
 }
 
 /* The occurs check, which also brings `type` down to the variable's level: what Γ can reach through
- * the variable is in Γ too. A node below that level cannot hold the variable and is skipped. */
-static bool occurs(Typing *typing, const Type *variable, Type *type) {
+ * the variable is in Γ too. A node below that level cannot hold the variable and is skipped.
+ * It also fails at a local type or a rigid variable, which cannot be brought down. */
+static bool occurs(Unifier *u, const Type *variable, Type *type) {
+    Typing *typing = u->typing;
     type = type_resolve(type);
     if (type == variable) {
         return true;
@@ -40,14 +45,18 @@ static bool occurs(Typing *typing, const Type *variable, Type *type) {
         return false;
     }
     guard_check(typing->guard);
-    int32_t level = LEVEL_GROUND;
+    int32_t level = type->rigid ? type->level : type_own_level(type);
+    if (level > variable->level) {
+        u->escaping = type;
+        return true;
+    }
     for (uint32_t i = 0; i < type->arity; i++) {
-        if (occurs(typing, variable, type->args[i])) {
+        if (occurs(u, variable, type->args[i])) {
             return true;
         }
         level = level_max(level, type_resolve(type->args[i])->level);
     }
-    if (type->kind == TYPE_VAR) {
+    if (type->kind == TYPE_VAR && !type->rigid) {
         level = variable->level;
     }
     if (level < type->level) {
@@ -60,7 +69,15 @@ static bool occurs(Typing *typing, const Type *variable, Type *type) {
 static bool bind(Unifier *u, Type *variable, Type *type, uint32_t depth) {
     Typing *typing = u->typing;
     walk_begin(typing);
-    if (occurs(typing, variable, type)) {
+    if (occurs(u, variable, type)) {
+        if (u->escaping) {
+            Type *unfolded = type_unfold_above(typing, type, variable->level);
+            if (unfolded == type) {
+                return fail(u, UNIFY_CLASH, variable, type, depth);
+            }
+            u->escaping = NULL;
+            return unify_pair(u, variable, unfolded, depth);
+        }
         /* An abbreviation may drop its argument, or be nothing else. */
         return type_is_abbreviation(type)
                    ? unify_pair(u, variable, type_unfold(typing, type), depth)
@@ -84,7 +101,8 @@ static bool bind(Unifier *u, Type *variable, Type *type, uint32_t depth) {
 static bool reaches_beyond(Typing *typing, const Type *node, Type *type) {
     guard_check(typing->guard);
     type = type_resolve(type);
-    if (type == node || (type->kind == TYPE_VAR && type->level > node->level)) {
+    if (type == node ||
+        (type->kind == TYPE_VAR ? type->level : type_own_level(type)) > node->level) {
         return true;
     }
     if (walk_first_visit(typing, type)) {
@@ -100,8 +118,8 @@ static bool reaches_beyond(Typing *typing, const Type *node, Type *type) {
 /* As in OCaml, a type found equal to an abbreviation is known by that name from then on, unless it
  * keeps its own or belongs to a module of the library. */
 static void adopt_name(Typing *typing, Type *plain, Type *abbreviation) {
-    if (plain->keeps_name || plain->kind == TYPE_VAR || type_is_abbreviation(plain) ||
-        (plain->kind == TYPE_NAMED && plain->decl->from_library)) {
+    if (typing->refined || plain->keeps_name || plain->kind == TYPE_VAR ||
+        type_is_abbreviation(plain) || (plain->kind == TYPE_NAMED && plain->decl->from_library)) {
         return;
     }
     walk_begin(typing);
@@ -116,6 +134,9 @@ static bool expand(Unifier *u, Type *left, Type *right, uint32_t depth) {
     note(u, UNIFY_EXPAND, left, right, depth);
     if (!unify_pair(u, type_expand(typing, left), type_expand(typing, right), depth + 1)) {
         return false;
+    }
+    if (u->refine) {
+        return true;
     }
     if (type_is_abbreviation(left)) {
         adopt_name(typing, right, left);
@@ -132,7 +153,7 @@ static void link_equal(Unifier *u, Type *left, Type *right) {
         return;
     }
     Type *from = left->keeps_name || (u->left_is_wanted && !right->keeps_name) ? right : left;
-    u->must_unlink |= from->keeps_name;
+    u->must_unlink |= from->keeps_name || u->typing->refined || u->refine;
     trail_save(u->typing, from);
     from->link = from == left ? right : left;
 }
@@ -149,11 +170,18 @@ static bool decompose(Unifier *u, Type *left, Type *right, uint32_t depth) {
 }
 
 static bool binds_left(const Unifier *u, const Type *left, const Type *right) {
+    if (left->rigid || right->rigid) {
+        return right->rigid;
+    }
     if (left->kept != right->kept) {
         return right->kept;
     }
     bool both_written = left->name && right->name && !left->kept;
-    return u->binds_left || (both_written ? !u->left_is_wanted : left->id > right->id);
+    return both_written ? !u->left_is_wanted : u->binds_left || left->id > right->id;
+}
+
+static bool is_abstract(const Type *type) {
+    return type->kind == TYPE_NAMED && type_decl_is_abstract(type->decl);
 }
 
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
@@ -164,10 +192,11 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
         note(u, UNIFY_DELETE, left, right, depth);
         return true;
     }
-    if (left->kind == TYPE_VAR && (right->kind != TYPE_VAR || binds_left(u, left, right))) {
+    if (left->kind == TYPE_VAR && !left->rigid &&
+        (right->kind != TYPE_VAR || binds_left(u, left, right))) {
         return bind(u, left, right, depth);
     }
-    if (right->kind == TYPE_VAR) {
+    if (right->kind == TYPE_VAR && !right->rigid) {
         return bind(u, right, left, depth);
     }
     bool same_head = type_same_head(left, right);
@@ -181,15 +210,22 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
     if (type_is_abbreviation(left) || type_is_abbreviation(right)) {
         return expand(u, left, right, depth);
     }
+    if (u->refine && (is_abstract(left) || is_abstract(right)) &&
+        u->refine(u->state, left, right)) {
+        note(u, UNIFY_DELETE, left, right, depth);
+        return true;
+    }
     return same_head ? decompose(u, left, right, depth) : fail(u, UNIFY_CLASH, left, right, depth);
 }
 
 /* A node that keeps its name is linked for one unification only. The environment's nodes all do,
- * and since they live in arenas of different lifetimes, none may stay linked to another. */
-static void unlink_named(Typing *typing, size_t since) {
+ * and since they live in arenas of different lifetimes, none may stay linked to another. Under a
+ * GADT's equation no node may, since what is equal there need not be so outside. */
+static void unlink_nodes(const Unifier *u, size_t since) {
+    Typing *typing = u->typing;
     for (size_t i = since; i < typing->trail_count; i++) {
         Type *node = typing->trail[i].node;
-        if (node->keeps_name && node->kind != TYPE_VAR) {
+        if ((node->keeps_name || typing->refined || u->refine) && node->kind != TYPE_VAR) {
             node->link = NULL;
         }
     }
@@ -200,7 +236,7 @@ static bool solve(Unifier u, Type *left, Type *right, UnifyStep *failure) {
     size_t since = typing->trail_count;
     bool unified = unify_pair(&u, left, right, 0);
     if (u.must_unlink) {
-        unlink_named(typing, since);
+        unlink_nodes(&u, since);
     }
     if (!unified && failure) {
         *failure = u.failure;
@@ -217,9 +253,15 @@ bool unify_as_written(Typing *typing, Type *left, Type *right, InferenceLog *log
     return solve(u, left, right, NULL);
 }
 
-bool unify_equation(Typing *typing, Equation equation, InferenceLog *log, UnifyStep *failure) {
+/* The lectures bind the left of two variables. Without a log to show it, binding the younger is
+ * better, since it keeps the chains of links short. */
+bool unify_equation(Typing *typing, Equation equation, InferenceLog *log, UnifyStep *failure,
+                    Refiner refine, void *state) {
     Unifier u = {.typing = typing,
                  .log = log,
+                 .refine = refine,
+                 .state = state,
+                 .binds_left = log != NULL,
                  .left_is_wanted = equation.why == WHY_APPLY || equation.why == WHY_RECURSION};
     return solve(u, equation.left, equation.right, failure);
 }

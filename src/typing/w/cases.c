@@ -9,15 +9,28 @@ static PatternScope *check_patterns(Inference *w, const Expr *expr, Type *matche
         scopes[i].kind = c->is_exception ? LOCAL_LAMBDA : kind;
         pattern_check(w, c->pattern,
                       c->is_exception ? type_builtin(w->typing, BUILTIN_EXN) : matched, &scopes[i]);
+        gadt_suspend(w, &scopes[i]);
     }
-    matches_check_cases(w, expr);
+    matches_check_cases(w, expr, matched);
     return scopes;
+}
+
+static bool any_refines(const Expr *expr, const PatternScope *scopes) {
+    bool refines = false;
+    for (uint32_t i = 0; i < expr->match.count; i++) {
+        refines |= scopes[i].refines;
+    }
+    return refines;
 }
 
 /* Each body must have the type `result`, or if that is NULL the type of the first. */
 static Type *infer_bodies(Inference *w, const Expr *expr, const PatternScope *scopes, Type *result,
                           Type *expected) {
-    const Local *outer = w->scope;
+    const Enclosing *outer = w->inside;
+    if (!result && any_refines(expr, scopes)) {
+        result = expected ? expected : fresh(w);
+        expected_enforce(w);
+    }
     for (uint32_t i = 0; i < expr->match.count; i++) {
         const Case *c = &expr->match.cases[i];
         pattern_assume(w, &scopes[i]);
@@ -29,7 +42,9 @@ static Type *infer_bodies(Inference *w, const Expr *expr, const PatternScope *sc
         } else {
             result = infer_first(w, c->body, expected);
         }
-        scope_restore(w, outer);
+        scope_restore(w, outer->scope);
+        gadt_retract(w, outer->equations);
+        w->level = outer->level;
     }
     return result;
 }
@@ -46,11 +61,22 @@ Type *infer_function(Inference *w, Expr *expr, Type *expected) {
     return type_arrow(w->typing, alpha, result);
 }
 
+static void require_value_case(Inference *w, const Expr *match) {
+    for (uint32_t i = 0; i < match->match.count; i++) {
+        if (!match->match.cases[i].is_exception) {
+            return;
+        }
+    }
+    infer_refuse(w, TYPE_ERROR_OTHER, match->span,
+                 "This match has no case for a value, only for exceptions: add one, or use `try`");
+}
+
 /*  Γ ⊢ e : τ    pi : τ binds Γi    Γ, Gen(Γi, Γ) ⊢ ei : τi    τi = τ1
  *  ──────────────────────────────────────────────────────────────────  Match
  *            Γ ⊢ match e with p1 -> e1 | … | pn -> en : τ1
  */
 Type *infer_match(Inference *w, Expr *expr, Type *expected) {
+    require_value_case(w, expr);
     uint32_t allocations = w->allocations;
     enter_level(w);
     Type *subject = infer(w, expr->match.subject, NULL);
@@ -58,6 +84,9 @@ Type *infer_match(Inference *w, Expr *expr, Type *expected) {
     PatternScope *scopes = check_patterns(w, expr, subject, LOCAL_MATCH);
     leave_level(w);
 
+    if (any_refines(expr, scopes)) {
+        type_lower(w->typing, subject, w->level);
+    }
     GeneraliseMode mode = purity_restrict(w, expr->match.subject, subject, allocates);
     for (uint32_t i = 0; i < expr->match.count; i++) {
         for (uint32_t j = 0; j < scopes[i].locals.count && scopes[i].kind == LOCAL_MATCH; j++) {

@@ -28,6 +28,12 @@ DataInstance data_constructor_instance(Inference *w, const ConstructorDecl *cons
 DataInstance data_record_instance(Inference *w, const FieldDecl *named) {
     const DataInfo *record = field_record(named);
     Instantiation instantiation = instance_begin(w);
+    for (uint32_t i = 0; i < record->field_count; i++) {
+        Types quantified = ((const FieldDecl *)record->fields[i])->quantified;
+        for (uint32_t j = 0; j < quantified.count; j++) {
+            instantiation_give(&instantiation, quantified.items[j], quantified.items[j]);
+        }
+    }
     DataInstance instance = {ARENA_ARRAY(w->arena, Type *, record->field_count),
                              instantiation_copy(&instantiation, named->record)};
     for (uint32_t i = 0; i < record->field_count; i++) {
@@ -49,6 +55,23 @@ void data_check_arity(Inference *w, const ConstructorDecl *constructor, uint32_t
     }
 }
 
+static void require_public(Inference *w, const Type *type, Span span) {
+    if (type->decl->is_private) {
+        infer_refuse(w, TYPE_ERROR_OTHER, span,
+                     "The type %s is private: its values can be read and matched here, but not "
+                     "made or changed",
+                     type->decl->data.name->text);
+    }
+}
+
+static void infer_field_value(Inference *w, Expr *value, const FieldDecl *field, Type *type) {
+    if (field->quantified.count > 0) {
+        infer_polymorphic(w, value, (Polytype){type, field->quantified}, WHY_FIELD);
+    } else {
+        infer_against(w, value, type, WHY_FIELD);
+    }
+}
+
 /*  C : σ1 × … × σn → σ    Γ ⊢ ei : τi    τi = σi
  *  ─────────────────────────────────────────────  Con
  *             Γ ⊢ C (e1, …, en) : σ
@@ -59,6 +82,7 @@ Type *infer_construct(Inference *w, Expr *expr, Type *expected) {
     if (w->options.resolve) {
         expr->construct.info = &constructor->info;
     }
+    require_public(w, constructor->result, expr->span);
     Expr **args = &expr->construct.argument;
     uint32_t given = *args ? 1 : 0;
     if (given && constructor->info.arity > 1 && ((*args)->flags & EXPR_MASKED)) {
@@ -128,6 +152,7 @@ Type *infer_record(Inference *w, Expr *expr, Type *expected) {
                   base && !expected_head(w, expected) ? expected_of_expr(w, base) : expected,
                   !base);
     const DataInfo *record = field_record(uses[0].decl);
+    require_public(w, uses[0].decl->record, expr->span);
     bool *given = ARENA_ARRAY(w->arena, bool, record->field_count);
     for (uint32_t i = 0; i < count; i++) {
         given[uses[i].decl->info.index] = true;
@@ -144,7 +169,8 @@ Type *infer_record(Inference *w, Expr *expr, Type *expected) {
         if (w->options.resolve) {
             expr->record.fields[i].info = field;
         }
-        infer_against(w, expr->record.fields[i].value, instance.parts[field->index], WHY_FIELD);
+        infer_field_value(w, expr->record.fields[i].value, uses[i].decl,
+                          instance.parts[field->index]);
     }
     purity_note_record(w, expr, record);
     return instance.whole;
@@ -166,12 +192,14 @@ Type *infer_field(Inference *w, Expr *expr) {
     equate(w, WHY_RECORD, subject, instance.whole, expr->field.record);
     Type *type = instance.parts[use.decl->info.index];
     if (expr->kind == EXPR_FIELD) {
-        return type;
+        w->allocations += use.decl->quantified.count; /* nothing is known of such a function */
+        return use.decl->quantified.count > 0 ? instantiate(w, field->name.symbol, type) : type;
     }
+    require_public(w, use.decl->record, expr->span);
     if (!use.decl->info.is_mutable) {
         infer_refuse(w, TYPE_ERROR_OTHER, expr->span, "The field %s is not mutable",
                      field->name.symbol->text);
     }
-    infer_against(w, field->value, type, WHY_FIELD);
+    infer_field_value(w, field->value, use.decl, type);
     return type_builtin(w->typing, BUILTIN_UNIT);
 }

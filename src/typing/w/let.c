@@ -27,12 +27,23 @@ typedef struct Inlined {
 
 /* ---- Typing the values ---- */
 
+static bool declares_scheme(const Pattern *pattern) {
+    return pattern->kind == PATTERN_ANNOTATED && pattern->annotated.type->kind == TYPE_EXPR_FORALL;
+}
+
 static void infer_plain(Inference *w, const Binding *binding, Definition *definition,
                         PatternScope *names) {
     uint32_t allocations = w->allocations;
     definition->first = names->locals.count;
-    definition->type = infer(w, binding->value, expected_of_pattern(w, binding->pattern));
-    pattern_check_value(w, binding->pattern, binding->value, definition->type, names);
+    if (declares_scheme(binding->pattern)) {
+        Polytype scheme = written_polytype(w, binding->pattern->annotated.type);
+        infer_polymorphic(w, binding->value, scheme, WHY_ANNOTATION);
+        definition->type = type_instantiate(w->typing, scheme.type, w->level);
+        pattern_declare(w, binding->pattern, definition->type, names);
+    } else {
+        definition->type = infer(w, binding->value, expected_of_pattern(w, binding->pattern));
+        pattern_check_value(w, binding->pattern, binding->value, definition->type, names);
+    }
     definition->end = names->locals.count;
     definition->allocates = w->allocations != allocations;
 }
@@ -51,33 +62,50 @@ static void require_variable(Inference *w, const Pattern *pattern) {
  *  ─────────────────────────────────────────────────────────────────────  LetRec
  *                      Γ ⊢ let rec f = e1 in e2 : τ2
  *
- * Inside the definitions the names are monomorphic; after them they get new assumptions.
+ * Inside the definitions the names are monomorphic, unless they are declared with a scheme. After
+ * them they get new assumptions.
  */
 static void infer_recursive(Inference *w, Definitions *definitions) {
     const Bindings *bindings = definitions->bindings;
     const Local *outer = w->scope;
     uint32_t allocations = w->allocations;
     PatternScope inside = {.kind = LOCAL_RECURSIVE};
+    Polytype *types = ARENA_ARRAY(w->arena, Polytype, bindings->count);
     for (uint32_t i = 0; i < bindings->count; i++) {
         const Binding *binding = &bindings->items[i];
         require_variable(w, binding->pattern);
-        definitions->each[i].type =
-            pattern_infer(w, binding->pattern, expected_of_expr(w, binding->value), &inside);
+        if (declares_scheme(binding->pattern)) {
+            types[i] = written_polytype(w, binding->pattern->annotated.type);
+            pattern_declare(w, binding->pattern, types[i].type, &inside);
+        } else {
+            types[i].type = pattern_infer(w, binding->pattern,
+                                          expected_of_function(w, binding->value), &inside);
+        }
     }
     pattern_assume(w, &inside);
     for (uint32_t i = 0; i < bindings->count; i++) {
-        infer_against(w, bindings->items[i].value, definitions->each[i].type, WHY_RECURSION);
+        if (types[i].quantified.count > 0) {
+            infer_polymorphic(w, bindings->items[i].value, types[i], WHY_ANNOTATION);
+        } else {
+            infer_against(w, bindings->items[i].value, types[i].type, WHY_RECURSION);
+        }
     }
     scope_restore(w, outer);
     for (uint32_t i = 0; i < bindings->count; i++) {
         const Local *self = inside.locals.items[i];
+        Type *type =
+            self->polymorphic ? type_instantiate(w->typing, self->type, w->level) : self->type;
         /* Any of them may call any other, so if one allocates, all do. */
-        definitions->each[i] = (Definition){self->type, w->allocations != allocations, i, i + 1};
+        definitions->each[i] = (Definition){type, w->allocations != allocations, i, i + 1};
         Local *after = ARENA_NEW(w->arena, Local);
-        *after = (Local){
-            .kind = LOCAL_LET, .binder = self->binder, .span = self->span, .type = self->type};
+        *after =
+            (Local){.kind = LOCAL_LET, .binder = self->binder, .span = self->span, .type = type};
         VECTOR_PUSH(w->arena, definitions->names.locals, after);
     }
+}
+
+static bool is_let_expression(const Inference *w) {
+    return w->inside && w->inside->expr->kind == EXPR_LET;
 }
 
 Definitions *infer_definitions(Inference *w, const Bindings *bindings) {
@@ -89,6 +117,11 @@ Definitions *infer_definitions(Inference *w, const Bindings *bindings) {
     }
     for (uint32_t i = 0; i < bindings->count && !bindings->recursive; i++) {
         infer_plain(w, &bindings->items[i], &definitions->each[i], &definitions->names);
+        if (definitions->names.refines && (bindings->count > 1 || !is_let_expression(w))) {
+            infer_refuse(w, TYPE_ERROR_OTHER, bindings->items[i].pattern->span,
+                         "The pattern of a GADT needs a scope for what it reveals: use `match`, or "
+                         "a `let … in` of its own");
+        }
     }
     return definitions;
 }
@@ -162,11 +195,14 @@ Locals generalise(Inference *w, const Definitions *definitions) {
     /* The environment holds schemes, so an item is not inlined. Nor is a restricted definition:
      * each copy would be typed as if it had state of its own, but the program has one. */
     bool inlines =
-        w->options.let_mode == LET_INLINE && w->inside && w->inside->expr->kind == EXPR_LET;
+        w->options.let_mode == LET_INLINE && is_let_expression(w) && !definitions->names.refines;
     for (uint32_t i = 0; i < bindings->count; i++) {
         const Definition *definition = &definitions->each[i];
         modes[i] =
             purity_restrict(w, bindings->items[i].value, definition->type, definition->allocates);
+        if (definitions->names.refines) {
+            type_lower(w->typing, definition->type, w->level);
+        }
         inlines &= modes[i] != GENERALISE_RESTRICTED;
     }
     for (uint32_t i = 0; i < bindings->count; i++) {
@@ -177,6 +213,7 @@ Locals generalise(Inference *w, const Definitions *definitions) {
             generalise_name(w, local, inlines ? GENERALISE_INLINE : modes[i]);
         }
     }
+    gadt_resume(w, &definitions->names);
     return definitions->names.locals;
 }
 

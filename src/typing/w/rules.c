@@ -32,6 +32,9 @@ static Type *infer_abs(Inference *w, Expr *abs, Type *expected) {
  */
 static Type *infer_app(Inference *w, Expr *app) {
     Type *function = infer(w, app->apply.function, NULL);
+    if (labels_are_involved(w, app, function)) {
+        return infer_label_app(w, app, function);
+    }
     Type *argument = infer(w, app->apply.argument, expected_argument(w, function));
     Type *beta = fresh(w);
     equate(w, WHY_APPLY, function, type_arrow(w->typing, argument, beta), app->apply.argument);
@@ -84,9 +87,11 @@ static Type *infer_constant(Inference *w, Expr *expr, Type *expected) {
  */
 static Type *infer_op(Inference *w, Expr *expr) {
     Type *type = infer(w, expr->operation.function, NULL);
+    expect_piped(w, expr, type);
     for (uint32_t i = 0; i < expr->operation.count; i++) {
         Type *arrow = type_expand(w->typing, type);
-        if (arrow->kind != TYPE_ARROW) { /* the operator is a parameter, or no function at all */
+        if (arrow->kind != TYPE_ARROW ||
+            arrow->label) { /* the operator is a parameter, or no function at all */
             Type *operand = fresh(w);
             arrow = type_arrow(w->typing, operand, fresh(w));
             equate(w, WHY_OPERAND, type, arrow, expr->operation.function);
@@ -220,6 +225,15 @@ static Type *infer_assert(Inference *w, Expr *expr) {
     return is_false ? fresh(w) : type_builtin(w->typing, BUILTIN_UNIT);
 }
 
+/*        Γ ⊢ e : τ
+ *  ─────────────────────  Lazy
+ *  Γ ⊢ lazy e : τ lazy_t
+ */
+static Type *infer_lazy(Inference *w, Expr *expr, Type *expected) {
+    return type_collection(w->typing, BUILTIN_LAZY,
+                           infer(w, expr->delayed, expected_element(w, expected)));
+}
+
 /*   α fresh
  *  ─────────  Hole
  *  Γ ⊢ _ : α
@@ -239,7 +253,7 @@ static Type *apply_rule(Inference *w, Expr *expr, Type *expected) {
     case EXPR_VAR:
         return infer_var(w, expr);
     case EXPR_FUN:
-        return infer_abs(w, expr, expected);
+        return (expr->fun.label.kind ? infer_label_abs : infer_abs)(w, expr, expected);
     case EXPR_APPLY:
         return infer_app(w, expr);
     case EXPR_LET:
@@ -266,7 +280,7 @@ static Type *apply_rule(Inference *w, Expr *expr, Type *expected) {
     case EXPR_FOR:
         return infer_for(w, expr->loop);
     case EXPR_ANNOTATED:
-        return infer_annot(w, expr, expected);
+        return expr->flags & EXPR_COERCED ? infer_coerce(w, expr) : infer_annot(w, expr, expected);
     case EXPR_ASSERT:
         return infer_assert(w, expr);
     case EXPR_FUNCTION:
@@ -284,6 +298,12 @@ static Type *apply_rule(Inference *w, Expr *expr, Type *expected) {
         return infer_field(w, expr);
     case EXPR_LET_ITEM:
         return infer_local_item(w, expr, expected);
+    case EXPR_LAZY:
+        return infer_lazy(w, expr, expected);
+    case EXPR_NEWTYPE:
+        return infer_newtype(w, expr);
+    case EXPR_REFUTED: /* checks/matches.c makes sure that no value gets here */
+        return fresh(w);
     case EXPR_HOLE:
         break;
     }
@@ -296,16 +316,19 @@ Type *infer(Inference *w, Expr *expr, Type *expected) {
         infer_exceed(w, "Inlining makes this phrase too large", LIMIT_INLINED_TERMS, "subterms");
     }
     expr = redefined_expr(w, expr, expected);
-    Enclosing here = {expr, w->inside};
-    const Local *scope = w->scope;
+    Enclosing here = {
+        expr, w->inside, w->scope, w->env, w->level, w->equations, w->expectations.count};
     w->inside = &here;
     if (w->options.log) {
         judgement_enter(w, rule_of(expr))->expr = expr;
     }
     Type *type = apply_rule(w, expr, expected);
     checks_after(w, expr, type);
-    scope_restore(w, scope);
-    w->inside = here.outer;
+    if (w->level != here.level) {
+        type = gadt_leave(w, expr, type, expected, here.level, here.equations);
+    }
+    type = labels_leave_out(w, expr, type, expected);
+    scope_leave(w);
     return judgement_leave(w, type);
 }
 

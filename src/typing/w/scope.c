@@ -23,24 +23,60 @@ void scope_restore(Inference *w, const Local *outer) {
     }
 }
 
+void scope_leave(Inference *w) {
+    const Enclosing *left = w->inside;
+    scope_restore(w, left->scope);
+    w->env = left->env;
+    if (w->expectations.count > left->expectations) {
+        w->expectations.count = left->expectations;
+    }
+    w->inside = left->outer;
+}
+
 /* A library module may be inferred in the middle of a phrase, whose locals it must not see. */
 Local *scope_find(const Inference *w, const Symbol *name) {
     return name->local && name->local->owner == w ? name->local : NULL;
+}
+
+/* A free variable is in Γ from the start, so no `let` generalises its type. */
+static const Local *assume_free(Inference *w, const Expr *variable) {
+    Locals *free = &w->result.free;
+    for (uint32_t i = 0; i < free->count; i++) {
+        if (free->items[i]->binder->name == variable->var.name.symbol) {
+            return free->items[i];
+        }
+    }
+    Local *local = ARENA_NEW(w->arena, Local);
+    *local = (Local){LOCAL_LAMBDA, .binder = ARENA_NEW(w->arena, Binder), .span = variable->span,
+                     .type = fresh(w)};
+    local->binder->name = variable->var.name.symbol;
+    local->type->level = LEVEL_WEAK;
+    VECTOR_PUSH(w->arena, *free, local);
+    return local;
 }
 
 Type *lookup(Inference *w, Expr *variable) {
     Name name = variable->var.name;
     const Local *local = name.module ? NULL : scope_find(w, name.symbol);
     const Entry *entry = local ? NULL : typing_find(w->typing, w->env, SPACE_VALUE, name);
+    if (!local && !entry && !name.module && w->options.open) {
+        local = assume_free(w, variable);
+    }
     if (!local && !entry) {
         infer_report_unbound(w, SPACE_VALUE, name, variable->span);
         return fresh(w);
     }
-    const ValueDecl *value = entry ? entry_value(entry) : NULL;
+    const ValueDecl *value = entry ? entry->declared : NULL;
     Binder *binder = local ? local->binder : value->binder;
     if (w->options.log) {
         w->options.log->current->local = local;
         w->options.log->current->value = value;
+    }
+    if (w->options.resolve && value && value->assumed && !w->options.keep_going) {
+        infer_refuse(w, TYPE_ERROR_OTHER, variable->span,
+                     "%s is only assumed: it has a type but no value, so this cannot run. :type "
+                     "gives its type.",
+                     infer_name_text(w, name));
     }
     if (w->options.resolve) {
         variable->var.binder = binder;
@@ -62,55 +98,26 @@ Locals scope_since(Inference *w, const Local *outer) {
     return locals;
 }
 
-Arena *scope_arena(const Inference *w) {
-    return w->inside ? w->arena : w->typing->keep;
-}
-
 void scope_define(Inference *w, Entry entry) {
-    w->env = env_add(scope_arena(w), w->env, entry);
+    entry.level = (int16_t)(w->inside ? LEVEL_GROUND : w->level);
+    w->env = env_add(w->inside ? w->arena : w->typing->keep, w->env, entry);
     if (entry.space == SPACE_VALUE && scope_find(w, entry.name)) {
         Local *cover = ARENA_NEW(w->arena, Local);
         *cover = (Local){.kind = LOCAL_MODULE,
-                         .allocates = entry_value(&entry)->allocates,
+                         .allocates = entry.declared->allocates,
                          .polymorphic = true,
-                         .binder = entry_value(&entry)->binder,
-                         .type = entry_value(&entry)->scheme};
+                         .binder = entry.declared->binder,
+                         .type = entry.declared->scheme};
         scope_push(w, cover);
     }
 }
 
-static void define_all(Inference *w, Env env, bool opened) {
-    Entries members = env_history(w->arena, env, (Env){0});
-    for (uint32_t i = 0; i < members.count; i++) {
-        guard_check(w->typing->guard);
-        Entry entry = *members.items[i];
-        entry.opened = opened;
-        scope_define(w, entry);
-    }
-}
-
-void scope_open(Inference *w, const ModuleDecl *module) {
-    define_all(w, module->members, true);
-}
-
-void scope_include(Inference *w, const ModuleDecl *module) {
-    define_all(w, rename_members(w, module, w->module), false);
-}
-
 const Entry *scope_require(Inference *w, Namespace space, Name name, Span span) {
-    const Entry *entry = typing_find(w->typing, w->env, space, name);
+    Env env = name.module ? scope_require_module(w, *name.module, span)->members : w->env;
+    const Entry *entry = env_find(env, space, name.symbol);
     if (!entry) {
         infer_report_unbound(w, space, name, span);
         infer_stop(w);
     }
     return entry;
-}
-
-const ModuleDecl *scope_require_module(Inference *w, Name name, Span span) {
-    const ModuleDecl *module = typing_find_module(w->typing, w->env, name);
-    if (!module) {
-        infer_report_unbound(w, SPACE_MODULE, name, span);
-        infer_stop(w);
-    }
-    return module;
 }

@@ -1,0 +1,151 @@
+/* Generalised algebraic data types. The pattern of such a constructor opens a scope, one level up.
+ * In it, what the constructor does not reveal is a new abstract type, and an abstract type that the
+ * constructor shows to be some other abbreviates that one.
+ *
+ * What such a case returns can be told from its own type only if the type wanted is known
+ * beforehand. So here, and only here, the expected types become equations. */
+#include "../inference.h"
+
+#include "milner/typing/unify.h"
+
+static void enforce(Inference *w, TypeDecl *decl, Type *type) {
+    LocalEquation *equation = ARENA_NEW(w->arena, LocalEquation);
+    *equation = (LocalEquation){decl, type, w->equations};
+    decl->abbreviates = type;
+    w->equations = equation;
+    w->typing->refined = true;
+}
+
+void gadt_retract(Inference *w, const LocalEquation *outer) {
+    for (; w->equations != outer; w->equations = w->equations->previous) {
+        w->equations->decl->abbreviates = NULL;
+    }
+    w->typing->refined = outer != NULL;
+}
+
+/* The variables that only the pattern has mentioned stand for types that nothing is known of. */
+static void make_existential(Inference *w, Type *type) {
+    Types variables = type_variables(w->typing, type, TIME_NOW);
+    for (uint32_t i = 0; i < variables.count; i++) {
+        Type *variable = variables.items[i];
+        if (variable->level == w->level && !variable->rigid) {
+            const char *name = arena_format(w->arena, "$%u", w->existentials++);
+            TypeDecl *decl = type_decl_local(w->typing, symbol_named(w->typing->symbols, name),
+                                             ORIGIN_EXISTENTIAL, w->level);
+            (void)unify(w->typing, variable, type_named(w->typing, decl, NULL), NULL, NULL);
+        }
+    }
+}
+
+typedef struct {
+    TypeRewriter rewriter;
+    const TypeDecl *sought;
+    bool found;
+} Mention;
+
+static const TypeDecl *note_mention(TypeRewriter *rewriter, const TypeDecl *decl, bool *unfolds) {
+    Mention *mention = (Mention *)rewriter;
+    mention->found |= type_decls_equal(decl, mention->sought);
+    *unfolds = decl->abbreviates != NULL;
+    return decl;
+}
+
+/* Another module may hide anything behind an abstract type, but one declared here is only itself. */
+static bool may_be_another(const Inference *w, const Type *type) {
+    const TypeDecl *decl = type->kind == TYPE_NAMED ? type->decl : NULL;
+    return decl && type_decl_is_abstract(decl) &&
+           (decl->origin != ORIGIN_DECLARED || (decl->owner && decl->owner != w->home));
+}
+
+static bool refine(void *state, Type *left, Type *right) {
+    Inference *w = state;
+    bool takes_left = may_be_another(w, left) && left->arity == 0;
+    bool takes_right = may_be_another(w, right) && right->arity == 0;
+    if (!takes_left && !takes_right) { /* nothing follows from `a M.t = b M.t` */
+        return may_be_another(w, left) || may_be_another(w, right);
+    }
+    if (!takes_left || (takes_right && right->decl->data.stamp > left->decl->data.stamp)) {
+        Type *younger = right;
+        right = left;
+        left = younger;
+    }
+    make_existential(w, right);
+    Mention mention = {{w->typing, note_mention}, left->decl};
+    type_rewrite(&mention.rewriter, right);
+    if (mention.found) {
+        return false;
+    }
+    enforce(w, (TypeDecl *)left->decl, right);
+    if (w->options.log) {
+        VECTOR_PUSH(w->arena, w->options.log->current->learnt, left);
+        VECTOR_PUSH(w->arena, w->options.log->current->learnt, right);
+    }
+    return true;
+}
+
+static void finish_instance(Inference *w, const ConstructorDecl *constructor,
+                            DataInstance instance) {
+    make_existential(w, instance.whole);
+    for (uint32_t i = 0; i < constructor->info.arity; i++) {
+        make_existential(w, instance.parts[i]);
+    }
+}
+
+DataInstance gadt_match(Inference *w, const Pattern *pattern, const ConstructorDecl *constructor,
+                        Type *matched, PatternScope *bound) {
+    if (!bound->refines) {
+        expected_enforce(w);
+        bound->refines = true;
+        bound->outer_equations = w->equations;
+        enter_level(w);
+        bound->level = w->level;
+    }
+    DataInstance instance = data_constructor_instance(w, constructor);
+    solve(w, (Equation){WHY_PATTERN, instance.whole, matched, .pattern = pattern}, refine, w);
+    finish_instance(w, constructor, instance);
+    return instance;
+}
+
+bool gadt_may_match(Inference *w, const ConstructorDecl *constructor, Type *matched,
+                    DataInstance *instance) {
+    *instance = data_constructor_instance(w, constructor);
+    Equation equation = {WHY_PATTERN, instance->whole, matched};
+    bool possible = unify_equation(w->typing, equation, NULL, NULL, refine, w);
+    finish_instance(w, constructor, *instance);
+    return possible;
+}
+
+void gadt_suspend(Inference *w, PatternScope *bound) {
+    if (bound->refines && w->level == bound->level) {
+        bound->equations = w->equations;
+        gadt_retract(w, bound->outer_equations);
+        leave_level(w);
+    }
+}
+
+static void enforce_since(Inference *w, const LocalEquation *equation, const LocalEquation *outer) {
+    guard_check(w->typing->guard);
+    if (equation != outer) {
+        enforce_since(w, equation->previous, outer);
+        enforce(w, equation->decl, equation->type);
+    }
+}
+
+void gadt_resume(Inference *w, const PatternScope *bound) {
+    if (bound->refines) {
+        w->level = bound->level;
+        enforce_since(w, bound->equations, bound->outer_equations);
+    }
+}
+
+Type *gadt_leave(Inference *w, const Expr *expr, Type *type, Type *expected, int32_t level,
+                 const LocalEquation *outer) {
+    if (expected && w->equations != outer) {
+        equate(w, WHY_ANNOTATION, type, expected, expr);
+        type = expected;
+    }
+    w->level = level;
+    type = leave_scope(w, type, expr->span);
+    gadt_retract(w, outer);
+    return type;
+}
