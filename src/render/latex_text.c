@@ -188,6 +188,11 @@ static void add_symbol(Text *out, const char **text) {
     } else if (is_subscript(code)) {
         *text = start;
         add_subscript(out, text);
+    } else if (code >= U'α' && code <= U'ω' && **text == '_' && is_letter((*text)[1])) {
+        text_format(out, "%s_{", math_symbol(code));
+        ++*text;
+        add_word(out, text, false);
+        text_add(out, "}");
     } else if (math_symbol(code)) {
         text_format(out, "%s%s", math_symbol(code), is_letter(**text) || !**text ? " " : "");
     } else if (add_accented(&accented, start, (size_t)(*text - start))) {

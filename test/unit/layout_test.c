@@ -102,7 +102,7 @@ START_TEST(lines_are_limited) {
     const char *equations = room_repeat("int = int, ", LIMIT_DISPLAY_LINES - 2);
     Reply longest = classroom_ask(&room, ":unify %sint = int", equations);
     ck_assert_int_eq(occurrences(longest.shown, "\n"), LIMIT_DISPLAY_LINES);
-    assert_refused(classroom_ask(&room, ":unify %sint = int, int = int", equations),
+    assert_refused(classroom_ask(&room, ":unify %s%sint = int", equations, equations),
                    LIMIT_DISPLAY_LINES);
 }
 END_TEST

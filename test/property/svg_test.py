@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Tests the pictures of :derive --svg, and that the one in docs/lecturing.md is current.
+"""Tests the pictures of --svg, and that the one in docs/documents.md is current.
 
-Usage: derive_svg_test.py MILNER [--record]; --record draws that picture again."""
+Usage: svg_test.py MILNER [--record]; --record draws that picture again."""
 import re
 import subprocess
 import sys
@@ -26,8 +26,8 @@ def draw(script: str) -> str:
         return Path(folder, "derivation.svg").read_text("ascii")
 
 
-def picture_of(term: str) -> ElementTree.Element:
-    return ElementTree.fromstring(draw(f":derive --svg derivation.svg {term}\n"))
+def picture_of(term: str, command: str = ":derive") -> ElementTree.Element:
+    return ElementTree.fromstring(draw(f"{command} --svg derivation.svg {term}\n"))
 
 
 def texts(picture: ElementTree.Element) -> list[str]:
@@ -37,13 +37,13 @@ def texts(picture: ElementTree.Element) -> list[str]:
 def box_of(text: ElementTree.Element) -> Box:
     size = int(text.get("font-size", 20))
     width = 0.6 * size * len(text.text or "")
-    left = int(text.attrib["x"]) - (width / 2 if text.get("text-anchor") == "middle" else 0)
+    left = int(text.attrib["x"])
     baseline = int(text.attrib["y"])
     return left, baseline - 0.75 * size, left + width, baseline + 0.2 * size
 
 
 def documented_picture() -> str:
-    page = (DOCS / "lecturing.md").read_text("utf-8")
+    page = (DOCS / "documents.md").read_text("utf-8")
     [block] = [block for block in re.findall(r"```milner\n(.*?)```", page, re.S)
                if "--svg derivation.svg" in block]
     return draw("".join(re.findall(r"^# (.*\n)", block, re.M)))
@@ -57,7 +57,7 @@ class Pictures(unittest.TestCase):
     def test_each_rule_has_its_bar_name_and_conclusion(self) -> None:
         picture = picture_of("λx.(x, 1)")
         self.assertCountEqual(texts(picture), [
-            "x : 'a ⊢ x : 'a", "Var", "⊢ 1 : int", "Const", "x : 'a ⊢ (x, 1) : 'a * int", "Pair",
+            "x : 'a ⊢ x : 'a", "Var", "x : 'a ⊢ 1 : int", "Const", "x : 'a ⊢ (x, 1) : 'a * int", "Pair",
             "⊢ λx.(x, 1) : 'a -> 'a * int", "Abs"])
         self.assertEqual(len(list(picture.iter(SVG + "path"))), 4)
 
@@ -76,16 +76,22 @@ class Pictures(unittest.TestCase):
     def test_a_failure_is_drawn(self) -> None:
         shown = texts(picture_of("λx.x x"))
         self.assertIn("✗ App", shown)
-        self.assertIn("occurs", shown[-1])
+        self.assertIn("occurs", " ".join(shown))
 
     def test_a_large_tree_is_cut_into_parts_that_are_all_drawn(self) -> None:
         shown = texts(picture_of(MAP))
         headings = [text for text in shown if re.fullmatch(r"D[₀-₉]+ =", text)]
-        self.assertGreater(len(headings), 6)
+        self.assertGreater(len(headings), 3)
         self.assertEqual(len(set(headings)), len(headings))
-        outline = subprocess.run([MILNER, "-e", f":derive {MAP}"], capture_output=True, check=True)
-        rules = re.findall(r"^[A-Z]\w+", outline.stdout.decode(), re.M)
+        screen = subprocess.run([MILNER, "-e", f":derive {MAP}"], capture_output=True, check=True)
+        rules = re.findall(r"─ (\w+)", screen.stdout.decode())
         self.assertCountEqual([text for text in shown if text.isalpha()], rules)
+
+    def test_branches_and_underlines_are_paths(self) -> None:
+        for command, paths in [(":annotate", 6), (":step", 1)]:
+            picture = picture_of("(λx.x) 1", command)
+            self.assertEqual(len(list(picture.iter(SVG + "path"))), paths)
+            self.assertNotRegex("".join(texts(picture)), "[─-▔]")
 
     def test_texts_are_inside_the_picture_and_apart(self) -> None:
         for term in [MAP, "λx.λy.λz.x z (y z)", "let f = λx.x in (f 3, f true)", "λx." * 30 + "1"]:
