@@ -33,7 +33,7 @@ static void draw_row(Grid *grid, const ProofRow *row) {
     for (uint32_t i = 0; i < row->parts.count; i++) {
         const ProofPart *part = &row->parts.items[i];
         if (part->tree->step <= grid->step) {
-            line_put(grid->arena, bottom, left, part->heading);
+            line_put(grid->arena, bottom - part->tree->lines.count, left, part->heading);
         }
         left += part->width;
         draw_rule(grid, part->tree, left - part->tree->whole.right, bottom);

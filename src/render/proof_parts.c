@@ -153,7 +153,7 @@ static PlacedRule *fit_rule(Arranger *a, const ProofNode *node, bool is_root) {
     PlacedRule *rule = ARENA_NEW(a->arena, PlacedRule);
     *rule = (PlacedRule){node, .label = label_of(a, node)};
     bool may_be_part = a->may_cut && !is_root;
-    int width = a->style.width - (may_be_part ? a->name_width + text_width(" =  ") : 0);
+    int width = a->style.width - (may_be_part ? a->name_width + text_width(" = ") : 0);
     /* Conclusions that fill the line must still stand above one another, whatever their rules. */
     int label_room = larger(rule->label.width + 1, may_be_part ? USUAL_LABEL : 0);
     int room = larger(width - label_room, 2 * CONTINUATION_INDENT);
@@ -230,9 +230,9 @@ static void add_part(Arranger *a, PlacedRule *tree, bool is_root) {
     add_cut_parts(a, tree);
     ProofPart part = {.tree = tree, .width = width_of(tree)};
     if (!is_root) {
-        line_add_as(a->arena, &part.heading, ROLE_MATH,
+        line_add_as(a->arena, &part.heading, ROLE_CODE,
                     arena_format(a->arena, "%s =", part_name(a, ++a->parts)));
-        part.width += part.heading.width + 2;
+        part.width += part.heading.width + 1;
     }
     const ProofRow *last = a->rows.count > 0 ? &a->rows.items[a->rows.count - 1] : NULL;
     if (!last || last->width + PART_GAP + part.width > a->style.width ||

@@ -3,7 +3,7 @@
 #include "grid.h"
 
 /* More would be too small to read from the back of a room. */
-enum { SLIDE_COLUMNS = 100 };
+enum { SLIDE_COLUMNS = 120 };
 
 /* In pixels. Monospaced fonts are 0.6 of their size wide. */
 enum {
@@ -64,7 +64,7 @@ static bool is_bar_line(TextLine line) {
     for (uint32_t i = 0; i < line.pieces.count; i++) {
         const TextPiece *piece = &line.pieces.items[i];
         has_bar |= is_drawing(piece) && strstr(piece->text, "─");
-        if (marks_are_formula(piece->marks)) {
+        if (marks_have(piece->marks, ROLE_MATH)) {
             return false;
         }
     }
@@ -106,23 +106,25 @@ static uint32_t draw_text(Canvas *canvas, int x, const TextPiece *pieces, uint32
     Text text = {.arena = canvas->body.arena};
     uint32_t taken = 0;
     for (; taken < count && !is_drawing(&pieces[taken]) && style_of(&pieces[taken]) == style &&
-           !(is_blank(&pieces[taken]) && !pieces[taken].marks && pieces[taken].width > 1);
+           !(is_blank(&pieces[taken]) && pieces[taken].width > 1);
          taken++) {
         text_add(&text, pieces[taken].text);
     }
     while (text.length > 0 && text.bytes[text.length - 1] == ' ') {
         text.length--;
     }
-    bool is_label = canvas->height == BAR_LINE;
-    int width = COLUMN * text_width(text_string(&text));
-    if (is_label) {
+    const char *start = text_string(&text) + strspn(text_string(&text), " ");
+    x += COLUMN * (int)(start - text.bytes);
+    bool is_on_bar = canvas->height == BAR_LINE;
+    if (is_on_bar && *style) {
         text_format(&canvas->body, "<text x=\"%d\" y=\"%d\" font-size=\"%d\"%s>", x - COLUMN / 2,
                     canvas->top + BAR_LINE, LABEL_SIZE, style);
     } else {
         text_format(&canvas->body, "<text x=\"%d\" y=\"%d\" textLength=\"%d\"%s>", x,
-                    canvas->top + BASELINE, width, style);
+                    canvas->top + (is_on_bar ? BAR_LINE + 2 : BASELINE), COLUMN * text_width(start),
+                    style);
     }
-    add_escaped(&canvas->body, text_string(&text));
+    add_escaped(&canvas->body, start);
     text_add(&canvas->body, "</text>\n");
     return taken;
 }

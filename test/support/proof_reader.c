@@ -243,10 +243,10 @@ static Found find_all(Board *board, const Picture *picture) {
     return found;
 }
 
-/* Whether `D₁ =` stands left of the root that starts in this column. */
-static bool has_heading(const Picture *picture, int column, uint32_t number) {
-    const uint32_t *cells = picture->rows.items[picture->rows.count - 1];
-    while (column-- > 0) {
+/* Whether `D₁ =` stands left of a root's bar. */
+static bool has_heading(const Picture *picture, Placed root, uint32_t number) {
+    const uint32_t *cells = picture->rows.items[root.bar];
+    for (int column = 0; column < root.left; column++) {
         if (cells[column] == 'D' && number_at(cells + column + 1) == number) {
             return true;
         }
@@ -266,7 +266,7 @@ static void read_trees(Board *board, Rows rows) {
                 VECTOR_PUSH(board->scanner.arena, under.sequent->premises, placed.sequent);
             }
         }
-        if (placed.below < 0 && has_heading(&picture, placed.column, board->parts.count + 1)) {
+        if (placed.below < 0 && has_heading(&picture, placed, board->parts.count + 1)) {
             VECTOR_PUSH(board->scanner.arena, board->parts, placed.sequent);
         } else if (placed.below < 0) {
             expect(!board->root, "a second root", placed.sequent->term);
