@@ -32,12 +32,13 @@ static void draw_row(Grid *grid, const ProofRow *row) {
     int left = 0;
     for (uint32_t i = 0; i < row->parts.count; i++) {
         const ProofPart *part = &row->parts.items[i];
+        int origin = left + part->width - part->tree->whole.right;
         if (part->tree->step <= grid->step) {
-            line_put(grid->arena, bottom - part->tree->lines.count, left, part->heading);
+            line_put(grid->arena, bottom - part->tree->lines.count,
+                     origin + part->tree->bar.left - part->heading.width - 1, part->heading);
         }
-        left += part->width;
-        draw_rule(grid, part->tree, left - part->tree->whole.right, bottom);
-        left += PART_GAP;
+        draw_rule(grid, part->tree, origin, bottom);
+        left += part->width + PART_GAP;
     }
     for (uint32_t i = 0; i < row->height; i++) {
         grid_add(grid, lines[i]);

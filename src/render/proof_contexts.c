@@ -43,11 +43,23 @@ static void name_long_contexts(ContextNames *names, const ProofNode *node, int l
 ContextNames context_names(const Grid *grid, const ProofTree *tree, int longest) {
     ContextNames names = {grid->document, grid->arena,
                           ARENA_ARRAY(grid->arena, uint32_t, tree->contexts.count),
-                          ARENA_ARRAY(grid->arena, bool, tree->contexts.count)};
+                          ARENA_ARRAY(grid->arena, bool, tree->contexts.count),
+                          ARENA_ARRAY(grid->arena, uint32_t, tree->contexts.count)};
     for (uint32_t i = 0; i < tree->roots.count; i++) {
         name_long_contexts(&names, tree->roots.items[i], longest);
     }
     return names;
+}
+
+bool context_renumber(ContextNames *names, const ProofTree *tree) {
+    bool changes = false;
+    for (uint32_t i = 0; i < tree->contexts.count; i++) {
+        changes |= names->numbers[i] != names->places[i];
+        names->numbers[i] = names->places[i];
+        names->is_defined[i] = false;
+    }
+    names->defined = 0;
+    return changes;
 }
 
 void context_define(ContextNames *names, const ProofContext *context, ProofRow *row) {
@@ -60,6 +72,7 @@ void context_define(ContextNames *names, const ProofContext *context, ProofRow *
     }
     while (undefined.count > 0) {
         context = undefined.items[--undefined.count];
+        names->places[context->index] = ++names->defined;
         VECTOR_PUSH(names->arena, row->legend,
                     pretty_marked(names->arena, (Markup){ROLE_MATH},
                                   pretty_format(names->arena, "%s = %p", name_of(names, context),

@@ -67,11 +67,14 @@ typedef struct {
     Arena *arena;
     uint32_t *numbers; /* of each context; 0 if it is written out */
     bool *is_defined;
-    uint32_t count;
+    uint32_t *places; /* of each name in the legend so far */
+    uint32_t count, defined;
 } ContextNames;
 
 /* Names the contexts of rules that would take more than `longest` columns. */
 ContextNames context_names(const Grid *grid, const ProofTree *tree, int longest);
+/* Numbers the names in the order of their legend, which is empty again. False if they were so. */
+bool context_renumber(ContextNames *names, const ProofTree *tree);
 /* A context as a conclusion has it. Empty for NULL. */
 const Pretty *context_text(const ContextNames *names, const ProofContext *context);
 /* Adds to the row's legend the names in the context that no earlier row has defined. */

@@ -253,6 +253,17 @@ static uint32_t first_step(const ProofNode *node) {
     return node->step;
 }
 
+static void arrange(Arranger *a, const ProofTree *tree) {
+    a->rows = (ProofRows){0};
+    a->parts = 0;
+    for (uint32_t i = 0; i < tree->roots.count; i++) {
+        const ProofNode *root = tree->roots.items[i];
+        a->next_step = first_step(root);
+        a->root_step = root->step;
+        add_part(a, fit_rule(a, root, true), true);
+    }
+}
+
 ProofRows proof_arrange(const Grid *grid, const ProofTree *tree, ProofStyle style) {
     /* Each plan names shorter contexts: none, all but `x : int list`, all but `x : int`. */
     enum { WHOLE, CUT = 3 };
@@ -265,13 +276,11 @@ ProofRows proof_arrange(const Grid *grid, const ProofTree *tree, ProofStyle styl
         Arranger a = {grid, grid->arena, style, context_names(grid, tree, LONGEST_CONTEXT[plan]),
                       .may_cut = plan == CUT};
         a.name_width = text_width(part_name(&a, size));
-        for (uint32_t i = 0; i < tree->roots.count; i++) {
-            const ProofNode *root = tree->roots.items[i];
-            a.next_step = first_step(root);
-            a.root_step = root->step;
-            add_part(&a, fit_rule(&a, root, true), true);
-        }
+        arrange(&a, tree);
         if (!a.is_spoilt || plan == CUT) {
+            if (context_renumber(&a.names, tree)) {
+                arrange(&a, tree);
+            }
             return a.rows;
         }
     }

@@ -135,6 +135,10 @@ const Pretty *pretty_shorten(Arena *arena, const Pretty *pretty, int width, Nota
     int room = width - text_width(ellipsis);
     for (uint32_t i = 0; i < line->items.count; i++) {
         PrettyItem item = line->items.items[i];
+        if (item.kind == PRETTY_TEXT && item.text == ellipsis &&
+            cut->width + item.width + 2 > room) {
+            break; /* one ellipsis is enough */
+        }
         if (item.kind == PRETTY_TEXT && cut->width + item.width > room) {
             bool is_whole_word = item.width <= LONGEST_WORD && cut->width > LONGEST_WORD;
             size_t kept = is_whole_word ? 0 : text_fit(item.text, room - (int)cut->width);

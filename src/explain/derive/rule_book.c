@@ -54,7 +54,10 @@ static const StatedRule DATA[] = {
      {"C : τ₁ × … × τₙ → τ", "Γ ⊢ eᵢ : τᵢ"},
      "Γ ⊢ C (e₁, …, eₙ) : τ",
      "A constructor or a field has any instance of the type that it was declared with."},
-    {"Record", {"lᵢ : τ → τᵢ", "Γ ⊢ eᵢ : τᵢ"}, "Γ ⊢ {l₁ = e₁; …; lₙ = eₙ} : τ"},
+    {"Record",
+     {"lᵢ : τ → τᵢ", "Γ ⊢ eᵢ : τᵢ"},
+     "Γ ⊢ {l₁ = e₁; …; lₙ = eₙ} : τ",
+     "For ${e `with` …}$, Record first has the premise $Γ ⊢ e : τ$."},
     {"Field", {"l : τ → τ₁", "Γ ⊢ e : τ"}, "Γ ⊢ e.l : τ₁"},
     {0},
 };
