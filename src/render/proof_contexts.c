@@ -32,7 +32,7 @@ const Pretty *context_text(const ContextNames *names, const ProofContext *contex
 
 static void name_long_contexts(ContextNames *names, const ProofNode *node, int longest) {
     guard_check(names->arena->guard);
-    if (pretty_width(context_text(names, node->context)) > longest) {
+    if (!node->spells_context && pretty_width(context_text(names, node->context)) > longest) {
         names->numbers[node->context->index] = ++names->count;
     }
     for (uint32_t i = 0; i < node->premises.count; i++) {

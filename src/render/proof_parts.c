@@ -155,7 +155,8 @@ static PlacedRule *fit_rule(Arranger *a, const ProofNode *node, bool is_root) {
     bool may_be_part = a->may_cut && !is_root;
     int width = a->style.width - (may_be_part ? a->name_width + text_width(" = ") : 0);
     /* Conclusions that fill the line must still stand above one another, whatever their rules. */
-    int label_room = larger(rule->label.width + 1, may_be_part ? USUAL_LABEL : 0);
+    int label_room =
+        larger(rule->label.width + 1, may_be_part ? smaller(USUAL_LABEL, width / 7) : 0);
     int room = larger(width - label_room, 2 * CONTINUATION_INDENT);
     rule->lines = conclusion_of(a, node, room, may_be_part ? width * 2 / 3 : width);
     for (uint32_t i = 0; i < node->premises.count; i++) {

@@ -20,6 +20,7 @@ typedef struct ProofNode {
     /* A node comes after its premises. Those that come before their root have a step each. */
     uint32_t step;
     const ProofContext *context;
+    bool spells_context;   /* it is what the rule is about, so it needs no name */
     const Pretty *subject; /* `⊢ e`, which may be shortened */
     const Pretty *claim;   /* `: τ`; or NULL */
     const Pretty *remark;  /* a line under the tree, which defines a name in the claim; or NULL */

@@ -89,9 +89,7 @@ Context *context_of(Contexts *contexts, const Judgement *judgement, Context *bel
             context = context->outer;
         }
     }
-    const Judgement *importer = parent && parent->rule == RULE_LOCAL ? parent : NULL;
-    importer = !parent && judgement->rule != RULE_LOCAL ? judgement : importer;
-    const Assumptions *imports = importer ? pointer_map_get(&contexts->imports, importer) : NULL;
+    const Assumptions *imports = pointer_map_get(&contexts->imports, judgement);
     for (uint32_t i = 0; imports && i < imports->count; i++) {
         context = context_extend(contexts, context, imports->items[i]);
     }
@@ -105,6 +103,26 @@ Context *context_of(Contexts *contexts, const Judgement *judgement, Context *bel
         const Local *local = added.items[--added.count];
         context = context_extend(contexts, context, assumption_of_local(contexts, local));
         context->scope = local;
+    }
+    return context;
+}
+
+Context *context_learn(Contexts *contexts, Context *context, const Judgement *pattern) {
+    Display *display = contexts->display;
+    guard_check(display->typing->guard);
+    for (uint32_t i = 0; i + 1 < pattern->learnt.count; i += 2) {
+        Type **pair = &pattern->learnt.items[i];
+        Assumption *equation = pointer_map_get(&contexts->assumptions, pair);
+        if (!equation) {
+            equation = ARENA_NEW(display->arena, Assumption);
+            equation->text = formula_equation(display, pair[0], pair[1], contexts->time);
+            equation->used_at = UINT32_MAX;
+            pointer_map_put(display->arena, &contexts->assumptions, pair, equation);
+        }
+        context = context_extend(contexts, context, equation);
+    }
+    for (uint32_t i = 0; i < pattern->premises.count; i++) {
+        context = context_learn(contexts, context, pattern->premises.items[i]);
     }
     return context;
 }
@@ -135,12 +153,12 @@ static Scheme scheme_of_value(const Contexts *contexts, const ValueDecl *value) 
     return scheme;
 }
 
-/* A value that the subject itself brings into scope belongs to the outermost `let open` or the like
- * round its use; or with none, to the definition in a module that uses it. */
+/* A value that the subject itself brings into scope is assumed in a premise of the outermost
+ * `let open` or the like round its use; or with none, in the definition of a module that uses it. */
 static Assumptions *imports_round(Contexts *contexts, const Judgement *use) {
     const Judgement *owner = NULL;
     for (; use->parent; use = use->parent) {
-        owner = use->parent->rule == RULE_LOCAL ? use->parent : owner;
+        owner = use->parent->rule == RULE_LOCAL ? use : owner;
     }
     owner = owner ? owner : use;
     Assumptions *imports = pointer_map_get(&contexts->imports, owner);

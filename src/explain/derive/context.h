@@ -32,8 +32,8 @@ typedef struct {
     ProofTree *tree;
     Time time;
     PointerMap assumptions; /* from each Local, and from each use of any other name */
-    PointerMap imports; /* from a judgement to the values that modules bring into scope inside it */
-    PointerMap extensions; /* of the empty context */
+    PointerMap imports;     /* from a judgement to the values of modules that it assumes */
+    PointerMap extensions;  /* of the empty context */
     Context *environment;
     uint32_t uses;
 } Contexts;
@@ -44,6 +44,8 @@ Contexts contexts_new(Display *display, ProofTree *tree, const InferenceLog *log
 /* The Γ of a judgement, given that of its parent, or for a root, contexts->environment. */
 Context *context_of(Contexts *contexts, const Judgement *judgement, Context *below);
 Context *context_extend(Contexts *contexts, Context *context, Assumption *assumption);
+/* With the equations between types that matching a GADT's pattern has taught. */
+Context *context_learn(Contexts *contexts, Context *context, const Judgement *pattern);
 /* Without the assumptions that have had no use since contexts->uses was `since`. */
 Context *context_trim(Contexts *contexts, Context *context, uint32_t since);
 

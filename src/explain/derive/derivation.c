@@ -134,6 +134,43 @@ static bool is_plain_pattern(const Judgement *premise) {
            premise->type;
 }
 
+/* The pattern of the case that a guard or a body belongs to, or NULL. */
+static const Judgement *pattern_before(const Judgement *premise) {
+    const Judgement *found = NULL;
+    for (uint32_t i = 0; i < premise->parent->premises.count; i++) {
+        const Judgement *other = premise->parent->premises.items[i];
+        if (other->pattern && other->pattern->span.start < premise->expr->span.start) {
+            found = other;
+        }
+    }
+    return found;
+}
+
+/* The name that `value` defines, if it is declared as `f : 'a. t`; or NULL. */
+static const Local *declared_polymorphic(const Builder *b, const Judgement *value) {
+    const Judgement *let = value->parent;
+    if (let->rule != RULE_LET && let->rule != RULE_LETREC) {
+        return NULL;
+    }
+    const Bindings *bindings = let->item ? &let->item->let : &let->expr->let.bindings;
+    for (uint32_t i = 0; i < bindings->count; i++) {
+        const Pattern *pattern = bindings->items[i].pattern;
+        if (bindings->items[i].value != value->expr || pattern->kind != PATTERN_ANNOTATED ||
+            pattern->annotated.type->kind != TYPE_EXPR_FORALL) {
+            continue;
+        }
+        Events events = events_of(b, let, EVENT_GENERALISE);
+        for (uint32_t j = 0; j < events.count; j++) {
+            const Local *local = events.items[j]->general.local;
+            if (local->binder == pattern->annotated.pattern->alias.binder &&
+                local->quantified.count > 0) {
+                return local;
+            }
+        }
+    }
+    return NULL;
+}
+
 static int in_source_order(const void *left, const void *right) {
     uint32_t first = (*(ProofNode *const *)left)->span.start;
     uint32_t second = (*(ProofNode *const *)right)->span.start;
@@ -143,22 +180,28 @@ static int in_source_order(const void *left, const void *right) {
 static void derive_premises(Builder *b, Derivation *rule, Context *context) {
     const Judgement *judgement = rule->judgement;
     Rule kind = judgement->rule;
+    bool has_cases = kind == RULE_MATCH || kind == RULE_FUNCTION || kind == RULE_TRY;
     for (uint32_t i = 0; i < judgement->premises.count; i++) {
         const Judgement *part = judgement->premises.items[i];
         if (is_plain_pattern(part)) {
             bind_pattern(b, rule, part, NULL);
         } else if (!judgement_is_obvious(part)) {
-            Derivation *premise = derive(b, part, context);
+            const Judgement *pattern = has_cases && part->expr ? pattern_before(part) : NULL;
+            Derivation *premise =
+                derive(b, part, pattern ? context_learn(&b->contexts, context, pattern) : context);
+            const Local *declared = part->type ? declared_polymorphic(b, part) : NULL;
             bool is_matched = part->expr && part->type && i + 1 < judgement->premises.count &&
                               judgement->premises.items[i + 1]->pattern;
-            if (is_matched && (kind == RULE_LET || kind == RULE_MATCH)) {
+            if (declared) {
+                premise =
+                    restate(b, "Gen", premise, assumption_of_local(&b->contexts, declared)->scheme);
+            } else if (is_matched && (kind == RULE_LET || kind == RULE_MATCH)) {
                 premise = generalise(b, premise, judgement);
             }
             VECTOR_PUSH(b->arena, rule->node.premises, &premise->node);
         }
     }
     /* W types all the patterns first; a reader wants each beside its body. */
-    bool has_cases = kind == RULE_MATCH || kind == RULE_FUNCTION || kind == RULE_TRY;
     if (has_cases && rule->node.premises.count > 1) {
         qsort((void *)rule->node.premises.items, rule->node.premises.count, sizeof(ProofNode *),
               in_source_order);
@@ -209,7 +252,7 @@ static Derivation *derive(Builder *b, const Judgement *judgement, Context *below
     uint32_t uses = b->contexts.uses;
     const Assumption *used = NULL;
     if (judgement->pattern) {
-        context = bind_pattern(b, rule, judgement, NULL);
+        context = bind_pattern(b, rule, judgement, context_learn(&b->contexts, NULL, judgement));
     } else {
         if ((judgement->local || judgement->value) && !is_inlined) {
             used = assumption_use(&b->contexts, judgement);
@@ -222,6 +265,7 @@ static Derivation *derive(Builder *b, const Judgement *judgement, Context *below
         context = context_trim(&b->contexts, context, uses);
     }
     rule->node.context = context ? &context->shown : NULL;
+    rule->node.spells_context = judgement->pattern != NULL;
     if (!used || used->scheme.quantified.count == 0 || !judgement->type) {
         return rule;
     }

@@ -47,6 +47,11 @@ static void add_solved(Display *display, const InferenceRun *run) {
     derivation_add(display, run, time, failed);
     document_gap(display->document);
     note_withheld(display, log);
+    ItemKind kind = run->subject->item->kind;
+    if (kind != ITEM_EXPR && kind != ITEM_LET && log->roots.count > 0) {
+        document_line(display->document, "Each tree types one definition. The rules for modules "
+                                         "and signatures are left out.");
+    }
 }
 
 /* Up to the first that fails. Returns how many there are in all. */

@@ -21,7 +21,8 @@ static const StatedRule PCF[] = {
     {"Op",
      {"⊕ : τ₁ → τ₂ → τ", "Γ ⊢ e₁ : τ₁", "Γ ⊢ e₂ : τ₂"},
      "Γ ⊢ e₁ ⊕ e₂ : τ",
-     "Op derives its first premise unless the operator is built in and has one type."},
+     "Op derives its first premise unless the operator is built in and has one type. Indexing and "
+     "$`let`*$ are operators too."},
     {"If",
      {"Γ ⊢ e₁ : bool", "Γ ⊢ e₂ : τ", "Γ ⊢ e₃ : τ"},
      "Γ ⊢ `if` e₁ `then` e₂ `else` e₃ : τ",
@@ -66,7 +67,8 @@ static const StatedRule PATTERNS[] = {
     {"Pat",
      {"p matches values of τ and binds Δ"},
      "Δ ⊢ p : τ",
-     "A name or $_$ needs no Pat. Abs and Let take other patterns as Match does."},
+     "A name or $_$ needs no Pat. Abs and Let take other patterns as Match does. The constructor "
+     "of a GADT adds equations to $Δ$, by which one type may stand for another."},
     {"Match",
      {"Γ ⊢ e : τ₁", "Δᵢ ⊢ pᵢ : τ₁", "Γ, Δᵢ ⊢ eᵢ : τ₂"},
      "Γ ⊢ `match` e `with` p₁ → e₁ | … | pₙ → eₙ : τ₂",
@@ -93,6 +95,23 @@ static const StatedRule EFFECTS[] = {
 };
 
 static const StatedRule OCAML[] = {
+    {"LabelAbs",
+     {"Γ, x : τ₁ ⊢ e : τ₂"},
+     "Γ ⊢ `fun` ~l:x → e : l:τ₁ → τ₂",
+     "With $?l:x$, $x$ has type $τ₁ option$. With $?l:(x = d)$, $Γ ⊢ d : τ₁$ is a premise too."},
+    {"LabelApp",
+     {"Γ ⊢ e₁ : … → l:τ₁ → τ₂", "Γ ⊢ e₂ : τ₁"},
+     "Γ ⊢ e₁ ~l:e₂ : … → τ₂",
+     "An argument with no label takes the first parameter with none, and drops the optional ones "
+     "before it."},
+    {"Lazy", {"Γ ⊢ e : τ"}, "Γ ⊢ `lazy` e : τ lazy_t"},
+    {"Coerce", {"Γ ⊢ e : τ₁", "τ₁ ≤ τ₂"}, "Γ ⊢ (e :> τ₂) : τ₂"},
+    {"NewType",
+     {"Γ ⊢ e : τ", "a ∉ Γ"},
+     "Γ ⊢ `fun` (`type` a) → e : τ[a := α]",
+     "Under $f : α. τ$ or $f : `type` a. τ$, Gen gives $f$ that scheme, which a $`let` `rec`$ "
+     "assumes from the start."},
+    {"Refute", {"no value matches the case"}, "Γ ⊢ . : τ"},
     {"Local",
      {"d brings Δ into scope", "Γ, Δ ⊢ e : τ"},
      "Γ ⊢ `let` d `in` e : τ",
