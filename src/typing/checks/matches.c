@@ -306,8 +306,11 @@ void matches_check_cases(Inference *w, const Expr *expr, Type *matched) {
     for (uint32_t i = 0; i < expr->match.count; i++) {
         refutes |= expr->match.cases[i].body->kind == EXPR_REFUTED;
     }
-    if (!(w->options.warnings || (refutes && w->options.resolve)) || w->result.error) {
+    if (!(w->options.warnings || refutes) || w->result.error) {
         return;
+    }
+    if (refutes) {
+        expected_enforce(w);
     }
     const Case *cases = expr->match.cases;
     check(w, cases, expr->match.count, matched, expr->span,

@@ -23,13 +23,20 @@ void gadt_retract(Inference *w, const LocalEquation *outer) {
     w->typing->refined = outer != NULL;
 }
 
+/* $a, $b, …: like a variable, but not one. */
+static const char *existential_name(Inference *w) {
+    enum { LETTERS = 26 };
+    uint32_t n = w->existentials++;
+    return n < LETTERS ? arena_format(w->arena, "$%c", 'a' + n) : arena_format(w->arena, "$%u", n);
+}
+
 /* The variables that only the pattern has mentioned stand for types that nothing is known of. */
 static void make_existential(Inference *w, Type *type) {
     Types variables = type_variables(w->typing, type, TIME_NOW);
     for (uint32_t i = 0; i < variables.count; i++) {
         Type *variable = variables.items[i];
         if (variable->level == w->level && !variable->rigid) {
-            const char *name = arena_format(w->arena, "$%u", w->existentials++);
+            const char *name = existential_name(w);
             TypeDecl *decl = type_decl_local(w->typing, symbol_named(w->typing->symbols, name),
                                              ORIGIN_EXISTENTIAL, w->level);
             (void)unify(w->typing, variable, type_named(w->typing, decl, NULL), NULL, NULL);

@@ -114,7 +114,7 @@ static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope
 static void check_construct(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     ConstructorDecl *constructor =
         choose_constructor(w, pattern->construct.name, pattern->span, matched);
-    if (w->options.resolve) {
+    if (w->options.resolve || !pattern->construct.info) { /* a refutation needs it in any run */
         pattern->construct.info = &constructor->info;
     }
     uint32_t arity = constructor->info.arity;
@@ -183,7 +183,7 @@ static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternS
     for (uint32_t i = 0; i < pattern->record.count; i++) {
         FieldPattern *field = &pattern->record.fields[i];
         uint32_t index = uses[i].decl->info.index;
-        if (w->options.resolve) {
+        if (w->options.resolve || !field->info) {
             field->info = &uses[i].decl->info;
         }
         by_field[index].first = bound->locals.count;

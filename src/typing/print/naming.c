@@ -159,6 +159,15 @@ static bool is_in_stdlib(const TypePrinter *printer, const TypeDecl *decl) {
     return entry && entry->type == decl;
 }
 
+bool naming_is_hidden(const TypeDecl *decl) {
+    const ModuleDecl *owner = decl->owner;
+    while (owner && owner->kind == PATH_INCLUDED) {
+        owner = owner->parent;
+    }
+    const Entry *member = owner ? env_find(owner->members, SPACE_TYPE, decl->data.name) : NULL;
+    return member && member->type != decl;
+}
+
 const char *naming_decl(TypePrinter *printer, const TypeDecl *decl) {
     Arena *arena = arena_of(printer);
     const char *name = naming_symbol(printer, decl->data.name);

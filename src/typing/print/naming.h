@@ -19,6 +19,8 @@ static inline Type *printer_resolve(const TypePrinter *printer, Type *type) {
 void naming_survey(TypePrinter *printer, Type *type);
 
 const char *naming_variable(TypePrinter *printer, const Type *variable);
+/* Whether a later type of its module has taken the name, as one may after `include`. */
+bool naming_is_hidden(const TypeDecl *decl);
 const char *naming_decl(TypePrinter *printer, const TypeDecl *decl);
 const char *naming_module(TypePrinter *printer, const ModuleDecl *module, Namespace space);
 

@@ -1,6 +1,8 @@
 /* Types and schemes as text, in the boxes that OCaml uses. */
 #include "naming.h"
 
+#include "../types/graph.h"
+
 #include "milner/support/limits.h"
 
 /* How tightly the place of a type binds. */
@@ -120,6 +122,9 @@ static void lay_out(Layout *layout, Type *type, Place place, uint32_t depth) {
     bool focused = type == printer->focus;
     type = printer_resolve(printer, type);
     focused |= type == printer->focus;
+    while (type_is_abbreviation(type) && naming_is_hidden(type->decl)) {
+        type = printer_resolve(printer, type_unfold(printer->typing, type));
+    }
     if (layout->budget == 0 || (depth == 0 && type->arity > 0)) {
         pretty_text(layout->out, "...");
         return;
