@@ -186,6 +186,7 @@ typedef struct {
     /* Whether a GADT's constructor is among them; then they have a level and equations of their own. */
     bool refines;
     int32_t level;
+    uint32_t existentials; /* how many there were before */
     const LocalEquation *equations, *outer_equations;
 } PatternScope;
 

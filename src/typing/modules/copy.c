@@ -239,6 +239,8 @@ static const TypeDecl *fill_type(Substitution *s, const TypeDecl *old, bool stre
     if (strengthens && (!old->abbreviates || data->abstract)) {
         decl->abbreviates = declaration_keep(s->w, type_named(s->w->typing, old, old->params));
     }
+    const Entry *previous = decl->owner->members.latest;
+    decl->follows &= previous && previous->space == SPACE_TYPE && previous->type->item == old->item;
     if (data->abstract) {
         data->constructor_count = data->constant_count = data->field_count = 0;
         data->abstract = !strengthens;

@@ -104,6 +104,7 @@ DataInstance gadt_match(Inference *w, const Pattern *pattern, const ConstructorD
         expected_enforce(w);
         bound->refines = true;
         bound->outer_equations = w->equations;
+        bound->existentials = w->existentials;
         enter_level(w);
         bound->level = w->level;
     }
@@ -127,6 +128,9 @@ void gadt_suspend(Inference *w, PatternScope *bound) {
         bound->equations = w->equations;
         gadt_retract(w, bound->outer_equations);
         leave_level(w);
+        /* With nothing learnt and nothing hidden, it was an ordinary pattern. */
+        bound->refines =
+            bound->equations != bound->outer_equations || w->existentials != bound->existentials;
     }
 }
 

@@ -59,12 +59,22 @@ static const char *variance_signs(const TypeDecl *decl, uint32_t index) {
                 [variance & (VARIANCE_POSITIVE | VARIANCE_NEGATIVE)];
 }
 
+static bool is_among(const Type *variable, Types variables) {
+    bool found = false;
+    for (uint32_t i = 0; i < variables.count; i++) {
+        found |= variables.items[i] == variable;
+    }
+    return found;
+}
+
 static void print_params(TypePrinter *printer, Pretty *out, const TypeDecl *decl) {
+    Types used = decl->abbreviates ? type_variables(printer->typing, decl->abbreviates, TIME_NOW)
+                                   : (Types){0};
     for (uint32_t i = 0; i < decl->arity; i++) {
         const Type *param = decl->params[i];
         pretty_text(out, i > 0 ? ", " : decl->arity > 1 ? "(" : "");
         pretty_text(out, variance_signs(decl, i));
-        pretty_text(out, param->name || !decl->item || decl->abbreviates
+        pretty_text(out, param->name || !decl->item || is_among(param, used)
                              ? naming_variable(printer, param)
                              : "_");
     }
