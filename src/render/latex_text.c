@@ -39,7 +39,7 @@ static const struct {
     {":", ":"},       {"=", "="},       {":=", ":="},          {"+", "+"},        {"*", "*"},
     {"-", "-"},       {"×", "\\times"}, {"->", "\\to"},        {"→", "\\to"},     {"|", "\\mid"},
     {"⊢", "\\vdash"}, {"∈", "\\in"},    {"⇒", "\\Rightarrow"}, {"↦", "\\mapsto"}, {"∪", "\\cup"},
-    {"∉", "\\notin"},
+    {"∉", "\\notin"}, {"~", "\\sim"},   {"≠", "\\neq"},        {"≤", "\\leq"},
 };
 
 /* The margins of traces and outlines: each level is an em wide. */

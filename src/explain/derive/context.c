@@ -115,7 +115,9 @@ Context *context_learn(Contexts *contexts, Context *context, const Judgement *pa
         Assumption *equation = pointer_map_get(&contexts->assumptions, pair);
         if (!equation) {
             equation = ARENA_NEW(display->arena, Assumption);
-            equation->text = formula_equation(display, pair[0], pair[1], contexts->time);
+            equation->text = pretty_as(display->arena, ROLE_MATH, "%p ~ %p",
+                                       formula_type(display, pair[0], contexts->time),
+                                       formula_type(display, pair[1], contexts->time));
             equation->used_at = UINT32_MAX;
             pointer_map_put(display->arena, &contexts->assumptions, pair, equation);
         }

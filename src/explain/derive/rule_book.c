@@ -68,7 +68,7 @@ static const StatedRule PATTERNS[] = {
      {"p matches values of τ and binds Δ"},
      "Δ ⊢ p : τ",
      "A name or $_$ needs no Pat. Abs and Let take other patterns as Match does. The constructor "
-     "of a GADT adds equations to $Δ$, by which one type may stand for another."},
+     "of a GADT adds equations $a ~ τ$ to $Δ$, by which one type may stand for another."},
     {"Match",
      {"Γ ⊢ e : τ₁", "Δᵢ ⊢ pᵢ : τ₁", "Γ, Δᵢ ⊢ eᵢ : τ₂"},
      "Γ ⊢ `match` e `with` p₁ → e₁ | … | pₙ → eₙ : τ₂",
