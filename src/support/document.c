@@ -61,9 +61,9 @@ Block *document_line(Document *document, const char *format, ...) {
 }
 
 void document_gap(Document *document) {
-    document_step(document);
     uint32_t count = document->blocks.count;
     if (count > 0 && document->blocks.items[count - 1]->kind != BLOCK_GAP) {
+        document_step(document);
         document_add(document, (Block){BLOCK_GAP});
     }
 }

@@ -146,9 +146,10 @@ START_TEST(a_paced_tree_grows_in_place) {
         for (uint32_t step = 0; step + 1 < room.screens.count; step++) {
             const char *screen = room.screens.items[step];
             const char *next = room.screens.items[step + 1];
-            ck_assert_msg(strcmp(screen, next) != 0, "a step changes nothing:\n%s", screen);
-            ck_assert_msg(!strstr(screen, "✗") || step + 2 == room.screens.count,
-                          "the mark comes too soon:\n%s", screen);
+            bool adds_no_ink =
+                strncmp(screen, next, strlen(screen)) == 0 && strlen(next) <= strlen(screen) + 1;
+            ck_assert_msg(!adds_no_ink, "a step changes nothing:\n%s", screen);
+            ck_assert_msg(!strstr(screen, "✗"), "the mark comes too soon:\n%s", screen);
             for (const char *at = screen; *at; at++) {
                 if (*at == '\n') {
                     next = strchr(next, '\n') + 1;

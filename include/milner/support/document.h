@@ -105,7 +105,7 @@ const Block *block_at(const Block *block, uint32_t step);
 /* A paragraph, as pretty_format writes it. */
 __attribute__((format(printf, 2, 3))) Block *document_line(Document *document, const char *format,
                                                            ...);
-/* Starts a step with an empty line, unless the document is empty. */
+/* Starts a step with an empty line, unless the document is empty or ends in one. */
 void document_gap(Document *document);
 /* A gap and a title. */
 __attribute__((format(printf, 2, 3))) Block *document_heading(Document *document,

@@ -45,6 +45,9 @@ static void add_solved(Display *display, const InferenceRun *run) {
         failed = maker && !(maker->type && maker->last_event < error->event) ? maker : NULL;
     }
     derivation_add(display, run, time, failed);
+    if (failed) { /* the error follows at once, so the mark is the last step */
+        document_add(display->document, (Block){BLOCK_GAP});
+    }
     document_gap(display->document);
     note_withheld(display, log);
     ItemKind kind = run->subject->item->kind;
