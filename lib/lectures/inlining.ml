@@ -9,6 +9,9 @@
 :set let mono
 let id = λx.x in (id 1, id true)
 
+(* One variable stands for the type of id, so the equations have no solution *)
+:constraints let id = λx.x in (id 1, id true)
+
 (* A way round it: copy the definition by hand
 
    Each copy is typed by itself, with variables of its own. *)

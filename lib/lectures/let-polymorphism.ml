@@ -22,11 +22,30 @@ let id = λx.x in (id 1, id true)
    and each use instantiates them afresh. *)
 :constraints let id = λx.x in (id 1, id true)
 
+(* The two rules behind that *)
+:rules Gen Inst
+
+(* They let a name be applied to itself
+
+   Each use is a different instance. *)
+:derive let i = λx.x in i i
+
+(* It is the ∀ in Γ that matters
+
+   Without it α is one unknown type, which both uses have to share. *)
+:type i : ∀α. α → α ⊢ (i 1, i true)
+:constraints i : α → α ⊢ (i 1, i true)
+
 (* Not every variable may be generalised
 
    Here the type of k mentions the type of x, which Γ still holds. Only the
    variables in FV(τ) that are not in FV(Γ) are quantified. *)
 :infer λx.let k = λy.x in k
+
+(* W as Damas and Milner wrote it
+
+   Each call returns a substitution and a type. *)
+:infer --pairs λf.f 1
 
 (* So a let cannot make a parameter polymorphic *)
 :type λf.let g = f in (g 1, g true)

@@ -11,6 +11,9 @@ let rec total xs =
 total [1; 2; 3]
 :untrace total
 
+(* The same as equations, one line for each call *)
+:step --calls total [1; 2; 3]
+
 (* A forgotten case gets a warning, with an example *)
 let first xs = match xs with x :: _ -> x
 

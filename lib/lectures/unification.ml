@@ -34,6 +34,12 @@
    Whatever 'a is, 'a -> 'b is larger, and types are finite. *)
 :unify 'a = 'a -> 'b
 
+(* Unification is older than type inference
+
+   Robinson wrote it for the terms of logic. An arrow is just one more
+   function symbol. *)
+:unify f(x, g(y)) = f(a, z)
+
 (* Where the equations come from
 
    Each application says that the function's type is an arrow from the
@@ -43,7 +49,7 @@
 (* Self-application
 
    Now you can tell why this term has no type. *)
-:type λx.x x
+:constraints λx.x x
 
 (* Your turn
 

@@ -9,7 +9,12 @@
    and take out a function on booleans. This must be refused. *)
 let cell = ref (λx.x) in cell := (λn.n + 1); !cell true
 
-(* What went wrong
+(* Watch it go wrong
+
+   Run it without types, with the store beside the term. *)
+:step let cell = ref (λx.x) in cell := succ; !cell true
+
+(* Why the scheme would lie
 
    A scheme types a name as if each use had its own copy of the definition.
    With real copies the program is harmless, since there are two cells. *)

@@ -13,7 +13,7 @@ typedef struct {
     Sink *out;
     Notation notation;
     bool trim_contexts; /* a derivation leaves out of Γ the names that a term does not use */
-    const char **why; /* if not NULL, receives the text for :why when the subject is refused */
+    const char **why;   /* if not NULL, receives the text for :why when the subject is refused */
 } Explainer;
 
 /* What a display has to show. The document comes first, and then the error if there is one. An error
@@ -25,7 +25,9 @@ typedef struct {
 
 /* What a typing display is asked about: Γ ⊢ item : goal. */
 typedef struct {
-    Item *item; /* an expression or a definition */
+    Item *item;              /* an expression or a definition; with a goal, an expression */
+    JudgementExpr judgement; /* for its Γ and its goal */
+    bool open;               /* Γ gets an assumption for each free variable */
 } Subject;
 
 Explanation explain_type(Explainer *explainer, const Subject *subject);
@@ -36,6 +38,9 @@ Explanation explain_infer(Explainer *explainer, const Subject *subject);
 Explanation explain_infer_pairs(Explainer *explainer, const Subject *subject);
 Explanation explain_annotate(Explainer *explainer, const Subject *subject);
 Explanation explain_church(Explainer *explainer, const Subject *subject);
+
+/* What :assume has added to `before` to give explainer->env. */
+Document *explain_assumed(Explainer *explainer, Env before);
 
 /* These two change the trees that they are given. */
 Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs equations);

@@ -117,21 +117,20 @@ static void show_judgement(Deduction *d, const Judgement *judgement, bool fails)
                          .cells = {label, display_term(display, judgement, NULL), type, rule}});
 }
 
-static void show_assumption(Deduction *d, const Event *event, const Local *local) {
+static void show_assumption(Deduction *d, const Judgement *rule, const Local *local) {
     Display *display = &d->display;
     uint32_t depth = depth_of(d, local->previous) + 1;
     const char *name = display_name(display->explainer, local->binder->name);
     const Pretty *type = formula_scheme(display, local->quantified, local->type, d->time);
     const Pretty *label = new_line(d, local, depth, false);
-    const char *verb = local->kind == LOCAL_LET ? "define" : "assume";
+    const char *verb = rule && local->kind == LOCAL_LET ? "define" : "assume";
     document_add(display->document,
                  (Block){BLOCK_ROW, local->span, depth, NEST_CALL, .table = d->table,
                          .cells = {label, display_word(display, ROLE_CODE, name),
                                    formula_after(display, ": ", type),
                                    display_word(display, ROLE_RULE, verb)}});
     /* The rule that discharges a parameter cites its first name in the place of its pattern. */
-    const Judgement *rule = event->judgement;
-    if ((rule->rule == RULE_ABS || rule->rule == RULE_FIX) &&
+    if (rule && (rule->rule == RULE_ABS || rule->rule == RULE_FIX) &&
         !pointer_map_get(&d->lines, rule->premises.items[0])) {
         pointer_map_put(display->arena, &d->lines, rule->premises.items[0],
                         pointer_map_get(&d->lines, local));
@@ -154,14 +153,18 @@ static const Local *local_of(const Event *event) {
 /* The lines of the events before `end`, and of the judgement that fails, if any. */
 static void show_deduction(Deduction *d, const Event *end, const Judgement *failed) {
     const Event *first = d->run->log.events.items;
-    d->total = failed != NULL;
+    Locals assumptions = d->run->sequent.assumptions;
+    d->total = assumptions.count + (failed != NULL);
     for (const Event *event = first; event != end; event++) {
         d->total += local_of(event) || (event->kind == EVENT_LEAVE && needs_line(event->judgement));
+    }
+    for (uint32_t i = 0; i < assumptions.count; i++) {
+        show_assumption(d, NULL, assumptions.items[i]);
     }
     for (const Event *event = first; event != end; event++) {
         const Judgement *judgement = event->judgement;
         if (local_of(event)) {
-            show_assumption(d, event, local_of(event));
+            show_assumption(d, event->judgement, local_of(event));
         } else if (event->kind == EVENT_LEAVE && needs_line(judgement)) {
             show_judgement(d, judgement, false);
         } else if (event->kind == EVENT_LEAVE && judgement->local) {
@@ -205,11 +208,10 @@ Explanation explain_church(Explainer *explainer, const Subject *subject) {
     }
     if (failed) {
         d.time = failed->time;
-        show_deduction(&d, failed, failed->judgement);
-        return (Explanation){d.display.document,
-                             narrowing.equation ? narrowing_error(&d, narrowing)
-                                                : type_error_diagnostic(explainer->typing, error,
-                                                                        explainer->notation)};
+        show_deduction(&d, failed, failed->equation.why == WHY_GOAL ? NULL : failed->judgement);
+        return narrowing.equation
+                   ? (Explanation){d.display.document, narrowing_error(&d, narrowing)}
+                   : run_conclude(&d.display, run);
     }
     if (log->roots.count > 0) {
         Type *whole = log->roots.items[0]->type;

@@ -39,13 +39,14 @@ static Block *add_row(Board *board, const Judgement *term, const char *rule,
                          board->solved_count ? ", under that solution" : "");
         board->in_round = true;
     }
-    return document_add(display->document,
-                        (Block){BLOCK_ROW, judgement_span(term), .table = board->made,
-                                .brief = true,
-                                .cells = {[COLUMN_LABEL] = display_word(display, ROLE_FAINT, "   "),
-                                          [COLUMN_TERM] = display_term(display, term, NULL),
-                                          [COLUMN_RULE] = display_word(display, ROLE_RULE, rule),
-                                          [COLUMN_CONTENT] = content}});
+    return document_add(
+        display->document,
+        (Block){BLOCK_ROW, term ? judgement_span(term) : (Span){0}, .table = board->made,
+                .brief = true,
+                .cells = {[COLUMN_LABEL] = display_word(display, ROLE_FAINT, "   "),
+                          [COLUMN_TERM] = term ? display_term(display, term, NULL) : NULL,
+                          [COLUMN_RULE] = display_word(display, ROLE_RULE, rule),
+                          [COLUMN_CONTENT] = content}});
 }
 
 /* A further line of the latest row. */
@@ -116,6 +117,7 @@ static const char *compared(Arena *arena, const Event *event) {
     case WHY_BOUND:
         return "bound";
     case WHY_ANNOTATION:
+    case WHY_GOAL:
         return "term vs type";
     case WHY_RECURSION:
         return "body vs name";
@@ -123,6 +125,10 @@ static const char *compared(Arena *arena, const Event *event) {
         return "vs value";
     case WHY_ALTERNATIVE:
         return "right vs left";
+    case WHY_ARGUMENT:
+        return "argument";
+    case WHY_DEFAULT:
+        return "default";
     }
     return "";
 }
@@ -325,6 +331,16 @@ static void show_event(Board *board, uint32_t index) {
     }
 }
 
+static void show_context(Board *board) {
+    Display *display = &board->display;
+    Locals assumptions = board->run->sequent.assumptions;
+    for (uint32_t i = 0; i < assumptions.count; i++) {
+        Block *row = add_row(board, NULL, display->glyphs->gamma,
+                             formula_assumption(display, assumptions.items[i], TIME_START));
+        row->span = assumptions.items[i]->span;
+    }
+}
+
 /* The events to show: all, or up to the end of the round in which an equation fails. */
 static uint32_t events_shown(const InferenceRun *run) {
     const TypeError *error = run->inferred.error;
@@ -344,6 +360,7 @@ Explanation explain_constraints(Explainer *explainer, const Subject *subject) {
     board.made = document_table(display->document, (Columns){COLUMN_TERM, TERM_PERCENT});
     board.solved = solving_table(display);
     Types variables = numbering_assign(display, log);
+    show_context(&board);
     uint32_t end = events_shown(run);
     for (uint32_t i = 0; i < end; i++) {
         board.total += log->events.items[i].kind == EVENT_EQUATION;

@@ -13,12 +13,8 @@ static const Pretty *whole_scheme(Display *display, TypePrinter *printer, Types 
     printer->in_the_past = true;
     printer->time = time;
     Pretty *scheme = pretty_new(display->arena);
-    if (quantified.count == 0) {
-        print_type(printer, scheme, type);
-        return scheme;
-    }
-    return pretty_as(display->arena, ROLE_TYPE, "%s",
-                     quantified_to_string(printer, quantified, type));
+    print_quantified(printer, scheme, quantified, type);
+    return scheme;
 }
 
 const Pretty *formula_abridged(const Display *display, const Pretty *text) {
@@ -30,17 +26,21 @@ const Pretty *formula_abridged(const Display *display, const Pretty *text) {
                                         display->explainer->notation));
 }
 
+/* A closed scheme that was written or defined earlier keeps its own names, whatever else has them. */
 const Pretty *formula_scheme(Display *display, Types quantified, Type *type, Time time) {
-    return formula_abridged(display,
-                            whole_scheme(display, &display->printer, quantified, type, time));
+    bool has_own_names = quantified.count > 0 &&
+                         (quantified.items[0]->kept || quantified.items[0]->name) &&
+                         type_variables(display->typing, type, time).count <= quantified.count;
+    TypePrinter apart = display_type_printer(display->explainer);
+    TypePrinter *printer = has_own_names ? &apart : &display->printer;
+    return formula_abridged(display, whole_scheme(display, printer, quantified, type, time));
 }
 
 const Pretty *formula_type(Display *display, Type *type, Time time) {
     return formula_scheme(display, (Types){0}, type, time);
 }
 
-/* Two parts that go on two lines, the second indented, if they do not fit on one. */
-static const Pretty *hanging(const Display *display, const Pretty *first, const Pretty *second) {
+const Pretty *formula_hanging(const Display *display, const Pretty *first, const Pretty *second) {
     Pretty *both = pretty_new(display->arena);
     pretty_open(both, BOX_FILL, HANGING_INDENT);
     pretty_add(both, "%p %p", first, second);
@@ -56,8 +56,8 @@ const Pretty *formula_after(const Display *display, const char *symbol, const Pr
 
 const Pretty *formula_equation(Display *display, Type *left, Type *right, Time time) {
     const Pretty *first = formula_type(display, left, time);
-    return hanging(display, first,
-                   formula_after(display, "= ", formula_type(display, right, time)));
+    return formula_hanging(display, first,
+                           formula_after(display, "= ", formula_type(display, right, time)));
 }
 
 const Pretty *formula_variable(Display *display, Type *variable) {
@@ -78,14 +78,14 @@ void formula_name_variables(Display *display, Types variables) {
     }
 }
 
-static const Pretty *bound_to(Display *display, const Pretty *variable, const Pretty *type) {
+const Pretty *formula_bound_to(const Display *display, const Pretty *variable, const Pretty *type) {
     return pretty_as(display->arena, ROLE_MATH, "%p%p", variable,
                      formula_after(display, " := ", type));
 }
 
 const Pretty *formula_binding(Display *display, Type *variable, Time time) {
     const Pretty *name = formula_variable(display, variable);
-    return bound_to(display, name, formula_type(display, variable, time));
+    return formula_bound_to(display, name, formula_type(display, variable, time));
 }
 
 const Pretty *formula_substitution(Display *display, Types variables, Time time) {
@@ -97,7 +97,7 @@ const Pretty *formula_substitution(Display *display, Types variables, Time time)
             const Pretty *type =
                 whole_scheme(display, &display->printer, (Types){0}, variable, time);
             pretty_add(bindings, "%s%p", pretty_width(bindings) ? ", " : "",
-                       bound_to(display, name, type));
+                       formula_bound_to(display, name, type));
         }
     }
     return display_styled(display, ROLE_MATH, pretty_format(display->arena, "[%p]", bindings));
@@ -107,7 +107,7 @@ const Pretty *formula_typed(const Display *display, const char *name, const Pret
     Pretty *label = pretty_new(display->arena);
     pretty_append(label, display_word(display, ROLE_CODE, name));
     pretty_text(label, " :");
-    return hanging(display, label, type);
+    return formula_hanging(display, label, type);
 }
 
 const Pretty *formula_assumption(Display *display, const Local *local, Time time) {
@@ -122,11 +122,7 @@ const char *formula_instantiated_name(const Display *display, const Event *event
 }
 
 const Pretty *formula_instantiated_scheme(Display *display, const Event *event, Time time) {
-    TypePrinter apart = display_type_printer(display->explainer);
-    Types quantified = event->instance.quantified;
-    TypePrinter *printer = quantified.items[0]->kept ? &apart : &display->printer;
-    return formula_abridged(
-        display, whole_scheme(display, printer, quantified, event->instance.scheme, time));
+    return formula_scheme(display, event->instance.quantified, event->instance.scheme, time);
 }
 
 const Pretty *formula_withheld(Display *display, const Event *event) {

@@ -17,6 +17,7 @@ const Pretty *formula_variables(Display *display, Types variables);
 void formula_name_variables(Display *display, Types variables);
 /* 'a := int */
 const Pretty *formula_binding(Display *display, Type *variable, Time time);
+const Pretty *formula_bound_to(const Display *display, const Pretty *variable, const Pretty *type);
 /* ['a := int, 'b := bool], fully applied and never abridged: those of `variables` that are bound. */
 const Pretty *formula_substitution(Display *display, Types variables, Time time);
 
@@ -25,13 +26,15 @@ const Pretty *formula_typed(const Display *display, const char *name, const Pret
 /* `x : type`, or `x : scheme` once x has been generalised. */
 const Pretty *formula_assumption(Display *display, const Local *local, Time time);
 
-/* Of an EVENT_INSTANTIATE: the name, with the module that it was written with; and the scheme. One
- * from the environment is written as :env writes it. */
+/* Of an EVENT_INSTANTIATE: the name, with the module that it was written with; and the scheme. */
 const char *formula_instantiated_name(const Display *display, const Event *event);
 const Pretty *formula_instantiated_scheme(Display *display, const Event *event, Time time);
 
 /* Why an EVENT_GENERALISE leaves some of FV(τ) − FV(Γ) unquantified, or NULL if it does not. */
 const Pretty *formula_withheld(Display *display, const Event *event);
+
+/* Two parts that go on two lines, the second indented, if they do not fit on one. */
+const Pretty *formula_hanging(const Display *display, const Pretty *first, const Pretty *second);
 
 /* `formula` after a symbol such as ": ", from which no line break parts it. */
 const Pretty *formula_after(const Display *display, const char *symbol, const Pretty *formula);

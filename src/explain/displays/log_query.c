@@ -36,6 +36,9 @@ bool judgement_is_unbound(const Judgement *judgement) {
 }
 
 const char *equation_rule(const Event *event) {
+    if (event->equation.why == WHY_GOAL) {
+        return "Goal";
+    }
     return rule_name(event->equation.why == WHY_ANNOTATION ? RULE_ANNOT : event->judgement->rule);
 }
 

@@ -24,9 +24,32 @@ static bool looks_numbered(const Symbol *name) {
            strspn(name->text + 1, "0123456789") == name->length - 1;
 }
 
+/* The free variables of the Γ that W started with, oldest first. */
+static Types context_variables(const Display *display, const InferenceLog *log) {
+    Types newest_first = {0};
+    for (const Local *local = log->roots.count ? log->roots.items[0]->scope : NULL; local;
+         local = local->previous) {
+        Types all = type_variables(display->typing, local->type, TIME_START);
+        Types free = types_without(display->arena, all, local->quantified);
+        for (uint32_t i = free.count; i-- > 0;) {
+            VECTOR_PUSH(display->arena, newest_first, free.items[i]);
+        }
+    }
+    Types variables = {0};
+    for (uint32_t i = newest_first.count; i-- > 0;) {
+        VECTOR_PUSH(display->arena, variables, newest_first.items[i]);
+    }
+    return variables;
+}
+
 /* A name alone does not tell, since a variable takes the name of one that is bound to it. */
 PointerMap numbering_written(const Display *display, const InferenceLog *log) {
     PointerMap written = {0};
+    Types assumed = context_variables(display, log);
+    for (uint32_t i = 0; i < assumed.count; i++) {
+        Type *variable = assumed.items[i];
+        pointer_map_put(display->arena, &written, variable, variable->name ? variable : NULL);
+    }
     for (uint32_t i = 0; i < log->events.count; i++) {
         const Event *event = &log->events.items[i];
         if (event->kind == EVENT_FRESH && event->fresh->name) {
@@ -39,8 +62,8 @@ PointerMap numbering_written(const Display *display, const InferenceLog *log) {
     return written;
 }
 
-/* The variables that an event may be the first to show. Those that `{ r with … }` may change, and
- * those of a name that `as` or an or-pattern binds, are made with no event of their own. */
+/* The variables that an event may be the first to show. Not all are made with an event of their own:
+ * `{ r with … }`, `as` and a GADT's match make some without. */
 static Types introduced_by(Display *display, const Event *event) {
     Typing *typing = display->typing;
     switch (event->kind) {
@@ -55,13 +78,23 @@ static Types introduced_by(Display *display, const Event *event) {
     case EVENT_GENERALISE:
         return event->general.in_type;
     case EVENT_EQUATION:
-        if (event->equation.why == WHY_RECORD || event->equation.why == WHY_ALTERNATIVE) {
-            Type *sides = type_arrow(typing, event->equation.left, event->equation.right);
-            return type_variables(typing, sides, TIME_START);
+        return type_variables(
+            typing, type_arrow(typing, event->equation.left, event->equation.right), TIME_START);
+    case EVENT_ENTER:
+    case EVENT_LEAVE:
+    case EVENT_UNIFY:
+        break;
+    }
+    return (Types){0};
+}
+
+static void add_unseen(Arena *arena, Types *all, PointerMap *seen, Types introduced) {
+    for (uint32_t i = 0; i < introduced.count; i++) {
+        Type *variable = introduced.items[i];
+        if (!variable->kept && !variable->rigid && !pointer_map_get(seen, variable)) {
+            pointer_map_put(arena, seen, variable, variable);
+            VECTOR_PUSH(arena, *all, variable);
         }
-        return (Types){0};
-    default:
-        return (Types){0};
     }
 }
 
@@ -70,16 +103,10 @@ Types numbering_assign(Display *display, const InferenceLog *log) {
     Types weak = {0};
     PointerMap written = numbering_written(display, log);
     PointerMap seen = {0};
+    add_unseen(display->arena, &variables, &seen, context_variables(display, log));
     for (uint32_t i = 0; i < log->events.count; i++) {
         const Event *event = &log->events.items[i];
-        Types introduced = introduced_by(display, event);
-        for (uint32_t j = 0; j < introduced.count; j++) {
-            Type *variable = introduced.items[j];
-            if (!variable->kept && !pointer_map_get(&seen, variable)) {
-                pointer_map_put(display->arena, &seen, variable, variable);
-                VECTOR_PUSH(display->arena, variables, variable);
-            }
-        }
+        add_unseen(display->arena, &variables, &seen, introduced_by(display, event));
         if (event_binds(event) && event->step.left->kept) {
             VECTOR_PUSH(display->arena, weak, event->step.left);
         }
@@ -90,6 +117,8 @@ Types numbering_assign(Display *display, const InferenceLog *log) {
         Type *variable = variables.items[i];
         if (!pointer_map_get(&written, variable) || looks_numbered(variable->name)) {
             type_printer_name(&display->printer, variable, numbering_name(display, ++number));
+        } else {
+            formula_variable(display, variable);
         }
     }
     for (uint32_t i = 0; i < weak.count; i++) {
@@ -133,7 +162,10 @@ void numbering_show_renaming(Display *display, const InferenceRun *run) {
     Time end = log_end(log);
     Pretty *pairs = pretty_new(display->arena);
     if (run->inferred.type) {
-        numbering_rename(display, NULL, log->roots.items[0]->type, end, run->inferred.type, pairs);
+        Typing *typing = display->typing;
+        numbering_rename(display, NULL,
+                         sequent_with_type(&run->sequent, typing, log->roots.items[0]->type), end,
+                         sequent_with_type(&run->sequent, typing, run->inferred.type), pairs);
     }
     for (uint32_t i = 0; i < log->events.count; i++) {
         const Event *event = &log->events.items[i];

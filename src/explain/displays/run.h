@@ -2,12 +2,14 @@
 #ifndef MILNER_EXPLAIN_DISPLAYS_RUN_H
 #define MILNER_EXPLAIN_DISPLAYS_RUN_H
 
-#include "display.h"
+#include "goal.h"
 
 typedef struct {
     Explainer *explainer;
     const Subject *subject;
     TypingMark mark; /* just before it */
+    Sequent sequent;
+    GoalVerdict verdict; /* if there is a goal */
     InferenceLog log;
     Inferred inferred;
 } InferenceRun;
@@ -28,12 +30,18 @@ const Judgement *run_stopped_in(const InferenceRun *run);
 /* Such an error in a few words, since the whole message follows the display. */
 const Pretty *run_stop_reason(const Display *display, const InferenceRun *run);
 
-/* Adds a last line: `e : type` for an expression, `name : type` for a definition. Its variables are
+/* ---- The ending, in conclusion.c ---- */
+
+/* Adds a last line: `e : type` for an expression and `name : type` for a definition, after `Γ ⊢` if the subject has a Γ or a goal. Its variables are
  * named afresh, and in NOTATION_MATH the generic ones are quantified. */
 void run_add_result(Display *display, const InferenceRun *run, Symbol *name, Type *type);
 
 /* The reports on the run's holes, as one error; NULL if it has none. */
 Diagnostic *run_holes(const InferenceRun *run);
+
+/* Why the goal is wrong, or NULL. A goal also guides W, as an annotation does, so one that is no
+ * instance of the type found without it can still be right. */
+Diagnostic *run_wrong_goal(const InferenceRun *run);
 
 /* Ends a display with its last lines and any holes; or rolls an ill-typed run back, and gives its
  * error. */

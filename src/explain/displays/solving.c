@@ -116,7 +116,7 @@ const Pretty *solving_cause(Display *display, const Event *failure) {
     const Pretty *right = formula_type(display, failure->step.right, failure->time);
     return failure->step.rule == UNIFY_OCCURS
                ? pretty_format(display->arena, "%p occurs in %p, so the %s would be infinite", left,
-                               right, display->printer.env.map ? "type" : "term")
+                               right, display->printer.prefix ? "term" : "type")
                : pretty_format(display->arena, "%p clashes with %p", left, right);
 }
 

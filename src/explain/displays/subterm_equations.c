@@ -19,8 +19,7 @@ typedef struct {
 
 /* ---- Variables and types ---- */
 
-static Type *new_variable(Builder *b, const void *owner, const char *name) {
-    Type *variable = type_var(b->display->typing, LEVEL_SYSTEM);
+static Type *add_variable(Builder *b, const void *owner, Type *variable, const char *name) {
     VECTOR_PUSH(b->display->arena, b->system.variables, variable);
     pointer_map_put(b->display->arena, &b->system.variable, owner, variable);
     type_printer_name(&b->display->printer, variable, name);
@@ -28,11 +27,12 @@ static Type *new_variable(Builder *b, const void *owner, const char *name) {
 }
 
 static Type *numbered_variable(Builder *b, const void *owner) {
-    return new_variable(b, owner, numbering_name(b->display, ++b->numbered));
+    return add_variable(b, owner, type_var(b->display->typing, LEVEL_SYSTEM),
+                        numbering_name(b->display, ++b->numbered));
 }
 
 /* 't_x, and 't_x/2 for a second binder of that name. */
-static void binder_variable(Builder *b, const Binder *binder) {
+static void binder_variable(Builder *b, const Binder *binder, Type *variable) {
     Arena *arena = b->display->arena;
     const char *name = display_name(b->display->explainer, binder->name);
     Symbol *key = symbol_named(b->display->typing->symbols, name[0] == '(' ? "op" : name);
@@ -43,7 +43,7 @@ static void binder_variable(Builder *b, const Binder *binder) {
     }
     const char *stem = b->display->explainer->notation == NOTATION_MATH ? "α" : "'t";
     const char *suffix = ++*count > 1 ? arena_format(arena, "/%u", *count) : "";
-    new_variable(b, binder, arena_format(arena, "%s_%s%s", stem, key->text, suffix));
+    add_variable(b, binder, variable, arena_format(arena, "%s_%s%s", stem, key->text, suffix));
 }
 
 static Type *variable_of(const Builder *b, const void *owner) {
@@ -115,7 +115,7 @@ static Type *own_variable(const Builder *b, const Judgement *judgement) {
 /* Binders get the oldest variables, so that the solution is written in terms of theirs. */
 static void name_binder(Builder *b, const Judgement *judgement) {
     if (bound_by(judgement) && !own_variable(b, judgement)) {
-        binder_variable(b, bound_by(judgement));
+        binder_variable(b, bound_by(judgement), type_var(b->display->typing, LEVEL_SYSTEM));
     }
 }
 
@@ -185,10 +185,31 @@ static void add_row(Builder *b, const Judgement *row) {
     }
 }
 
-System subterms_system(Display *display, const InferenceLog *log) {
+/* The last line shows what becomes of Γ, so the system is over Γ's own variables. */
+static void adopt_assumption(Builder *b, const Local *local) {
+    Types variables = type_variables(b->display->typing, local->type, TIME_START);
+    variables = types_without(b->display->arena, variables, local->quantified);
+    for (uint32_t i = 0; i < variables.count; i++) {
+        Type *variable = variables.items[i];
+        if (is_spare(b, variable) && variable == local->type) {
+            binder_variable(b, local->binder, variable);
+        } else if (is_spare(b, variable)) {
+            add_variable(b, variable, variable, numbering_name(b->display, ++b->numbered));
+        } else {
+            copy_type(b, variable);
+        }
+        pointer_map_put(b->display->arena, &b->copies, variable, variable);
+    }
+}
+
+System subterms_system(Display *display, const InferenceRun *run) {
     static void (*const PASSES[])(Builder *, const Judgement *) = {
         name_binder, name_subterm, adopt_parameter, adopt_fresh, add_row};
+    const InferenceLog *log = &run->log;
     Builder b = {display, log};
+    for (uint32_t i = 0; i < run->sequent.assumptions.count; i++) {
+        adopt_assumption(&b, run->sequent.assumptions.items[i]);
+    }
     for (size_t pass = 0; pass < sizeof PASSES / sizeof *PASSES; pass++) {
         for (uint32_t i = 0; i < log->events.count; i++) {
             if (log->events.items[i].kind == EVENT_ENTER) {

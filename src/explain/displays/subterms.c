@@ -87,7 +87,7 @@ static void show_unification(SubtermTable *table) {
 
 static bool is_polymorphically_typed(const InferenceRun *run) {
     Typing *typing = run->explainer->typing;
-    InferOptions rules = run->explainer->rules;
+    InferOptions rules = sequent_rules(&run->sequent, typing->scratch, run->explainer->rules);
     rules.let_mode = LET_POLY;
     typing_rollback(typing, run->mark);
     return !infer_item(typing, run->explainer->env, run->subject->item, &rules).error;
@@ -148,7 +148,8 @@ static void show_solution(SubtermTable *table, Answers answers) {
     Pretty *pairs = pretty_new(display->arena);
     for (uint32_t i = 0; i < answers.count; i++) {
         Answer answer = answers.items[i];
-        numbering_rename(display, answer.name, answer.variable, TIME_NOW, answer.variable, pairs);
+        Type *shown = sequent_with_type(&run->sequent, display->typing, answer.variable);
+        numbering_rename(display, answer.name, shown, TIME_NOW, shown, pairs);
     }
     numbering_show_pairs(display, pairs);
     for (uint32_t i = 0; i < answers.count; i++) {
@@ -175,16 +176,17 @@ Explanation explain_subterms(Explainer *explainer, const Subject *subject) {
         return run_conclude(display, run);
     }
     typing_rollback(explainer->typing, run->mark);
-    table.system = subterms_system(display, &run->log);
+    table.system = subterms_system(display, run);
     if (!error || error->kind == TYPE_ERROR_EQUATION) {
         solve(&table);
     }
     show_table(&table);
     show_unification(&table);
-    if (table.failure || error) {
+    if (table.failure || error || run_wrong_goal(run)) {
         document_gap(display->document);
-        return table.failure ? (Explanation){display->document, no_solution(&table)}
-                             : run_conclude(display, run);
+        return table.failure && !run_wrong_goal(run)
+                   ? (Explanation){display->document, no_solution(&table)}
+                   : run_conclude(display, run);
     }
     Answers answers = answers_of(&table);
     show_solution(&table, answers);

@@ -3,7 +3,7 @@
 #ifndef MILNER_EXPLAIN_DISPLAYS_SUBTERMS_H
 #define MILNER_EXPLAIN_DISPLAYS_SUBTERMS_H
 
-#include "display.h"
+#include "run.h"
 
 typedef struct {
     const Judgement *subterm; /* that gives it */
@@ -20,6 +20,6 @@ typedef struct {
 
 /* Builds the system from a monomorphic run of W that named its subterms, went through the whole term
  * and has been rolled back. The variables get their names in `display`. */
-System subterms_system(Display *display, const InferenceLog *log);
+System subterms_system(Display *display, const InferenceRun *run);
 
 #endif

@@ -145,7 +145,8 @@ static void show_unification(Trace *trace, uint32_t index) {
     const InferenceLog *log = &trace->run->log;
     const Event *event = &log->events.items[index];
     Equation equation = event->equation;
-    add_step(trace, "unify", formula_equation(display, equation.left, equation.right, event->time));
+    add_step(trace, equation.why == WHY_GOAL ? "unify with the goal" : "unify",
+             formula_equation(display, equation.left, equation.right, event->time));
     Comparisons steps =
         solving_steps(display->arena, log, index + 1, equation.left, equation.right);
     uint32_t before = trace->bound.count;
@@ -266,6 +267,11 @@ static Explanation show_trace(Explainer *explainer, const Subject *subject, bool
         .display = run_display(explainer, subject), .run = run, .returns_pairs = returns_pairs};
     Display *display = &trace.display;
     numbering_assign(display, &run->log);
+    for (uint32_t i = 0; i < run->sequent.assumptions.count; i++) {
+        const Local *local = run->sequent.assumptions.items[i];
+        trace.span = local->span;
+        add_step(&trace, "assume", formula_assumption(display, local, TIME_START));
+    }
     show_events(&trace);
     if (run_stopped_in(run)) {
         show_failure(&trace, run_stop_reason(display, run));

@@ -82,6 +82,7 @@ Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs 
     TypeReader reader = {&display, subject.source, type_reader_convention(&display, equations)};
     if (reader.convention != VARIABLES_UNKNOWN_NAMES) {
         display.printer.env = (Env){0};
+        display.printer.prefix = true;
     }
     Type **sides = read_sides(&reader, equations);
     Types variables =

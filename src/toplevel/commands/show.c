@@ -45,8 +45,16 @@ static void show_document(Session *session, const Call *call, const Document *do
 }
 
 void show_explanation(Session *session, const Call *call, Explanation explanation) {
-    if (explanation.document->blocks.count > 0) {
-        show_document(session, call, explanation.document);
+    Document *document = explanation.document;
+    bool is_export = call_has(call, "--latex") || call_has(call, "--svg");
+    if (is_export && explanation.error &&
+        document->blocks.count > 0) { /* it must say why it ends */
+        document_line(
+            document, "%p",
+            pretty_marked(document->arena, (Markup){ROLE_ERROR}, explanation.error->text));
+    }
+    if (document->blocks.count > 0) {
+        show_document(session, call, document);
     }
     if (explanation.error) {
         guard_throw(&session->guard, explanation.error);

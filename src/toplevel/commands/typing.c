@@ -1,8 +1,39 @@
-/* The commands that show the theory. They only look: the attempt round each undoes its work. */
+/* The commands that show the theory. All but :assume only look: the attempt round each undoes its work. */
 #include "milner/explain/derive.h"
 #include "show.h"
 
 typedef Explanation TypingDisplay(Explainer *explainer, const Subject *subject);
+
+/* `I = λx.x : τ` names the term whose type is in question. */
+static Item *term_of_goal(Session *session, Item *item) {
+    if (item->kind == ITEM_EXPR) {
+        return item;
+    }
+    if (item->kind != ITEM_LET || item->let.count > 1 || item->let.recursive) {
+        diagnostic_throw(&session->scratch, (Location){item->source, item->span},
+                         "A goal is the type of an expression, and this is a definition: end it "
+                         "with `in` and the name to check");
+    }
+    Item *term = ARENA_NEW(&session->scratch, Item);
+    Expr *value = item->let.items[0].value;
+    *term = (Item){ITEM_EXPR, .source = item->source, .span = value->span, .expr = value};
+    return term;
+}
+
+static Subject subject_of(Session *session, const Call *call) {
+    ParseOptions options = session_parse_options(session, &session->scratch);
+    Subject subject = {.open = call_has(call, "--open")};
+    session_require_parsed(
+        session, parse_judgement(&options, call->source, call->argument, &subject.judgement));
+    Items items = subject.judgement.subject;
+    if (items.count != 1 || items.items[0]->kind == ITEM_DIRECTIVE) {
+        Span span = items.count > 1 ? items.items[1]->span : call->argument;
+        diagnostic_throw(&session->scratch, (Location){call->source, span},
+                         ":%s takes one expression or one definition", call->command->name);
+    }
+    subject.item = subject.judgement.goal ? term_of_goal(session, items.items[0]) : items.items[0];
+    return subject;
+}
 
 /* If the subject is refused, this also remembers why. */
 static void show_typing(Session *session, const Call *call, TypingDisplay *explain) {
@@ -10,7 +41,7 @@ static void show_typing(Session *session, const Call *call, TypingDisplay *expla
     const char *why = UNTOUCHED;
     Explainer explainer = show_explainer(session, call);
     explainer.why = &why;
-    Subject subject = {call_subject(session, call)};
+    Subject subject = subject_of(session, call);
     Explanation explanation = explain(&explainer, &subject);
     if (why != UNTOUCHED) {
         session_store(session, &session->why, why);
@@ -62,6 +93,24 @@ static void command_why(Session *session, const Call *call) {
 }
 
 /* ---- Types alone. They are no OCaml, so lecture notation is read in both dialects. ---- */
+
+static void command_assume(Session *session, const Call *call) {
+    ParseOptions options = session_parse_options(session, &session->keep);
+    options.dialect = DIALECT_LECTURE;
+    AssumptionExprs assumptions;
+    session_require_parsed(session,
+                           parse_assumptions(&options, call->source, call->argument, &assumptions));
+    Explainer explainer = session_explainer(session);
+    for (uint32_t i = 0; i < assumptions.count; i++) {
+        explainer.env = infer_assume(&session->typing, explainer.env, call->source,
+                                     assumptions.items[i].binder->name, assumptions.items[i].type);
+    }
+    Document *answer = explain_assumed(&explainer, session->env);
+    call_commit_env(session, call, explainer.env);
+    if (!call->quiet) {
+        session_show(session, answer);
+    }
+}
 
 static void command_unify(Session *session, const Call *call) {
     ParseOptions options = session_parse_options(session, &session->scratch);
@@ -155,6 +204,11 @@ static const Command COMMANDS[] = {
      ":church fun (x : int) -> x + 1",
      {"--open", EXPORTS},
      .argument = ARGUMENT_JUDGEMENT},
+    {"assume", command_assume, "NAME : SCHEME, ...", "add a name that has a type but no value",
+     "The typing commands can use it, and a phrase that would run it is refused. All its type "
+     "variables are quantified, and an unknown type name becomes a base type.",
+     ":assume choose : 'a -> 'a -> 'a", .argument = ARGUMENT_ASSUMPTIONS, .in_files = true,
+     .affects_types = true},
     {"unify",
      command_unify,
      "[--latex | --svg FILE] TYPE = TYPE, ...",

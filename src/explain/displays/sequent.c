@@ -1,0 +1,115 @@
+#include "sequent.h"
+
+#include "formula.h"
+#include "log_query.h"
+
+/* W finds the free variables as it meets them. From then on they are in Γ from the start, as in a
+ * derivation. */
+static void assume_free_variables(Sequent *sequent, const Explainer *explainer, Item *item) {
+    Typing *typing = explainer->typing;
+    InferOptions rules = sequent_rules(sequent, typing->scratch, explainer->rules);
+    rules.open = rules.keep_going = true;
+    TypingMark mark = typing_mark(typing);
+    Locals free = infer_item(typing, explainer->env, item, &rules).free;
+    typing_rollback(typing, mark);
+    for (uint32_t i = 0; i < free.count; i++) {
+        free.items[i]->type = type_var(typing, LEVEL_WEAK);
+        VECTOR_PUSH(typing->scratch, sequent->assumptions, free.items[i]);
+    }
+}
+
+/* The term's annotations share the variables of the goal's ∀, unless Γ has others of their names. */
+static void read_goal(Sequent *sequent, const Explainer *explainer, const Source *source,
+                      const TypeExpr *goal) {
+    Typing *typing = explainer->typing;
+    TypeNames names = sequent->names;
+    names.vars = (Types){0};
+    for (uint32_t i = 0; goal->kind == TYPE_EXPR_FORALL && i + 1 < goal->count; i++) {
+        Type *variable = type_rigid(typing, goal->args[i]->name.symbol, LEVEL_WEAK);
+        VECTOR_PUSH(typing->scratch, sequent->quantified, variable);
+        VECTOR_PUSH(typing->scratch, names.vars, variable);
+    }
+    for (uint32_t i = 0; i < sequent->names.vars.count; i++) {
+        VECTOR_PUSH(typing->scratch, names.vars, sequent->names.vars.items[i]);
+    }
+    const TypeExpr *body = goal->kind == TYPE_EXPR_FORALL ? goal->args[goal->count - 1] : goal;
+    sequent->goal =
+        infer_written_type(typing, explainer->env, source, body, &names, LEVEL_WEAK + 1);
+    Types added = types_without(typing->scratch, names.vars, sequent->names.vars);
+    for (uint32_t i = 0; i < added.count; i++) {
+        VECTOR_PUSH(typing->scratch, sequent->names.vars, added.items[i]);
+    }
+    sequent->names.base_types = names.base_types;
+}
+
+Sequent sequent_read(const Explainer *explainer, const Subject *subject) {
+    Typing *typing = explainer->typing;
+    const JudgementExpr *written = &subject->judgement;
+    const Source *source = subject->item->source;
+    Sequent sequent = {written->has_turnstile || written->goal || subject->open};
+    sequent.names = (TypeNames){.rigid = written->goal, .makes_base_types = sequent.is_written};
+    for (uint32_t i = 0; i < written->context.count; i++) {
+        AssumptionExpr assumption = written->context.items[i];
+        Local *local = infer_assumption(typing, explainer->env, source, assumption.binder,
+                                        assumption.span, assumption.type, &sequent.names);
+        VECTOR_PUSH(typing->scratch, sequent.assumptions, local);
+    }
+    if (written->goal) {
+        read_goal(&sequent, explainer, source, written->goal);
+    }
+    if (subject->open) {
+        assume_free_variables(&sequent, explainer, subject->item);
+    }
+    return sequent;
+}
+
+/* Each run adds the variables of the term's annotations to a copy of the names. */
+InferOptions sequent_rules(const Sequent *sequent, Arena *arena, InferOptions rules) {
+    if (sequent->names.makes_base_types) {
+        rules.names = ARENA_NEW(arena, TypeNames);
+        *rules.names = sequent->names;
+        rules.names->vars.capacity = rules.names->vars.count;
+        rules.names->base_types.capacity = rules.names->base_types.count;
+    }
+    rules.context = sequent->assumptions;
+    return rules;
+}
+
+Type *sequent_with_type(const Sequent *sequent, Typing *typing, Type *type) {
+    Types types = {0};
+    for (uint32_t i = 0; i < sequent->assumptions.count; i++) {
+        const Local *local = sequent->assumptions.items[i];
+        if (type_variables(typing, local->type, TIME_START).count > local->quantified.count) {
+            VECTOR_PUSH(typing->scratch, types, local->type);
+        }
+    }
+    VECTOR_PUSH(typing->scratch, types, type);
+    return types.count == 1 ? type : type_tuple(typing, types.items, types.count);
+}
+
+TypePrinter sequent_printer(const Sequent *sequent, const Explainer *explainer, Type *type) {
+    TypePrinter printer = display_type_printer(explainer);
+    if (sequent->assumptions.count > 0) {
+        type_to_string(&printer, sequent_with_type(sequent, explainer->typing, type));
+    }
+    return printer;
+}
+
+const Pretty *sequent_print(Display *display, const Sequent *sequent, const Subject *subject,
+                            TypePrinter printer) {
+    TypePrinter own = display->printer;
+    display->printer = printer;
+    Pretty *text = pretty_new(display->arena);
+    if (subject->judgement.context_name) {
+        pretty_append(
+            text, display_word(display, ROLE_CODE,
+                               display_name(display->explainer, subject->judgement.context_name)));
+    }
+    for (uint32_t i = 0; i < sequent->assumptions.count; i++) {
+        pretty_add(text, "%s%p", pretty_width(text) ? ", " : "",
+                   formula_assumption(display, sequent->assumptions.items[i], TIME_NOW));
+    }
+    pretty_add(text, "%s%s", pretty_width(text) ? " " : "", display->glyphs->turnstile);
+    display->printer = own;
+    return text;
+}
