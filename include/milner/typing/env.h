@@ -20,6 +20,8 @@ typedef struct ValueDecl {
     const Binding *binding; /* its part of that `let` */
     Env scope;              /* where the names in that item are found, its own aside */
     bool assumed;           /* it has a type and no value */
+    /* Set while a library's definition has not been read. It fills in the rest, and may throw. */
+    void (*complete)(const struct ValueDecl *value);
 } ValueDecl;
 
 /* How a module is known. */
@@ -69,7 +71,7 @@ struct Entry {
     int16_t level; /* W's where it was defined: above LEVEL_WEAK inside a functor */
     Symbol *name;
     union {
-        const ValueDecl *declared;
+        const ValueDecl *declared; /* read it through entry_value */
         const TypeDecl *type;
         ConstructorDecl *constructor;
         FieldDecl *field;
@@ -80,6 +82,9 @@ struct Entry {
 };
 
 static inline const ValueDecl *entry_value(const Entry *entry) {
+    if (entry->declared->complete) {
+        entry->declared->complete(entry->declared);
+    }
     return entry->declared;
 }
 

@@ -176,7 +176,7 @@ static void note_value(Contexts *contexts, const Judgement *use, Assumptions *en
     Name name = use->expr->var.name;
     const Entry *entry = typing_find(display->typing, display->explainer->env, SPACE_VALUE, name);
     Assumptions *list =
-        entry && entry->declared == use->value ? environment : imports_round(contexts, use);
+        entry && entry_value(entry) == use->value ? environment : imports_round(contexts, use);
     Assumption *assumption = assumption_new(contexts, name, scheme_of_value(contexts, use->value));
     uint32_t i = 0;
     while (i < list->count && (list->items[i]->scheme.type != assumption->scheme.type ||

@@ -174,7 +174,7 @@ void numbering_show_renaming(Display *display, const InferenceRun *run) {
         }
         const Local *local = event->general.local;
         const Entry *entry = env_find(run->inferred.env, SPACE_VALUE, local->binder->name);
-        numbering_rename(display, entry->name, local->type, end, entry->declared->scheme, pairs);
+        numbering_rename(display, entry->name, local->type, end, entry_value(entry)->scheme, pairs);
     }
     numbering_show_pairs(display, pairs);
 }

@@ -94,7 +94,7 @@ const ValueDecl *catalogue_origin(Session *session, const ValueDecl *value) {
         if (!entry) {
             return value;
         }
-        value = entry->declared;
+        value = entry_value(entry);
     }
 }
 

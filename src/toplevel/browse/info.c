@@ -212,7 +212,7 @@ void browse_info(Session *session, const char *text) {
         separate(session, found);
         found = true;
         if (entry->space == SPACE_VALUE) {
-            show_value(session, name, entry->declared);
+            show_value(session, name, entry_value(entry));
         } else {
             show_declared(session, name, entry);
         }

@@ -120,7 +120,7 @@ static Fit fit_of(Search *search, Type *scheme, Type *wanted, int *cost) {
 
 /* List.map is not listed beside the prelude's map, which it is. */
 static bool is_repeat(Search *search, const Entry *entry) {
-    const ValueDecl *origin = catalogue_origin(search->session, entry->declared);
+    const ValueDecl *origin = catalogue_origin(search->session, entry_value(entry));
     const Symbol *first_name = pointer_map_get(&search->seen, origin);
     if (!first_name) {
         pointer_map_put(search->typing->scratch, &search->seen, origin, entry->name);
@@ -129,7 +129,8 @@ static bool is_repeat(Search *search, const Entry *entry) {
 }
 
 static void consider(Search *search, const Name *module, const Entry *entry) {
-    Match match = {{entry->name, module}, entry->declared->scheme, .order = search->matches.count};
+    Match match = {
+        {entry->name, module}, entry_value(entry)->scheme, .order = search->matches.count};
     match.fit = fit_of(search, match.scheme, search->wanted.items[0], &match.cost);
     for (uint32_t i = 1; i < search->wanted.count && match.fit > FIT_SAME_REORDERED; i++) {
         int cost = 0;

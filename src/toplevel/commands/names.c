@@ -4,7 +4,7 @@
 
 static void show_entry(Session *session, const Entry *entry) {
     if (entry->space == SPACE_VALUE) {
-        catalogue_show_value(session, (Name){entry->name}, entry->declared->scheme, true, NULL);
+        catalogue_show_value(session, (Name){entry->name}, entry_value(entry)->scheme, true, NULL);
     } else {
         catalogue_show_entry(session, entry, NULL);
     }

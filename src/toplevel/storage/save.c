@@ -56,8 +56,8 @@ static void annotate_entries(Annotations *annotations, const Name *module, Env e
         if (entry->space == SPACE_MODULE && !entry->module->alias) {
             annotate_entries(annotations, &name, entry->module->members, (Env){0});
         } else if (entry->space == SPACE_VALUE &&
-                   was_weak(session, entry->declared->scheme, &(PointerMap){0})) {
-            annotate_value(annotations, name, entry->declared->scheme);
+                   was_weak(session, entry_value(entry)->scheme, &(PointerMap){0})) {
+            annotate_value(annotations, name, entry_value(entry)->scheme);
         }
     }
 }

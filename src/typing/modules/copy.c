@@ -262,7 +262,7 @@ static bool fill_entry(Substitution *s, Entry *entry, const ModuleDecl *owner, b
     switch (entry->space) {
     case SPACE_VALUE: {
         ValueDecl *value = ARENA_NEW(s->w->typing->keep, ValueDecl);
-        *value = *entry->declared;
+        *value = *entry_value(entry);
         value->scheme = declaration_scheme(s->w, substitute(s, value->scheme));
         entry->declared = value;
         return true;

@@ -40,7 +40,7 @@ Entries module_values(Inference *w, const ModuleDecl *module) {
 
 /* It may be written only in a module that nothing else has seen yet. */
 static Binder **binder_of(const Entry *value) {
-    return value->space == SPACE_VALUE    ? &((ValueDecl *)value->declared)->binder
+    return value->space == SPACE_VALUE    ? &((ValueDecl *)entry_value(value))->binder
            : value->space == SPACE_MODULE ? &((ModuleDecl *)value->module)->binder
                                           : &value->constructor->info.exception;
 }
@@ -49,9 +49,9 @@ void link_same(Inference *w, ModuleDecl *module, Entries values) {
     Entries own = module_values(w, module);
     for (uint32_t i = 0; i < own.count; i++) {
         if (own.items[i]->space == SPACE_VALUE) {
-            ValueDecl *value = (ValueDecl *)own.items[i]->declared;
+            ValueDecl *value = (ValueDecl *)entry_value(own.items[i]);
             Type *scheme = value->scheme;
-            *value = *values.items[i]->declared;
+            *value = *entry_value(values.items[i]);
             value->scheme = scheme;
         }
         *binder_of(own.items[i]) = *binder_of(values.items[i]);

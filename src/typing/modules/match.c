@@ -29,7 +29,7 @@ static const char *describe(const Match *m, const char *label, const Entry *entr
 
 /* The item itself if it is a part of the module's text. */
 static Span place_of(const Match *m, const Entry *entry) {
-    const Item *item = entry->space == SPACE_VALUE         ? entry->declared->item
+    const Item *item = entry->space == SPACE_VALUE         ? entry_value(entry)->item
                        : entry->space == SPACE_TYPE        ? entry->type->item
                        : entry->space == SPACE_CONSTRUCTOR ? entry->constructor->item
                                                            : entry->module->item;
@@ -37,7 +37,7 @@ static Span place_of(const Match *m, const Entry *entry) {
         item->span.end > m->span.end) {
         return m->span;
     }
-    const Binding *binding = entry->space == SPACE_VALUE ? entry->declared->binding : NULL;
+    const Binding *binding = entry->space == SPACE_VALUE ? entry_value(entry)->binding : NULL;
     return binding ? binding->pattern->span : item->span;
 }
 
@@ -61,17 +61,17 @@ static _Noreturn void refuse(const Match *m, const Entry *found, const Entry *wa
 }
 
 static void match_value(const Match *m, const Entry *found, const Entry *wanted) {
-    Type *scheme = substitute(m->s, wanted->declared->scheme);
-    if (scheme_covers(m->w, found->declared->scheme, scheme)) {
+    Type *scheme = substitute(m->s, entry_value(wanted)->scheme);
+    if (scheme_covers(m->w, entry_value(found)->scheme, scheme)) {
         return;
     }
-    Types variables = type_variables(m->w->typing, found->declared->scheme, TIME_NOW);
+    Types variables = type_variables(m->w->typing, entry_value(found)->scheme, TIME_NOW);
     bool is_weak = false;
     for (uint32_t i = 0; i < variables.count; i++) {
         is_weak |= variables.items[i]->level != LEVEL_GENERIC;
     }
     refuse(m, found, wanted,
-           !schemes_overlap(m->w, found->declared->scheme, scheme) ? "it has another type"
+           !schemes_overlap(m->w, entry_value(found)->scheme, scheme) ? "it has another type"
            : is_weak ? "its type has a weak variable, which stands for one type only"
                      : "its type is less general");
 }

@@ -121,7 +121,7 @@ static void lower_weak_variables(Inference *w, const ModuleDecl *module) {
         if (entry->space == SPACE_MODULE) {
             lower_weak_variables(w, entry->module);
         } else if (entry->space == SPACE_VALUE) {
-            Types variables = type_variables(w->typing, entry->declared->scheme, TIME_NOW);
+            Types variables = type_variables(w->typing, entry_value(entry)->scheme, TIME_NOW);
             for (uint32_t i = 0; i < variables.count; i++) {
                 type_lower(w->typing, variables.items[i], w->level);
             }

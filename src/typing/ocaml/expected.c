@@ -85,7 +85,7 @@ Type *expected_element(Inference *w, Type *collection) {
 static Type *expected_of_variable(Inference *w, Name name) {
     const Local *local = name.module ? NULL : scope_find(w, name.symbol);
     const Entry *entry = local ? NULL : typing_find(w->typing, w->env, SPACE_VALUE, name);
-    Type *scheme = local ? local->type : entry ? entry->declared->scheme : NULL;
+    Type *scheme = local ? local->type : entry ? entry_value(entry)->scheme : NULL;
     return scheme ? type_instantiate(w->typing, scheme, w->level) : NULL;
 }
 

@@ -15,7 +15,7 @@ static void print_value_entry(TypePrinter *printer, Pretty *out, const Entry *en
                                     printer->notation));
     pretty_text(out, " :");
     pretty_space(out);
-    print_result_type(printer, out, entry->declared->scheme);
+    print_result_type(printer, out, entry_value(entry)->scheme);
     pretty_close(out);
 }
 

@@ -66,7 +66,7 @@ Type *lookup(Inference *w, Expr *variable) {
         infer_report_unbound(w, SPACE_VALUE, name, variable->span);
         return fresh(w);
     }
-    const ValueDecl *value = entry ? entry->declared : NULL;
+    const ValueDecl *value = entry ? entry_value(entry) : NULL;
     Binder *binder = local ? local->binder : value->binder;
     if (w->options.log) {
         w->options.log->current->local = local;
@@ -104,10 +104,10 @@ void scope_define(Inference *w, Entry entry) {
     if (entry.space == SPACE_VALUE && scope_find(w, entry.name)) {
         Local *cover = ARENA_NEW(w->arena, Local);
         *cover = (Local){.kind = LOCAL_MODULE,
-                         .allocates = entry.declared->allocates,
+                         .allocates = entry_value(&entry)->allocates,
                          .polymorphic = true,
-                         .binder = entry.declared->binder,
-                         .type = entry.declared->scheme};
+                         .binder = entry_value(&entry)->binder,
+                         .type = entry_value(&entry)->scheme};
         scope_push(w, cover);
     }
 }
