@@ -2,7 +2,8 @@
 #include "../inference.h"
 
 Type *declaration_scheme(Inference *w, Type *scheme) {
-    return w->inside ? scheme : declaration_keep(w, scheme);
+    bool is_judgement = w->options.context.count > 0 || w->options.open || w->options.goal;
+    return w->inside || is_judgement ? scheme : declaration_keep(w, scheme);
 }
 
 static void define_value(Inference *w, ValueDecl value) {
@@ -36,10 +37,6 @@ static void refuse_escapes(Inference *w, const Item *item, size_t since) {
     }
 }
 
-static bool is_judgement(const Inference *w) {
-    return w->options.context.count > 0 || w->options.open || w->options.goal;
-}
-
 /* A whole expression is generalised in every `let` mode: no name is bound to it. */
 static void finish_result(Inference *w, Expr *value, Type *type, bool allocates) {
     if (purity_is_restricted(w, value, allocates)) {
@@ -47,7 +44,7 @@ static void finish_result(Inference *w, Expr *value, Type *type, bool allocates)
     }
     type_generalise(w->typing, type, w->level);
     if (w->item == w->phrase) {
-        w->result.type = is_judgement(w) ? type : declaration_scheme(w, type);
+        w->result.type = declaration_scheme(w, type);
     }
 }
 
