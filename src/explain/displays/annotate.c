@@ -90,6 +90,10 @@ static const Pretty *annotation_of(Annotation *a, const Judgement *judgement) {
         pretty_text(text, ": ");
         pretty_append(text, type_of(a, judgement));
     }
+    const Pretty *learnt = formula_learnt(display, judgement, TIME_NOW);
+    if (learnt) {
+        pretty_add(text, "  %p", pretty_as(display->arena, ROLE_FAINT, "so here %p", learnt));
+    }
     const Pretty *fault = fault_of(a, judgement);
     if (fault) {
         pretty_add(text, "  %p",

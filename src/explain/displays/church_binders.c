@@ -38,9 +38,20 @@ static const Pattern *unannotated(const Search *search, const Pattern *pattern) 
             found = unannotated(search, pattern->group.items[i]);
         }
         return found;
-    default:
-        return pattern;
+    case PATTERN_LAZY:
+        return unannotated(search, pattern->forced);
+    case PATTERN_ANY:
+    case PATTERN_VAR:
+    case PATTERN_LIST:
+    case PATTERN_ARRAY:
+    case PATTERN_CONS:
+    case PATTERN_OR:
+    case PATTERN_CONSTRUCT:
+    case PATTERN_RECORD:
+    case PATTERN_OPEN:
+        break;
     }
+    return pattern;
 }
 
 /* `before` and `after` stand round the binder in the advice. */
@@ -70,8 +81,8 @@ static void require(const Search *search, const Pattern *binder, const char *bef
 
 /* `let rec f (x : t) : u = …` gives the type of f piece by piece. */
 static bool states_its_type(const Search *search, const Expr *value) {
-    while (value->kind == EXPR_FUN) {
-        value = value->fun.body;
+    while (value->kind == EXPR_FUN || value->kind == EXPR_NEWTYPE) {
+        value = value->kind == EXPR_FUN ? value->fun.body : value->newtype.body;
     }
     return value->kind == EXPR_ANNOTATED && !has_blank(search, value->annotated.type);
 }
@@ -89,10 +100,14 @@ static void check_item(const Search *search, const Item *item) {
     if (item->kind == ITEM_LET) {
         check_bindings(search, &item->let);
     }
-    for (uint32_t i = 0; item->kind == ITEM_MODULE && item->module.body->kind == MODULE_STRUCT &&
-                         i < item->module.body->items.count;
-         i++) {
-        check_item(search, item->module.body->items.items[i]);
+    bool has_body =
+        item->kind == ITEM_MODULE || item->kind == ITEM_OPEN || item->kind == ITEM_INCLUDE;
+    const ModuleExpr *module = has_body ? item->module.body : NULL;
+    while (module && (module->kind == MODULE_FUNCTOR || module->kind == MODULE_SEALED)) {
+        module = module->kind == MODULE_FUNCTOR ? module->functor.body : module->sealed.module;
+    }
+    for (uint32_t i = 0; module && module->kind == MODULE_STRUCT && i < module->items.count; i++) {
+        check_item(search, module->items.items[i]);
     }
 }
 

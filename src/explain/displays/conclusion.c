@@ -1,4 +1,5 @@
 /* How every typing display ends: in its last lines, or in an error. */
+#include "equation_labels.h"
 #include "formula.h"
 #include "log_query.h"
 #include "run.h"
@@ -102,6 +103,34 @@ Document *explain_assumed(Explainer *explainer, Env before) {
     return display.document;
 }
 
+/* ---- What is left out ---- */
+
+static bool has_signature(Guard *guard, const Item *item) {
+    guard_check(guard);
+    bool has_body =
+        item->kind == ITEM_MODULE || item->kind == ITEM_OPEN || item->kind == ITEM_INCLUDE;
+    const ModuleExpr *module = has_body ? item->module.body : NULL;
+    while (module && module->kind == MODULE_FUNCTOR) {
+        module = module->functor.body;
+    }
+    bool found = module && (module->kind == MODULE_SEALED || module->kind == MODULE_APPLY);
+    for (uint32_t i = 0; module && module->kind == MODULE_STRUCT && i < module->items.count; i++) {
+        found = found || has_signature(guard, module->items.items[i]);
+    }
+    return found;
+}
+
+static bool matches_signatures(const InferenceRun *run) {
+    Guard *guard = run->explainer->typing->guard;
+    bool found = run->is_logged && has_signature(guard, run->subject->item);
+    for (uint32_t i = 0; i < run->log.events.count && !found; i++) {
+        const Event *event = &run->log.events.items[i];
+        const Expr *expr = event->kind == EVENT_ENTER ? event->judgement->expr : NULL;
+        found = expr && expr->kind == EXPR_LET_ITEM && has_signature(guard, expr->let_item.item);
+    }
+    return found;
+}
+
 /* ---- Errors ---- */
 
 /* A command has one error, so the later reports become notes of the first. */
@@ -172,8 +201,7 @@ static void note_unbound(Display *display, Diagnostic *report, const TypeError *
 static Diagnostic *error_of(Display *display, const InferenceRun *run) {
     const TypeError *error = run->inferred.error;
     bool is_equation = error->kind == TYPE_ERROR_EQUATION;
-    Diagnostic *marked =
-        is_equation && run->log.events.count > 0 ? marked_equation(display, run) : NULL;
+    Diagnostic *marked = is_equation && run->is_logged ? marked_equation(display, run) : NULL;
     Diagnostic *whole = refusal(run); /* which :why needs in any case */
     Diagnostic *report = marked ? marked : whole;
     if (is_equation && run->sequent.goal) {
@@ -200,6 +228,12 @@ Explanation run_conclude(Display *display, const InferenceRun *run) {
     }
     if (run->inferred.error) {
         return (Explanation){display->document, error_of(display, run)};
+    }
+    if (matches_signatures(run)) {
+        document_line(
+            display->document, "%p",
+            pretty_as(display->arena, ROLE_FAINT,
+                      "Left out: matching modules against signatures, which is no rule of W."));
     }
     if (run->inferred.type) {
         run_add_result(display, run, NULL, run->inferred.type);

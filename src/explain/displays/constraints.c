@@ -3,6 +3,7 @@
  * W solves each equation as it makes it, but a blackboard gathers them first. The two agree until a
  * `let` generalises, which needs the solution so far. So the display goes in rounds: equations up to
  * a generalisation, their solution, then the next round under that substitution. */
+#include "equation_labels.h"
 #include "formula.h"
 #include "log_query.h"
 #include "numbering.h"
@@ -49,88 +50,17 @@ static Block *add_row(Board *board, const Judgement *term, const char *rule,
                           [COLUMN_CONTENT] = content}});
 }
 
+static void add_label(Board *board, Block *row, const char *label) {
+    Arena *arena = board->display.arena;
+    row->cells[COLUMN_RULE] = pretty_format(arena, "%p %p", row->cells[COLUMN_RULE],
+                                            pretty_as(arena, ROLE_FAINT, "%s", label));
+}
+
 /* A further line of the latest row. */
 static void add_content(Board *board, const Judgement *term, const Pretty *content) {
     document_add(board->display.document,
                  (Block){BLOCK_ROW, judgement_span(term), .table = board->made,
                          .cells[COLUMN_CONTENT] = content});
-}
-
-/* The place of an equation's subject among the items of a list or the cases of a match, from 1. */
-static uint32_t position_of(const Event *event) {
-    const Expr *whole = event->judgement->expr;
-    bool is_item = event->equation.why == WHY_ELEMENT;
-    uint32_t count = is_item ? whole->group.count : whole->match.count;
-    uint32_t i = 0;
-    while (i + 1 < count &&
-           event->equation.expr != (is_item ? whole->group.items[i] : whole->match.cases[i].body)) {
-        i++;
-    }
-    return i + 1;
-}
-
-static const char *operand_compared(const Event *event) {
-    const Expr *whole = event->judgement->expr;
-    const Expr *subject = event->equation.expr;
-    if (subject == whole->operation.function) {
-        return "operator vs use";
-    }
-    if (whole->operation.form != OPERATOR_INFIX) {
-        return "operand";
-    }
-    return subject == whole->operation.operands[0] ? "left operand" : "right operand";
-}
-
-static const char *branch_compared(Arena *arena, const Event *event) {
-    ExprKind kind = event->judgement->expr->kind;
-    if (kind == EXPR_IF) {
-        return "else vs then";
-    }
-    return kind == EXPR_TRY ? "handler vs body"
-                            : arena_format(arena, "case %u vs 1", position_of(event));
-}
-
-/* What the two sides of an equation are the types of. One word names the left, where the right is
- * just what the rule or a declaration wants there. */
-static const char *compared(Arena *arena, const Event *event) {
-    switch (event->equation.why) {
-    case WHY_APPLY:
-        return "function vs call";
-    case WHY_OPERAND:
-        return operand_compared(event);
-    case WHY_CONDITION:
-        return "condition";
-    case WHY_BRANCH:
-        return branch_compared(arena, event);
-    case WHY_NO_ELSE:
-        return "then vs unit";
-    case WHY_ELEMENT:
-        return arena_format(arena, "item %u vs 1", position_of(event));
-    case WHY_TAIL:
-        return "tail vs head";
-    case WHY_CONSTRUCTOR:
-        return "argument";
-    case WHY_FIELD:
-        return "value vs field";
-    case WHY_RECORD:
-        return "record";
-    case WHY_BOUND:
-        return "bound";
-    case WHY_ANNOTATION:
-    case WHY_GOAL:
-        return "term vs type";
-    case WHY_RECURSION:
-        return "body vs name";
-    case WHY_PATTERN:
-        return "vs value";
-    case WHY_ALTERNATIVE:
-        return "right vs left";
-    case WHY_ARGUMENT:
-        return "argument";
-    case WHY_DEFAULT:
-        return "default";
-    }
-    return "";
 }
 
 /* A large form would be shortened to its keywords, so its row shows the part that matters. */
@@ -142,7 +72,7 @@ static const Judgement *term_of(const Event *event) {
     }
     bool shows_part = why == WHY_CONDITION || why == WHY_BRANCH || why == WHY_NO_ELSE ||
                       why == WHY_ELEMENT || why == WHY_BOUND || judgement->rule == RULE_RECORD ||
-                      judgement->rule == RULE_LETREC;
+                      judgement->rule == RULE_LETREC || judgement->rule == RULE_LET;
     for (uint32_t i = judgement->premises.count; shows_part && i-- > 0;) {
         if (judgement->premises.items[i]->expr == event->equation.expr) {
             return judgement->premises.items[i];
@@ -164,9 +94,7 @@ static void show_equation(Board *board, uint32_t index) {
     if (term->rule == RULE_OP && term == event->judgement) {
         row->cells[COLUMN_TERM] = display_term(display, term, equation.expr);
     }
-    row->cells[COLUMN_RULE] =
-        pretty_format(display->arena, "%p %p", row->cells[COLUMN_RULE],
-                      pretty_as(display->arena, ROLE_FAINT, "%s", compared(display->arena, event)));
+    add_label(board, row, equation_compares(display->arena, event));
 }
 
 /* The pattern that binds `local`, unless that is the parameter of a λ or μ, which shows it well. */
@@ -189,9 +117,9 @@ static void show_assumption(Board *board, const Event *event, const Local *local
 
 static void show_instance(Board *board, const Event *event) {
     Display *display = &board->display;
-    add_row(board, event->judgement, "Inst",
-            pretty_format(display->arena, "%p%p", display_word(display, ROLE_RULE, "instantiate "),
-                          formula_instantiated_scheme(display, event, board->time)));
+    Block *row = add_row(board, event->judgement, "Inst",
+                         formula_instantiated_scheme(display, event, board->time));
+    add_label(board, row, "instantiate");
     add_content(board, event->judgement,
                 formula_typed(display, formula_instantiated_name(display, event),
                               formula_type(display, event->instance.type, board->time)));
@@ -201,6 +129,11 @@ static void show_instance(Board *board, const Event *event) {
 static void show_leaf(Board *board, const Event *event) {
     Display *display = &board->display;
     const Judgement *leaf = event->judgement;
+    if (leaf->learnt.count > 0) {
+        add_row(board, leaf, rule_name(leaf->rule),
+                pretty_format(display->arena, "this case may assume %p",
+                              formula_learnt(display, leaf, board->time)));
+    }
     bool is_global = leaf->value && judgement_is_immediate(leaf) && !judgement_is_obvious(leaf) &&
                      !pointer_map_get(&board->recalled, leaf->value);
     if (is_global) {
@@ -212,6 +145,15 @@ static void show_leaf(Board *board, const Event *event) {
         add_row(board, leaf, rule_name(leaf->rule),
                 formula_typed(display, name, formula_type(display, leaf->type, board->time)));
     }
+}
+
+static void show_new_type(Board *board, const Event *event) {
+    Display *display = &board->display;
+    const char *name = display_name(display->explainer, event->judgement->expr->newtype.name);
+    add_row(board, event->judgement, rule_name(RULE_NEWTYPE),
+            pretty_format(display->arena, "%p becomes %p",
+                          display_word(display, ROLE_TYPE_NAME, name),
+                          formula_variable(display, event->fresh)));
 }
 
 static void solve_next(Board *board) {
@@ -283,18 +225,18 @@ static void show_generalisation(Board *board, const Event *event) {
     }
     solve(board, local->binder->name);
     board->time = event->time;
-    const Pretty *text =
-        pretty_format(display->arena, "%p%p", display_word(display, ROLE_RULE, "generalise "),
-                      formula_assumption(display, local, event->time));
+    const Pretty *text = formula_assumption(display, local, event->time);
     const Pretty *remark = generalisation_remark(display, event);
     if (board->in_round || board->solved_count == 0) {
-        add_row(board, term, "Gen", text);
+        add_label(board, add_row(board, term, "Gen", text), "generalise");
         if (remark) {
             add_content(board, term, remark);
         }
         return;
     }
     document_step(display->document);
+    text = pretty_format(display->arena, "%p%p", display_word(display, ROLE_RULE, "generalise "),
+                         text);
     document_add(display->document, (Block){BLOCK_PARAGRAPH, local->span, 1, .text = text});
     if (remark) {
         document_add(display->document, (Block){BLOCK_PARAGRAPH, local->span, 2, .text = remark});
@@ -326,6 +268,10 @@ static void show_event(Board *board, uint32_t index) {
         show_generalisation(board, event);
         break;
     case EVENT_FRESH:
+        if (event->judgement && event->judgement->rule == RULE_NEWTYPE) {
+            show_new_type(board, event);
+        }
+        break;
     case EVENT_UNIFY:
         break;
     }

@@ -125,6 +125,16 @@ const Pretty *formula_instantiated_scheme(Display *display, const Event *event, 
     return formula_scheme(display, event->instance.quantified, event->instance.scheme, time);
 }
 
+const Pretty *formula_learnt(Display *display, const Judgement *pattern, Time time) {
+    Types pairs = pattern->learnt;
+    Pretty *text = pretty_new(display->arena);
+    for (uint32_t i = 0; i + 1 < pairs.count; i += 2) {
+        pretty_add(text, "%s%p", i ? ", " : "",
+                   formula_equation(display, pairs.items[i], pairs.items[i + 1], time));
+    }
+    return pairs.count > 0 ? text : NULL;
+}
+
 const Pretty *formula_withheld(Display *display, const Event *event) {
     Arena *arena = display->arena;
     GeneraliseMode mode = event->general.mode;

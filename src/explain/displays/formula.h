@@ -30,6 +30,9 @@ const Pretty *formula_assumption(Display *display, const Local *local, Time time
 const char *formula_instantiated_name(const Display *display, const Event *event);
 const Pretty *formula_instantiated_scheme(Display *display, const Event *event, Time time);
 
+/* `a = int, …`: what the case of a GADT's pattern may assume. NULL if nothing. */
+const Pretty *formula_learnt(Display *display, const Judgement *pattern, Time time);
+
 /* Why an EVENT_GENERALISE leaves some of FV(τ) − FV(Γ) unquantified, or NULL if it does not. */
 const Pretty *formula_withheld(Display *display, const Event *event);
 

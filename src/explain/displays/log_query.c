@@ -35,13 +35,6 @@ bool judgement_is_unbound(const Judgement *judgement) {
     return judgement->rule == RULE_VAR && !judgement->local && !judgement->value;
 }
 
-const char *equation_rule(const Event *event) {
-    if (event->equation.why == WHY_GOAL) {
-        return "Goal";
-    }
-    return rule_name(event->equation.why == WHY_ANNOTATION ? RULE_ANNOT : event->judgement->rule);
-}
-
 bool event_binds(const Event *event) {
     return event->kind == EVENT_UNIFY && event->step.rule == UNIFY_BIND;
 }

@@ -24,9 +24,6 @@ bool judgement_is_obvious(const Judgement *judgement);
 /* Whether this is a variable that is not in scope. */
 bool judgement_is_unbound(const Judgement *judgement);
 
-/* The name of the rule that makes an EVENT_EQUATION. */
-const char *equation_rule(const Event *event);
-
 /* Whether an event binds a type variable, which is then event->step.left. */
 bool event_binds(const Event *event);
 

@@ -6,12 +6,12 @@ Display run_display(Explainer *explainer, const Subject *subject) {
     return display_new(explainer, (Location){subject->item->source, subject->item->span});
 }
 
-static void infer_in_context(InferenceRun *run, InferOptions rules, bool logged) {
+static void infer_in_context(InferenceRun *run, InferOptions rules) {
     Typing *typing = run->explainer->typing;
     run->log = rules.log ? *rules.log : (InferenceLog){0};
     rules = sequent_rules(&run->sequent, typing->scratch, rules);
     rules.goal = run->sequent.goal;
-    rules.log = logged ? &run->log : NULL;
+    rules.log = run->is_logged ? &run->log : NULL;
     run->inferred = infer_item(typing, run->explainer->env, run->subject->item, &rules);
 }
 
@@ -25,16 +25,16 @@ static InferenceRun *infer_subject(Explainer *explainer, const Subject *subject,
                                    bool logged) {
     Typing *typing = explainer->typing;
     InferenceRun *run = ARENA_NEW(typing->scratch, InferenceRun);
-    *run =
-        (InferenceRun){explainer, subject, typing_mark(typing), sequent_read(explainer, subject)};
+    *run = (InferenceRun){explainer, subject, typing_mark(typing), sequent_read(explainer, subject),
+                          .is_logged = logged};
     if (run->sequent.goal) {
         run->verdict = goal_check(explainer, subject, &run->sequent);
     }
-    infer_in_context(run, rules, logged);
+    infer_in_context(run, rules);
     if (wants_base_type(run->inferred.error)) {
         typing_rollback(typing, run->mark);
         run->sequent.names.makes_base_types = true;
-        infer_in_context(run, rules, logged);
+        infer_in_context(run, rules);
     }
     return run;
 }

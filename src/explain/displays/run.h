@@ -10,6 +10,7 @@ typedef struct {
     TypingMark mark; /* just before it */
     Sequent sequent;
     GoalVerdict verdict; /* if there is a goal */
+    bool is_logged;
     InferenceLog log;
     Inferred inferred;
 } InferenceRun;

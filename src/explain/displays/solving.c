@@ -44,12 +44,24 @@ Comparisons solving_unify(Display *display, InferenceLog *log, Type *left, Type 
     return solving_steps(display->arena, log, first, left, right);
 }
 
+/* A GADT's pattern does not solve an equation about an abstract type, but lets its case assume it. */
+static bool is_learnt(UnifyStep step) {
+    return step.rule == UNIFY_DELETE && step.left != step.right &&
+           (step.left->kind != TYPE_NAMED || step.right->kind != TYPE_NAMED ||
+            !type_decls_equal(step.left->decl, step.right->decl));
+}
+
+static bool is_local_type(const Type *type) {
+    return type->kind == TYPE_NAMED && type->decl->origin != ORIGIN_DECLARED;
+}
+
 Comparisons solving_condense(Arena *arena, Comparisons steps) {
     PointerMap working = {0}; /* the steps under which a variable is bound, or worse */
     for (uint32_t i = steps.count; i-- > 0;) {
         Comparison *step = steps.items[i];
         UnifyRule rule = step->event->step.rule;
-        if ((rule != UNIFY_DELETE && rule != UNIFY_DECOMPOSE) || pointer_map_get(&working, step)) {
+        if ((rule != UNIFY_DELETE && rule != UNIFY_DECOMPOSE) || is_learnt(step->event->step) ||
+            pointer_map_get(&working, step)) {
             pointer_map_put(arena, &working, step, step);
             pointer_map_put(arena, &working, step->outer ? step->outer : step, step);
         }
@@ -64,6 +76,7 @@ Comparisons solving_condense(Arena *arena, Comparisons steps) {
             Event *deletion = ARENA_NEW(arena, Event);
             *deletion = *step->event;
             deletion->step.rule = UNIFY_DELETE;
+            deletion->step.right = deletion->step.left;
             step->event = deletion;
         }
         VECTOR_PUSH(arena, kept, step);
@@ -93,12 +106,16 @@ const Pretty *solving_outcome(Display *display, const Event *event) {
     UnifyStep step = event->step;
     switch (step.rule) {
     case UNIFY_DELETE:
-        return display_word(display, ROLE_RULE, "delete");
+        return is_learnt(step) ? pretty_format(arena, "%p it, in this case",
+                                               display_word(display, ROLE_RULE, "assume"))
+                               : display_word(display, ROLE_RULE, "delete");
     case UNIFY_DECOMPOSE:
         return display_word(display, ROLE_RULE, "decompose");
     case UNIFY_EXPAND:
-        return pretty_format(arena, "%p the abbreviation",
-                             display_word(display, ROLE_RULE, "expand"));
+        return pretty_format(arena, "%p %s", display_word(display, ROLE_RULE, "expand"),
+                             is_local_type(step.left) || is_local_type(step.right)
+                                 ? "by what the case assumes"
+                                 : "the abbreviation");
     case UNIFY_BIND:
         return pretty_format(arena, "%p%p", display_word(display, ROLE_RULE, "bind "),
                              formula_binding(display, step.left, event->time + 1));
@@ -108,12 +125,17 @@ const Pretty *solving_outcome(Display *display, const Event *event) {
     case UNIFY_CLASH:
         break;
     }
-    return display_word(display, ROLE_ERROR, "clash");
+    return display_word(display, ROLE_ERROR, step.escaping ? "escape" : "clash");
 }
 
 const Pretty *solving_cause(Display *display, const Event *failure) {
     const Pretty *left = formula_type(display, failure->step.left, failure->time);
     const Pretty *right = formula_type(display, failure->step.right, failure->time);
+    if (failure->step.escaping) {
+        return pretty_format(display->arena, "%p would escape its scope through %p",
+                             formula_type(display, (Type *)failure->step.escaping, TIME_START),
+                             left);
+    }
     return failure->step.rule == UNIFY_OCCURS
                ? pretty_format(display->arena, "%p occurs in %p, so the %s would be infinite", left,
                                right, display->printer.prefix ? "term" : "type")

@@ -162,6 +162,30 @@ static bool is_complete(const InferenceLog *log) {
     return log->roots.count > 0 && log->roots.items[log->roots.count - 1]->type;
 }
 
+/* Whether W had to do more than solve equations once and for all. */
+static bool is_beyond_equations(const InferenceLog *log) {
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Judgement *judgement = log->events.items[i].judgement;
+        const Pattern *pattern = judgement ? judgement->pattern : NULL;
+        if (judgement && (judgement->rule == RULE_NEWTYPE || judgement->learnt.count > 0 ||
+                          (pattern && pattern->kind == PATTERN_ANNOTATED &&
+                           pattern->annotated.type->kind == TYPE_EXPR_FORALL))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Explanation leave_out(Explainer *explainer, const Subject *subject, TypingMark mark) {
+    typing_rollback(explainer->typing, mark);
+    Display display = run_display(explainer, subject);
+    document_line(display.document, "C(M) is left out: it has no equations for declared "
+                                    "polymorphism, GADTs or abstract types.");
+    Explanation typed = explain_type(explainer, subject);
+    document_append(display.document, typed.document);
+    return (Explanation){display.document, typed.error};
+}
+
 Explanation explain_subterms(Explainer *explainer, const Subject *subject) {
     Explainer monomorphic = *explainer;
     monomorphic.rules.let_mode = LET_MONO;
@@ -172,6 +196,9 @@ Explanation explain_subterms(Explainer *explainer, const Subject *subject) {
     const TypeError *error = run->inferred.error;
     SubtermTable table = {.display = run_display(&monomorphic, subject), .run = run};
     Display *display = &table.display;
+    if (is_beyond_equations(&run->log)) {
+        return leave_out(explainer, subject, run->mark);
+    }
     if (!is_complete(&run->log)) {
         return run_conclude(display, run);
     }
@@ -179,6 +206,9 @@ Explanation explain_subterms(Explainer *explainer, const Subject *subject) {
     table.system = subterms_system(display, run);
     if (!error || error->kind == TYPE_ERROR_EQUATION) {
         solve(&table);
+    }
+    if (table.failure && !error) { /* a signature or a constructor has hidden a type */
+        return leave_out(explainer, subject, run->mark);
     }
     show_table(&table);
     show_unification(&table);

@@ -156,12 +156,16 @@ static void show_unification(Trace *trace, uint32_t index) {
         }
     }
     uint32_t added = trace->bound.count - before;
+    Time after = added > 0 ? trace->bound.items[trace->bound.count - 1]->bound_at : event->time;
     if (added > 0 && trace->returns_pairs) {
-        add_detail(trace,
-                   pretty_format(display->arena, "mgu: %p",
-                                 substitution_since(trace, event->time, event->time + added)));
+        add_detail(trace, pretty_format(display->arena, "mgu: %p",
+                                        substitution_since(trace, event->time, after)));
     } else if (added > 0) {
-        show_substitution(trace, added, event->time + added);
+        show_substitution(trace, added, after);
+    }
+    const Pretty *learnt = formula_learnt(display, event->judgement, after);
+    if (learnt && equation.why == WHY_PATTERN) {
+        add_detail(trace, pretty_format(display->arena, "this case may assume %p", learnt));
     }
     const Event *failure = solving_failure(steps);
     if (failure) {
