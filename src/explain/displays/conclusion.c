@@ -67,7 +67,7 @@ static void add_definitions(Display *display, const InferenceRun *run) {
     for (uint32_t i = 0; i < entries.count; i++) {
         const Entry *entry = entries.items[i];
         if (entry_in_signature(entry) && entry->space == SPACE_VALUE) {
-            run_add_result(display, run, entry->name, entry->declared->scheme);
+            run_add_result(display, run, entry->name, entry_value(entry)->scheme);
         } else if (entry_in_signature(entry)) {
             TypePrinter printer = display_type_printer(run->explainer);
             printer.env = env;
@@ -90,7 +90,7 @@ Document *explain_assumed(Explainer *explainer, Env before) {
         Block line = {BLOCK_RESULT};
         Pretty *text = pretty_new(display.arena);
         if (entry->space == SPACE_VALUE) {
-            print_scheme(&printer, text, entry->declared->scheme);
+            print_scheme(&printer, text, entry_value(entry)->scheme);
             line.label = pretty_format(
                 display.arena, "assumed %p",
                 display_word(&display, ROLE_CODE, display_name(explainer, entry->name)));
