@@ -31,6 +31,17 @@ static bool declares_scheme(const Pattern *pattern) {
     return pattern->kind == PATTERN_ANNOTATED && pattern->annotated.type->kind == TYPE_EXPR_FORALL;
 }
 
+/* Gen will quantify its variables again, under the names that they were declared with. */
+static Type *declared_instance(Inference *w, Type *scheme) {
+    Instantiation instantiation = instantiation_begin(w->typing, w->level);
+    instantiation.listing = true;
+    Type *type = instantiation_copy(&instantiation, scheme);
+    for (uint32_t i = 0; i < instantiation.fresh.count; i++) {
+        instantiation.fresh.items[i]->name = instantiation.quantified.items[i]->name;
+    }
+    return type;
+}
+
 static void infer_plain(Inference *w, const Binding *binding, Definition *definition,
                         PatternScope *names) {
     uint32_t allocations = w->allocations;
@@ -38,7 +49,7 @@ static void infer_plain(Inference *w, const Binding *binding, Definition *defini
     if (declares_scheme(binding->pattern)) {
         Polytype scheme = written_polytype(w, binding->pattern->annotated.type);
         infer_polymorphic(w, binding->value, scheme, WHY_ANNOTATION);
-        definition->type = type_instantiate(w->typing, scheme.type, w->level);
+        definition->type = declared_instance(w, scheme.type);
         pattern_declare(w, binding->pattern, definition->type, names);
     } else {
         definition->type = infer(w, binding->value, expected_of_pattern(w, binding->pattern));
@@ -94,7 +105,7 @@ static void infer_recursive(Inference *w, Definitions *definitions) {
     for (uint32_t i = 0; i < bindings->count; i++) {
         const Local *self = inside.locals.items[i];
         Type *type =
-            self->polymorphic ? type_instantiate(w->typing, self->type, w->level) : self->type;
+            self->polymorphic ? declared_instance(w, self->type) : self->type;
         /* Any of them may call any other, so if one allocates, all do. */
         definitions->each[i] = (Definition){type, w->allocations != allocations, i, i + 1};
         Local *after = ARENA_NEW(w->arena, Local);
