@@ -45,10 +45,12 @@ enum { PLAIN, JUMPS, CALLS };
     X(CHAR_CODE, PLAIN) X(CHAR_OF_CODE, PLAIN) X(ARRAY_LENGTH, PLAIN) X(STRING_LENGTH, PLAIN)      \
     /* a, a + 1, … = the fields of b from number c on */                                           \
     X(FIELDS1, PLAIN) X(FIELDS2, PLAIN) X(FIELDS3, PLAIN) X(FIELDS4, PLAIN)                        \
+    X(FIELD_PAIR, PLAIN)       /* a = field number c of b, then d = field number f of e */         \
     X(FIELD_K, PLAIN)          /* a = field number c of k */                                       \
     X(SET_FIELD, PLAIN)        /* field number c of b = d */                                       \
     X(INCREMENT, PLAIN)        /* the first field of b += k */                                     \
     X(ARRAY_SET, PLAIN) X(STRING_SET, PLAIN) /* b.(c) = d */                                       \
+    X(ARRAY_GET_K, PLAIN) X(ARRAY_SET_K, PLAIN) /* with the array k for b */                       \
     /* a = a block with header k and fields b, c, … */                                             \
     X(BLOCK1, PLAIN) X(BLOCK2, PLAIN) X(BLOCK3, PLAIN) X(BLOCK4, PLAIN)                            \
     X(BLOCK, PLAIN)            /* the same with fields b, b + 1, … */                              \
@@ -67,6 +69,8 @@ enum { PLAIN, JUMPS, CALLS };
     X(JUMP_ORDER, JUMPS) X(JUMP_EQUAL, JUMPS) X(JUMP_UNEQUAL, JUMPS)                               \
     /* To f if b is a constant; else a, a + 1, … = its first fields. */                            \
     X(MATCH0, JUMPS) X(MATCH1, JUMPS) X(MATCH2, JUMPS) X(MATCH3, JUMPS) X(MATCH4, JUMPS)           \
+    /* The same, but to f unless b is a block with the header k. */                                \
+    X(CASE0, JUMPS) X(CASE1, JUMPS) X(CASE2, JUMPS) X(CASE3, JUMPS) X(CASE4, JUMPS)                \
     /* By b's constructor through the table k, where c constants come first. A block also gives    \
      * a and a + 1 its first two fields, or its only one twice. */                                 \
     X(SWITCH, PLAIN)                                                                               \
@@ -76,7 +80,7 @@ enum { PLAIN, JUMPS, CALLS };
     /* a = a call of the code k, with its frame at b; c, d, e are moved to be its first            \
      * arguments. */                                                                               \
     X(CALL0, CALLS) X(CALL1, CALLS) X(CALL2, CALLS) X(CALL3, CALLS)                                \
-    /* The same in this frame; b, c, d, e are moved at once. */                                    \
+    /* The same in this frame; b, c, d, e are moved at once, and then a is cleared. */             \
     X(TAIL0, CALLS) X(TAIL1, CALLS) X(TAIL2, CALLS) X(TAIL3, CALLS) X(TAIL4, CALLS)                \
     /* a = the closure f applied to c, d, e, with its frame at b. */                               \
     X(APPLY1, PLAIN) X(APPLY2, PLAIN) X(APPLY3, PLAIN)                                             \

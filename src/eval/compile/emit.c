@@ -45,6 +45,18 @@ void emit_move(Generator *g, Register to, Register from) {
     }
 }
 
+void emit_field(Generator *g, Register to, Register block, int32_t index) {
+    if (last_opcode(g) == OP_FIELDS1) {
+        Instruction *last = &g->code.items[g->code.count - 1];
+        last->opcode = OP_FIELD_PAIR;
+        last->d = to;
+        last->e = block;
+        last->f = index;
+    } else {
+        EMIT(g, OP_FIELDS1, .a = to, .b = block, .c = index);
+    }
+}
+
 void emit_return(Generator *g, Register from) {
     Opcode op = last_opcode(g);
     bool adds = op == OP_ADD || op == OP_ADD_K;

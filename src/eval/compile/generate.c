@@ -41,7 +41,7 @@ void generate_place(Generator *g, Place place, Destination to) {
              .k = emit_constant(g, place.constant));
     } else if (place.kind == PLACE_CAPTURED) {
         Register result = result_register(g, to);
-        EMIT(g, OP_FIELDS1, .a = result, .b = 0, .c = place.index);
+        emit_field(g, result, 0, place.index);
         result_deliver(g, result, to);
     } else {
         result_deliver(g, place.index, to);

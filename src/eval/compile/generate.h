@@ -50,6 +50,7 @@ void emit(Generator *g, Instruction instruction);
 /* For an operand k: keeps the value alive with the code. */
 Value emit_constant(Generator *g, Value value);
 void emit_move(Generator *g, Register to, Register from);
+void emit_field(Generator *g, Register to, Register block, int32_t index);
 void emit_return(Generator *g, Register from);
 /* The table of the instruction just emitted. */
 void emit_table(Generator *g, Target *targets, uint32_t count);

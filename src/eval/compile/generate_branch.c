@@ -117,7 +117,8 @@ typedef struct {
     Target fallback;
     Register loaded; /* the first of the fields that the dispatch has loaded */
     uint32_t loaded_count;
-    uint32_t first; /* the branch that is laid out first, for the dispatch to fall into */
+    bool loads_for_first; /* and not for every branch */
+    uint32_t first;       /* the branch that is laid out first, for the dispatch to fall into */
 } Dispatch;
 
 static Value key_value(const Switch *choice, int64_t key) {
@@ -193,17 +194,24 @@ static void dispatch_words(Generator *g, const Dispatch *d, uint32_t from, uint3
     }
 }
 
-/* Lists, options and most trees: one constant and one other constructor, which has a branch. */
-static void dispatch_simple_variant(Generator *g, Dispatch *d) {
-    d->first = d->choice->branches.count - 1;
-    Variables fields = d->choice->branches.items[d->first].fields;
+/* Tells the last branch, whose constructor has arguments, from the only other way to go. If it is
+ * the type's only such constructor, as in lists, options and most trees, any block will do. */
+static void dispatch_two_ways(Generator *g, Dispatch *d) {
+    const Switch *choice = d->choice;
+    d->first = choice->branches.count - 1;
+    const Branch *branch = &choice->branches.items[d->first];
+    Variables fields = branch->fields;
     d->loaded_count = fields.count < MOST_OPERANDS ? fields.count : MOST_OPERANDS;
     while (d->loaded_count > 0 && fields.items[d->loaded_count - 1]->uses == 0) {
         d->loaded_count--;
     }
     d->loaded = registers_take(g, d->loaded_count);
-    EMIT(g, OP_MATCH0 + d->loaded_count, .a = d->loaded, .b = d->subject,
-         .f = d->first > 0 ? d->targets[0] : d->fallback);
+    d->loads_for_first = true;
+    bool is_only_block = choice->constructor_count == choice->constant_count + 1;
+    uint32_t tag = (uint32_t)branch->low - choice->constant_count;
+    EMIT(g, (is_only_block ? OP_MATCH0 : OP_CASE0) + d->loaded_count, .a = d->loaded,
+         .b = d->subject, .f = d->first > 0 ? d->targets[0] : d->fallback,
+         .k = header_new(choice->shape, tag, fields.count));
 }
 
 static void dispatch(Generator *g, Dispatch *d) {
@@ -211,8 +219,8 @@ static void dispatch(Generator *g, Dispatch *d) {
     uint32_t count = choice->branches.count;
     bool has_blocks = choice->kind == SWITCH_VARIANT &&
                       choice->branches.items[count - 1].low >= choice->constant_count;
-    if (has_blocks && choice->constant_count == 1 && choice->constructor_count == 2) {
-        dispatch_simple_variant(g, d);
+    if (has_blocks && (count == 1 || choice->constructor_count == 2)) {
+        dispatch_two_ways(g, d);
     } else if (!has_blocks && (count == 1 || choice->constructor_count == 2)) {
         dispatch_one(g, d, 0, true);
     } else if (choice->kind == SWITCH_VARIANT) {
@@ -230,8 +238,10 @@ static void dispatch(Generator *g, Dispatch *d) {
     }
 }
 
-static void bind_fields(Generator *g, const Dispatch *d, Variables fields) {
-    uint32_t loaded = fields.count < d->loaded_count ? fields.count : d->loaded_count;
+static void bind_fields(Generator *g, const Dispatch *d, uint32_t index) {
+    Variables fields = d->choice->branches.items[index].fields;
+    uint32_t loaded = d->loads_for_first && index != d->first ? 0 : d->loaded_count;
+    loaded = fields.count < loaded ? fields.count : loaded;
     registers_take(g, loaded);
     for (uint32_t i = 0; i < loaded; i++) {
         fields.items[i]->place = place_register(d->loaded + (Register)i);
@@ -255,7 +265,7 @@ void generate_switch(Generator *g, const Node *node, Destination to) {
         g->top = top;
         target_place(g, d.targets[i]);
         if (d.choice->kind == SWITCH_VARIANT && i < d.choice->branches.count) {
-            bind_fields(g, &d, d.choice->branches.items[i].fields);
+            bind_fields(g, &d, i);
         }
         generate(g, node->parts[1 + i], to);
         if (n + 1 < bodies) {

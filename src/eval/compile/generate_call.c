@@ -201,12 +201,10 @@ static void generate_tail_call(Generator *g, const Node *node) {
         if (last_misplaced(&call) > MOST_OPERANDS) {
             move_all(g, &call);
         }
-        /* The callee would leave this closure in its slot, and so keep all that it captures. */
-        if (call.callee && g->body > 0 && !is_needed(&call, 0)) {
-            EMIT(g, OP_CONSTANT, .a = 0, .k = VALUE_UNIT);
-        }
-        EMIT(g, OP_TAIL0 + last_misplaced(&call), .b = from[1], .c = from[2], .d = from[3],
-             .e = from[4], .k = call.callee);
+        /* Another function would leave this closure in its slot, and so keep all that it captures. */
+        Register cleared = call.callee ? 0 : registers_take(g, 1);
+        EMIT(g, OP_TAIL0 + last_misplaced(&call), .a = cleared, .b = from[1], .c = from[2],
+             .d = from[3], .e = from[4], .k = call.callee);
     } else if (call.count <= MOVED_BY_CALL) {
         EMIT(g, OP_TAIL_APPLY1 + call.count - 1, .c = from[1], .d = from[2], .e = from[3],
              .f = from[0]);

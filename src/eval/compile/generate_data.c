@@ -29,6 +29,11 @@ void generate_operation(Generator *g, const Node *node, Destination to) {
         operands[0] = generate_operand(g, node->parts[1 - known]);
         constant = op >= OP_FADD ? float_pack(value_float(constant)) : constant;
         op++;
+    } else if ((op == OP_ARRAY_GET || op == OP_ARRAY_SET) &&
+               node_is_constant(node->parts[0], &constant)) {
+        generate_operands(g, node->parts + 1, node->count - 1, operands + 1);
+        constant = emit_constant(g, constant);
+        op = op == OP_ARRAY_GET ? OP_ARRAY_GET_K : OP_ARRAY_SET_K;
     } else {
         generate_operands(g, node->parts, node->count, operands);
     }
@@ -39,7 +44,7 @@ void generate_operation(Generator *g, const Node *node, Destination to) {
     }
     EMIT(g, op, .a = result, .b = operands[0], .c = operands[1], .d = operands[2], .f = g->top,
          .k = constant);
-    if (op == OP_ARRAY_SET || op == OP_STRING_SET) {
+    if (node->opcode == OP_ARRAY_SET || op == OP_STRING_SET) {
         generate_place(g, UNIT, to);
     } else {
         result_deliver(g, result, to);
@@ -89,8 +94,11 @@ static void read_field(Generator *g, const Node *node, Destination to) {
     bool is_known = node_is_constant(node->parts[0], &block);
     Register operand = is_known ? 0 : generate_operand(g, node->parts[0]);
     Register result = result_register(g, to);
-    EMIT(g, is_known ? OP_FIELD_K : OP_FIELDS1, .a = result, .b = operand,
-         .c = (int32_t)node->index, .k = is_known ? emit_constant(g, block) : 0);
+    if (is_known) {
+        EMIT(g, OP_FIELD_K, .a = result, .c = (int32_t)node->index, .k = emit_constant(g, block));
+    } else {
+        emit_field(g, result, operand, (int32_t)node->index);
+    }
     result_deliver(g, result, to);
 }
 

@@ -6,19 +6,22 @@
 #include "old_space.h"
 
 enum {
-    NURSERY_MIN_BYTES = 256 << 10,
-    NURSERY_MAX_BYTES = 8 << 20,
+    /* It fits in the cache. A larger one would let more blocks die young, but the survivors would
+     * then have to be fetched from memory, which costs more than that saves. */
+    NURSERY_BYTES = 512 << 10,
+    /* Rounding up to a cell's size adds less than half, and each class may start a page. */
+    SURVIVOR_PAGES = (NURSERY_BYTES + NURSERY_BYTES / 2) / PAGE_BYTES + CLASS_COUNT,
+    /* The rest is kept in hand, so that a phrase can run after one has used up all memory. */
+    RESERVED_PAGES = SURVIVOR_PAGES + 64,
     REMEMBERED_CAPACITY = 1 << 15,
 };
 
 typedef struct {
     Value *next, *end; /* the free part of the nursery */
     Value *nursery;
-    size_t nursery_bytes; /* how much of it is to be used */
     /* Fields of old blocks that have been given a young value. Collect when it is full. */
     Value **remembered;
     size_t remembered_count;
-    size_t bytes_before; /* old.bytes when the latest minor collection began */
 
     OldSpace old;
     size_t limit;      /* on live bytes */
@@ -33,7 +36,7 @@ void heap_free(Heap *heap);
 /* One comparison: the rotation makes a word that is no address huge. */
 static inline bool heap_is_young(const Heap *heap, Value value) {
     Value offset = value - (Value)(uintptr_t)heap->nursery;
-    return (offset >> 3 | offset << 61) < NURSERY_MAX_BYTES / 8;
+    return (offset >> 3 | offset << 61) < NURSERY_BYTES / 8;
 }
 
 /* The write barrier. True if a minor collection must come before the next store. */
@@ -51,8 +54,7 @@ static inline bool heap_store(Heap *heap, Value *field, Value value) {
 /* An old block, whose fields the caller fills with nothing young; 0 if there is no memory. */
 Value heap_new_old(Heap *heap, Header header);
 
-/* A minor collection: begin, give it all the roots, finish. */
-void heap_minor_begin(Heap *heap);
+/* A minor collection: give it all the roots, then finish. */
 void heap_minor_roots(Heap *heap, Value *roots, size_t count);
 void heap_minor_finish(Heap *heap);
 

@@ -84,7 +84,7 @@ void heap_sweep(Heap *heap, size_t root_bytes) {
     /* Near the limit the heap may pass it by an eighth, or collections would come without pause. */
     size_t room = (live < heap->limit ? heap->limit - live : 0) + heap->limit / 8;
     heap->next_major = live + (growth < room ? growth : room);
-    old_space_trim(&heap->old, (heap->next_major - live + 2 * NURSERY_MAX_BYTES) / PAGE_BYTES);
+    old_space_trim(&heap->old, (heap->next_major - live) / PAGE_BYTES + RESERVED_PAGES);
     if (heap->range_capacity > RANGES_KEPT) {
         free(heap->ranges);
         heap->ranges = NULL;

@@ -5,29 +5,18 @@
 
 #include <stdlib.h>
 
-enum {
-    /* Kept in hand, so that a phrase can still run after one has used up the address space. */
-    EMERGENCY_PAGES = 64,
-    FIRST_MAJOR_BYTES = 2 << 20,
-};
-
-/* Rounding up to a cell's size adds less than half, and each class may start a page. */
-static size_t pages_for_survivors(size_t bytes) {
-    return (bytes + bytes / 2) / PAGE_BYTES + CLASS_COUNT;
-}
+enum { FIRST_MAJOR_BYTES = 2 << 20 };
 
 bool heap_init(Heap *heap, size_t limit) {
-    heap->nursery = heap->next = heap->end = memory_map(NURSERY_MAX_BYTES);
-    heap->nursery_bytes = NURSERY_MIN_BYTES;
+    heap->nursery = heap->next = heap->end = memory_map(NURSERY_BYTES);
     heap->remembered = malloc(REMEMBERED_CAPACITY * sizeof *heap->remembered);
     heap->limit = limit;
     heap->next_major = FIRST_MAJOR_BYTES;
-    return heap->nursery && heap->remembered &&
-           old_space_reserve(&heap->old, pages_for_survivors(NURSERY_MIN_BYTES) + EMERGENCY_PAGES);
+    return heap->nursery && heap->remembered && old_space_reserve(&heap->old, RESERVED_PAGES);
 }
 
 void heap_free(Heap *heap) {
-    memory_unmap(heap->nursery, NURSERY_MAX_BYTES);
+    memory_unmap(heap->nursery, NURSERY_BYTES);
     free(heap->remembered);
     free(heap->ranges);
     old_space_free(&heap->old);
@@ -37,8 +26,7 @@ Value heap_new_old(Heap *heap, Header header) {
     if (header_is_large(header)) {
         return old_space_large(&heap->old, header);
     }
-    size_t open = (size_t)(heap->end - heap->nursery) * sizeof(Value);
-    if (!old_space_reserve(&heap->old, pages_for_survivors(open) + 1)) {
+    if (!old_space_reserve(&heap->old, (heap->end > heap->nursery ? SURVIVOR_PAGES : 0) + 1)) {
         return 0;
     }
     Value *cell = old_space_cell(&heap->old, 1 + header_size(header));
@@ -47,14 +35,8 @@ Value heap_new_old(Heap *heap, Header header) {
 }
 
 bool heap_open_nursery(Heap *heap, size_t words) {
-    size_t pages = pages_for_survivors(heap->nursery_bytes);
-    bool has_room = old_space_reserve(&heap->old, pages + EMERGENCY_PAGES);
-    size_t bytes = heap->nursery_bytes;
-    if (!has_room) {
-        heap->nursery_bytes = NURSERY_MIN_BYTES;
-        pages = pages_for_survivors(NURSERY_MIN_BYTES);
-        bytes = heap->old.spare_pages > pages ? NURSERY_MIN_BYTES : 0;
-    }
+    bool has_room = old_space_reserve(&heap->old, RESERVED_PAGES);
+    size_t bytes = heap->old.spare_pages > SURVIVOR_PAGES ? NURSERY_BYTES : 0;
 #ifdef MILNER_GC_STRESS
     bytes = bytes ? words * sizeof(Value) : 0;
 #endif
@@ -108,10 +90,6 @@ static void promote_root(Heap *heap, Value *root) {
     copy_fields(heap, uncopied);
 }
 
-void heap_minor_begin(Heap *heap) {
-    heap->bytes_before = heap->old.bytes;
-}
-
 void heap_minor_roots(Heap *heap, Value *roots, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (heap_is_young(heap, roots[i])) {
@@ -120,25 +98,14 @@ void heap_minor_roots(Heap *heap, Value *roots, size_t count) {
     }
 }
 
-/* A small nursery stays in the cache; a large one gives blocks time to die. So it grows only while
- * much of it survives. */
-static void fit_nursery(Heap *heap, size_t used, size_t survived) {
-    if (used > heap->nursery_bytes / 2 && survived > used / 32 &&
-        heap->nursery_bytes < NURSERY_MAX_BYTES) {
-        heap->nursery_bytes *= 2;
-        memory_expect_use(heap->nursery, heap->nursery_bytes);
-    }
-}
-
 void heap_minor_finish(Heap *heap) {
     for (size_t i = 0; i < heap->remembered_count; i++) {
         heap_minor_roots(heap, heap->remembered[i], 1);
     }
     heap->remembered_count = 0;
-    size_t used = (size_t)(heap->next - heap->nursery) * sizeof(Value);
 #ifdef MILNER_GC_STRESS
+    size_t used = (size_t)(heap->next - heap->nursery) * sizeof(Value);
     memset(heap->nursery, 0xdc, used); /* a stale address now leads nowhere */
 #endif
-    fit_nursery(heap, used, heap->old.bytes - heap->bytes_before);
     heap->next = heap->end = heap->nursery;
 }

@@ -7,8 +7,6 @@
 enum {
     FIRST_CELL = offsetof(Page, cells) / sizeof(Value),
     CHUNK_BYTES = CHUNK_PAGES * PAGE_BYTES,
-    /* Below this, a huge page would waste more memory than it saves time. */
-    HUGE_FROM_BYTES = 4 << 20,
 };
 
 _Static_assert(MEMORY_ALIGNMENT % PAGE_BYTES == 0,
@@ -40,7 +38,7 @@ static bool add_chunk(OldSpace *old) {
         free(chunk);
         return false;
     }
-    if (old->bytes >= HUGE_FROM_BYTES) {
+    if (old->chunks) { /* a small program needs only a little of the first */
         memory_expect_use(pages, CHUNK_BYTES);
     }
     *chunk = (Chunk){.pages = pages, .spare = UINT64_MAX};

@@ -6,7 +6,6 @@ enum { CODE_COLLECTED_FROM = 128 << 10 };
 static void collect_minor(Machine *machine) {
     Heap *heap = &machine->heap;
     Stack *stack = &machine->stack;
-    heap_minor_begin(heap);
     heap_minor_roots(heap, &machine->roots[ROOT_RESULT], 1);
     heap_minor_roots(heap, stack->watermark, (size_t)(machine->top - stack->watermark));
     heap_minor_finish(heap);

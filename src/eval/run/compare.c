@@ -16,14 +16,19 @@ static Order order_of_floats(double left, double right, bool total) {
     return total ? order_of_words(!__builtin_isnan(left), !__builtin_isnan(right)) : ORDER_NONE;
 }
 
-static Order order_of_strings(Value left, Value right) {
+/* The first word of bytes settles most cases, and is padded with zeros. */
+static inline Order order_of_strings(Value left, Value right) {
     size_t left_length = string_length(left);
     size_t right_length = string_length(right);
-    int order = (unsigned char)*string_bytes(left) - (unsigned char)*string_bytes(right);
-    if (order == 0) {
-        order = memcmp(string_bytes(left), string_bytes(right),
-                       left_length < right_length ? left_length : right_length);
+    size_t shared = left_length < right_length ? left_length : right_length;
+    uint64_t a = __builtin_bswap64(block_fields(left)[1]),
+             b = __builtin_bswap64(block_fields(right)[1]);
+    if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && a != b) {
+        return a < b ? ORDER_LESS : ORDER_GREATER;
     }
+    int order = a == b && shared <= sizeof(Value)
+                    ? 0
+                    : memcmp(string_bytes(left), string_bytes(right), shared);
     return order < 0   ? ORDER_LESS
            : order > 0 ? ORDER_GREATER
                        : order_of_words(left_length, right_length);
@@ -31,7 +36,7 @@ static Order order_of_strings(Value left, Value right) {
 
 /* Blocks that are not compared field by field. They may be of different types, inside the
  * existential argument of a constructor. */
-static Order order_of_special(Value left, Value right) {
+static inline Order order_of_special(Value left, Value right) {
     ShapeId shape = block_shape(left);
     if (shape != block_shape(right)) {
         return order_of_words(block_shape(right), shape); /* `E x` comes before `E`, as in OCaml */
@@ -47,7 +52,8 @@ static Order order_of_special(Value left, Value right) {
 }
 
 /* Compares two values but for their fields; *fields says how many of those remain. */
-static inline Order order_of_pair(Value left, Value right, bool total, size_t *fields) {
+__attribute__((always_inline)) static inline Order order_of_pair(Value left, Value right,
+                                                                 bool total, size_t *fields) {
     if (value_is_word(left)) {
         return value_is_word(right) ? order_of_words(left, right) : ORDER_LESS;
     }

@@ -30,6 +30,12 @@ FIELDS(3)
 FIELDS(4)
 SIMPLE(FIELD_K, block_fields(checked_fields(K, (size_t)pc->c + 1))[pc->c])
 
+INSTRUCTION(FIELD_PAIR) {
+    A = block_fields(checked_fields(B, (size_t)pc->c + 1))[pc->c];
+    D = block_fields(checked_fields(E, (size_t)pc->f + 1))[pc->f];
+    NEXT;
+}
+
 INSTRUCTION(SET_FIELD) {
     STORE(block_fields(checked_fields(B, (size_t)pc->c + 1)) + pc->c, D);
     NEXT;
@@ -53,17 +59,20 @@ INSTRUCTION(INCREMENT) {
 SIMPLE(ARRAY_LENGTH, value_of_int((int64_t)block_size(checked_block(B, SHAPE_ARRAY))))
 SIMPLE(STRING_LENGTH, value_of_int((int64_t)string_length(checked_block(B, SHAPE_STRING))))
 
-INSTRUCTION(ARRAY_GET) {
-    INDEX_BELOW(block_size(checked_block(B, SHAPE_ARRAY)))
-    A = block_fields(B)[index];
-    NEXT;
-}
+#define ARRAY_ACCESS(suffix, array)                                                                \
+    INSTRUCTION(ARRAY_GET##suffix) {                                                               \
+        INDEX_BELOW(block_size(checked_block(array, SHAPE_ARRAY)))                                 \
+        A = block_fields(array)[index];                                                            \
+        NEXT;                                                                                      \
+    }                                                                                              \
+    INSTRUCTION(ARRAY_SET##suffix) {                                                               \
+        INDEX_BELOW(block_size(checked_block(array, SHAPE_ARRAY)))                                 \
+        STORE(block_fields(array) + index, D);                                                     \
+        NEXT;                                                                                      \
+    }
 
-INSTRUCTION(ARRAY_SET) {
-    INDEX_BELOW(block_size(checked_block(B, SHAPE_ARRAY)))
-    STORE(block_fields(B) + index, D);
-    NEXT;
-}
+ARRAY_ACCESS(, B)
+ARRAY_ACCESS(_K, K)
 
 INSTRUCTION(STRING_GET) {
     INDEX_BELOW(string_length(checked_block(B, SHAPE_STRING)))

@@ -59,6 +59,7 @@ GO(pc);
 #define TAIL(n)                                                                                    \
     INSTRUCTION(TAIL##n) {                                                                         \
         PASS##n(fp, B, C, D, E);                                                                   \
+        A = VALUE_UNIT;                                                                            \
         POLL;                                                                                      \
         GO(ENTRY);                                                                                 \
     }

@@ -72,6 +72,13 @@ functional : THROW(machine_fault(machine, ROOT_FUNCTIONAL));
         }                                                                                          \
         LOAD_FIELDS(0, n);                                                                         \
         NEXT;                                                                                      \
+    }                                                                                              \
+    INSTRUCTION(CASE##n) {                                                                         \
+        if (!value_is_block(checked_variant(B)) || *block_words(B) != K) {                         \
+            GO(TARGET);                                                                            \
+        }                                                                                          \
+        LOAD_FIELDS(0, n);                                                                         \
+        NEXT;                                                                                      \
     }
 
 MATCH(0)

@@ -49,7 +49,7 @@ static size_t reach(const Stack *stack) {
 /* The links between handlers are the only addresses in the stack that point into it. */
 static void move(Stack *stack, Value *base, size_t slots) {
     Value *from = stack->base;
-    if (slots > KEPT_SLOTS) {
+    if (slots >= KEPT_SLOTS) {
         memory_expect_use(base, slots * sizeof(Value));
     }
     memcpy(base, from, capacity(stack) * sizeof(Value));
