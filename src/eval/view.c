@@ -25,7 +25,8 @@ static ValueView exception_view(Value exception) {
                        .parts = block_fields(exception) + 1,
                        .count = exception == identity ? 0 : block_size(exception) - 1,
                        .exception = string_bytes(block_fields(identity)[EXCEPTION_TEXT]),
-                       .identity = identity};
+                       .identity = identity,
+                       .serial = value_int(block_fields(identity)[EXCEPTION_SERIAL])};
 }
 
 static ValueView block_view(const Machine *machine, Value block) {

@@ -12,7 +12,8 @@
 
 typedef struct Machine Machine;
 
-/* Good until the machine next runs. */
+/* Good until the machine next runs. One that was read between runs stays good, and the same word, for
+ * as long as a global leads to it. */
 typedef uint64_t Value;
 
 typedef struct {
@@ -123,7 +124,8 @@ typedef struct {
     const DataNames *names; /* of a record or a variant, which lists and booleans are too */
     uint32_t tag;
     const char *exception; /* its name, */
-    Value identity;        /* and the value of its binder */
+    Value identity;        /* the value of its binder, */
+    int64_t serial;        /* and its place in the order of exceptions */
 } ValueView;
 
 ValueView machine_view(const Machine *machine, Value value);

@@ -8,6 +8,7 @@ enum {
     ORDERED = LESS | EQUAL | GREATER,
     /* Fewer branches are told apart by comparisons. */
     TABLE_FROM = 3,
+    CALL_SEARCH_DEPTH = 4,
 };
 
 static Order mirrored(Order orders) {
@@ -93,10 +94,23 @@ void generate_jump_if(Generator *g, const Node *node, bool sense, Target target)
     g->top = top;
 }
 
+/* Whether the node is seen, within `depth` levels, to make a call that returns. */
+static bool makes_call(const Node *node, int depth) {
+    bool found = node->kind == NODE_APPLY;
+    bool raises = node->kind == NODE_OPERATION && node->opcode == OP_RAISE;
+    for (uint32_t i = 0; !raises && depth > 0 && i < node->count && i < MOST_OPERANDS; i++) {
+        found = found || makes_call(node->parts[i], depth - 1);
+    }
+    return found;
+}
+
+/* A jump that is taken costs more than one that is not, so a base case goes second. */
 void generate_if(Generator *g, const Node *condition, const Node *then, const Node *otherwise,
                  Destination to) {
     Target second = target_new(g), done = target_new(g);
-    bool sense = to == TO_NOWHERE && then->kind == NODE_CONSTANT;
+    bool sense = (to == TO_NOWHERE && then->kind == NODE_CONSTANT) ||
+                 (to == TO_CALLER && !makes_call(then, CALL_SEARCH_DEPTH) &&
+                  makes_call(otherwise, CALL_SEARCH_DEPTH));
     const Node *first = sense ? otherwise : then, *last = sense ? then : otherwise;
     generate_jump_if(g, condition, sense, second);
     generate(g, first, to);

@@ -89,17 +89,28 @@ MATCH(4)
 
 #define TABLE ((const Instruction *const *)(uintptr_t)K)
 
+/* The cases look redundant, but the processor can guess a case and go on, where it would have to wait
+ * for the tag to index a table. */
+#define GO_BY(table, key)                                                                          \
+    switch (key) {                                                                                 \
+        WAY(table, 0)                                                                              \
+        WAY(table, 1) WAY(table, 2) WAY(table, 3) WAY(table, 4) WAY(table, 5) WAY(table, 6)        \
+            WAY(table, 7) default : GO((table)[key]);                                              \
+    }
+#define WAY(table, n)                                                                              \
+    case n:                                                                                        \
+        GO((table)[n]);
+
 INSTRUCTION(SWITCH) {
     Value subject = checked_variant(B);
     if (!value_is_block(subject)) {
-        GO(TABLE[constant_payload(subject)]);
+        GO_BY(TABLE, constant_payload(subject))
     }
-    const Instruction *target = TABLE[(uint32_t)pc->c + block_tag(subject)];
     Value second = block_fields(subject)[block_size(subject) > 1];
     Value *to = &A;
     to[0] = block_fields(subject)[0];
     to[1] = second;
-    GO(target);
+    GO_BY(TABLE + pc->c, block_tag(subject))
 }
 
 INSTRUCTION(SWITCH_RANGE) {
