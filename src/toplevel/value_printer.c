@@ -126,8 +126,13 @@ static const char *placeholder(const TypedValue *value) {
 
 /* ---- Cycles ---- */
 
+/* To OCaml `lazy x` is x itself, so the cycle of `let rec s = C (lazy s)` closes at the `lazy`. */
 static bool is_on_path(const Printer *p, const TypedValue *value) {
-    return value->view.count > 0 && pointer_map_get(&p->on_path, value->view.parts);
+    ValueView view = value->view;
+    if (view.kind == VIEW_LAZY && view.count > 0 && !pointer_map_get(&p->on_path, view.parts)) {
+        view = machine_view(p->session->machine, view.parts[0]);
+    }
+    return view.count > 0 && pointer_map_get(&p->on_path, view.parts);
 }
 
 static void enter(Printer *p, const TypedValue *value) {
@@ -189,23 +194,27 @@ static void print_name(Printer *p, const char *module, const char *name) {
     pretty_text(p->out, text_string(&text));
 }
 
-/* Of the type that has this constructor or field in `env`; 0 if there is none. */
-static uint32_t stamp_in(const Printer *p, Env env, Namespace space, const char *name) {
+/* Whether the name, in `env`, is a constructor or field of the value's type. */
+static bool is_member_in(const Printer *p, Env env, const TypedValue *value, Namespace space,
+                         const char *name) {
     const Entry *entry = find(p, env, space, name);
-    const DataInfo *data = !entry                 ? NULL
-                           : space == SPACE_FIELD ? entry->field->info.data
-                                                  : entry->constructor->info.data;
-    return data ? data->stamp : 0;
+    if (!entry) {
+        return false;
+    }
+    bool is_field = space == SPACE_FIELD;
+    const Type *whole = is_field ? entry->field->record : entry->constructor->result;
+    const DataInfo *data = is_field ? entry->field->info.data : entry->constructor->info.data;
+    return value->data ? type_decls_equal(whole->decl, value->type.type->decl)
+                       : data && data->stamp == value->view.names->stamp;
 }
 
 /* A constructor or a first field, after its type's module unless it is in scope. To OCaml, None and
  * Some are built in, and no part of Stdlib. */
 static void print_member(Printer *p, const TypedValue *value, Namespace space, const char *name) {
     const char *module = value->data ? value->data->module : value->view.names->module;
-    uint32_t stamp = value->data ? value->data->stamp : value->view.names->stamp;
-    if (stamp == stamp_in(p, p->options.env, space, name)) {
+    if (is_member_in(p, p->options.env, value, space, name)) {
         module = NULL;
-    } else if (stamp == stamp_in(p, p->session->library.env, space, name) &&
+    } else if (is_member_in(p, p->session->library.env, value, space, name) &&
                strcmp(name, "None") != 0 && strcmp(name, "Some") != 0) {
         module = "Stdlib";
     }

@@ -28,21 +28,25 @@ ValueType value_type_argument(ValueType type, size_t index) {
     return (ValueType){is_known ? type.type->args[index] : NULL, type.substitution};
 }
 
-/* `type t = M.t = A | B` is not unfolded: its values print with its own constructors. */
-static bool is_abbreviation(const Type *type) {
-    return type && type->kind == TYPE_NAMED && type->decl->abbreviates &&
-           type->decl->data.constructor_count + type->decl->data.field_count == 0;
+/* What the type abbreviates, privately or not; else NULL. `type t = M.t = A | B` is not unfolded:
+ * its values print with its own constructors. */
+static Type *definition_of(const Type *type) {
+    const TypeDecl *decl = type && type->kind == TYPE_NAMED ? type->decl : NULL;
+    if (!decl || decl->data.constructor_count + decl->data.field_count > 0) {
+        return NULL;
+    }
+    return decl->abbreviates ? decl->abbreviates : decl->private_of;
 }
 
 ValueType value_type_expand(Arena *arena, ValueType type) {
-    for (type = substitute(type); is_abbreviation(type.type); type = substitute(type)) {
+    for (type = substitute(type); definition_of(type.type); type = substitute(type)) {
         guard_check(arena->guard);
         const TypeDecl *decl = type.type->decl;
         const Substitution *arguments = NULL;
         for (uint32_t i = 0; i < decl->arity; i++) {
             arguments = extend(arena, arguments, decl->params[i], value_type_argument(type, i));
         }
-        type = (ValueType){decl->abbreviates, arguments};
+        type = (ValueType){definition_of(type.type), arguments};
     }
     return type;
 }
@@ -61,7 +65,7 @@ static const Substitution *match(Arena *arena, const Substitution *found, const 
         }
         argument = value_type_expand(arena, argument);
         if (argument.type && argument.type->kind == part->kind &&
-            (part->kind != TYPE_NAMED || part->decl == argument.type->decl)) {
+            (part->kind != TYPE_NAMED || type_decls_equal(part->decl, argument.type->decl))) {
             found = match(arena, found, part, argument);
         }
     }

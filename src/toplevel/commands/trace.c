@@ -17,6 +17,26 @@ typedef struct {
     const TraceEvent *event;
 } Report;
 
+/* As it would be written in a call. An optional one travels as an option. */
+static void print_argument(Session *session, Pretty *out, Value value, ValueType arrow,
+                           ValueOptions options) {
+    LabelKind label = arrow.type ? arrow.type->label : LABEL_NONE;
+    ValueView option = machine_view(session->machine, value);
+    bool is_omitted = label == LABEL_OPTIONAL && option.count == 0;
+    if (label != LABEL_NONE) {
+        Text text = {.arena = &session->scratch};
+        text_add(&text, is_omitted ? "?" : "~");
+        text_add_name(&text, arrow.type->name->text, session->settings.notation);
+        text_add(&text, is_omitted ? ":None" : ":");
+        pretty_text(out, text_string(&text));
+        options.as_argument = true;
+    }
+    if (!is_omitted) {
+        value = label == LABEL_OPTIONAL ? option.parts[0] : value;
+        print_value(session, out, value, value_type_argument(arrow, 0), options);
+    }
+}
+
 static void print_values(Pretty *out, const Traced *traced, const TraceEvent *event) {
     Session *session = traced->session;
     ValueOptions options = {session->env, .sees_through_variables = true};
@@ -27,7 +47,7 @@ static void print_values(Pretty *out, const Traced *traced, const TraceEvent *ev
         if (event->kind == TRACE_CALL) {
             options.as_argument = event->arity > 1;
             pretty_space(out);
-            print_value(session, out, event->values[i], value_type_argument(type, 0), options);
+            print_argument(session, out, event->values[i], type, options);
         }
         type = value_type_argument(type, 1);
     }
@@ -102,7 +122,7 @@ static Traced find_function(Session *session, const Call *call) {
     if (!entry) {
         diagnostic_throw(&session->scratch, location, "Unbound value %s", text);
     }
-    return (Traced){session, entry_value(entry), text};
+    return (Traced){session, entry->declared, text};
 }
 
 static void start_tracing(Session *session, Traced found) {
