@@ -120,7 +120,7 @@ static bool has_signature(Guard *guard, const Item *item) {
     return found;
 }
 
-static bool matches_signatures(const InferenceRun *run) {
+bool run_matches_signatures(const InferenceRun *run) {
     Guard *guard = run->explainer->typing->guard;
     bool found = run->is_logged && has_signature(guard, run->subject->item);
     for (uint32_t i = 0; i < run->log.events.count && !found; i++) {
@@ -229,7 +229,7 @@ Explanation run_conclude(Display *display, const InferenceRun *run) {
     if (run->inferred.error) {
         return (Explanation){display->document, error_of(display, run)};
     }
-    if (matches_signatures(run)) {
+    if (run_matches_signatures(run)) {
         document_line(
             display->document, "%p",
             pretty_as(display->arena, ROLE_FAINT,

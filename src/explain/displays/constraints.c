@@ -10,7 +10,7 @@
 #include "solving.h"
 
 enum { COLUMN_LABEL, COLUMN_TERM, COLUMN_RULE, COLUMN_CONTENT };
-enum { TERM_PERCENT = 36 };
+enum { TERM_PERCENT = 32 };
 
 typedef struct {
     uint32_t event;
@@ -315,7 +315,7 @@ Explanation explain_constraints(Explainer *explainer, const Subject *subject) {
         show_event(&board, i);
     }
     const Judgement *stopped = run_stopped_in(run);
-    if (stopped) {
+    if (stopped && !log_ends_in_failure(log)) {
         add_row(&board, stopped, rule_name(stopped->rule), run_stop_reason(display, run))
             ->cells[COLUMN_LABEL] = display_word(display, ROLE_ERROR, display->glyphs->failed);
     }

@@ -59,7 +59,7 @@ static const char *branch_compared(Arena *arena, const Event *event) {
 const char *equation_compares(Arena *arena, const Event *event) {
     switch (event->equation.why) {
     case WHY_APPLY:
-        return "function vs call";
+        return "fun vs call";
     case WHY_OPERAND:
         return operand_compared(event);
     case WHY_CONDITION:

@@ -6,6 +6,10 @@ Time log_end(const InferenceLog *log) {
     return log->events.count ? log->events.items[log->events.count - 1].time : TIME_START;
 }
 
+bool log_ends_in_failure(const InferenceLog *log) {
+    return log->events.count > 0 && event_fails(&log->events.items[log->events.count - 1]);
+}
+
 Span judgement_span(const Judgement *judgement) {
     if (judgement->item) {
         return judgement->item->span;

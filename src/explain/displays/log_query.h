@@ -7,6 +7,9 @@
 /* The time of a log's last event. */
 Time log_end(const InferenceLog *log);
 
+/* Whether its last event is a step of unification that fails. */
+bool log_ends_in_failure(const InferenceLog *log);
+
 Span judgement_span(const Judgement *judgement);
 
 /* Whether this is a variable under LET_INLINE, whose premises infer its definition again. */

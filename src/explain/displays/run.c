@@ -91,14 +91,29 @@ const Judgement *run_stopped_in(const InferenceRun *run) {
 
 const Pretty *run_stop_reason(const Display *display, const InferenceRun *run) {
     const TypeError *error = run->inferred.error;
-    if (error->kind == TYPE_ERROR_UNBOUND) {
-        const char *name = name_to_string(display->arena, error->name, run->explainer->notation);
+    const char *words = "the rule does not apply";
+    switch (error->kind) {
+    case TYPE_ERROR_UNBOUND:
+        words = name_to_string(display->arena, error->name, run->explainer->notation);
         return pretty_as(display->arena, ROLE_ERROR, "%p is unbound",
-                         display_word(display, ROLE_CODE, name));
+                         display_word(display, ROLE_CODE, words));
+    case TYPE_ERROR_ARITY:
+        words = "wrong number of arguments";
+        break;
+    case TYPE_ERROR_LABEL:
+        words = "the labels do not fit";
+        break;
+    case TYPE_ERROR_ESCAPE:
+        words = "a type would escape its scope";
+        break;
+    case TYPE_ERROR_SIGNATURE:
+        words = "a module does not match its signature";
+        break;
+    case TYPE_ERROR_EQUATION:
+    case TYPE_ERROR_OTHER:
+        break;
     }
-    return pretty_as(display->arena, ROLE_ERROR, "%s",
-                     error->kind == TYPE_ERROR_ARITY ? "wrong number of arguments"
-                                                     : "the rule does not apply");
+    return pretty_as(display->arena, ROLE_ERROR, "%s", words);
 }
 
 Explanation explain_type(Explainer *explainer, const Subject *subject) {

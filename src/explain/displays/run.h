@@ -37,6 +37,9 @@ const Pretty *run_stop_reason(const Display *display, const InferenceRun *run);
  * named afresh, and in NOTATION_MATH the generic ones are quantified. */
 void run_add_result(Display *display, const InferenceRun *run, Symbol *name, Type *type);
 
+/* Whether the subject seals a module or applies a functor, which the log does not show. */
+bool run_matches_signatures(const InferenceRun *run);
+
 /* The reports on the run's holes, as one error; NULL if it has none. */
 Diagnostic *run_holes(const InferenceRun *run);
 

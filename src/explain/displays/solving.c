@@ -51,6 +51,11 @@ static bool is_learnt(UnifyStep step) {
             !type_decls_equal(step.left->decl, step.right->decl));
 }
 
+/* A variable cannot stand for a type that came into scope after it. */
+static bool is_escape(UnifyStep step) {
+    return step.rule == UNIFY_CLASH && step.left->kind == TYPE_VAR && !step.left->rigid;
+}
+
 static bool is_local_type(const Type *type) {
     return type->kind == TYPE_NAMED && type->decl->origin != ORIGIN_DECLARED;
 }
@@ -125,16 +130,14 @@ const Pretty *solving_outcome(Display *display, const Event *event) {
     case UNIFY_CLASH:
         break;
     }
-    return display_word(display, ROLE_ERROR, step.escaping ? "escape" : "clash");
+    return display_word(display, ROLE_ERROR, is_escape(step) ? "escape" : "clash");
 }
 
 const Pretty *solving_cause(Display *display, const Event *failure) {
     const Pretty *left = formula_type(display, failure->step.left, failure->time);
     const Pretty *right = formula_type(display, failure->step.right, failure->time);
-    if (failure->step.escaping) {
-        return pretty_format(display->arena, "%p would escape its scope through %p",
-                             formula_type(display, (Type *)failure->step.escaping, TIME_START),
-                             left);
+    if (is_escape(failure->step)) {
+        return pretty_format(display->arena, "%p would escape its scope through %p", right, left);
     }
     return failure->step.rule == UNIFY_OCCURS
                ? pretty_format(display->arena, "%p occurs in %p, so the %s would be infinite", left,

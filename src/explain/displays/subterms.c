@@ -163,7 +163,13 @@ static bool is_complete(const InferenceLog *log) {
 }
 
 /* Whether W had to do more than solve equations once and for all. */
-static bool is_beyond_equations(const InferenceLog *log) {
+static bool is_beyond_equations(const InferenceRun *run) {
+    const InferenceLog *log = &run->log;
+    ItemKind kind = run->subject->item->kind;
+    if ((kind != ITEM_EXPR && kind != ITEM_LET && log->roots.count > 0) ||
+        run_matches_signatures(run)) {
+        return true;
+    }
     for (uint32_t i = 0; i < log->events.count; i++) {
         const Judgement *judgement = log->events.items[i].judgement;
         const Pattern *pattern = judgement ? judgement->pattern : NULL;
@@ -180,7 +186,7 @@ static Explanation leave_out(Explainer *explainer, const Subject *subject, Typin
     typing_rollback(explainer->typing, mark);
     Display display = run_display(explainer, subject);
     document_line(display.document, "C(M) is left out: it has no equations for declared "
-                                    "polymorphism, GADTs or abstract types.");
+                                    "polymorphism, GADTs or modules.");
     Explanation typed = explain_type(explainer, subject);
     document_append(display.document, typed.document);
     return (Explanation){display.document, typed.error};
@@ -196,7 +202,7 @@ Explanation explain_subterms(Explainer *explainer, const Subject *subject) {
     const TypeError *error = run->inferred.error;
     SubtermTable table = {.display = run_display(&monomorphic, subject), .run = run};
     Display *display = &table.display;
-    if (is_beyond_equations(&run->log)) {
+    if (is_beyond_equations(run)) {
         return leave_out(explainer, subject, run->mark);
     }
     if (!is_complete(&run->log)) {
@@ -207,7 +213,7 @@ Explanation explain_subterms(Explainer *explainer, const Subject *subject) {
     if (!error || error->kind == TYPE_ERROR_EQUATION) {
         solve(&table);
     }
-    if (table.failure && !error) { /* a signature or a constructor has hidden a type */
+    if (table.failure && !error) { /* a constructor has hidden a type */
         return leave_out(explainer, subject, run->mark);
     }
     show_table(&table);

@@ -277,7 +277,7 @@ static Explanation show_trace(Explainer *explainer, const Subject *subject, bool
         add_step(&trace, "assume", formula_assumption(display, local, TIME_START));
     }
     show_events(&trace);
-    if (run_stopped_in(run)) {
+    if (run_stopped_in(run) && !log_ends_in_failure(&run->log)) {
         show_failure(&trace, run_stop_reason(display, run));
     }
     document_gap(display->document);
