@@ -40,7 +40,7 @@ static _Noreturn void report_holes(Session *session, const Item *item, Env env,
 static void refuse_duplicates(Session *session, const Item *item, Env before, Env after) {
     for (const Entry *entry = after.latest; entry != before.latest; entry = entry->previous) {
         const Entry *old = entry->shadowed;
-        if (old && entry->space != SPACE_VALUE && entry_in_signature(entry) &&
+        if (old && entry->space != SPACE_VALUE && !old->included && entry_in_signature(entry) &&
             entry_in_signature(old) && old != env_find(session->env, old->space, old->name)) {
             diagnostic_throw(&session->scratch, (Location){item->source, item->span},
                              "This phrase defines %s twice. Put ;; between the two.",

@@ -1,4 +1,5 @@
 #include "../state.h"
+#include "outline.h"
 
 #include <ctype.h>
 
@@ -13,9 +14,25 @@ typedef struct {
 typedef struct {
     Session *session;
     Symbol *name;
-    const EmbeddedFile *file;
-    const ModuleDecl *decl; /* the result */
+    bool is_stdlib;
+    Source source;
+} ModuleFile;
+
+/* Some of a file, to be read in `env` and added to it. */
+typedef struct {
+    const ModuleFile *file;
+    Span span;
+    Env env;
+    const ModuleDecl *decl; /* once a whole file is read */
 } Load;
+
+/* Most sessions use few of the library's values, so one is parsed and typed when it is first looked
+ * at. Reading Stdlib, the prelude and List whole would make starting a half slower. */
+typedef struct {
+    ValueDecl value;
+    const ModuleFile *file;
+    Span span;
+} UnreadValue;
 
 const char *library_file_stem(Arena *arena, const EmbeddedFile *file, const char *folder) {
     size_t skipped = strlen(folder);
@@ -42,11 +59,15 @@ static const EmbeddedFile *find_file(Session *session, const Symbol *name) {
                           : NULL;
 }
 
-static Env define_item(Session *session, Env env, Item *item, const InferOptions *rules) {
+static void read_item(Load *load, Item *item) {
+    Session *session = load->file->session;
     Typing *typing = &session->typing;
     ArenaMark scratch = arena_mark(&session->scratch);
     TypingMark mark = typing_mark(typing);
-    Inferred inferred = infer_item(typing, env, item, rules);
+    InferOptions rules = {.resolve = true,
+                          .in_library = true,
+                          .module = load->file->is_stdlib ? NULL : load->file->name->text};
+    Inferred inferred = infer_item(typing, load->env, item, &rules);
     if (inferred.error) {
         guard_throw(&session->guard, type_error_diagnostic(typing, inferred.error, NOTATION_ML));
     }
@@ -55,42 +76,70 @@ static Env define_item(Session *session, Env env, Item *item, const InferOptions
         library_run(session, item);
     }
     arena_release(&session->scratch, scratch);
-    return inferred.env;
+    load->env = inferred.env;
 }
 
-static void define_module(void *argument) {
+static void read_items(void *argument) {
     Load *load = argument;
-    Session *session = load->session;
-    Source *source = ARENA_NEW(&session->permanent, Source);
-    *source = (Source){load->file->path, load->file->text, (uint32_t)load->file->length};
+    Session *session = load->file->session;
     ParseOptions options = {&session->permanent, &session->symbols, DIALECT_LIBRARY};
     Items items;
-    session_require_parsed(session,
-                           parse_items(&options, source, (Span){0, source->length}, &items));
-    bool is_stdlib = symbol_is(load->name, "Stdlib");
-    InferOptions rules = {
-        .resolve = true, .in_library = true, .module = is_stdlib ? NULL : load->name->text};
-    Env env = session->library.env;
+    session_require_parsed(session, parse_items(&options, &load->file->source, load->span, &items));
     for (uint32_t i = 0; i < items.count; i++) {
-        env = define_item(session, env, items.items[i], &rules);
-    }
-    load->decl = infer_library_module(&session->typing, load->name, session->library.env, env);
-    if (is_stdlib) {
-        session->library.env = env;
+        read_item(load, items.items[i]);
     }
 }
 
-/* A module is first mentioned in the middle of some other inference, whose state must not change. */
-static Failure load_aside(Load *load) {
-    Session *session = load->session;
+/* The library is read in the middle of some other inference, whose state must not change. */
+static Failure read_aside(void (*read)(void *), Load *load) {
+    Session *session = load->file->session;
     Typing *typing = &session->typing;
     TypingMark mark = typing_mark(typing);
     Arena *keep = typing->keep;
     typing->keep = &session->permanent;
-    Failure failure = guard_protect(&session->guard, define_module, load);
+    Failure failure = guard_protect(&session->guard, read, load);
     typing->keep = keep;
     typing_rollback(typing, mark); /* the user's weak variables are numbered from 1 */
     return failure;
+}
+
+static void complete_value(const ValueDecl *value) {
+    UnreadValue *unread = (UnreadValue *)value;
+    Load load = {unread->file, unread->span, value->scope};
+    if (read_aside(read_items, &load) != FAILURE_NONE) {
+        guard_rethrow(&unread->file->session->guard);
+    }
+    unread->value = *load.env.latest->declared;
+}
+
+static void declare_unread(Load *load, Span name) {
+    Session *session = load->file->session;
+    UnreadValue *unread = ARENA_NEW(&session->permanent, UnreadValue);
+    *unread =
+        (UnreadValue){{.scope = load->env, .complete = complete_value}, load->file, load->span};
+    Symbol *symbol = symbol_intern(&session->symbols, load->file->source.text + name.start,
+                                   name.end - name.start);
+    load->env = env_add(&session->permanent, load->env,
+                        (Entry){.space = SPACE_VALUE, .name = symbol, .declared = &unread->value});
+}
+
+static void read_file(void *argument) {
+    Load *load = argument;
+    const ModuleFile *file = load->file;
+    Library *library = &file->session->library;
+    while (load->span.end < file->source.length) {
+        Outline outline = outline_next(&file->source, load->span.end);
+        load->span = outline.span;
+        if (outline.name.end > 0) {
+            declare_unread(load, outline.name);
+        } else {
+            read_items(load);
+        }
+    }
+    load->decl = infer_library_module(&file->session->typing, file->name, library->env, load->env);
+    if (file->is_stdlib) {
+        library->env = load->env;
+    }
 }
 
 /* A load that fails, as under Ctrl-C, starts afresh at the next mention. */
@@ -108,9 +157,14 @@ static const ModuleDecl *load_module(void *owner, Symbol *name) {
         module = ARENA_NEW(&session->permanent, LibraryModule);
         pointer_map_put(&session->permanent, &session->library.modules, name, module);
     }
-    Load load = {session, name, embedded};
+    ModuleFile *file = ARENA_NEW(&session->permanent, ModuleFile);
+    *file = (ModuleFile){session,
+                         name,
+                         symbol_is(name, "Stdlib"),
+                         {embedded->path, embedded->text, (uint32_t)embedded->length}};
+    Load load = {.file = file, .env = session->library.env};
     module->loading = true;
-    Failure failure = load_aside(&load);
+    Failure failure = read_aside(read_file, &load);
     module->loading = false;
     if (failure != FAILURE_NONE) {
         guard_rethrow(&session->guard);
