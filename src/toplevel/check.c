@@ -8,44 +8,88 @@
 
 /* ---- Names in doubt ---- */
 
+typedef VECTOR(Symbol *) Words;
+
 typedef struct {
     Session *session;
     const char *text;
-    Symbol *words[3]; /* the first of them, keywords too */
-    int count;
-} Words;
+    Words words;
+} WordList;
 
-static void doubt_word(void *state, Span span, Highlight highlight) {
-    Words *words = state;
-    Check *check = words->session->check;
-    if (highlight == HIGHLIGHT_COMMENT || highlight == HIGHLIGHT_STRING) {
-        return;
-    }
-    Symbol *word =
-        symbol_intern(&words->session->symbols, words->text + span.start, span.end - span.start);
-    pointer_map_put(&check->arena, &check->doubtful, word, word);
-    if (words->count < 3) {
-        words->words[words->count++] = word;
+static void add_word(void *state, Span span, Highlight highlight) {
+    WordList *list = state;
+    if (highlight != HIGHLIGHT_COMMENT && highlight != HIGHLIGHT_STRING) {
+        Symbol *word = symbol_intern(&list->session->symbols, list->text + span.start, span.end - span.start);
+        VECTOR_PUSH(&list->session->scratch, list->words, word);
     }
 }
 
-static Words doubt_words(Session *session, Location place) {
+/* Its tokens, keywords too. */
+static Words words_of(Session *session, Location place) {
     Source part = {NULL, place.source->text + place.span.start, place.span.end - place.span.start};
     ParseOptions options = session_parse_options(session, &session->scratch);
-    Words words = {session, part.text};
-    highlight_source(&options, &part, doubt_word, &words);
-    return words;
+    WordList list = {session, part.text};
+    highlight_source(&options, &part, add_word, &list);
+    return list.words;
 }
 
-bool check_passes_over(const Check *check, const TypeError *error) {
-    if (check->inspect) {
+static void note_name(Check *check, PointerMap *names, Symbol *name) {
+    if (name) {
+        pointer_map_put(&check->arena, names, name, name);
+    }
+}
+
+static void note_type(Check *check, const TypeDefinition *type) {
+    note_name(check, &check->undefined, type->name);
+    for (uint32_t i = 0; i < type->constructor_count; i++) {
+        note_name(check, &check->undefined, type->constructors[i].name);
+    }
+    for (uint32_t i = 0; i < type->field_count; i++) {
+        note_name(check, &check->doubtful, type->fields[i].name);
+    }
+}
+
+static void note_undefined(Check *check, const Item *item) {
+    if (item->kind == ITEM_TYPE) {
+        for (uint32_t i = 0; i < item->types.count; i++) {
+            note_type(check, &item->types.items[i]);
+        }
+    } else if (item->kind == ITEM_EXCEPTION) {
+        note_name(check, &check->undefined, item->exception.definition.name);
+    } else if (item->kind == ITEM_MODULE || item->kind == ITEM_MODULE_TYPE) {
+        note_name(check, &check->undefined, item->module.name);
+    } else if (item->kind == ITEM_OPEN || item->kind == ITEM_INCLUDE) {
+        check->all_doubtful = true;
+    }
+}
+
+static bool means_something(Session *session, Symbol *name) {
+    return env_find(session->env, SPACE_TYPE, name) || env_find(session->env, SPACE_CONSTRUCTOR, name) ||
+           typing_find_module(&session->typing, session->env, (Name){name});
+}
+
+/* Such a name may still mean an older definition, or the library's, and so cause any error. */
+static bool spells_undefined(Session *session, Location place) {
+    const PointerMap *undefined = &session->check->undefined;
+    Words words = undefined->count > 0 ? words_of(session, place) : (Words){0};
+    for (uint32_t i = 0; i < words.count; i++) {
+        if (pointer_map_get(undefined, words.items[i]) && means_something(session, words.items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool check_passes_over(Session *session, const TypeError *error) {
+    const Check *check = session->check;
+    if (check->inspect || spells_undefined(session, session->at)) {
         return true;
     }
     if (error->kind != TYPE_ERROR_UNBOUND) {
         return false;
     }
     for (const Name *name = &error->name; name; name = name->module) {
-        if (name->symbol && pointer_map_get(&check->doubtful, name->symbol)) {
+        if (name->symbol && (pointer_map_get(&check->doubtful, name->symbol) || pointer_map_get(&check->undefined, name->symbol))) {
             return true;
         }
     }
@@ -70,19 +114,19 @@ static void assume_value(Session *session, Symbol *name) {
     }
 }
 
-static void assume_variable(Pattern *variable, void *session) {
-    assume_value(session, variable->alias.binder->name);
+static void assume_item(Session *session, Item *item) {
+    InferOptions rules = {.textbook = true, .resolve = true};
+    Env env = infer_item_assumed(&session->typing, session->env, item, &rules);
+    bool defined = env.latest != session->env.latest;
+    session_commit(session, (Location){item->source, item->span}, env);
+    session->env = env;
+    if (!defined) {
+ note_undefined(session->check, item);
+ }
 }
 
-static void assume_item(Session *session, const Item *item) {
-    for (uint32_t i = 0; item->kind == ITEM_LET && i < item->let.count; i++) {
-        pattern_each_variable(item->let.items[i].pattern, assume_variable, session);
-    }
-    if (item->kind == ITEM_OPEN || item->kind == ITEM_INCLUDE) {
-        session->check->all_doubtful = true;
-    } else if (item->kind != ITEM_LET && item->kind != ITEM_EXPR) {
-        doubt_words(session, (Location){item->source, item->span});
-    }
+static void assume_variable(Pattern *variable, void *session) {
+    assume_value(session, variable->alias.binder->name);
 }
 
 static bool contains(const Item *item, Location place) {
@@ -108,8 +152,9 @@ static void recover(Session *session, void *argument) {
     Check *check = session->check;
     Item *const *item = phrase->items.items;
     for (Item *const *earlier = item - phrase->earlier; earlier < item; earlier++) {
-        if ((*earlier)->kind == ITEM_LET && contains(*earlier, check->blamed)) {
-            assume_item(session, *earlier);
+        Bindings let = (*earlier)->kind == ITEM_LET ? (*earlier)->let : (Bindings){0};
+        for (uint32_t i = 0; i < let.count && contains(*earlier, check->blamed); i++) {
+            pattern_each_variable(let.items[i].pattern, assume_variable, session);
         }
     }
     if ((*item)->kind == ITEM_DIRECTIVE) {
@@ -186,10 +231,13 @@ void check_skip(Session *session, const Diagnostic *error, Span phrase) {
     }
     check->last_syntax_error = place;
     count_error(session);
+    Words words = words_of(session, (Location){place.source, phrase});
+    for (uint32_t i = 0; i < words.count; i++) {
+        note_name(check, &check->doubtful, words.items[i]);
+    }
     /* Its name may be one of the library's, whose type is another. */
-    Words words = doubt_words(session, (Location){place.source, phrase});
-    if (words.count == 3 && symbol_is(words.words[0], "let")) {
-        assume_value(session, words.words[symbol_is(words.words[1], "rec") ? 2 : 1]);
+    if (words.count > 2 && symbol_is(words.items[0], "let")) {
+        assume_value(session, words.items[symbol_is(words.items[1], "rec") ? 2 : 1]);
     }
 }
 

@@ -20,7 +20,8 @@ typedef struct Check {
 
     /* Private. */
     Arena arena;
-    PointerMap doubtful; /* the names that text with an error may have meant to define */
+    PointerMap undefined; /* the types, constructors and modules whose definitions failed */
+    PointerMap doubtful; /* other names that text with an error may have meant to define */
     bool all_doubtful;   /* an `open`, an `include` or a #use has failed */
     Location blamed;     /* by the latest error */
     Location last_syntax_error;
@@ -31,8 +32,8 @@ typedef struct Check {
 /* Checks a source in `env`, and leaves the session as it was. Call it inside an attempt. */
 void check_source(Session *session, const Source *source, Env env, Check *check);
 
-/* Whether a type error is not worth a message. */
-bool check_passes_over(const Check *check, const TypeError *error);
+/* Whether a type error in the item under way is not worth a message. */
+bool check_passes_over(Session *session, const TypeError *error);
 
 /* After a phrase of one item has failed, binds its names to something harmless. */
 void check_recover(Session *session, const Phrase *phrase);

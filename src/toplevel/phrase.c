@@ -63,7 +63,7 @@ static Inferred infer_phrase(Session *session, const Phrase *phrase) {
         session->at = (Location){item->source, item->span};
         TypingMark mark = typing_mark(&session->typing);
         inferred = infer_item(&session->typing, env, item, &rules);
-        if (inferred.error && session->check && check_passes_over(session->check, inferred.error)) {
+        if (inferred.error && session->check && check_passes_over(session, inferred.error)) {
             session->check->blamed = (Location){0};
             session_abandon(session);
         }

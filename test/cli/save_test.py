@@ -24,8 +24,12 @@ PHRASES = [
     "module {M} = struct let {v} = {n};; let cell = ref None end", "open {M}", "include {M}",
     "let {v} = {M}.{u}", "{M}.cell := Some {n}; raise Exit", "{v}", "{C}", "ignore {v};",
     "w := [{n}]", "w := [\"s\"]; raise Exit", "v := !w; failwith \"no\"", "v := [{v}]",
+    "module type S = sig val {v} : int end", "module {M} : S = struct let {v} = {n} end",
+    "module F (X : S) = struct type t = {C} let {u} = X.{v} end", "module {M} = F ({M})",
+    "let {v} ?(n = {n}) ~by () = n + by", "type _ g = {C} : int g", "let {v} = lazy {u}",
     ":undo", ":undo", ":undo", ":undo", ":set let mono", ":set let poly", ":set let inline",
-    ":load part.ml", '#mod_use "part.ml"', ":assume {v} : int -> int", ":define {C}{n} = \\y.\"\\\\\"",
+    ":load part.ml", '#mod_use "part.ml"', ":assume {v} : int -> int",
+    ":define {C}{n} = \\y.\"\\\\\"",
 ]
 
 # Each spells a name without using its definition, so its effect must survive that name's undoing.

@@ -89,6 +89,8 @@ static const struct {
     {":set notation m", 14, "<ml><math>"},
     {":help unt", 6, "<untyped><untrace>"},
     {":search int li", 12, "<list>"},
+    {":browse PE", 8, "<PEN>"},
+    {"feed (1 + 2) ~", 14, "<hay:><oats:>", COMPLETE_SYMBOLS},
     {":browse Zo", 8, "<Zoo>"},
     {":demo uni", 6, "<unification>", COMPLETE_FILES},
     {":save --force a b", 14, "", COMPLETE_FILES},
@@ -100,7 +102,8 @@ static const struct {
 
 START_TEST(completes) {
     enter("let zebra = 1 let zebra = 2 type r = {mane : int}\n"
-          "module Zoo = struct module Pen = struct let zero = 0 end end");
+          "module Zoo = struct module Pen = struct let zero = 0 end end\n"
+          "module type PEN = sig end let feed ~hay ?oats () = hay");
     const char *line = completions[_i].line;
     size_t start;
     ck_assert_int_eq(session_complete(session, line, strlen(line), &start, note_word, &offered),
@@ -158,6 +161,10 @@ static const struct {
     {"let a, (+) = 1, oops\nlet b = a + \"\"", "<1>"},
     {"type t = A of tree | B\nlet f (x : t) = B\nlet g = f B\nlet h = 1 + true", "<1><4>"},
     {"module M = struct let a = 1 + true end\nlet b = M.a\nopen M\nlet c = a", "<1>"},
+    {"module M = struct let a = 1 + true let b = 2 end\nlet c = M.a\nlet d = not M.b", "<1><3>"},
+    {"module M : sig val a : int end = struct end\nlet b = M.a\nlet c = not 1", "<1><3>"},
+    {"module type S = sig val a : tre end\nmodule F (X : S) = X\nmodule M = F (Int)", "<1>"},
+    {"type t = A | B\ntype t = A of tre\nlet a = A 1", "<2>"},
     {"open Nowhere\nlet a = b\nlet c = 1 + true", "<1><3>"},
     {"let a = 1 + true\nlet rec map x = (x +)\n  1 -> 2\nlet b = map 1\nlet c = not 1",
      "<1><2><5>"},

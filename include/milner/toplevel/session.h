@@ -34,7 +34,7 @@ typedef struct {
     const char *prelude_path; /* or NULL for the shipped one */
     bool no_warnings;
     bool json;
-    bool check_only;    /* nothing will run, so the library need not be compiled */
+    bool check_only;              /* nothing will run, so the library need not be compiled */
     const char *const *arguments; /* Sys.argv */
     size_t argument_count;
     size_t stack_bytes; /* for guard_init */
@@ -84,7 +84,7 @@ bool session_input_continues(Session *session, const char *text, size_t length);
 
 typedef enum {
     COMPLETE_WORDS,
-    COMPLETE_SYMBOLS,   /* λ for \lambda, or the LaTeX names that the word may become */
+    COMPLETE_SYMBOLS,   /* no blank follows: λ for \lambda, a LaTeX name, a label */
     COMPLETE_FILES,     /* the name runs to the end of the line, or to a closing quote */
     COMPLETE_FILE_WORD, /* a name that holds a blank needs quotes */
 } CompletionKind;

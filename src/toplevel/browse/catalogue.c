@@ -71,20 +71,44 @@ const char *catalogue_spell(Session *session, Name name) {
     return session_excerpt(session, text_string(&text), session->host.out->width);
 }
 
-const ModuleDecl *catalogue_require_module(Session *session, Name name) {
+const ModuleDecl *catalogue_find_module(Session *session, Name name) {
     const ModuleDecl *module = typing_find_module(&session->typing, session->env, name);
-    if (!module) {
-        diagnostic_throw(&session->scratch, (Location){0},
-                         "Unbound module %s. :browse alone lists the library's modules.",
-                         catalogue_spell(session, name));
+    const Entry *type =
+        module ? NULL : typing_find(&session->typing, session->env, SPACE_MODULE_TYPE, name);
+    module = type ? type->module : module;
+    while (module && module->alias) {
+        module = module->alias;
     }
     return module;
+}
+
+const ModuleDecl *catalogue_require_module(Session *session, Name name) {
+    const ModuleDecl *module = catalogue_find_module(session, name);
+    if (!module) {
+        session_refuse(session, "Unbound module %s. :browse alone lists the library's modules.",
+                       catalogue_spell(session, name));
+    }
+    return module;
+}
+
+Env catalogue_members(const ModuleDecl *module) {
+    while (module->result) {
+        module = module->result;
+    }
+    return module->members;
+}
+
+const Entry *catalogue_find(Session *session, Namespace space, Name name) {
+    const Entry *entry = typing_find(&session->typing, session->env, space, name);
+    const ModuleDecl *module =
+        entry || !name.module ? NULL : catalogue_find_module(session, *name.module);
+    return module ? env_find(catalogue_members(module), space, name.symbol) : entry;
 }
 
 const ValueDecl *catalogue_origin(Session *session, const ValueDecl *value) {
     for (;;) {
         const Binding *binding = value->binding;
-        const char *path = value->item->source->path;
+        const char *path = value->item ? value->item->source->path : NULL;
         const EmbeddedFile *file = path ? embedded_find(path) : NULL;
         if (!file || !binding || binding->value->kind != EXPR_VAR) {
             return value;
@@ -152,4 +176,12 @@ const char *catalogue_comment(Session *session, const char *comment, size_t leng
         text_add_source(&words, word, (size_t)(next - word), session->settings.notation);
     }
     return text_string(&words);
+}
+
+void catalogue_show_comment(Session *session, const Item *item) {
+    if (item && item->doc.end > item->doc.start) {
+        session_say(session, "%s",
+                    catalogue_comment(session, item->source->text + item->doc.start,
+                                      item->doc.end - item->doc.start));
+    }
 }

@@ -26,7 +26,16 @@ Name catalogue_name(Session *session, const char *text);
 /* The name as display text, whatever characters it has. */
 const char *catalogue_spell(Session *session, Name name);
 
-/* Throws if there is no such module. */
+/* A module, or else a module type, through any aliases. NULL if there is neither. */
+const ModuleDecl *catalogue_find_module(Session *session, Name name);
+
+/* A functor's are those of its result. */
+Env catalogue_members(const ModuleDecl *module);
+
+/* As typing_find, but it also looks inside module types and functors. */
+const Entry *catalogue_find(Session *session, Namespace space, Name name);
+
+/* Throws where catalogue_find_module gives NULL. */
 const ModuleDecl *catalogue_require_module(Session *session, Name name);
 
 /* For the library's `let map = Prelude.map`, the definition that it leads to; else `value`. */
@@ -40,6 +49,9 @@ void catalogue_show_value(Session *session, Name name, Type *scheme, bool quanti
 
 /* Shows an entry as a signature has it. Types of `module`, which may be NULL, need no path. */
 void catalogue_show_entry(Session *session, const Entry *entry, const char *module);
+
+/* Shows the comment above an item, which may be NULL. */
+void catalogue_show_comment(Session *session, const Item *item);
 
 /* A comment's words on one line, without its delimiters. */
 const char *catalogue_comment(Session *session, const char *comment, size_t length);

@@ -35,14 +35,6 @@ static const char *built_in_info(const Symbol *name) {
     return NULL;
 }
 
-static void show_comment(Session *session, const Item *item) {
-    if (item && item->doc.end > item->doc.start) {
-        session_say(session, "%s",
-                    catalogue_comment(session, item->source->text + item->doc.start,
-                                      item->doc.end - item->doc.start));
-    }
-}
-
 static const char *place_of(Session *session, const Item *item) {
     Text place = {.arena = &session->scratch};
     if (item->source->path) {
@@ -86,12 +78,18 @@ static void show_value(Session *session, Name name, const ValueDecl *value) {
     Arena *arena = &session->scratch;
     catalogue_show_value(session, name, value->scheme, true, NULL);
     const Item *item = catalogue_origin(session, value)->item;
-    show_comment(session, value->item->doc.end > 0 ? value->item : item);
+    if (value->assumed || !item) {
+        session_remark(session, value->assumed ? "Assumed, so it has no value." : "Built in.");
+        return;
+    }
+    catalogue_show_comment(session, value->item->doc.end > 0 ? value->item : item);
     if (item->kind == ITEM_EXTERNAL) {
         session_remark(session, "Built in.");
         return;
     }
-    session_remark(session, arena_format(arena, "Defined %s:", place_of(session, item)));
+    session_remark(session,
+                   arena_format(arena, "%s %s:", item->kind == ITEM_VAL ? "Declared" : "Defined",
+                                place_of(session, item)));
     show_source(session, item);
 }
 
@@ -120,7 +118,7 @@ static void show_declared(Session *session, Name name, const Entry *entry) {
                              entry->space != SPACE_FIELD, NULL);
     }
     catalogue_show_entry(session, entry, NULL);
-    show_comment(session, item);
+    catalogue_show_comment(session, item);
     if (!item && built_in_info(name.symbol)) {
         session_say(session, "%s", built_in_info(name.symbol));
     }
@@ -178,7 +176,7 @@ static _Noreturn void refuse_name(Session *session, Name name) {
     Env env = session->env;
     Suggestions suggestions = {session, {.arena = typing->scratch}};
     if (name.module) {
-        env = catalogue_require_module(session, *name.module)->members;
+        env = catalogue_members(catalogue_require_module(session, *name.module));
     } else {
         suggest_from_library(&suggestions, name.symbol);
     }
@@ -205,7 +203,7 @@ void browse_info(Session *session, const char *text) {
     }
     bool found = false;
     for (size_t i = 0; i < sizeof SPACES / sizeof *SPACES; i++) {
-        const Entry *entry = typing_find(&session->typing, session->env, SPACES[i], name);
+        const Entry *entry = catalogue_find(session, SPACES[i], name);
         if (!entry) {
             continue;
         }
@@ -216,6 +214,13 @@ void browse_info(Session *session, const char *text) {
         } else {
             show_declared(session, name, entry);
         }
+    }
+    const Entry *module_type = catalogue_find(session, SPACE_MODULE_TYPE, name);
+    if (module_type) {
+        separate(session, found);
+        found = true;
+        catalogue_show_comment(session, module_type->module->item);
+        catalogue_show_entry(session, module_type, NULL);
     }
     if (typing_find_module(&session->typing, session->env, name)) {
         separate(session, found);

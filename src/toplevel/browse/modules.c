@@ -38,6 +38,14 @@ static void show_library_comment(Session *session, Name name) {
     }
 }
 
+/* Under the name that was asked for, even if that is an alias. */
+static void show_whole(Session *session, Name name, const ModuleDecl *module) {
+    bool is_module = typing_find_module(&session->typing, session->env, name);
+    Entry entry = {is_module ? SPACE_MODULE : SPACE_MODULE_TYPE, .name = name.symbol,
+                   .module = module};
+    catalogue_show_entry(session, &entry, NULL);
+}
+
 void browse_module(Session *session, const char *text) {
     Arena *arena = &session->scratch;
     Name name = catalogue_name(session, text);
@@ -46,10 +54,12 @@ void browse_module(Session *session, const char *text) {
         return;
     }
     const ModuleDecl *module = catalogue_require_module(session, name);
-    while (module->alias) {
-        module = module->alias;
-    }
     show_library_comment(session, name);
+    catalogue_show_comment(session, module->item);
+    if (module->result) {
+        show_whole(session, name, module);
+        return;
+    }
     Entries members = env_since(arena, module->members, (Env){0});
     if (members.count == 0) {
         session_say(session, "This module is empty.");
@@ -58,5 +68,26 @@ void browse_module(Session *session, const char *text) {
         if (entry_in_signature(members.items[i])) {
             catalogue_show_entry(session, members.items[i], module->path);
         }
+    }
+}
+
+void browse_as_ocaml(Session *session, const char *text, unsigned spaces) {
+    static const Namespace SPACES[] = {SPACE_VALUE, SPACE_TYPE, SPACE_CONSTRUCTOR,
+                                       SPACE_MODULE_TYPE, SPACE_MODULE};
+    Name name = catalogue_name(session, text);
+    bool found = false;
+    for (size_t i = 0; i < sizeof SPACES / sizeof *SPACES; i++) {
+        const Entry *entry = typing_find(&session->typing, session->env, SPACES[i], name);
+        if (entry && (spaces >> SPACES[i] & 1)) {
+            found = true;
+            catalogue_show_entry(session, entry, NULL);
+        }
+    }
+    const Entry *entry = typing_find(&session->typing, session->env, SPACE_MODULE, name);
+    if ((spaces >> SPACE_MODULE & 1) && typing_find_module(&session->typing, session->env, name) &&
+        (!entry || entry->module->alias)) {
+        show_whole(session, name, catalogue_find_module(session, name));
+    } else if (!found) {
+        session_refuse(session, "Unbound name %s", catalogue_spell(session, name));
     }
 }

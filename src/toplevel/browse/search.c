@@ -9,7 +9,7 @@
 enum {
     MOST_SHOWN = 20,
     MOST_REORDERED = 4, /* arguments; every order of them is tried */
-    MOST_COST = 1000,
+    MOST_COST = 200,
 };
 
 /* Best first. */
@@ -59,6 +59,7 @@ static bool still_distinct_variables(Typing *typing, Types variables) {
     return true;
 }
 
+/* Its depth is bounded by MOST_COST. */
 static void add_size(Type *type, int *cost) {
     type = type_resolve(type);
     *cost += type->kind != TYPE_VAR;
@@ -92,11 +93,22 @@ static bool never_returns(Typing *typing, Type *type) {
     return true;
 }
 
+/* A search ignores labels, and passes over optional arguments as a call may. */
+static Type *without_labels(Typing *typing, Type *type) {
+    guard_check(typing->guard);
+    type = type_resolve(type);
+    if (type->kind != TYPE_ARROW) {
+        return type;
+    }
+    Type *result = without_labels(typing, type->args[1]);
+    return type->label == LABEL_OPTIONAL ? result : type_arrow(typing, type->args[0], result);
+}
+
 static Fit fit_of(Search *search, Type *scheme, Type *wanted, int *cost) {
     Typing *typing = search->typing;
     TypingMark types = typing_mark(typing);
     ArenaMark memory = arena_mark(typing->scratch);
-    Type *instance = type_instantiate(typing, scheme, LEVEL_WEAK + 1);
+    Type *instance = without_labels(typing, type_instantiate(typing, scheme, LEVEL_WEAK + 1));
     Types own = type_variables(typing, instance, TIME_NOW);
     bool fits_anything = never_returns(typing, instance);
     Fit fit = FIT_NONE;
@@ -198,6 +210,7 @@ static void read_wanted(Search *search, const Source *source, const TypeExpr *wr
     TypeNames names = {0};
     Type *type = infer_written_type(search->typing, search->session->env, source, written, &names,
                                     LEVEL_WEAK + 1);
+    type = without_labels(search->typing, type);
     search->variables = names.vars;
     Types arguments = {0};
     for (; type->kind == TYPE_ARROW && arguments.count < MOST_REORDERED; type = type->args[1]) {

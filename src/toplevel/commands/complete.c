@@ -1,9 +1,12 @@
 /* What Tab offers. */
+#include "../browse/catalogue.h"
 #include "commands.h"
 
 #include "milner/explain/derive.h"
 
 #include <ctype.h>
+
+enum { LABEL_REACH = 200 }; /* bytes from a label back to its function */
 
 typedef struct {
     Session *session;
@@ -145,7 +148,32 @@ static const ModuleDecl *find_module(Session *session, const char *path) {
         *inner = (Name){symbol_intern(&session->symbols, path, (size_t)(dot - path)), name};
         name = inner;
     }
-    return name ? typing_find_module(&session->typing, session->env, *name) : NULL;
+    return name ? catalogue_find_module(session, *name) : NULL;
+}
+
+/* The labels of the nearest function on the line that has any. False if none has. */
+static bool offer_labels(Completion *completion) {
+    Session *session = completion->session;
+    const char *line = completion->line;
+    bool found = false;
+    for (size_t end = completion->start; end > 0; end--) {
+        size_t start = name_start(line, end);
+        Name name =
+            catalogue_name(session, arena_copy_text(&session->scratch, line + start, end - start));
+        const Entry *entry = typing_find(&session->typing, session->env, SPACE_VALUE, name);
+        Type *type = entry ? type_resolve(entry_value(entry)->scheme) : NULL;
+        for (; type && type->kind == TYPE_ARROW; type = type_resolve(type->args[1])) {
+            if (type->label != LABEL_NONE) {
+                found = true;
+                consider(completion, type->name->text, ":");
+            }
+        }
+        if (found || completion->start - start > LABEL_REACH) {
+            break;
+        }
+        end = start < end ? start + 1 : end;
+    }
+    return found;
 }
 
 /* `spaces` has a bit for each namespace wanted; modules always are. */
@@ -154,6 +182,10 @@ static void offer_names(Completion *completion, unsigned spaces) {
     spaces |= 1U << SPACE_MODULE;
     completion->start = name_start(completion->line, completion->cursor);
     const char *word = completion->line + completion->start;
+    if (completion->start > 0 && strchr("~?", word[-1]) && offer_labels(completion)) {
+        completion->kind = COMPLETE_SYMBOLS;
+        return;
+    }
     const char *dot = strrchr(word, '.');
     const char *path = arena_copy_text(&session->scratch, word, dot ? (size_t)(dot + 1 - word) : 0);
     const ModuleDecl *module = find_module(session, path);
@@ -235,7 +267,7 @@ static void offer_argument(Completion *completion, const Command *command, const
         offer_names(completion, 1U << SPACE_TYPE);
         break;
     case ARGUMENT_MODULE:
-        offer_names(completion, 0);
+        offer_names(completion, 1U << SPACE_MODULE_TYPE);
         break;
     case ARGUMENT_DEMO:
         offer_embedded(completion, "", demo_name);

@@ -1,4 +1,5 @@
 /* Directives: OCaml's own, and `#name "argument"` for the command `:name argument`. */
+#include "../browse/browse.h"
 #include "../storage/files.h"
 #include "commands.h"
 
@@ -171,6 +172,23 @@ static Location argument_of(Session *session, const Item *directive) {
     return (Location){source, {0, source->length}};
 }
 
+/* The namespaces that one of the #show directives looks in; none for any other directive. */
+static unsigned shown_spaces(const char *name) {
+    static const char *const NAMES[] = {[SPACE_VALUE] = "show_val",
+                                        [SPACE_TYPE] = "show_type",
+                                        [SPACE_CONSTRUCTOR] = "show_constructor",
+                                        [SPACE_FIELD] = "",
+                                        [SPACE_MODULE] = "show_module",
+                                        [SPACE_MODULE_TYPE] = "show_module_type"};
+    name = strcmp(name, "show_exception") == 0 ? NAMES[SPACE_CONSTRUCTOR] : name;
+    for (size_t space = 0; space < sizeof NAMES / sizeof *NAMES; space++) {
+        if (strcmp(name, NAMES[space]) == 0) {
+            return 1U << space;
+        }
+    }
+    return strcmp(name, "show") == 0 ? ~0U : 0;
+}
+
 void directives_run(Session *session, const Item *directive, bool quiet) {
     Arena *arena = &session->scratch;
     session->at = (Location){directive->source, directive->span};
@@ -196,6 +214,10 @@ void directives_run(Session *session, const Item *directive, bool quiet) {
     if (!*argument && call_needs_argument(command) && command->example[0] == '#') {
         diagnostic_throw(arena, session->at, "#%s needs an argument, as in  %s", name,
                          command->example);
+    }
+    if (session->options.ocaml && *argument && shown_spaces(name)) {
+        browse_as_ocaml(session, argument, shown_spaces(name));
+        return;
     }
     Location place = argument_of(session, directive);
     call_run(session, &(Call){command, place.source, place.span, .quiet = quiet});

@@ -160,7 +160,10 @@ static const char *names_since(Session *session, const UndoPoint *first) {
     for (uint32_t i = 0; i < entries.count; i++) {
         const Entry *entry = entries.items[i];
         if (entry_in_signature(entry)) {
-            list_name(session, &names, &count, entry->space == SPACE_TYPE ? "type " : "",
+            list_name(session, &names, &count,
+                      entry->space == SPACE_TYPE          ? "type "
+                      : entry->space == SPACE_MODULE_TYPE ? "module type "
+                                                          : "",
                       entry->name);
         }
     }
