@@ -22,8 +22,8 @@ typedef struct {
     /* Presents a document, which lives until this returns. False if the user backs out of a paced
      * one, which abandons its command. Without it, documents go to the sinks as text. */
     bool (*show)(void *state, const Document *document, ShowKind kind);
-    /* Puts a demo's phrase at the next prompt, to be edited and run. Without it a demo runs
-     * straight through. */
+    /* Puts a demo's phrase at the next prompt, to be edited and run. Without it, and in a
+     * stream, a demo runs straight through. */
     void (*offer)(void *state, const char *phrase);
     void *state;
 } SessionHost;
@@ -61,6 +61,11 @@ Outcome session_check_file(Session *session, const char *path);
 
 /* Whether `:quit` or `exit` has asked to end, and with what status. */
 bool session_has_quit(const Session *session, int *status);
+
+/* `value` is as :set shows it. `choices` ends in NULL, and is empty for a number. */
+typedef void SettingVisitor(void *state, const char *name, const char *value,
+                            const char *const *choices, const char *summary);
+void session_each_setting(Session *session, SettingVisitor *visit, void *state);
 
 /* ---- For a prompt ---- */
 

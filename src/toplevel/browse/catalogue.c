@@ -19,8 +19,10 @@ LibraryFiles catalogue_modules(Session *session) {
     return modules;
 }
 
-const ModuleDecl *catalogue_load(Session *session, LibraryFile module) {
-    if (symbol_is(module.name, "Stdlib") || env_find(session->env, SPACE_MODULE, module.name)) {
+const ModuleDecl *catalogue_load(Session *session, LibraryFile module, bool with_labels) {
+    bool repeats = symbol_is(module.name, "Stdlib") || symbol_is(module.name, "Pervasives") ||
+                   (!with_labels && strstr(module.name->text, "Labels"));
+    if (repeats || env_find(session->env, SPACE_MODULE, module.name)) {
         return NULL;
     }
     return typing_find_module(&session->typing, session->env, (Name){module.name, NULL});

@@ -17,8 +17,9 @@ typedef VECTOR(LibraryFile) LibraryFiles;
 /* Every module under lib/std, Stdlib too, in order of name. It loads none. */
 LibraryFiles catalogue_modules(Session *session);
 
-/* The library's module, loaded; NULL for Stdlib and for one whose name the user has taken. */
-const ModuleDecl *catalogue_load(Session *session, LibraryFile module);
+/* The library's module, loaded; NULL for one whose name the user has taken, and for one that only
+ * repeats other names, as ListLabels does unless labels are wanted. */
+const ModuleDecl *catalogue_load(Session *session, LibraryFile module, bool with_labels);
 
 /* Reads "x", "M.N.x", "+", "( + )" or "M.( + )". */
 Name catalogue_name(Session *session, const char *text);

@@ -145,7 +145,7 @@ static void suggest(Suggestions *suggestions, const Name *module, const Symbol *
 static void suggest_from_library(Suggestions *suggestions, const Symbol *symbol) {
     LibraryFiles modules = catalogue_modules(suggestions->session);
     for (uint32_t i = 0; i < modules.count; i++) {
-        const ModuleDecl *module = catalogue_load(suggestions->session, modules.items[i]);
+        const ModuleDecl *module = catalogue_load(suggestions->session, modules.items[i], false);
         if (module && (env_find(module->members, SPACE_VALUE, symbol) ||
                        env_find(module->members, SPACE_CONSTRUCTOR, symbol))) {
             suggest(suggestions, &(Name){module->name, NULL}, symbol);

@@ -41,6 +41,7 @@ typedef struct {
     Typing *typing;
     Types wanted;    /* the type, then the same with its arguments in each other order */
     Types variables; /* those that it names; a _ may be anything */
+    bool has_labels;
     PointerMap seen; /* each origin's first name, and the modules searched */
     VECTOR(Match) matches;
 } Search;
@@ -210,6 +211,9 @@ static void read_wanted(Search *search, const Source *source, const TypeExpr *wr
     TypeNames names = {0};
     Type *type = infer_written_type(search->typing, search->session->env, source, written, &names,
                                     LEVEL_WEAK + 1);
+    for (const Type *rest = type; rest->kind == TYPE_ARROW; rest = rest->args[1]) {
+        search->has_labels |= rest->label != LABEL_NONE;
+    }
     type = without_labels(search->typing, type);
     search->variables = names.vars;
     Types arguments = {0};
@@ -237,7 +241,7 @@ void browse_search(Session *session, const Source *source, const TypeExpr *type)
     }
     LibraryFiles modules = catalogue_modules(session);
     for (uint32_t i = 0; i < modules.count; i++) {
-        const ModuleDecl *module = catalogue_load(session, modules.items[i]);
+        const ModuleDecl *module = catalogue_load(session, modules.items[i], search.has_labels);
         if (module) {
             consider_module(&search, NULL, module->name, module);
         }

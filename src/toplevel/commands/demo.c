@@ -305,17 +305,19 @@ void command_demo(Session *session, const Call *call) {
         list_lectures(session);
         return;
     }
-    if (demo->script && !session->host.offer) {
+    bool waits = session->host.offer && !session->stream;
+    if (demo->runs_through) {
         session_refuse(session, "A demo cannot start another");
     }
     const char *name = call_path(session, call);
     const EmbeddedFile *lecture = find_lecture(session, name);
     start_demo(session, name, lecture);
-    if (session->host.offer) {
+    if (waits) {
         demo->is_due = true;
         return;
     }
     uint64_t failures = session->failures;
+    demo->runs_through = true;
     session_attempt(session, run_through, NULL);
     end_demo(demo);
     if (lecture && !session->interrupted) {

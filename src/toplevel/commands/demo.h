@@ -18,8 +18,9 @@ typedef struct {
     uint32_t position;    /* of the next comment or phrase */
     DemoStop offered;     /* the phrase that is at the prompt; its end is 0 if none is */
     VECTOR(DemoStop) passed;
-    bool pauses; /* before the next heading */
-    bool is_due; /* the next prompt is to offer a phrase */
+    bool runs_through; /* with no prompt to wait at */
+    bool pauses;       /* before the next heading */
+    bool is_due;       /* the next prompt is to offer a phrase */
 } Demo;
 
 /* The name of the lecture that a file holds; NULL if it holds none. */

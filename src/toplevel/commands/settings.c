@@ -142,6 +142,23 @@ const char *settings_value(Session *session, const char *name) {
     return value_text(session, require_setting(session, name));
 }
 
+typedef struct {
+    SettingVisitor *visit;
+    void *state;
+} Visit;
+
+static void visit_settings(Session *session, void *argument) {
+    const Visit *visit = argument;
+    for (const Setting *setting = SETTINGS; setting < SETTINGS + SETTING_COUNT; setting++) {
+        visit->visit(visit->state, setting->name, value_text(session, setting), setting->choices,
+                     setting->summary);
+    }
+}
+
+void session_each_setting(Session *session, SettingVisitor *visit, void *state) {
+    session_attempt(session, visit_settings, &(Visit){visit, state});
+}
+
 static const char *choices_text(Session *session, const Setting *setting) {
     Text text = {.arena = &session->scratch};
     for (size_t i = 0; setting->choices[i]; i++) {

@@ -12,6 +12,7 @@
 typedef struct {
     Session *session;
     TypePrinter printer; /* one for all, since several values may share a variable */
+    PointerMap named;
     Text bindings;
 } Annotations;
 
@@ -36,6 +37,15 @@ static bool was_weak(Session *session, const Type *type, PointerMap *seen) {
 static void annotate_value(Annotations *annotations, Name name, Type *scheme) {
     Session *session = annotations->session;
     Arena *arena = &session->scratch;
+    Types variables = type_variables(&session->typing, scheme, TIME_NOW);
+    for (uint32_t i = 0; i < variables.count; i++) {
+        Type *variable = variables.items[i];
+        if (!pointer_map_get(&annotations->named, variable)) {
+            pointer_map_put(arena, &annotations->named, variable, variable);
+            type_printer_name(&annotations->printer, variable,
+                              arena_format(arena, "'a%u", annotations->named.count));
+        }
+    }
     Pretty *type = pretty_new(arena);
     print_type(&annotations->printer, type, scheme);
     const char *phrase =
@@ -63,10 +73,9 @@ static void annotate_entries(Annotations *annotations, const Name *module, Env e
 }
 
 static void add_annotations(Session *session, Text *file) {
-    Annotations annotations = {
-        session,
-        {.typing = &session->typing, .env = session->env, .ignore_names = true},
-        {.arena = &session->scratch}};
+    Annotations annotations = {session,
+                               {.typing = &session->typing, .env = session->env},
+                               .bindings = {.arena = &session->scratch}};
     annotate_entries(&annotations, NULL, session->env, session->start_env);
     if (annotations.bindings.length > 0) {
         text_format(file,
