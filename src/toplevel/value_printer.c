@@ -50,9 +50,10 @@ static const DataInfo *declaration_of(const Printer *p, const TypedValue *value)
 }
 
 static const ConstructorDecl *constructor_of(const DataInfo *data, const ValueView *view) {
-    for (uint32_t i = 0; i < data->constructor_count; i++) {
+    for (uint32_t i = 0; view->names && !view->names->is_record && i < data->constructor_count;
+         i++) {
         const ConstructorInfo *info = data->constructors[i];
-        if (info->tag == view->tag && (info->arity > 0) == (view->count > 0)) {
+        if (info->tag == view->tag && info->arity == view->count) {
             return (const ConstructorDecl *)info;
         }
     }
@@ -79,15 +80,25 @@ static const ConstructorDecl *exception_of(const Printer *p, const ValueView *vi
     return is_same ? entry->constructor : NULL;
 }
 
+/* A traced function may be called under another name, and so at another type than the one known. */
+static bool contradicts_type(const TypedValue *value) {
+    const DataInfo *data = value->data;
+    if (data && data->field_count > 0) {
+        return value->view.kind != VIEW_RECORD || value->view.count != data->field_count;
+    }
+    return data && data->constructor_count > 0 && !value->constructor;
+}
+
 static TypedValue typed(const Printer *p, Value raw, ValueType type) {
     TypedValue value = {machine_view(p->session->machine, raw), value_type_expand(p->arena, type)};
-    if (value.type.type && value.type.type->kind == TYPE_VAR && p->options.sees_through_variables) {
-        value.type.type = NULL;
-    }
     value.data = declaration_of(p, &value);
-    if (value.data && value.data->constructor_count > 0) {
+    value.constructor = value.data ? constructor_of(value.data, &value.view) : NULL;
+    bool is_variable = value.type.type && value.type.type->kind == TYPE_VAR;
+    if ((is_variable && p->options.sees_through_variables) || contradicts_type(&value)) {
+        value = (TypedValue){value.view};
+    }
+    if (value.constructor) {
         value.view.kind = VIEW_VARIANT; /* a user's own [] and true too */
-        value.constructor = constructor_of(value.data, &value.view);
     } else if (value.view.kind == VIEW_EXCEPTION) {
         value.constructor = exception_of(p, &value.view);
     }
