@@ -5,14 +5,8 @@
 
 typedef VECTOR(Assumption *) Assumptions;
 
-/* A scheme of the environment binds variables of its own, and is written as :env writes it. */
 const Pretty *scheme_text(Display *display, Scheme scheme) {
-    TypePrinter shared = display->printer;
-    bool apart = scheme.quantified.count > 0 && scheme.quantified.items[0]->kept;
-    display->printer = apart ? display_type_printer(display->explainer) : shared;
-    const Pretty *text = formula_scheme(display, scheme.quantified, scheme.type, scheme.time);
-    display->printer = apart ? shared : display->printer;
-    return text;
+    return formula_scheme(display, scheme.quantified, scheme.type, scheme.time);
 }
 
 /* ---- Assumptions ---- */

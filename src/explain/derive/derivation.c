@@ -323,10 +323,11 @@ static void assign_steps(Document *document, ProofNode *node, bool *has_failed) 
 static void index_events(Builder *b, const InferenceLog *log) {
     for (uint32_t i = 0; i < log->events.count; i++) {
         const Event *event = &log->events.items[i];
-        if (event->kind != EVENT_EQUATION && event->kind != EVENT_GENERALISE) {
+        bool is_equation = event->kind == EVENT_EQUATION && event->equation.why != WHY_GOAL;
+        if (!is_equation && event->kind != EVENT_GENERALISE) {
             continue;
         }
-        const Judgement *owner = event->judgement ? event->judgement : log->roots.items[0];
+        const Judgement *owner = event->judgement;
         Events *events = pointer_map_get(&b->events, owner);
         if (!events) {
             events = ARENA_NEW(b->arena, Events);
@@ -336,8 +337,9 @@ static void index_events(Builder *b, const InferenceLog *log) {
     }
 }
 
-static void add_tree(Display *display, const InferenceLog *log, Time time, const Judgement *failed,
+static void add_tree(Display *display, const InferenceRun *run, Time time, const Judgement *failed,
                      bool with_equations) {
+    const InferenceLog *log = &run->log;
     if (log->roots.count == 0) {
         return;
     }
@@ -349,6 +351,9 @@ static void add_tree(Display *display, const InferenceLog *log, Time time, const
         Derivation *root = derive(&b, log->roots.items[i], b.contexts.environment);
         if (with_equations) {
             name_equations(&b, root);
+        } else if (run->sequent.quantified.count > 0 && !run->inferred.error) {
+            root = restate(&b, "Gen", root,
+                           (Scheme){run->sequent.quantified, run->sequent.goal, time});
         }
         VECTOR_PUSH(arena, tree->roots, &root->node);
     }
@@ -361,9 +366,9 @@ static void add_tree(Display *display, const InferenceLog *log, Time time, const
 }
 
 void derivation_add(Display *display, const InferenceRun *run, Time time, const Judgement *failed) {
-    add_tree(display, &run->log, time, failed, false);
+    add_tree(display, run, time, failed, false);
 }
 
 void derivation_add_unsolved(Display *display, const InferenceRun *run, const Judgement *failed) {
-    add_tree(display, &run->log, TIME_START, failed, true);
+    add_tree(display, run, TIME_START, failed, true);
 }

@@ -40,9 +40,8 @@ static void add_solved(Display *display, const InferenceRun *run) {
     Time time = log_end(log);
     const Judgement *failed = run_stopped_in(run);
     if (error && error->kind == TYPE_ERROR_EQUATION) {
-        const Judgement *maker = log->events.items[error->event].judgement;
         time = error->time;
-        failed = maker && !(maker->type && maker->last_event < error->event) ? maker : NULL;
+        failed = error->equation.why == WHY_GOAL ? NULL : log->events.items[error->event].judgement;
     }
     derivation_add(display, run, time, failed);
     if (failed) { /* the error follows at once, so the mark is the last step */
@@ -54,6 +53,18 @@ static void add_solved(Display *display, const InferenceRun *run) {
     if (kind != ITEM_EXPR && kind != ITEM_LET && log->roots.count > 0) {
         document_line(display->document, "Each tree types one definition. The rules for modules "
                                          "and signatures are left out.");
+    }
+}
+
+static void note_goal(Display *display, const InferenceLog *log) {
+    for (uint32_t i = 0; i < log->events.count; i++) {
+        const Event *event = &log->events.items[i];
+        if (event->kind == EVENT_EQUATION && event->equation.why == WHY_GOAL) {
+            document_gap(display->document);
+            document_line(
+                display->document, "The goal adds %p.",
+                formula_equation(display, event->equation.left, event->equation.right, TIME_START));
+        }
     }
 }
 
@@ -93,6 +104,7 @@ static void add_unsolved(Display *display, const InferenceRun *run) {
     if (stopped) {
         return;
     }
+    note_goal(display, log);
     uint32_t count = solve_equations(display, log);
     if (run->inferred.error || log->roots.count == 0) {
         return;
