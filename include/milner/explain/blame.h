@@ -6,10 +6,10 @@
 
 /* Past either limit an error is reported where W noticed it. */
 enum {
-    /* Subexpressions searched for the mistake. A long homework function has a few hundred. */
-    LIMIT_BLAME_SITES = 4000,
+    /* Subexpressions of the definition that is refused. A long homework function has a few hundred. */
+    LIMIT_BLAME_SITES = 20000,
     /* Subexpressions inferred over all the trials of one search: a fraction of a second. */
-    LIMIT_BLAME_WORK = 3000000,
+    LIMIT_BLAME_WORK = 1500000,
 };
 
 /* An item that W refused, with the items before it in its file or phrase: the mistake may be in one

@@ -6,34 +6,27 @@
 /* How many uses of the polymorphic definitions round a place are tried. */
 enum { INSTANCE_TRIES = 32 };
 
-Shape shape_of(Search *search, Type *type) {
-    static const Shape BUILTIN_SHAPES[BUILTIN_COUNT] = {
-        [BUILTIN_INT] = SHAPE_INT,     [BUILTIN_FLOAT] = SHAPE_FLOAT,
-        [BUILTIN_CHAR] = SHAPE_CHAR,   [BUILTIN_STRING] = SHAPE_STRING,
-        [BUILTIN_BOOL] = SHAPE_BOOL,   [BUILTIN_UNIT] = SHAPE_UNIT,
-        [BUILTIN_EXN] = SHAPE_OTHER,   [BUILTIN_LIST] = SHAPE_LIST,
-        [BUILTIN_ARRAY] = SHAPE_OTHER, [BUILTIN_FORMAT] = SHAPE_OTHER,
+TypeHead type_head(Search *search, Type *type) {
+    static const TypeHead HEADS[BUILTIN_COUNT] = {
+        [BUILTIN_INT] = HEAD_INT,       [BUILTIN_FLOAT] = HEAD_FLOAT,
+        [BUILTIN_CHAR] = HEAD_CHAR,     [BUILTIN_STRING] = HEAD_STRING,
+        [BUILTIN_BOOL] = HEAD_BOOL,     [BUILTIN_UNIT] = HEAD_UNIT,
+        [BUILTIN_LIST] = HEAD_LIST,     [BUILTIN_ARRAY] = HEAD_ARRAY,
+        [BUILTIN_FORMAT] = HEAD_FORMAT,
     };
     type = type_expand(search->typing, type);
     if (type->kind != TYPE_NAMED) {
-        return type->kind == TYPE_VAR     ? SHAPE_VAR
-               : type->kind == TYPE_ARROW ? SHAPE_ARROW
-                                          : SHAPE_TUPLE;
+        return type->kind == TYPE_VAR     ? HEAD_VAR
+               : type->kind == TYPE_ARROW ? HEAD_ARROW
+               : type->kind == TYPE_TUPLE ? HEAD_TUPLE
+                                          : HEAD_OTHER;
     }
     for (int i = 0; i < BUILTIN_COUNT; i++) {
-        if (type->decl == search->typing->builtins[i]) {
-            return BUILTIN_SHAPES[i];
+        if (type->decl == search->typing->builtins[i] && HEADS[i] != HEAD_NONE) {
+            return HEADS[i];
         }
     }
-    return type->arity == 1 && symbol_is(type->decl->data.name, "ref") ? SHAPE_REF : SHAPE_OTHER;
-}
-
-Type *type_rebuilt(Search *search, const Type *type, Type *const *args) {
-    if (type->kind == TYPE_ARROW) {
-        return type_arrow(search->typing, args[0], args[1]);
-    }
-    return type->kind == TYPE_TUPLE ? type_tuple(search->typing, args, type->arity)
-                                    : type_named(search->typing, type->decl, args);
+    return type->arity == 1 && symbol_is(type->decl->data.name, "ref") ? HEAD_REF : HEAD_OTHER;
 }
 
 bool types_agree(Typing *typing, Type *a, Type *b) {
@@ -44,7 +37,12 @@ bool types_agree(Typing *typing, Type *a, Type *b) {
 }
 
 static bool same_head(const Type *a, const Type *b) {
-    return a->kind != TYPE_VAR && a->kind == b->kind && a->arity == b->arity && a->decl == b->decl;
+    if (a->kind == TYPE_VAR || a->kind != b->kind || a->arity != b->arity) {
+        return false;
+    }
+    return a->kind == TYPE_NAMED
+               ? type_decls_equal(a->decl, b->decl)
+               : a->kind != TYPE_ARROW || (a->label == b->label && a->name == b->name);
 }
 
 /* Unifies the arguments in turn, and returns the index of the first pair that cannot be. */
@@ -104,10 +102,10 @@ int bind_instance(Search *search, Types variables, const Event *event) {
     return bound;
 }
 
-/* Inside `let f x = x + 1 in f true`, x cut off from + has just a quantified type. It is the use of
+/* Inside `let f x = x + 1 in f true`, x detached from + has just a quantified type. It is the use of
  * f that makes it bool, so the uses of the definitions round the place are tried in turn. */
-static bool specialise(Search *search, const InferenceLog *record, uint32_t from,
-                       Conflict *conflict, int *tries) {
+static bool specialise(Search *search, const InferenceLog *log, uint32_t from, Conflict *conflict,
+                       int *tries) {
     Typing *typing = search->typing;
     if (conflict_locate(search, conflict)) {
         return true;
@@ -117,13 +115,13 @@ static bool specialise(Search *search, const InferenceLog *record, uint32_t from
     }
     Types variables =
         type_variables(typing, type_arrow(typing, conflict->has, conflict->wanted), TIME_NOW);
-    for (uint32_t i = from; (*tries > 0) && (i < record->events.count); i++) {
-        const Event *event = &record->events.items[i];
+    for (uint32_t i = from; (*tries > 0) && (i < log->events.count); i++) {
+        const Event *event = &log->events.items[i];
         TypingMark mark = typing_mark(typing);
         if (event->kind == EVENT_INSTANTIATE && bind_instance(search, variables, event) > 0) {
             --*tries;
             conflict->instances[conflict->instance_count++] = event;
-            if (specialise(search, record, i + 1, conflict, tries)) {
+            if (specialise(search, log, i + 1, conflict, tries)) {
                 return true;
             }
             conflict->instance_count--;
@@ -133,61 +131,59 @@ static bool specialise(Search *search, const InferenceLog *record, uint32_t from
     return false;
 }
 
-/* A string literal is a format only where one is wanted, so the cut would change its type. */
+/* A string literal is a format only where one is wanted, so detaching it changes its type. */
 static bool lost_its_format(Search *search, const Site *site, const Conflict *conflict) {
-    return site->shape == SHAPE_OTHER && shape_of(search, conflict->has) == SHAPE_STRING;
+    return site->head == HEAD_FORMAT && type_head(search, conflict->has) == HEAD_STRING;
+}
+
+/* The expression before which a pattern or an annotation can be typed on its own. */
+static const Site *host_of(const Search *search, const Site *site) {
+    const Site *host = site;
+    while (!host->expr && host->parent) {
+        host = host->parent;
+    }
+    for (uint32_t i = host->index; !host->expr && i < search->sites.count; i++) {
+        host = search->sites.items[i];
+    }
+    return host;
+}
+
+/* Gives the nodes whose types are the site's own and that of its place. */
+static void detach(Search *search, const Site *site, const void **inside, const void **outside) {
+    Expr *hole = expr_hole(search, site->span);
+    if (site->expr) {
+        trial_sequence(search, site, site->expr, hole);
+        *inside = site->expr;
+        *outside = hole;
+        return;
+    }
+    Expr *alone = expr_new(
+        search, site->pattern
+                    ? (Expr){.kind = EXPR_FUN, .span = site->span, .fun = {site->pattern, hole}}
+                    : (Expr){.kind = EXPR_ANNOTATED,
+                             .span = site->span,
+                             .annotated = {hole, site->annotation}});
+    const void *any = trial_mask(search, site);
+    const Site *host = host_of(search, site);
+    trial_sequence(search, host, alone, host->expr);
+    *inside = site->pattern ? (const void *)site->pattern : alone;
+    *outside = site->pattern ? any : site->annotated;
 }
 
 bool conflict_at(Search *search, const Site *site, Trial *trial, Conflict *conflict) {
-    Expr *cut = ARENA_NEW(search->arena, Expr);
-    *cut = (Expr){.kind = EXPR_SEQUENCE,
-                  .span = site->expr->span,
-                  .pair = {site->expr, expr_masked(search, site->expr)}};
-    trial_replace(search, site, cut);
-    trial_run(search, trial, site->part, TRIAL_RECORD);
-    const Judgement *judgement = trial_judgement(trial, cut);
-    if (!judgement || !judgement->type) {
+    const void *inside = NULL;
+    const void *outside = NULL;
+    detach(search, site, &inside, &outside);
+    trial_run(search, trial, site->item, TRIAL_LOG);
+    *conflict = (Conflict){.inside = trial_judgement(trial, inside),
+                           .outside = trial_judgement(trial, outside)};
+    if (!conflict->inside || !conflict->inside->type || !conflict->outside ||
+        !conflict->outside->type) {
         return false;
     }
-    *conflict =
-        (Conflict){.inside = judgement->premises.items[0], .outside = judgement->premises.items[1]};
     conflict->has = conflict->inside->type;
     conflict->wanted = conflict->outside->type;
     int tries = INSTANCE_TRIES;
     return !lost_its_format(search, site, conflict) &&
-           specialise(search, &trial->record, judgement->last_event, conflict, &tries);
-}
-
-/* Whether `whole` is `part` with one more constructor of this shape round it. */
-static bool wraps(Search *search, Type *whole, Type *part, Shape shape) {
-    whole = type_expand(search->typing, whole);
-    if (shape_of(search, whole) != shape) {
-        return false;
-    }
-    for (uint32_t i = shape == SHAPE_ARROW; i < whole->arity; i++) {
-        if (types_agree(search->typing, whole->args[i], part)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-Gap conflict_gap(Search *search, const Conflict *conflict) {
-    static const struct {
-        Shape shape;
-        Gap has_wraps, wanted_wraps;
-    } GAPS[] = {
-        {SHAPE_LIST, GAP_EXTRA_LIST, GAP_LACKS_LIST},
-        {SHAPE_ARROW, GAP_LACKS_ARGUMENT, GAP_LACKS_PARAMETER},
-        {SHAPE_TUPLE, GAP_EXTRA_TUPLE, GAP_LACKS_TUPLE},
-    };
-    for (size_t i = 0; i < sizeof GAPS / sizeof *GAPS; i++) {
-        if (wraps(search, conflict->has, conflict->wanted, GAPS[i].shape)) {
-            return GAPS[i].has_wraps;
-        }
-        if (wraps(search, conflict->wanted, conflict->has, GAPS[i].shape)) {
-            return GAPS[i].wanted_wraps;
-        }
-    }
-    return GAP_OTHER;
+           specialise(search, &trial->log, conflict->outside->last_event, conflict, &tries);
 }

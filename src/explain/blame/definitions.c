@@ -36,6 +36,7 @@ static Type *find_weak(Type *type, bool fixed, uint32_t *budget) {
 
 /* A scheme with a quantified variable for each weak one, fixed or not. */
 static Type *loosened(Search *search, Type *type, PointerMap *copies) {
+    guard_check(search->typing->guard);
     search_spend(search, 1);
     Type *copy = pointer_map_get(copies, type);
     if (copy || (type->kind != TYPE_VAR && type->arity == 0)) {
@@ -48,7 +49,7 @@ static Type *loosened(Search *search, Type *type, PointerMap *copies) {
         for (uint32_t i = 0; i < type->arity; i++) {
             args[i] = loosened(search, type->args[i], copies);
         }
-        copy = type_rebuilt(search, type, args);
+        copy = type_with_args(search->typing, type, args);
     }
     pointer_map_put(search->arena, copies, type, copy);
     return copy;
@@ -56,21 +57,21 @@ static Type *loosened(Search *search, Type *type, PointerMap *copies) {
 
 /* The errors that are left if the entry's value has another type. */
 static uint32_t errors_with(Search *search, const Entry *entry, Type *scheme) {
-    Part *part = &search->parts.items[search->parts.count - 1];
+    SearchedItem *item = &search->items.items[search_last(search)];
     ValueDecl value = *entry_value(entry);
     value.scheme = scheme;
     Entry changed = *entry;
     changed.declared = &value;
-    Env env = part->env;
-    part->env = env_add(search->arena, env, changed);
-    uint32_t errors = trial_count_errors(search, search->parts.count - 1);
-    part->env = env;
+    Env env = item->env;
+    item->env = env_add(search->arena, env, changed);
+    uint32_t errors = trial_count_errors(search, search_last(search));
+    item->env = env;
     return errors;
 }
 
 /* The entry of a global name that takes part in the error, or NULL. */
 static const Entry *entry_at(const Search *search, const Site *site) {
-    Env env = search->parts.items[search->parts.count - 1].env;
+    Env env = search->items.items[search_last(search)].env;
     const ValueDecl *value = site->helps && site->judgement ? site->judgement->value : NULL;
     const Entry *entry = value ? env_find(env, SPACE_VALUE, value->binder->name) : NULL;
     return entry && entry_value(entry) == value ? entry : NULL;
@@ -78,23 +79,21 @@ static const Entry *entry_at(const Search *search, const Site *site) {
 
 static void say_weak(Message *message, const Entry *entry, Type *weak) {
     Search *search = message->search;
-    const char *name = words_name(search, (Name){entry->name, NULL});
+    Pretty *name = words_symbol(search, entry->name);
     Location phrase = typing_weak_origin(search->typing, weak);
     TypePrinter printer = words_printer(search);
     /* The setting may have changed since, but the textbook rule restricts only what allocates. */
     const InferOptions *rules = &search->explainer->rules;
     bool mono = rules->let_mode == LET_MONO || (rules->textbook && !entry_value(entry)->allocates);
-    const char *start =
-        arena_format(search->arena,
-                     "%s is not polymorphic: %s left the weak variable '%s in its type, "
-                     "which stands for a single type",
-                     name, mono ? "the monomorphic `let`" : "the value restriction",
-                     weak->name ? weak->name->text : "_weak");
+    Pretty *start = pretty_format(
+        search->arena, "%p is not polymorphic: %s left the weak variable '%s in its type", name,
+        mono ? "the monomorphic `let`" : "the value restriction",
+        weak->name ? weak->name->text : "_weak");
     if (weak->link && phrase.source) {
         diagnostic_note(search->arena, message->diagnostic, NOTE_MARKED, phrase,
-                        "%s. This phrase fixed it to %s:", start, words_type(&printer, weak));
+                        "%p, and this phrase fixed it to %p:", start, words_type(&printer, weak));
     } else {
-        message_say(message, "%s, fixed by its first use.", start);
+        message_say(message, "%p, which its first use fixes.", start);
     }
 }
 
@@ -120,8 +119,11 @@ bool definitions_note_weak(Message *message) {
 /* The type that `let x = [a, b]` would have given x with `;`; or NULL. */
 static Type *type_with_semicolons(Search *search, const ValueDecl *value) {
     Type *type = type_resolve(value->scheme);
-    if (!value->binding || value->binding->pattern->kind != PATTERN_VAR ||
-        !expr_with_semicolons(search, value->binding->value) || type->arity != 1) {
+    const Expr *list = binding_name(value->binding) ? value->binding->value : NULL;
+    bool single = list && (list->kind == EXPR_LIST || list->kind == EXPR_ARRAY) &&
+                  list->group.count == 1 && type->arity == 1;
+    const Expr *only = single ? list->group.items[0] : NULL;
+    if (!only || only->kind != EXPR_TUPLE || (only->flags & EXPR_PARENTHESISED)) {
         return NULL;
     }
     Type *tuple = type_resolve(type->args[0]);
@@ -130,7 +132,7 @@ static Type *type_with_semicolons(Search *search, const ValueDecl *value) {
             return NULL;
         }
     }
-    return tuple->kind == TYPE_TUPLE ? type_rebuilt(search, type, tuple->args) : NULL;
+    return tuple->kind == TYPE_TUPLE ? type_with_args(search->typing, type, tuple->args) : NULL;
 }
 
 bool definitions_hint_commas(Message *message) {
@@ -143,11 +145,8 @@ bool definitions_hint_commas(Message *message) {
         hinted = type && errors_with(search, entry, type) == 0;
         typing_rollback(search->typing, mark);
         if (hinted) {
-            const Expr *list = expr_with_semicolons(search, entry_value(entry)->binding->value);
-            message_say(message, "Hint: %s. Try" STYLE_JOIN " %s in the definition of %s.",
-                        hints_diagnosis(REPAIR_SEMICOLONS),
-                        words_expr(search, list, PROPOSAL_WIDTH),
-                        words_name(search, (Name){entry->name, NULL}));
+            message_say(message, "Hint: separate the elements of %p by `;`, not `,`.",
+                        words_symbol(search, entry->name));
         }
     }
     return hinted;
@@ -171,54 +170,59 @@ const Entry *member_named(Search *search, const Judgement *judgement) {
     return NULL;
 }
 
-static const DataInfo *owner_of(const Entry *member) {
-    return member->space == SPACE_FIELD ? member->field->info.data : member->constructor->info.data;
+static const TypeDecl *owner_of(const Entry *member) {
+    const Type *type =
+        member->space == SPACE_FIELD ? member->field->record : member->constructor->result;
+    return type->decl;
 }
 
 /* Whether `member` belongs to `newer` and hides one of `older`. */
 static bool hides(const Entry *member, const Type *newer, const Type *older) {
-    if (owner_of(member) != &newer->decl->data) {
+    if (owner_of(member) != newer->decl) {
         return false;
     }
-    while (member && owner_of(member) != &older->decl->data) {
+    while (member && owner_of(member) != older->decl) {
         member = member->shadowed;
     }
     return member != NULL;
 }
 
-static void note_shared_member(Message *message, TypePrinter *printer, Type *a, Type *b) {
+static bool note_shared_member(Message *message, TypePrinter *printer, Type *a, Type *b) {
     Search *search = message->search;
-    for (uint32_t i = 0; i < search->record.events.count; i++) {
-        const Event *event = &search->record.events.items[i];
+    for (uint32_t i = 0; i < search->log.events.count; i++) {
+        const Event *event = &search->log.events.items[i];
         const Entry *member =
             event->kind == EVENT_ENTER ? member_named(search, event->judgement) : NULL;
         if (member && (hides(member, a, b) || hides(member, b, a))) {
             message_say(message,
-                        "Both types have a %s %s. The latest definition wins, so here it is that "
-                        "of %s.",
+                        "Both types have a %s %p. With no type to go by, it is taken to be that "
+                        "of the later one, %p.",
                         member->space == SPACE_FIELD ? "field" : "constructor",
-                        words_name(search, (Name){member->name, NULL}),
+                        words_symbol(search, member->name),
                         words_type(printer, hides(member, a, b) ? a : b));
-            return;
+            return true;
         }
     }
+    return false;
 }
 
-void definitions_note_rivals(Message *message, TypePrinter *printer, const Conflict *conflict) {
+bool definitions_note_rivals(Message *message, Mismatch *mismatch) {
+    const Conflict *conflict = &mismatch->conflict;
+    TypePrinter *printer = &mismatch->printer;
     Type *a = conflict->has_part;
     Type *b = conflict->wanted_part;
     if (a->kind != TYPE_NAMED || b->kind != TYPE_NAMED || a->decl == b->decl) {
-        return;
+        return false;
     }
     const DataInfo *first = &a->decl->data;
     const DataInfo *second = &b->decl->data;
     if (first->name != second->name || first->module || second->module) {
-        note_shared_member(message, printer, a, b);
-        return;
+        return note_shared_member(message, printer, a, b);
     }
-    const char *older = words_type(printer, first->stamp < second->stamp ? a : b);
+    Pretty *older = words_type(printer, first->stamp < second->stamp ? a : b);
     message_say(message,
-                "The type %s was defined again, and each definition makes a new type: %s is the "
+                "The type %p was defined again, and each definition makes a new type: %p is the "
                 "older one. What was defined with it keeps it, until it too is entered again.",
-                words_name(message->search, (Name){first->name, NULL}), older);
+                words_symbol(message->search, first->name), older);
+    return true;
 }

@@ -1,36 +1,55 @@
 /* What to call a place, and who it is that wants another type there. */
 #include "message.h"
 
-const char *words_noun(const Site *site) {
-    const Expr *expr = site->expr;
-    if (expr->kind == EXPR_IF && !expr->branch.otherwise) {
+static const char *noun_of(const Site *site) {
+    if (!site->expr) {
+        return site->pattern ? "pattern" : "annotation";
+    }
+    if (site->context == AS_ARGUMENT || site->context == AS_OPERATOR) {
+        return site->context == AS_ARGUMENT ? "argument" : "operator";
+    }
+    if (site_is(site, EXPR_IF) && !site->expr->branch.otherwise) {
         return "`if` without `else`";
     }
-    if (site->role == ROLE_OPERATOR) {
-        return "operator";
-    }
-    if (site->role == ROLE_ARGUMENT) {
-        return "argument";
-    }
-    if ((site->role == ROLE_CALLEE && site->conflict.has == SHAPE_ARROW) ||
-        expr->kind == EXPR_FUN || expr->kind == EXPR_FUNCTION) {
+    if (site_is(site, EXPR_FUN) || site_is(site, EXPR_FUNCTION)) {
         return "function";
     }
-    if (expr->kind == EXPR_APPLY || expr->kind == EXPR_MATCH) {
-        return expr->kind == EXPR_APPLY ? "call" : "match";
+    if (site->context == AS_BRANCH && site_is(site->parent, EXPR_IF)) {
+        return "branch";
     }
-    if (expr->kind == EXPR_LIST || expr->kind == EXPR_TUPLE) {
-        return expr->kind == EXPR_LIST ? "list" : "tuple";
+    if (site_is(site, EXPR_TUPLE) || site_is(site, EXPR_LIST)) {
+        return site_is(site, EXPR_TUPLE) ? "tuple" : "list";
     }
-    bool branch = site->role == ROLE_FIRST_BRANCH || site->role == ROLE_LATER_BRANCH;
-    return branch && site->parent->expr->kind == EXPR_IF ? "branch" : "expression";
+    return site_is(site, EXPR_APPLY) ? "call" : "expression";
 }
 
-static const char *expects(Search *search, const Site *function) {
-    return function->expr->kind == EXPR_VAR
-               ? arena_format(search->arena, "%s expects",
-                              words_expr(search, function->expr, QUOTE_WIDTH))
-               : "the function expects";
+Pretty *words_subject(const Search *search, const Site *site) {
+    if (site->context == AS_ARGUMENT && site->label.kind != LABEL_NONE) {
+        return pretty_format(search->arena, "The argument %p",
+                             words_code(search,
+                                        arena_format(search->arena, "%c%s",
+                                                     site->label.kind == LABEL_OPTIONAL ? '?' : '~',
+                                                     site->label.name->text),
+                                        QUOTE_WIDTH));
+    }
+    if (site->context == AS_ARGUMENT && site->parent->children.count > 2) {
+        return pretty_format(search->arena, "The %s argument",
+                             words_ordinal(search, site->position));
+    }
+    if (site->context == AS_COMPONENT) {
+        return pretty_format(search->arena, "The %s component",
+                             words_ordinal(search, site->position + 1));
+    }
+    return pretty_format(search->arena, "This %s", noun_of(site));
+}
+
+Pretty *words_function(const Search *search, const Site *function) {
+    return site_is(function, EXPR_VAR) ? words_site(search, function)
+                                       : pretty_format(search->arena, "the function");
+}
+
+static Pretty *plain(const Search *search, const char *text) {
+    return text ? pretty_format(search->arena, "%s", text) : NULL;
 }
 
 /* Whether both parameters have one type that the operator leaves open, as those of `=` have. */
@@ -46,123 +65,135 @@ static bool relates_equals(const Site *function) {
            type_resolve(rest->args[0]) == left;
 }
 
-static const char *demand_of_operand(Search *search, const Site *site) {
-    const Site *function = site_of(search, site->parent->expr->operation.function);
-    if (site->parent->expr->operation.form == OPERATOR_INFIX && relates_equals(function)) {
-        return arena_format(search->arena, "the other side of %s has type",
-                            words_expr(search, function->expr, QUOTE_WIDTH));
+static Pretty *demand_of_function(const Search *search, const Site *call) {
+    const Site *function = site_child(call, 0);
+    OperatorForm form = site_is(call, EXPR_OPERATOR) ? call->expr->operation.form : OPERATOR_PREFIX;
+    if (form == OPERATOR_ARRAY_GET || form == OPERATOR_ARRAY_SET || form == OPERATOR_STRING_GET) {
+        return plain(search, form == OPERATOR_STRING_GET ? "`.[ ]` expects" : "`.( )` expects");
     }
-    return expects(search, function);
+    return pretty_format(search->arena,
+                         form == OPERATOR_INFIX && relates_equals(function)
+                             ? "the other side of %p has type"
+                             : "%p expects",
+                         words_function(search, function));
 }
 
-/* What is said of other branches or elements holds only if no error is left among them. */
+/* What is said of other branches or elements holds only if the type is theirs. */
+static bool siblings_demand(const Site *site) {
+    const Site *origin = site->conflict.wanted_origin;
+    return site->detached_errors == 0 && site->parent->children.count > 1 && origin &&
+           origin != site->parent && site_contains(site->parent, origin) &&
+           (origin->expr || site->context != AS_BRANCH);
+}
+
 static const char *demand_of_branch(const Site *site) {
     const Expr *parent = site->parent->expr;
     if (parent->kind == EXPR_IF && !parent->branch.otherwise) {
-        return "with no `else` the branch must have type";
+        return "with no `else` it must have type";
     }
-    if (site->cut_errors > 0 || parent->kind == EXPR_TRY) {
+    if (!siblings_demand(site) || parent->kind == EXPR_TRY ||
+        (parent->kind != EXPR_IF && parent->match.count == 1)) {
         return NULL;
     }
     if (parent->kind == EXPR_IF) {
         return "the other branch has type";
     }
-    return parent->match.count == 1   ? NULL
-           : parent->match.count == 2 ? "the other case has type"
-                                      : "the other cases have type";
+    return parent->match.count == 2 ? "the other case has type" : "the other cases have type";
 }
 
 static const char *demand_of_element(const Site *site) {
-    uint32_t count = site->parent->expr->group.count;
-    if (site->cut_errors > 0 || count == 1) {
+    if (!siblings_demand(site)) {
         return "the elements must have type";
     }
-    return count == 2 ? "the other element has type" : "the other elements have type";
+    return site->parent->children.count == 2 ? "the other element has type"
+                                             : "the other elements have type";
 }
 
-static const char *demand_of_content(Search *search, const Site *site) {
+static Pretty *demand_of_content(const Search *search, const Site *site) {
     const Expr *parent = site->parent->expr;
     if (parent->kind == EXPR_CONSTRUCT) {
-        return arena_format(search->arena, "%s expects",
-                            words_name(search, parent->construct.name));
+        return pretty_format(search->arena, "%p expects",
+                             words_name(search, parent->construct.name));
     }
     if (parent->kind == EXPR_FIELD || parent->kind == EXPR_SET_FIELD) {
-        return arena_format(search->arena,
-                            site->expr == parent->field.record ? "the field %s belongs to type"
-                                                               : "the field %s has type",
-                            words_name(search, parent->field.field->name));
+        return pretty_format(search->arena,
+                             site->position == 0 ? "the field %p belongs to type"
+                                                 : "the field %p has type",
+                             words_name(search, parent->field.field->name));
     }
     for (uint32_t i = 0; parent->kind == EXPR_RECORD && i < parent->record.count; i++) {
         if (parent->record.fields[i].value == site->expr) {
-            return arena_format(search->arena, "the field %s has type",
-                                words_name(search, parent->record.fields[i].name));
+            return pretty_format(search->arena, "the field %p has type",
+                                 words_name(search, parent->record.fields[i].name));
         }
     }
-    if (parent->kind == EXPR_FOR && site->expr != parent->loop->body) {
-        return "a loop's bound must have type";
-    }
-    return parent->kind == EXPR_ANNOTATED ? "its annotation says" : NULL;
+    return plain(search, parent->kind == EXPR_FOR         ? "a loop's bound must have type"
+                         : parent->kind == EXPR_ANNOTATED ? "its annotation says"
+                                                          : NULL);
 }
 
-static const char *demand_of_component(Search *search, const Site *site) {
+static Pretty *demand_of_component(const Search *search, const Site *site) {
     const Site *tuple = site->parent;
-    if (tuple->role == ROLE_ARGUMENT) {
-        return arena_format(search->arena, "in that position %s",
-                            expects(search, site_callee(tuple->parent)));
+    if (tuple->context != AS_ARGUMENT && !site_is(tuple->parent, EXPR_CONSTRUCT)) {
+        return NULL;
+    }
+    return pretty_format(search->arena, "there %p", words_demand(search, tuple));
+}
+
+static Pretty *demand_of_definition(const Search *search, const Site *site) {
+    const Binding *binding = site_binding(search, site);
+    if (!binding || binding->pattern->kind == PATTERN_ANNOTATED) {
+        return plain(search, binding ? "the annotation says" : NULL);
+    }
+    return pretty_format(search->arena,
+                         binding->pattern->kind == PATTERN_VAR ? "%p is used at type"
+                                                               : "the pattern %p has type",
+                         words_span(search, binding->pattern->span));
+}
+
+static Pretty *demand_in_context(const Search *search, const Site *site) {
+    switch (site->context) {
+    case AS_ARGUMENT:
+    case AS_OPERAND:
+        return demand_of_function(search, site->parent);
+    case AS_CALLEE:
+    case AS_OPERATOR:
+        return plain(search, "it is used as a function of type");
+    case AS_CONDITION:
+        return plain(search, "the test must have type");
+    case AS_BRANCH:
+        return plain(search, demand_of_branch(site));
+    case AS_ELEMENT:
+        return plain(search, demand_of_element(site));
+    case AS_HEAD:
+        return plain(search, "the left of `::` must have type");
+    case AS_TAIL:
+        return plain(search, "the right of `::` must have type");
+    case AS_SUBJECT:
+        return plain(search, "the cases expect");
+    case AS_FUNCTION_BODY:
+        return plain(search, site_is(site->parent, EXPR_FUN) && !site_is(site, EXPR_FUN)
+                                 ? "the result must have type"
+                                 : NULL);
+    case AS_COMPONENT:
+        return demand_of_component(search, site);
+    case AS_DEFINITION:
+        return demand_of_definition(search, site);
+    case AS_CONTENT:
+        return demand_of_content(search, site);
+    case AS_PATTERN:
+        return plain(search, "the value matched has type");
+    case AS_ANNOTATION:
+        return plain(search, "the value has type");
+    case AS_BODY:
+    case AS_PHRASE:
+    case AS_STATEMENT:
+        break;
     }
     return NULL;
 }
 
-static const char *demand_of_definition(Search *search, const Site *site) {
-    const Pattern *pattern = site_defined_pattern(search, site);
-    if (!pattern || pattern->kind == PATTERN_ANNOTATED) {
-        return pattern ? "the annotation says" : NULL;
-    }
-    return arena_format(search->arena,
-                        pattern->kind == PATTERN_VAR ? "%s is used at type"
-                                                     : "the pattern %s has type",
-                        words_pattern(search, pattern));
-}
-
-static const char *demand_by_role(Search *search, const Site *site) {
-    switch (site->role) {
-    case ROLE_ARGUMENT:
-        return expects(search, site_callee(site->parent));
-    case ROLE_LEFT_OPERAND:
-    case ROLE_RIGHT_OPERAND:
-        return demand_of_operand(search, site);
-    case ROLE_CALLEE:
-    case ROLE_OPERATOR:
-        return "it is used as a function of type";
-    case ROLE_CONDITION:
-        return "the test must have type";
-    case ROLE_FIRST_BRANCH:
-    case ROLE_LATER_BRANCH:
-        return demand_of_branch(site);
-    case ROLE_ELEMENT:
-        return demand_of_element(site);
-    case ROLE_HEAD:
-        return "the list's elements must have type";
-    case ROLE_TAIL:
-        return "the right of `::` must have type";
-    case ROLE_SUBJECT:
-        return "the cases expect";
-    case ROLE_FUNCTION_BODY:
-        return site->parent->expr->kind == EXPR_FUN && site->expr->kind != EXPR_FUN
-                   ? "the function's result must have type"
-                   : NULL;
-    case ROLE_COMPONENT:
-        return demand_of_component(search, site);
-    case ROLE_DEFINITION:
-        return demand_of_definition(search, site);
-    case ROLE_CONTENT:
-        return demand_of_content(search, site);
-    default:
-        return NULL;
-    }
-}
-
-const char *words_demand(Search *search, const Site *site) {
-    const char *demand = demand_by_role(search, site);
-    return demand ? demand : "the type wanted here is";
+Pretty *words_demand(const Search *search, const Site *site) {
+    Pretty *demand = demand_in_context(search, site);
+    return demand ? demand : plain(search, "the type wanted here is");
 }

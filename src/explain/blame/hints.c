@@ -1,259 +1,237 @@
-/* Choosing among the repairs that type-check, and saying them. */
+/* Choosing among the repairs that work, and saying one. */
 #include "message.h"
 
-/* How far a repair is from what the message blames. */
-enum { AT_FIRST_SUSPECT, ROUND_FIRST_SUSPECT, AT_OTHER_SUSPECT, ELSEWHERE, UNFIT };
-
-static const char *const DIAGNOSES[REPAIR_COUNT] = {
-    [REPAIR_SEMICOLONS] = "`,` makes a tuple; elements are separated by `;`",
-    [REPAIR_DEREFERENCE] = "a reference is read with `!`",
-    [REPAIR_ASSIGN] = "`=` compares; a reference is set with `:=`",
-    [REPAIR_QUOTES] = "a char goes in single quotes, and a string in double quotes",
-    [REPAIR_SEQUENCE] = "a `;` may be missing between two calls",
-    [REPAIR_NO_CALL] = "a function is wanted here, not the result of calling it",
-    [REPAIR_NEGATIVE] = "a negative argument needs parentheses",
-    [REPAIR_FLOAT_OPERATOR] = "floats have operators of their own, with a dot",
-    [REPAIR_INT_OPERATOR] = "the operators with a dot are for floats",
-    [REPAIR_FLOAT_LITERAL] = "a float literal needs a dot",
-    [REPAIR_CURRY] = "the function takes its arguments one by one (curried), not a tuple",
-    [REPAIR_TUPLE] = "the function takes a tuple, not separate (curried) arguments",
-    [REPAIR_GROUP] = "an argument that is itself a call needs parentheses",
-    [REPAIR_UNGROUP] = "the parentheses make one argument of two",
-    [REPAIR_ABSORB] = "an argument with an operator in it needs parentheses",
-    [REPAIR_UNIT] = "the call is missing its argument `()`",
-    [REPAIR_SWAP] = "the arguments may be swapped",
-    [REPAIR_CONS] = "`@` joins two lists; `::` puts one element in front of a list",
-    [REPAIR_APPEND] = "`::` puts one element in front of a list; `@` joins two lists",
-    [REPAIR_CONCATENATE] = "strings are joined with `^`",
-    [REPAIR_JOIN_LISTS] = "lists are joined with `@`",
-    [REPAIR_ELSE] = "the `else` is missing",
-    [REPAIR_MORE_ARGUMENTS] = "the function is given too few arguments",
-    [REPAIR_FEWER_ARGUMENTS] = "the function is given too many arguments",
-    [REPAIR_UNUSED_NAME] = "another name in scope fits here, and is never used",
-    [REPAIR_SINGLETON] = "brackets make a list of one element",
-    [REPAIR_NO_BRACKETS] = "the brackets make one list too many",
-    [REPAIR_CONVERT] = "nothing is converted unless you ask",
+/* A wrong hint costs more than none. A kind without advice is wrong more than one time in ten, by
+ * test/blame/fit.py --hints, so it only helps to find the place. */
+static const struct {
+    const char *name, *advice;
+} KINDS[REPAIR_COUNT] = {
+    [REPAIR_FIELD_COMMAS] = {"field commas", "fields are separated by `;`, not `,`"},
+    [REPAIR_INNER_MATCH] = {"inner match",
+                            "this case went to the inner %s. Put that in parentheses"},
+    [REPAIR_CLOSE_EARLY] = {"close early", "without parentheses, %s takes in all that follows"},
+    [REPAIR_END_DEFINITION] = {"end definition",
+                               "the definition runs on into the next line. End it with `;;`"},
+    [REPAIR_IN] = {"in", "`;` does not end a `let`; `in` does"},
+    [REPAIR_SEPARATOR] = {"separator", "a `;` is missing"},
+    [REPAIR_SEMICOLONS] = {"semicolons", "elements are separated by `;`, not `,`"},
+    [REPAIR_REC] = {"rec", "a definition can use itself only with `let rec`"},
+    [REPAIR_NEGATIVE] = {"negative", "a negative argument needs parentheses"},
+    [REPAIR_GROUP] = {"group", "this argument needs parentheses"},
+    [REPAIR_ENCLOSE] = {"enclose", "a call binds tighter than an operator"},
+    [REPAIR_UNGROUP] = {"ungroup", "the parentheses make one argument of several"},
+    [REPAIR_TYPE_ORDER] = {"type order", "the outer type is written last"},
+    [REPAIR_FLOAT_LITERAL] = {"float literal", "a float needs a dot"},
+    [REPAIR_UNQUOTE] = {"unquote", "the quotes make it a string"},
+    [REPAIR_QUOTES] = {"quotes", "a char has single quotes, a string double ones"},
+    [REPAIR_FLOAT_OPERATOR] = {"float operator", "operators on floats have a dot"},
+    [REPAIR_INT_OPERATOR] = {"int operator", "operators on ints have no dot"},
+    [REPAIR_INT_LITERAL] = {"int literal", "an int has no dot"},
+    [REPAIR_ASSIGN] = {"assign", "`:=` sets a reference, `<-` a field or an element"},
+    [REPAIR_NOT] = {"not", "`!` reads a reference; negation is `not`"},
+    [REPAIR_INDEX] = {"index", "an array is indexed by `.( )`, a string by `.[ ]`"},
+    [REPAIR_CONCATENATE] = {"concatenate", "strings are joined with `^`"},
+    [REPAIR_JOIN_LISTS] = {"join lists", "lists are joined with `@`"},
+    [REPAIR_CONS] = {"cons", "`@` joins two lists; `::` adds one element"},
+    [REPAIR_APPEND] = {"append", NULL},
+    [REPAIR_ADD_LAST] = {"add last", NULL},
+    [REPAIR_BRACKETS] = {"brackets", "these are the brackets of another type"},
+    [REPAIR_CONSTRUCTOR_FUNCTION] = {"constructor function", "a constructor is not a function"},
+    [REPAIR_UNIT] = {"unit", "the argument `()` is missing"},
+    [REPAIR_CURRY] = {"curry", "the arguments go one by one, not in a tuple"},
+    [REPAIR_TUPLE] = {"tuple", "the function takes a tuple"},
+    [REPAIR_CURRY_PARAMETERS] = {"curry parameters", "the parameters come one by one"},
+    [REPAIR_TUPLE_PARAMETERS] = {"tuple parameters", "the parameters come as one tuple"},
+    [REPAIR_DROP_PARAMETER] = {"drop parameter", "it has one parameter too many"},
+    [REPAIR_SWAP] = {"swap", "the arguments are in another order"},
+    [REPAIR_SWAP_PARAMETERS] = {"swap parameters", "the parameters come in another order"},
+    [REPAIR_MORE_ARGUMENTS] = {"more arguments", NULL},
+    [REPAIR_FEWER_ARGUMENTS] = {"fewer arguments", NULL},
+    [REPAIR_DEREFERENCE] = {"dereference", "a reference is read with `!`"},
+    [REPAIR_NO_DEREFERENCE] = {"no dereference", NULL},
+    [REPAIR_MAKE_REF] = {"make ref", "what is to change must be a reference"},
+    [REPAIR_ELSE_FOR_SEMICOLON] = {"else for semicolon",
+                                   "what follows `;` runs in any case. Write `else` for the `;`"},
+    [REPAIR_ELSE] = {"else", NULL},
+    [REPAIR_NO_CONSTRUCTOR] = {"no constructor", "the constructor is one too many"},
+    [REPAIR_CONSTRUCTOR] = {"constructor", "a constructor is missing"},
+    [REPAIR_NO_LIST] = {"no list", "the brackets make one list too many"},
+    [REPAIR_SINGLETON] = {"singleton", "brackets make a list of one element"},
+    [REPAIR_TO_STRING] = {"to string", "`^` joins only strings"},
 };
 
-const char *hints_diagnosis(RepairKind kind) {
-    return DIAGNOSES[kind];
+/* The chance that the mistake is in what a repair changes, below which it is not offered. */
+static const double LEAST_CHANCE = 0.6;
+
+const char *hint_name(RepairKind kind) {
+    return KINDS[kind].name;
 }
 
-/* Some edits silence the checker almost anywhere, without being what anyone meant. */
-static bool is_far_fetched(const Repair *repair) {
-    const Site *site = repair->site;
-    switch (repair->kind) {
-    case REPAIR_SINGLETON:
-        return site->role == ROLE_SUBJECT || site->expr->kind == EXPR_LET ||
-               (site->role == ROLE_ARGUMENT &&
-                (site->conflict.occurs || site->conflict.has_distance > 0));
-    case REPAIR_CONVERT:
-        return site->role == ROLE_SUBJECT || site->expr->kind == EXPR_LET;
-    case REPAIR_SWAP: /* the misfit has only moved into the types of the parameters */
-        return repair->type_size > 2 * site->type_size + 4;
-    case REPAIR_NO_CALL:
-    case REPAIR_UNUSED_NAME:
-        return site->conflict.occurs;
-    case REPAIR_MORE_ARGUMENTS:
-        return site->expr->kind == EXPR_VAR &&
-               (site->conflict.wanted == SHAPE_ARROW || site->conflict.occurs);
-    default:
-        return false;
+static bool concerns(const Proposal *proposal, const Site *blamed) {
+    const Site *site = proposal->site;
+    if (proposal->search->items.items[site->item].other_uses > 0) {
+        return false; /* those were not tried with it */
     }
+    return !blamed || proposal_is_about(proposal, blamed) || site == blamed->parent;
 }
 
-static int distance(const Message *message, const Repair *repair) {
-    const Site *site = repair->site;
-    Sites suspects = message->suspects;
-    const Site *first = suspects.count ? suspects.items[0] : NULL;
-    if (is_far_fetched(repair)) {
-        return UNFIT;
+/* Negative if `a` is the better, and 0 if there is nothing to choose. */
+static int compare(const Proposal *a, const Proposal *b) {
+    if (a->doubtful != b->doubtful) {
+        return a->doubtful ? 1 : -1;
     }
-    if (site == first || site == message->witness) {
-        return AT_FIRST_SUSPECT;
+    if (a->errors != b->errors) {
+        return a->errors < b->errors ? -1 : 1;
     }
-    if (repair->kind >= REPAIR_NO_CALL) {
-        return UNFIT;
+    if (a->kind != b->kind) {
+        return a->kind < b->kind ? -1 : 1;
     }
-    if (first && site == site_owner(first)) {
-        return AT_FIRST_SUSPECT;
-    }
-    if (first && (site_contains(site, first) || site_contains(first, site))) {
-        return ROUND_FIRST_SUSPECT;
-    }
-    for (uint32_t i = 1; i < suspects.count; i++) {
-        if (site == suspects.items[i] || site == site_owner(suspects.items[i])) {
-            return AT_OTHER_SUSPECT;
+    return (int)a->type_size - (int)b->type_size;
+}
+
+static const Proposal *best_proposal(const Search *search, const Site *blamed) {
+    const Proposal *best = NULL;
+    bool tied = false;
+    for (uint32_t i = 0; i < search->proposals.count; i++) {
+        const Proposal *proposal = search->proposals.items[i];
+        int order = best ? compare(proposal, best) : -1;
+        if (concerns(proposal, blamed) && order <= 0) {
+            tied = order == 0 && (tied || proposal->site == best->site);
+            best = order < 0 ? proposal : best;
         }
     }
-    return repair->kind < REPAIR_SWAP || !first ? ELSEWHERE : UNFIT;
+    return tied ? NULL : best;
 }
 
-/* What the `_` of a repair stands for. */
-static const char *blank_words(Search *search, const Repair *repair) {
-    if (repair->kind != REPAIR_ELSE && repair->kind != REPAIR_MORE_ARGUMENTS) {
-        return "";
-    }
-    if (repair->count > 1) {
-        return ", with a value for each `_`";
-    }
-    Trial trial;
-    trial_replace(search, repair->site, repair->replacement);
-    trial_run(search, &trial, repair->site->part, TRIAL_RECORD);
-    const char *words = ", with a value for the `_`";
-    for (uint32_t i = 0; i < trial.record.events.count; i++) {
-        const Event *event = &trial.record.events.items[i];
-        const Judgement *hole = event->judgement;
-        if (event->kind == EVENT_LEAVE && hole->expr && (hole->expr->flags & EXPR_MASKED) &&
-            shape_of(search, hole->type) != SHAPE_VAR) {
-            TypePrinter printer = words_printer(search);
-            words = arena_format(search->arena, ", with a value of type %s for the `_`",
-                                 words_type(&printer, hole->type));
-        }
-    }
-    trial_finish(search, &trial);
-    return words;
+static bool is_about_numbers(const Proposal *proposal) {
+    return proposal->kind == REPAIR_FLOAT_LITERAL || proposal->kind == REPAIR_FLOAT_OPERATOR ||
+           proposal->kind == REPAIR_INT_LITERAL || proposal->kind == REPAIR_INT_OPERATOR;
 }
 
-/* The printer's `3.` would be lost beside the full stop of the sentence. */
-static const char *proposal(Search *search, const Repair *repair) {
-    if (repair->kind == REPAIR_FLOAT_LITERAL) {
-        return arena_format(search->arena, "`%.1f`", repair->replacement->constant.real);
+static double chance_of(const Proposal *proposal) {
+    const Site *site = proposal->site;
+    double chance = 0;
+    for (uint32_t i = site->index; i < site->index + site->size; i++) {
+        chance += proposal->search->sites.items[i]->chance;
     }
-    return words_expr(search, repair->replacement, PROPOSAL_WIDTH);
+    return chance;
 }
 
-static void say_repair(Message *message, const Repair *repair) {
-    Search *search = message->search;
-    const char *where = "";
-    if (repair->site != message->witness && message->suspects.count > 0 &&
-        !site_contains(repair->site, message->suspects.items[0]) &&
-        !site_contains(message->suspects.items[0], repair->site)) {
-        where = arena_format(search->arena, " at" STYLE_JOIN " %s",
-                             words_position(search, site_location(search, repair->site)));
-    }
-    const char *others = repair->others == 0
-                             ? ""
-                             : arena_format(search->arena, ", and likewise in %s",
-                                            words_count(search, repair->others, "other place"));
-    message_say(message, "Hint: %s. Try" STYLE_JOIN " %s%s%s%s.", DIAGNOSES[repair->kind],
-                proposal(search, repair), where, blank_words(search, repair), others);
-}
-
-static bool is_surer(const Repair *repair, const Repair *than) {
-    return repair->kind != than->kind ? repair->kind < than->kind
-                                      : repair->type_size < than->type_size;
-}
-
-/* The nearest repair, and also the surest if that is surer. A mere guess gives way to it. */
-void hints_add(Message *message) {
-    const Search *search = message->search;
-    const Repair *nearest = NULL;
-    const Repair *surest = NULL;
-    int least = UNFIT;
-    for (uint32_t i = 0; i < search->repairs.count; i++) {
-        const Repair *repair = search->repairs.items[i];
-        int away = distance(message, repair);
-        if (away < least || (nearest && away == least && is_surer(repair, nearest))) {
-            nearest = repair;
-            least = away;
-        }
-        if (away != UNFIT && repair->kind < REPAIR_MORE_ARGUMENTS &&
-            (!surest || is_surer(repair, surest))) {
-            surest = repair;
-        }
-    }
-    bool two = nearest && surest && surest->kind < nearest->kind;
-    if (nearest && !(two && nearest->kind >= REPAIR_UNUSED_NAME)) {
-        say_repair(message, nearest);
-    }
-    if (two) {
-        say_repair(message, surest);
-    }
-}
-
-/* The `let` that a site is a definition of, or NULL. */
-static const Bindings *bindings_of(const Site *site) {
-    const Judgement *let = site->judgement ? site->judgement->parent : NULL;
-    if (site->role != ROLE_DEFINITION || !let || let->rule != RULE_LET) {
-        return NULL;
-    }
-    return let->item ? &let->item->let : &let->expr->let.bindings;
-}
-
-/* The name of `bindings` that occurs in `definition`, or NULL. */
-static Symbol *own_name_used(Search *search, const Bindings *bindings, const Site *definition) {
-    for (uint32_t i = 0; i < bindings->count; i++) {
-        const Pattern *pattern = bindings->items[i].pattern;
-        while (pattern->kind == PATTERN_ANNOTATED) {
-            pattern = pattern->annotated.pattern;
-        }
-        search_spend(search, 1 + definition->size / 16);
-        for (uint32_t j = 0; pattern->kind == PATTERN_VAR && j < definition->size; j++) {
-            const Expr *expr = search->sites.items[definition->index + j]->expr;
-            if (expr->kind == EXPR_VAR && !expr->var.name.module &&
-                expr->var.name.symbol == pattern->alias.binder->name) {
-                return expr->var.name.symbol;
-            }
+/* `x * 2.0` is mended as well by `x *. 2.0` as by `x * 2`. */
+static const Proposal *rival_of(const Search *search, const Proposal *proposal) {
+    for (uint32_t i = 0; is_about_numbers(proposal) && i < search->proposals.count; i++) {
+        const Proposal *other = search->proposals.items[i];
+        if (is_about_numbers(other) && other->kind != proposal->kind && !other->doubtful &&
+            other->errors == 0 && other->others == 0 && proposal->others == 0 &&
+            (other->site == proposal->site->parent || other->site->parent == proposal->site) &&
+            (other->kind == REPAIR_FLOAT_LITERAL || other->kind == REPAIR_FLOAT_OPERATOR) !=
+                (proposal->kind == REPAIR_FLOAT_LITERAL ||
+                 proposal->kind == REPAIR_FLOAT_OPERATOR)) {
+            return other;
         }
     }
     return NULL;
 }
 
-bool hints_add_rec(Message *message) {
-    Search *search = message->search;
-    for (uint32_t i = 0; i < search->sites.count; i++) {
-        const Site *site = search->sites.items[i];
-        const Bindings *bindings = bindings_of(site);
-        Symbol *name = bindings ? own_name_used(search, bindings, site) : NULL;
-        if (!name) {
-            continue;
-        }
-        trial_edit(search, &bindings->recursive, &(bool){true}, sizeof(bool));
-        if (trial_count_errors(search, site->part) == 0) {
-            message_say(
-                message,
-                bindings->count > 1
-                    ? "Hint: the definitions of one `let` can use %s only if it is a `let rec`.%s"
-                    : "Hint: %s can call itself only if it is defined with `let rec`.%s",
-                words_name(search, (Name){name, NULL}),
-                search->error->kind == TYPE_ERROR_UNBOUND
-                    ? ""
-                    : " Without `rec`, the name there means an earlier definition.");
-            return true;
-        }
+Hint hint_choose(const Search *search, const Site *blamed) {
+    const Proposal *best = best_proposal(search, blamed);
+    if (!best || best->doubtful || !KINDS[best->kind].advice) {
+        return (Hint){0};
     }
-    return false;
+    /* While other errors are left, only what can be seen in the text itself is still sure. */
+    bool evident = best->kind <= REPAIR_NEGATIVE ||
+                   (best->kind >= REPAIR_FLOAT_LITERAL && best->kind <= REPAIR_FLOAT_OPERATOR);
+    const Proposal *rival = rival_of(search, best);
+    const Proposal *wider = rival && rival->site == best->site->parent ? rival : best;
+    bool likely = !blamed || chance_of(wider) >= LEAST_CHANCE || best->others > 0;
+    return likely && (evident || best->errors == 0) ? (Hint){best, rival} : (Hint){0};
 }
 
-/* The tuple in the pattern [a, b], or NULL. */
-static const Pattern *commas_in(const Pattern *pattern, const Source *source) {
-    bool single = pattern && pattern->kind == PATTERN_LIST && pattern->group.count == 1;
-    const Pattern *only = single ? pattern->group.items[0] : NULL;
-    return only && only->kind == PATTERN_TUPLE && source->text[only->span.start] != '(' ? only
-                                                                                        : NULL;
+void hint_attach(Message *message, const Pretty *title, SourceEdits edits) {
+    Arena *arena = message->search->arena;
+    SourceRepair repair = {.title = title, .source = search_source(message->search)};
+    for (uint32_t i = 0; i < edits.count; i++) {
+        VECTOR_PUSH(arena, repair.edits, edits.items[i]);
+    }
+    VECTOR_PUSH(arena, message->diagnostic->repairs, repair);
 }
 
-bool hints_add_pattern_commas(Message *message) {
-    Search *search = message->search;
-    uint32_t last = search->parts.count - 1;
-    for (uint32_t i = 0; i < search->record.events.count; i++) {
-        const Event *event = &search->record.events.items[i];
-        const Pattern *list = event->kind == EVENT_ENTER ? event->judgement->pattern : NULL;
-        const Pattern *tuple = commas_in(list, search->parts.items[last].item.source);
-        if (!list || !tuple) {
-            continue;
-        }
-        trial_edit(search, (const void *)&list->group.items, (const void *)&tuple->group.items,
-                   sizeof(Pattern **));
-        trial_edit(search, &list->group.count, &tuple->group.count, sizeof(uint32_t));
-        if (trial_count_errors(search, last) == 0) {
-            Pattern mended = *list;
-            mended.group = tuple->group;
-            message_say(message, "Hint: %s. Try the pattern %s.", DIAGNOSES[REPAIR_SEMICOLONS],
-                        words_pattern(search, &mended));
-            return true;
+void hint_say(Message *message, const Pretty *text, SourceEdits edits) {
+    message_say(message, "Hint: %p.", text);
+    hint_attach(message, text, edits);
+}
+
+/* "`match` (line 2)" */
+static Pretty *construct_at(const Message *message, uint32_t start) {
+    const Search *search = message->search;
+    const char *text = search_source(search)->text + start;
+    Span keyword = {start, start + (uint32_t)strcspn(text, " \t\n(|")};
+    return pretty_format(search->arena, "%p %p", words_span(search, keyword),
+                         words_position(search, keyword, message->diagnostic->location.span));
+}
+
+/* Whether the advice says all, so that the repaired text would add nothing. */
+static bool is_self_explanatory(RepairKind kind) {
+    return kind == REPAIR_INNER_MATCH || kind == REPAIR_END_DEFINITION || kind == REPAIR_REC ||
+           kind == REPAIR_IN || kind == REPAIR_ELSE_FOR_SEMICOLON;
+}
+
+/* The repaired text of the site if that is short, and else of the part that changes. */
+static Pretty *repaired_text(const Proposal *proposal, const Site *site) {
+    const Search *search = proposal->search;
+    Span whole = site->span;
+    Span changed = {whole.end, whole.start};
+    for (uint32_t i = 0; i < proposal->edits.count; i++) {
+        Span span = proposal->edits.items[i].span;
+        if (whole.start <= span.start && span.end <= whole.end) {
+            changed.start = span.start < changed.start ? span.start : changed.start;
+            changed.end = span.end;
         }
     }
-    return false;
+    Span bare = site_is(site, EXPR_TUPLE) ? whole : site_bare_span(search, site);
+    bool inside = bare.start <= changed.start && changed.end <= bare.end;
+    const char *text = edited_text(search, inside ? bare : whole, proposal->edits);
+    Pretty *quoted = words_code(search, text, 2 * PROPOSAL_WIDTH);
+    if (pretty_width(quoted) <= PROPOSAL_WIDTH) {
+        return quoted;
+    }
+    return words_code(search, edited_text(search, changed, proposal->edits), PROPOSAL_WIDTH);
+}
+
+static void add_both(Message *message, Hint hint) {
+    Arena *arena = message->search->arena;
+    const Site *site = hint.repair->site;
+    site = hint.rival->site == site->parent ? site->parent : site;
+    Pretty *first = repaired_text(hint.repair, site);
+    Pretty *second = repaired_text(hint.rival, site);
+    message_say(message, "Hint: ints and floats do not mix. Try %p or %p.", first, second);
+    hint_attach(message, pretty_format(arena, "write %p", first), hint.repair->edits);
+    hint_attach(message, pretty_format(arena, "write %p", second), hint.rival->edits);
+}
+
+void hint_add(Message *message, Hint hint) {
+    if (hint.rival) {
+        add_both(message, hint);
+        return;
+    }
+    Search *search = message->search;
+    const Proposal *proposal = hint.repair;
+    const char *advice = KINDS[proposal->kind].advice;
+    const char *blank = strstr(advice, "%s");
+    Pretty *text =
+        blank ? pretty_format(search->arena, "%.*s%p%s", (int)(blank - advice), advice,
+                              construct_at(message, proposal->edits.items[0].span.start), blank + 2)
+              : pretty_format(search->arena, "%s", advice);
+    if (proposal->kind == REPAIR_REC && search->error->kind == TYPE_ERROR_EQUATION) {
+        text = pretty_format(search->arena, "without `let rec`, %p here is an earlier definition",
+                             words_site(search, proposal->focus.items[0]));
+    }
+    if (!is_self_explanatory(proposal->kind)) {
+        pretty_add(text, ". %p", words_try(search, repaired_text(proposal, proposal->site)));
+    }
+    if (proposal->others > 0) {
+        pretty_add(text, ", and likewise in %s",
+                   words_count(search, proposal->others, "other place"));
+    }
+    hint_say(message, text, proposal->edits);
 }

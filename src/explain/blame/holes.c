@@ -1,8 +1,7 @@
 /* Typed holes: the type wanted at a `_`, and the names in scope that fit it. */
-#include "search.h"
+#include "message.h"
 
 #include "milner/syntax/printer.h"
-#include "milner/typing/print.h"
 #include "milner/typing/unify.h"
 
 /* Names listed for one hole, and holes reported for one item. */
@@ -123,9 +122,9 @@ static void list_names(Diagnostic *report, TypePrinter *printer, const Hole *hol
         Fit fit = fits.items[i];
         TypePrinter afresh = {
             .typing = printer->typing, .env = printer->env, .notation = printer->notation};
-        diagnostic_note(arena, report, NOTE_TEXT, (Location){0}, "  %s : %s",
-                        name_to_string(arena, (Name){fit.name, NULL}, printer->notation),
-                        type_to_string(fit.type->kept ? &afresh : printer, fit.type));
+        diagnostic_note(arena, report, NOTE_TEXT, (Location){0}, "  %s : %p",
+                        name_to_string(arena, (Name){.symbol = fit.name}, printer->notation),
+                        words_type(fit.type->kept ? &afresh : printer, fit.type));
     }
     if (fits.count > NAMES_LISTED) {
         diagnostic_note(arena, report, NOTE_TEXT, (Location){0}, "  and %u more",
@@ -140,21 +139,21 @@ static Diagnostic *report_hole(Explainer *explainer, const Item *item, const Hol
     Text subject = {.arena = arena};
     text_add(&subject, hole->expr->hole ? "The hole ?" : "This hole");
     text_add_name(&subject, hole->expr->hole ? hole->expr->hole->text : "", explainer->notation);
-    Diagnostic *report =
-        diagnostic_new(arena, SEVERITY_ERROR, (Location){item->source, hole->expr->span},
-                       "%s wants a value of type " STYLE_FOCUS "%s" STYLE_PLAIN ".",
-                       text_string(&subject), type_to_string(&printer, hole->type));
+    Diagnostic *report = diagnostic_new(
+        arena, SEVERITY_ERROR, (Location){item->source, hole->expr->span},
+        "%s wants a value of type %p.", text_string(&subject),
+        pretty_marked(arena, (Markup){.role = ROLE_FOCUS}, words_type(&printer, hole->type)));
     list_names(report, &printer, hole);
     return report;
 }
 
 /* In `let x = _ in x + 1` the hole's own type is quantified, and only the use of x says int. So the
  * uses of the definitions round it are applied to it, unless they disagree. */
-static void apply_uses(Search *search, const InferenceLog *record, const Hole *hole) {
+static void apply_uses(Search *search, const InferenceLog *log, const Hole *hole) {
     TypingMark mark = typing_mark(search->typing);
     Types variables = type_variables(search->typing, hole->type, TIME_NOW);
-    for (uint32_t i = 0; i < record->events.count && variables.count > 0; i++) {
-        const Event *event = &record->events.items[i];
+    for (uint32_t i = 0; i < log->events.count && variables.count > 0; i++) {
+        const Event *event = &log->events.items[i];
         int bound = event->kind == EVENT_INSTANTIATE ? bind_instance(search, variables, event) : 0;
         if (bound < 0) {
             typing_rollback(search->typing, mark);
@@ -170,14 +169,14 @@ typedef struct {
 
 static void report_with_uses(Search *search, void *state) {
     HoleSearch *holes = state;
-    InferenceLog record = {0};
+    InferenceLog log = {0};
     InferOptions options = search->explainer->rules;
-    options.log = &record;
+    options.log = &log;
     Item item = *holes->item;
     Inferred inferred = infer_item(search->typing, search->explainer->env, &item, &options);
     for (uint32_t i = 0; i < inferred.holes.count && !inferred.error; i++) {
         TypingMark mark = typing_mark(search->typing);
-        apply_uses(search, &record, &inferred.holes.items[i]);
+        apply_uses(search, &log, &inferred.holes.items[i]);
         Diagnostic *report = report_hole(search->explainer, &item, &inferred.holes.items[i]);
         VECTOR_PUSH(search->arena, holes->reports, report);
         typing_rollback(search->typing, mark);
@@ -188,7 +187,7 @@ Diagnostics blame_holes(Explainer *explainer, const Item *item, const Inferred *
     HoleSearch holes = {item, {0}};
     uint32_t count = inferred->holes.count;
     if (count > 0 && count <= HOLES_REPORTED &&
-        item->span.end - item->span.start <= LIMIT_BLAME_SITES * 8 &&
+        item->span.end - item->span.start <= LIMIT_BLAME_SITES &&
         search_within_limits(explainer, report_with_uses, &holes) && holes.reports.count == count) {
         return holes.reports;
     }

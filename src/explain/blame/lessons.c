@@ -7,22 +7,22 @@
 #include "milner/typing/unify.h"
 
 /* So many of the names that take part are tried. */
-enum { NAMES_TRIED = 8 };
+enum { NAMES_TRIED = 8, MAX_USES = 64 };
 
 typedef struct {
     const Local *local; /* as in the trial */
     Sites sites;
-    Type *types[MAX_EDITS];
+    Type *types[MAX_USES];
     Trial trial;
 } Uses;
 
-static const char *name_of(const Search *search, const Local *local) {
-    return words_name(search, (Name){local->binder->name, NULL});
+static Pretty *name_of(const Search *search, const Local *local) {
+    return words_symbol(search, local->binder->name);
 }
 
 static const Event *generalisation_of(const Trial *trial, const Binder *binder) {
-    for (uint32_t i = 0; i < trial->record.events.count; i++) {
-        const Event *event = &trial->record.events.items[i];
+    for (uint32_t i = 0; i < trial->log.events.count; i++) {
+        const Event *event = &trial->log.events.items[i];
         if (event->kind == EVENT_GENERALISE && event->general.local->binder == binder) {
             return event;
         }
@@ -34,17 +34,16 @@ static const Event *generalisation_of(const Trial *trial, const Binder *binder) 
 static bool mask_uses(Search *search, const Local *local, Uses *uses) {
     Sites all = binder_uses(search, local->binder);
     *uses = (Uses){.local = NULL};
-    Expr *holes[MAX_EDITS] = {0};
-    for (uint32_t i = 0; i < all.count && uses->sites.count < MAX_EDITS; i++) {
+    Expr *holes[MAX_USES] = {0};
+    for (uint32_t i = 0; i < all.count && uses->sites.count < MAX_USES; i++) {
         /* A module's value is a local only where it hides one. */
         const Local *used = all.items[i]->judgement->local;
         if (used && used->kind == local->kind) {
-            holes[uses->sites.count] = expr_masked(search, all.items[i]->expr);
-            trial_replace(search, all.items[i], holes[uses->sites.count]);
+            holes[uses->sites.count] = trial_mask(search, all.items[i]);
             VECTOR_PUSH(search->arena, uses->sites, all.items[i]);
         }
     }
-    trial_run(search, &uses->trial, search->parts.count - 1, TRIAL_RECORD);
+    trial_run(search, &uses->trial, search_last(search), TRIAL_LOG);
     for (uint32_t i = 0; i < uses->sites.count && uses->trial.errors == 0; i++) {
         const Judgement *hole = trial_judgement(&uses->trial, holes[i]);
         if (!hole) {
@@ -59,51 +58,40 @@ static bool mask_uses(Search *search, const Local *local, Uses *uses) {
 }
 
 /* "`f` is used at int -> 'a and at bool -> 'b", or NULL if no two uses disagree. */
-static const char *two_uses(Search *search, const Uses *uses, bool functions_only) {
+static Pretty *two_uses(Search *search, const Uses *uses, bool functions_only) {
     for (uint32_t i = 0; i < uses->sites.count; i++) {
         for (uint32_t j = i + 1; j < uses->sites.count; j++) {
-            bool functions = shape_of(search, uses->types[i]) == SHAPE_ARROW &&
-                             shape_of(search, uses->types[j]) == SHAPE_ARROW;
+            bool functions = type_head(search, uses->types[i]) == HEAD_ARROW &&
+                             type_head(search, uses->types[j]) == HEAD_ARROW;
             if ((functions || !functions_only) &&
                 !types_agree(search->typing, uses->types[i], uses->types[j])) {
                 TypePrinter printer = words_printer(search);
-                const char *first = words_type(&printer, uses->types[i]);
-                return arena_format(search->arena, "%s is used at type %s and at type %s",
-                                    name_of(search, uses->local), first,
-                                    words_type(&printer, uses->types[j]));
+                Pretty *first = words_type(&printer, uses->types[i]);
+                return pretty_format(search->arena, "%p is used at type %p and at type %p",
+                                     name_of(search, uses->local), first,
+                                     words_type(&printer, uses->types[j]));
             }
         }
     }
     return NULL;
 }
 
-/* Where a small repair would do, its hint says more than the lesson. */
-static bool is_blamed(const Message *message, const Uses *uses) {
-    const Search *search = message->search;
-    for (uint32_t i = 0; i < search->repairs.count; i++) {
-        if (search->repairs.items[i]->kind < REPAIR_NO_CALL) {
-            return false;
+/* Only of a function may polymorphism be what was meant. */
+static Pretty *teach_parameter(Search *search, const Uses *uses) {
+    Pretty *both = two_uses(search, uses, true);
+    for (uint32_t i = 0; both && i < search->explainer->rules.context.count; i++) {
+        if (search->explainer->rules.context.items[i]->binder == uses->local->binder) {
+            pretty_add(both, ". But its type in the context is not quantified, so it is one type.");
+            return both;
         }
     }
-    return message->witness && site_binder(message->witness) == uses->local->binder;
-}
-
-static const char *parameter_words(const Search *search) {
-    return search->explainer->notation == NOTATION_ASCII ? "a parameter (a lambda-bound name)"
-                                                         : "a parameter (a λ-bound name)";
-}
-
-/* `let` is mentioned only for a function, where polymorphism may be what was meant. */
-static bool teach_parameter(Message *message, const Uses *uses) {
-    const char *functions = two_uses(message->search, uses, true);
-    const char *both =
-        !functions && is_blamed(message, uses) ? two_uses(message->search, uses, false) : functions;
     if (both) {
-        message_say(message, "%s. But %s is monomorphic: it has one type throughout.%s", both,
-                    parameter_words(message->search),
-                    functions ? " Only `let` makes a name polymorphic." : "");
+        pretty_add(both,
+                   ". But a parameter (a %s-bound name) is monomorphic: only `let` makes a "
+                   "name polymorphic.",
+                   search->explainer->notation == NOTATION_ASCII ? "lambda" : "λ");
     }
-    return both != NULL;
+    return both;
 }
 
 /* Whether each use is an instance of `scheme`, with the variables in `fixed` left as they are. */
@@ -127,34 +115,31 @@ static bool all_instances(Search *search, const Uses *uses, Type *scheme, Types 
     return all;
 }
 
-static bool teach_recursion(Message *message, const Uses *uses) {
-    Search *search = message->search;
+static Pretty *teach_recursion(Search *search, const Uses *uses) {
     Type *own = uses->local->type;
     Types variables = type_variables(search->typing, own, TIME_NOW);
     if (variables.count == 0 || !all_instances(search, uses, own, variables)) {
-        return false;
+        return NULL;
     }
-    const char *both = two_uses(search, uses, false);
+    Pretty *both = two_uses(search, uses, false);
     for (uint32_t i = 0; !both && i < uses->sites.count; i++) {
         if (!types_agree(search->typing, own, uses->types[i]) ||
             search->error->step.rule == UNIFY_CLASH) {
             TypePrinter printer = words_printer(search);
-            const char *defined = words_type(&printer, own);
-            both = arena_format(search->arena, "%s is defined at type %s and used at type %s",
-                                name_of(search, uses->local), defined,
-                                words_type(&printer, uses->types[i]));
+            Pretty *defined = words_type(&printer, own);
+            both = pretty_format(search->arena, "%p is defined at type %p and used at type %p",
+                                 name_of(search, uses->local), defined,
+                                 words_type(&printer, uses->types[i]));
         }
     }
     if (both) {
-        message_say(message,
-                    "%s. But recursion is monomorphic: inside its own definition a name has one "
-                    "type, and is generalised only afterwards.",
-                    both);
+        pretty_add(both, ". But recursion is monomorphic: inside its own definition a name has one "
+                         "type.");
     }
-    return both != NULL;
+    return both;
 }
 
-static bool teach_definition(Message *message, const Uses *uses) {
+static Pretty *teach_definition(Search *search, const Uses *uses) {
     static const char *const REASONS[] = {
         [GENERALISE_ALL] = "its `let` cannot generalise a type variable that belongs to a "
                            "parameter or to another monomorphic name in scope",
@@ -163,66 +148,71 @@ static bool teach_definition(Message *message, const Uses *uses) {
         [GENERALISE_MONO] = "under `:set let mono` no `let` generalises",
         [GENERALISE_INLINE] = NULL,
     };
-    Search *search = message->search;
     const Event *event = generalisation_of(&uses->trial, uses->local->binder);
     if (!event || uses->local->quantified.count > 0 || !REASONS[event->general.mode]) {
-        return false;
+        return NULL;
     }
     for (uint32_t i = 0; i < uses->sites.count; i++) {
         if (!types_agree(search->typing, uses->local->type, uses->types[i])) {
-            return false;
+            return NULL;
         }
     }
-    const char *both = two_uses(search, uses, false);
+    Pretty *both = two_uses(search, uses, event->general.mode == GENERALISE_ALL);
     if (both) {
-        message_say(message, "%s. But it is monomorphic: %s.", both, REASONS[event->general.mode]);
+        pretty_add(both, ". But it is monomorphic: %s.", REASONS[event->general.mode]);
     }
-    return both != NULL;
+    return both;
 }
 
-static bool teach(Message *message, const Local *local) {
-    Uses *uses = ARENA_NEW(message->search->arena, Uses);
-    bool taught = mask_uses(message->search, local, uses) &&
-                  (local->kind == LOCAL_LAMBDA      ? teach_parameter(message, uses)
-                   : local->kind == LOCAL_RECURSIVE ? teach_recursion(message, uses)
-                                                    : teach_definition(message, uses));
-    trial_finish(message->search, &uses->trial);
-    return taught;
+static Pretty *teach(Search *search, const Local *local) {
+    Uses *uses = ARENA_NEW(search->arena, Uses);
+    Pretty *lesson = NULL;
+    if (mask_uses(search, local, uses)) {
+        lesson = local->kind == LOCAL_LAMBDA      ? teach_parameter(search, uses)
+                 : local->kind == LOCAL_RECURSIVE ? teach_recursion(search, uses)
+                                                  : teach_definition(search, uses);
+    }
+    trial_finish(search, &uses->trial);
+    return lesson;
 }
 
 /* x x */
-static bool teach_self_application(Message *message) {
-    const Search *search = message->search;
+static Pretty *teach_self_application(const Search *search) {
     const Site *call = site_of(search, search->error->expr);
-    if (search->error->step.rule != UNIFY_OCCURS || !call || call->expr->kind != EXPR_APPLY) {
-        return false;
+    if (search->error->step.rule != UNIFY_OCCURS || !site_is(call, EXPR_APPLY)) {
+        return NULL;
     }
-    const Site *function = call->children.items[0];
+    const Site *function = site_child(call, 0);
     const Local *local = function->judgement ? function->judgement->local : NULL;
-    if (!local || local->kind == LOCAL_LET ||
-        local->binder != site_binder(call->children.items[1])) {
-        return false;
+    if (!local || local->binder != site_binder(site_child(call, 1))) {
+        return NULL;
     }
-    message_say(message, "%s is applied to itself, so its type would be its own argument type.",
-                name_of(search, local));
-    return true;
+    return pretty_format(search->arena,
+                         "%p is applied to itself, so its one type occurs inside itself.",
+                         name_of(search, local));
 }
 
-void lessons_add(Message *message) {
-    Search *search = message->search;
-    if (teach_self_application(message) || definitions_note_weak(message)) {
-        return;
-    }
-    PointerMap tried = {0};
-    for (uint32_t i = 0; i < search->sites.count && tried.count < NAMES_TRIED; i++) {
-        const Site *site = search->sites.items[i];
-        const Local *local = site->helps && site->judgement ? site->judgement->local : NULL;
-        if (local && site->part + 1 == search->parts.count && local->kind != LOCAL_MATCH &&
-            !pointer_map_get(&tried, local)) {
-            pointer_map_put(search->arena, &tried, local, &tried);
-            if (teach(message, local)) {
-                return;
-            }
+/* Whether the site is the blamed one, or is applied or combined with it. */
+static bool is_near(const Site *site, const Site *blamed) {
+    for (int steps = 0; blamed && steps < 3; steps++, blamed = blamed->parent) {
+        if (site == blamed || site->parent == blamed) {
+            return true;
         }
     }
+    return false;
+}
+
+Pretty *lesson_for(Search *search, const Site *blamed) {
+    Pretty *lesson = teach_self_application(search);
+    PointerMap tried = {0};
+    for (uint32_t i = 0; i < search->sites.count && tried.count < NAMES_TRIED && !lesson; i++) {
+        const Site *site = search->sites.items[i];
+        const Local *local = site->helps && site->judgement ? site->judgement->local : NULL;
+        if (local && site->item == search_last(search) && local->kind != LOCAL_MATCH &&
+            is_near(site, blamed) && !pointer_map_get(&tried, local)) {
+            pointer_map_put(search->arena, &tried, local, &tried);
+            lesson = teach(search, local);
+        }
+    }
+    return lesson;
 }

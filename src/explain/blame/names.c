@@ -1,267 +1,6 @@
 /* What may have been meant by a name that is unbound. */
 #include "message.h"
 
-#include "milner/support/embedded.h"
-
-#include <ctype.h>
-#include <strings.h>
-
-/* So many near names are tried, and so many that type-check are offered. */
-enum { SPELLINGS_TRIED = 12, SPELLINGS_OFFERED = 3 };
-
-static const char LIBRARY_FOLDER[] = "lib/std/";
-
-typedef struct {
-    Name name;
-    int distance;
-} Spelling;
-
-/* The nearest names so far, nearest first. */
-typedef struct {
-    Symbol *written;
-    Spelling items[SPELLINGS_TRIED];
-    uint32_t count;
-} Spellings;
-
-static void keep_spelling(Spellings *spellings, Spelling spelling) {
-    for (uint32_t i = 0; i < spellings->count; i++) {
-        const Name *old = &spellings->items[i].name;
-        if (old->symbol == spelling.name.symbol && old->module == spelling.name.module) {
-            return;
-        }
-    }
-    uint32_t at = spellings->count;
-    spellings->count += spellings->count < SPELLINGS_TRIED;
-    for (; at > 0 && spellings->items[at - 1].distance > spelling.distance; at--) {
-        if (at < SPELLINGS_TRIED) {
-            spellings->items[at] = spellings->items[at - 1];
-        }
-    }
-    if (at < SPELLINGS_TRIED) {
-        spellings->items[at] = spelling;
-    }
-}
-
-/* Any name of one or two letters is near any other, so those get no spelling but their own in
- * another case. */
-static void consider(Spellings *spellings, Name name) {
-    const Symbol *written = spellings->written;
-    int allowed = written->length < 3 ? 0 : written->length < 6 ? 1 : 2;
-    int longer = (int)name.symbol->length - (int)written->length;
-    if (longer > allowed || longer < -allowed) {
-        return;
-    }
-    int distance = strcasecmp(written->text, name.symbol->text) == 0
-                       ? 0
-                       : text_distance(written->text, name.symbol->text);
-    if (distance <= allowed) {
-        keep_spelling(spellings, (Spelling){name, distance});
-    }
-}
-
-/* What Haskell, SML and others call things that ML has under another name. */
-static const struct {
-    const char *foreign, *module, *name;
-} SYNONYMS[] = {
-    {"/=", NULL, "<>"},
-    {"++", NULL, "@"},
-    {"++", NULL, "^"},
-    {"%", NULL, "mod"},
-    {"head", "List", "hd"},
-    {"tail", "List", "tl"},
-    {"reverse", "List", "rev"},
-    {"elem", "List", "mem"},
-    {"foldl", "List", "fold_left"},
-    {"foldr", "List", "fold_right"},
-    {"len", "List", "length"},
-    {"len", "String", "length"},
-    {"size", "String", "length"},
-    {"putStrLn", NULL, "print_endline"},
-    {"print", NULL, "print_string"},
-    {"print", NULL, "print_int"},
-    {"show", NULL, "string_of_int"},
-    {"error", NULL, "failwith"},
-    {"Just", NULL, "Some"},
-    {"Nothing", NULL, "None"},
-};
-
-static void consider_synonyms(Search *search, Spellings *spellings) {
-    SymbolTable *symbols = search->typing->symbols;
-    for (size_t i = 0; i < sizeof SYNONYMS / sizeof *SYNONYMS; i++) {
-        bool constructor = isupper((unsigned char)SYNONYMS[i].name[0]);
-        if (search->error->space != (constructor ? SPACE_CONSTRUCTOR : SPACE_VALUE) ||
-            !symbol_is(spellings->written, SYNONYMS[i].foreign)) {
-            continue;
-        }
-        Name *module = SYNONYMS[i].module ? ARENA_NEW(search->arena, Name) : NULL;
-        if (module) {
-            module->symbol = symbol_named(symbols, SYNONYMS[i].module);
-        }
-        keep_spelling(spellings, (Spelling){{symbol_named(symbols, SYNONYMS[i].name), module}, 0});
-    }
-}
-
-/* The module that a library file holds, or NULL. */
-static Name *module_of(Search *search, const EmbeddedFile *file) {
-    size_t folder = sizeof LIBRARY_FOLDER - 1;
-    if (strncmp(file->path, LIBRARY_FOLDER, folder) != 0) {
-        return NULL;
-    }
-    const char *base = file->path + folder;
-    char *text = arena_copy_text(search->arena, base, strcspn(base, "."));
-    text[0] = (char)toupper((unsigned char)text[0]);
-    Name *name = ARENA_NEW(search->arena, Name);
-    name->symbol = symbol_named(search->typing->symbols, text);
-    return name;
-}
-
-/* By its text, which saves loading every module for the sake of one message. */
-static bool defines(Search *search, const EmbeddedFile *file, const Symbol *name) {
-    static const char *const KEYWORDS[] = {"let", "let rec", "and", "external"};
-    for (size_t i = 0; file && i < sizeof KEYWORDS / sizeof *KEYWORDS; i++) {
-        const char *start = arena_format(search->arena, "\n%s %s ", KEYWORDS[i], name->text);
-        if (memmem(file->text, file->length, start, strlen(start))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void consider_library(Search *search, Spellings *spellings) {
-    const TypeError *error = search->error;
-    size_t count = 0;
-    const EmbeddedFile *files = embedded_files(&count);
-    for (size_t i = 0; i < count; i++) {
-        const Name *module = module_of(search, &files[i]);
-        if (module && error->space == SPACE_MODULE) {
-            consider(spellings, *module);
-        } else if (module && error->space == SPACE_VALUE &&
-                   defines(search, &files[i], error->name.symbol)) {
-            keep_spelling(spellings, (Spelling){{error->name.symbol, module}, 1});
-        }
-    }
-}
-
-static void collect_spellings(Search *search, Spellings *spellings) {
-    const TypeError *error = search->error;
-    const Name *module = error->name.module;
-    Env env = error->env;
-    if (module) {
-        env = typing_find_module(search->typing, env, *module)->members;
-    }
-    for (const Local *local = error->scope; local && !module && error->space == SPACE_VALUE;
-         local = local->previous) {
-        consider(spellings, (Name){local->binder->name, NULL});
-    }
-    for (const Entry *entry = env.latest; entry; entry = entry->previous) {
-        guard_check(search->typing->guard);
-        if (entry->space == error->space) {
-            consider(spellings, (Name){entry->name, module});
-        }
-    }
-    if (!module) {
-        consider_synonyms(search, spellings);
-        consider_library(search, spellings);
-    }
-}
-
-static bool same_name(Name a, Name b) {
-    while (a.symbol == b.symbol && a.module && b.module) {
-        a = *a.module;
-        b = *b.module;
-    }
-    return a.symbol == b.symbol && !a.module && !b.module;
-}
-
-static void rename_at(Search *search, const Name *place, Name name) {
-    if (same_name(*place, search->error->name)) {
-        trial_edit(search, (const void *)&place->symbol, (const void *)&name.symbol,
-                   sizeof(Symbol *));
-        trial_edit(search, (const void *)&place->module, (const void *)&name.module,
-                   sizeof(Name *));
-    }
-}
-
-static void rename_in_expr(Search *search, const Site *site, Name name) {
-    const Expr *expr = site->expr;
-    Namespace space = search->error->space;
-    if (space == SPACE_VALUE && expr->kind == EXPR_VAR && !site_binder(site)) {
-        rename_at(search, &expr->var.name, name);
-    } else if (space == SPACE_CONSTRUCTOR && expr->kind == EXPR_CONSTRUCT) {
-        rename_at(search, &expr->construct.name, name);
-    } else if (space == SPACE_FIELD && (expr->kind == EXPR_FIELD || expr->kind == EXPR_SET_FIELD)) {
-        rename_at(search, &expr->field.field->name, name);
-    } else if (space == SPACE_FIELD && expr->kind == EXPR_RECORD) {
-        for (uint32_t i = 0; i < expr->record.count; i++) {
-            rename_at(search, &expr->record.fields[i].name, name);
-        }
-    }
-}
-
-/* W stops at an unbound name in a pattern, so that pattern is the last that it entered. */
-static void rename_in_last_pattern(Search *search, Name name) {
-    const InferenceLog *record = &search->record;
-    const Judgement *last =
-        record->events.count ? record->events.items[record->events.count - 1].judgement : NULL;
-    const Pattern *pattern = last ? last->pattern : NULL;
-    if (pattern && pattern->kind == PATTERN_CONSTRUCT) {
-        rename_at(search, &pattern->construct.name, name);
-    }
-    for (uint32_t i = 0; pattern && pattern->kind == PATTERN_RECORD && i < pattern->record.count;
-         i++) {
-        rename_at(search, &pattern->record.fields[i].name, name);
-    }
-}
-
-/* Types, modules and constructors can be given a second name, which reaches every mention. */
-static Env with_alias(Search *search, Env env, Name name) {
-    const TypeError *error = search->error;
-    Entry alias = {.space = error->space};
-    if (error->space == SPACE_MODULE) {
-        alias.module = typing_find_module(search->typing, error->env, name);
-    } else {
-        alias = *typing_find(search->typing, error->env, error->space, name);
-    }
-    alias.name = error->name.symbol;
-    return error->space == SPACE_MODULE && !alias.module ? env : env_add(search->arena, env, alias);
-}
-
-static bool checks_with(Search *search, Name name) {
-    const TypeError *error = search->error;
-    Part *part = &search->parts.items[0];
-    Env env = part->env;
-    if (error->space != SPACE_VALUE && error->space != SPACE_FIELD && !error->name.module) {
-        part->env = with_alias(search, env, name);
-    } else {
-        for (uint32_t i = 0; i < search->sites.count; i++) {
-            rename_in_expr(search, search->sites.items[i], name);
-        }
-        rename_in_last_pattern(search, name);
-    }
-    uint32_t errors = trial_count_errors(search, 0);
-    part->env = env;
-    return errors == 0;
-}
-
-static bool say_spellings(Message *message) {
-    Search *search = message->search;
-    Spellings spellings = {.written = search->error->name.symbol};
-    collect_spellings(search, &spellings);
-    Text offers = {.arena = search->arena};
-    int nearest = 0;
-    for (uint32_t i = 0, count = 0; i < spellings.count && count < SPELLINGS_OFFERED; i++) {
-        Spelling spelling = spellings.items[i];
-        if ((count == 0 || spelling.distance == nearest) && checks_with(search, spelling.name)) {
-            text_format(&offers, "%s%s", count++ ? " or " : "", words_name(search, spelling.name));
-            nearest = spelling.distance;
-        }
-    }
-    if (offers.length > 0) {
-        message_say(message, "Hint: did you mean %s?", text_string(&offers));
-    }
-    return offers.length > 0;
-}
-
 /* Words that are syntax elsewhere, and here only names that nothing has defined. */
 static bool say_foreign_word(Message *message) {
     static const struct {
@@ -275,12 +14,22 @@ static bool say_foreign_word(Message *message) {
         {"where", "There is no `where`: a local definition comes first, as `let x = e in ...`."},
         {"return", "There is no `return`: a function's result is the value of its body."},
         {"elif", "A further test is written `else if`."},
+        {"fi", "An `if` needs no `fi`: it ends with its last branch."},
+        {"unit", "The one value of type unit is written `()`."},
+        {"iszero", "The test for zero is written `n = 0`."},
+        {"inl", "A sum is a variant type, such as `type ('a, 'b) sum = Inl of 'a | Inr of 'b`."},
+        {"inr", "A sum is a variant type, such as `type ('a, 'b) sum = Inl of 'a | Inr of 'b`."},
+        {"=>", "A function is written `fun x -> e`."},
+        {"Nat", "There are no type arguments, and a type is given as in `(e : int)`."},
+        {"Int", "There are no type arguments, and a type is given as in `(e : int)`."},
+        {"Bool", "There are no type arguments, and a type is given as in `(e : bool)`."},
         {"help", "Commands start with a colon: `:help` lists them."},
         {"quit", "Commands start with a colon: `:quit` leaves, as Ctrl-D does."},
     };
     const TypeError *error = message->search->error;
     for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS && !error->name.module; i++) {
-        if (error->space != SPACE_TYPE && symbol_is(error->name.symbol, WORDS[i].word)) {
+        if ((error->space == SPACE_VALUE || error->space == SPACE_CONSTRUCTOR) &&
+            symbol_is(error->name.symbol, WORDS[i].word)) {
             message_say(message, "%s", WORDS[i].remark);
             return true;
         }
@@ -288,62 +37,165 @@ static bool say_foreign_word(Message *message) {
     return false;
 }
 
-/* Haskell's (x:xs) is an annotation with the type xs. */
-static void say_colon_pattern(Message *message) {
-    const Search *search = message->search;
-    const InferenceLog *record = &search->record;
-    const Judgement *last =
-        record->events.count ? record->events.items[record->events.count - 1].judgement : NULL;
-    while (last && last->pattern && last->pattern->kind != PATTERN_ANNOTATED) {
-        last = last->parent;
-    }
-    const Expr *owner = last && last->parent ? last->parent->expr : NULL;
-    if (owner && (owner->kind == EXPR_MU || (owner->flags & EXPR_LAMBDA))) {
-        return; /* λx:t is how lectures give a type */
-    }
-    const TypeExpr *type = last && last->pattern ? last->pattern->annotated.type : NULL;
-    if (type && type->kind == TYPE_EXPR_NAMED && type->count == 0 &&
-        type->name.symbol == search->error->name.symbol) {
-        message_say(message,
-                    "One colon gives a type; a list is taken apart with two, `x :: rest`.");
-    }
-}
-
-static bool is_ocaml_module(const Symbol *name) {
-    static const char *const MODULES[] = {
-        "Arg",       "ArrayLabels", "Atomic",     "Bigarray",     "Bytes",  "Callback",
-        "Complex",   "Digest",      "Ephemeron",  "Filename",     "Format", "Gc",
-        "Genlex",    "Int32",       "Int64",      "Lazy",         "Lexing", "ListLabels",
-        "Map",       "Marshal",     "MoreLabels", "Nativeint",    "Obj",    "Oo",
-        "Parsing",   "Pervasives",  "Printexc",   "Scanf",        "Seq",    "Set",
-        "StdLabels", "Str",         "Stream",     "StringLabels", "Thread", "Uchar",
-        "Unit",      "Unix",        "Weak",
-    };
-    for (size_t i = 0; i < sizeof MODULES / sizeof *MODULES; i++) {
-        if (symbol_is(name, MODULES[i])) {
+static bool is_used_as_value(const Search *search, const Symbol *name) {
+    for (uint32_t i = 0; i < search->sites.count; i++) {
+        const Site *site = search->sites.items[i];
+        if (site_is(site, EXPR_VAR) && site->expr->var.name.symbol == name) {
             return true;
         }
     }
     return false;
 }
 
+/* Haskell's (x:xs) is an annotation with the type xs. Outside a `match`, it is more likely to be an
+ * annotation, unless xs is then used. */
+static bool hint_cons(Message *message) {
+    Search *search = message->search;
+    Span failure = search->error->location.span;
+    for (uint32_t i = 0; i < search->sites.count; i++) {
+        const Site *site = search->sites.items[i];
+        if (!site->annotation || site->span.start != failure.start || !site->parent ||
+            site->parent->expr == site->annotated ||
+            !(site_is(site->parent, EXPR_MATCH) || site_is(site->parent, EXPR_FUNCTION) ||
+              is_used_as_value(search, search->error->name.symbol))) {
+            continue;
+        }
+        const Pattern *pattern = site->annotated;
+        Proposal proposal = {.search = search};
+        proposal_replace_between(&proposal, pattern->annotated.pattern->span, site->span, ":",
+                                 "::");
+        if (edits_errors(search, 0, proposal.edits, NULL) == 0) {
+            Pretty *text = pretty_format(
+                search->arena, "one colon gives a type, and two take a list apart. %p",
+                words_try(search,
+                          words_code(search, edited_text(search, pattern->span, proposal.edits),
+                                     QUOTE_WIDTH)));
+            hint_say(message, text, proposal.edits);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_in_scope(void *state, Symbol *name) {
+    const TypeError *error = ((const Search *)state)->error;
+    for (const Local *local = error->scope; local; local = local->previous) {
+        if (local->binder->name == name) {
+            return true;
+        }
+    }
+    /* The library's names would make words fall apart: `notempty`, `maxint`. */
+    const Entry *entry = env_find(error->env, SPACE_VALUE, name);
+    return (entry && (name->length == 1 || !value_is_from_library(entry_value(entry)))) ||
+           !name->text[strspn(name->text, "0123456789")];
+}
+
+/* `xz` for `x z`. In `λx.xx` that has no type either, but it is what was meant. */
+static bool hint_spaces(Message *message) {
+    Search *search = message->search;
+    const TypeError *error = search->error;
+    const char *spaced = blame_spaced_name(search->arena, search->typing->symbols,
+                                           error->name.symbol, is_in_scope, search);
+    if (!spaced) {
+        return false;
+    }
+    const Site *site = site_of(search, error->expr);
+    uint32_t start = site ? site_bare_span(search, site).start : error->location.span.start;
+    Span span = {start, start + error->name.symbol->length};
+    Proposal proposal = {.search = search};
+    proposal_replace(&proposal, span, spaced);
+    if (strcmp(span_text(search, span), error->name.symbol->text) != 0) {
+        return false;
+    }
+    bool letters = text_width(spaced) + 1 == 2 * text_width(error->name.symbol->text) &&
+                   !strpbrk(spaced, "0123456789");
+    if (!letters && edits_errors(search, 0, proposal.edits, NULL) >= search->errors) {
+        return false;
+    }
+    Pretty *text = pretty_format(search->arena, "names are separated by spaces. %p",
+                                 words_try(search, words_code(search, spaced, PROPOSAL_WIDTH)));
+    hint_say(message, text, proposal.edits);
+    return true;
+}
+
+/* The phrase has another fault too, or `rec` would have been offered as a repair. */
+static bool say_own_name(Message *message) {
+    const Search *search = message->search;
+    for (const Site *site = search->noticed; site; site = site->parent) {
+        const Binder *defined = binding_name(site_binding(search, site));
+        if (defined && defined->name == search->error->name.symbol) {
+            message_say(message, "A definition can use itself only with `let rec`.");
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The call that the unbound name is part of, or the name itself. */
+static const Site *call_round(const Site *site) {
+    return site && (site->context == AS_CALLEE || site->context == AS_ARGUMENT) ? site->parent
+                                                                                : site;
+}
+
+/* `f x = x + 1` is a comparison. */
+static bool hint_let(Message *message) {
+    Search *search = message->search;
+    const Site *left = call_round(search->noticed);
+    const Site *equation = left ? left->parent : NULL;
+    if (!equation || equation->context != AS_PHRASE || left->position != 1 ||
+        strcmp(site_operator(equation), "=") != 0) {
+        return false;
+    }
+    static const char *const KEYWORDS[] = {"let ", "let rec "};
+    for (size_t i = 0; i < sizeof KEYWORDS / sizeof *KEYWORDS; i++) {
+        Proposal proposal = {.search = search};
+        proposal_insert(&proposal, equation->span.start, KEYWORDS[i]);
+        if (edits_errors(search, 0, proposal.edits, NULL) == 0) {
+            hint_say(message,
+                     pretty_format(search->arena, "`=` alone compares; a definition starts with %p",
+                                   words_code(search, KEYWORDS[i], QUOTE_WIDTH)),
+                     proposal.edits);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `fix f.e` gives `fix` the field e of f. */
+static bool say_fix(Message *message) {
+    const Site *site = message->search->noticed;
+    const Site *field = site && site_is(site->parent, EXPR_FIELD) ? site->parent : site;
+    const Site *call = site_is(field, EXPR_FIELD) ? call_round(field) : NULL;
+    bool fix = site_is(call, EXPR_APPLY) && site_is(site_child(call, 0), EXPR_VAR) &&
+               symbol_is(site_child(call, 0)->expr->var.name.symbol, "fix");
+    if (fix) {
+        message_say(message, "A fixed point is written `μf.e` or `fix (λf.e)`.");
+    }
+    return fix;
+}
+
 void names_add_notes(Message *message) {
     Search *search = message->search;
     const TypeError *error = search->error;
-    const char *name = words_name(search, error->name);
-    if (error->space == SPACE_MODULE && is_ocaml_module(error->name.symbol)) {
-        message_say(message, "OCaml has a module %s, but milner's library does not.", name);
+    Pretty *name = words_name(search, error->name);
+    bool value = error->space == SPACE_VALUE && !error->name.module;
+    if (name_is_missing(error->space, error->name)) {
+        message_say(message, "%p is in OCaml's library, but not in milner's.", name);
         return;
     }
-    bool value = error->space == SPACE_VALUE && !error->name.module;
-    if ((value && hints_add_rec(message)) || say_foreign_word(message)) {
+    if ((value && say_own_name(message)) || say_fix(message) || say_foreign_word(message) ||
+        abstraction_note_hidden(message) || (error->space == SPACE_TYPE && hint_cons(message))) {
+        return;
+    }
+    if (value && site_is(call_round(search->noticed), EXPR_APPLY) && hint_let(message)) {
         return;
     }
     if (value && !search->explainer->rules.textbook &&
-        defines(search, embedded_find("prelude.ml"), error->name.symbol)) {
-        message_say(message, "%s is in milner's prelude, which --ocaml leaves out.", name);
+        file_defines(search, embedded_find("prelude.ml"), error->name.symbol)) {
+        message_say(message, "%p is in milner's prelude, which --ocaml leaves out.", name);
     }
-    if (!say_spellings(message) && error->space == SPACE_TYPE) {
-        say_colon_pattern(message);
+    if (!spellings_add(message) && !error->name.module &&
+        (value || (error->space == SPACE_CONSTRUCTOR && search->explainer->rules.textbook))) {
+        (void)(hint_spaces(message) || (value && hint_let(message)));
     }
 }

@@ -41,9 +41,9 @@ static void add_link(Tracer *t, Link link) {
 
 /* The event of the unification step that bound `variable`, or NULL if this trial has none. */
 static const Event *binding_of(const Tracer *t, const Type *variable) {
-    const Event *events = t->trial->record.events.items;
+    const Event *events = t->trial->log.events.items;
     uint32_t low = 0;
-    for (uint32_t high = t->trial->record.events.count; low < high;) {
+    for (uint32_t high = t->trial->log.events.count; low < high;) {
         uint32_t middle = low + (high - low) / 2;
         if (events[middle].time < variable->bound_at) {
             low = middle + 1;
@@ -100,6 +100,7 @@ static bool stood_at(Tracer *t, Type *type, const Path *path, const Type *variab
 /* Adds the equations that had brought `variable` to `path` in `type`, the last of them first. */
 static void link_approach(Tracer *t, Type *type, const Path *path, uint32_t depth,
                           const Type *variable) {
+    guard_check(t->search->typing->guard);
     if (type == variable || ++t->hops > MAX_HOPS) {
         return;
     }
@@ -187,7 +188,7 @@ static void end_at(Tracer *t, const Judgement *judgement, Type *type, const Equa
 
 /* The pattern that binds a local name. Patterns precede uses, and the nearest is this one's. */
 static const Judgement *pattern_binding(Tracer *t, const Judgement *use) {
-    const Event *events = t->trial->record.events.items;
+    const Event *events = t->trial->log.events.items;
     search_spend(t->search, use->first_event / 64);
     for (uint32_t i = use->first_event; i-- > 0;) {
         const Pattern *pattern =
@@ -246,7 +247,7 @@ static const Judgement *first_branch(const Judgement *judgement) {
                         : expr->kind == EXPR_TRY ? expr->match.subject
                                                  : expr->match.cases[0].body;
     for (uint32_t i = 0; i < judgement->premises.count; i++) {
-        /* A cut puts another node in the tree, with the same span. */
+        /* A trial may put another node in the tree, with the same span. */
         const Expr *premise = judgement->premises.items[i]->expr;
         if (premise && premise->span.start == first->span.start) {
             return judgement->premises.items[i];
@@ -305,6 +306,7 @@ static void trace_operator(Tracer *t, const Judgement *operation, uint32_t opera
 }
 
 static void trace_judgement(Tracer *t, const Judgement *judgement) {
+    guard_check(t->search->typing->guard);
     if (!judgement || !judgement->type || ++t->hops > MAX_HOPS) {
         return;
     }
@@ -382,24 +384,14 @@ static Tracer tracer(Search *search, const Trial *trial, const Conflict *conflic
     return (Tracer){search, trial, conflict, origin, conflict->path, 0};
 }
 
-void origins_of_cut(Search *search, const Trial *trial, const Conflict *conflict, Origin *has,
-                    Origin *wanted) {
+void origins_of_conflict(Search *search, const Trial *trial, const Conflict *conflict, Origin *has,
+                         Origin *wanted) {
     Tracer t = tracer(search, trial, conflict, has);
     trace_judgement(&t, conflict->inside);
     t = tracer(search, trial, conflict, wanted);
-    trace_judgement(&t, conflict->outside);
-}
-
-bool origins_of_failure(Search *search, const Trial *trial, Conflict *conflict, Origin *has,
-                        Origin *wanted) {
-    const Event *event = &trial->record.events.items[trial->error->event];
-    *conflict = (Conflict){.has = event->equation.left, .wanted = event->equation.right};
-    if (!conflict_locate(search, conflict)) {
-        return false;
+    if (conflict->outside->pattern) {
+        trace_matched(&t, conflict->outside, conflict->wanted);
+    } else {
+        trace_judgement(&t, conflict->outside);
     }
-    Tracer t = tracer(search, trial, conflict, has);
-    trace_side(&t, event, true);
-    t = tracer(search, trial, conflict, wanted);
-    trace_side(&t, event, false);
-    return true;
 }

@@ -20,12 +20,7 @@ typedef struct {
 } Origin;
 
 /* The origins of the two parts that differ in a conflict found by conflict_at. */
-void origins_of_cut(Search *search, const Trial *trial, const Conflict *conflict, Origin *has,
-                    Origin *wanted);
-
-/* The first equation that failed in a trial, as a conflict between its subject and its place. False
- * if there is none. */
-bool origins_of_failure(Search *search, const Trial *trial, Conflict *conflict, Origin *has,
-                        Origin *wanted);
+void origins_of_conflict(Search *search, const Trial *trial, const Conflict *conflict, Origin *has,
+                         Origin *wanted);
 
 #endif

@@ -2,6 +2,9 @@
 #include "origin.h"
 #include "repair.h"
 
+/* The names in scope that are tried in the place of another. */
+enum { NEAREST_LOCALS = 16 };
+
 typedef struct {
     const Type *variables[TYPE_NODES_SEEN];
     uint32_t count, budget;
@@ -56,88 +59,140 @@ static void note_fitting_locals(Search *search, Site *site, const Judgement *hol
     }
 }
 
-static void probe_hole(Search *search, Site *site) {
-    Expr *hole = expr_masked(search, site->expr);
-    trial_replace(search, site, hole);
-    site->errors = trial_count_errors(search, site->part);
-    site->helps = site->errors < search->errors;
+static void probe_masked(Search *search, Site *site) {
+    Trial trial;
+    trial_mask(search, site);
+    trial_run(search, &trial, site->item, TRIAL_COUNT);
+    site->errors = trial.errors;
+    site->helps = site->errors < search->errors || site == search->stop;
+    trial_discard(search, &trial);
     if (!site->helps) {
         return;
     }
-    Trial trial;
-    trial_replace(search, site, hole);
-    trial_run(search, &trial, site->part, TRIAL_RECORD);
-    const Judgement *judgement = trial_judgement(&trial, hole);
-    if (judgement) {
-        site->type_size = trial.type_size;
-        site->hole = shape_of(search, judgement->type);
+    site->passes_stop = site->errors == 0 || top_down_passes(search, site);
+    const void *hole = trial_mask(search, site);
+    trial_run(search, &trial, site->item, TRIAL_LOG);
+    site->type_size = trial.type_size;
+    const Judgement *judgement = site->expr ? trial_judgement(&trial, hole) : NULL;
+    if (judgement && judgement->type) {
         note_fitting_locals(search, site, judgement);
-        const Judgement *root = trial.record.roots.items[trial.record.roots.count - 1];
-        if (root->type) {
-            note_looseness(site, root->type);
-        }
+    }
+    if (trial.type) {
+        note_looseness(site, trial.type);
     }
     trial_discard(search, &trial);
 }
 
-/* A pattern is no site, so the expression that it belongs to stands for it. */
+/* A name or `_` in a pattern is no site, so what it is part of stands for it. */
 static Site *site_of_origin(const Search *search, const Origin *origin) {
-    const Judgement *judgement = origin->judgement;
-    while (judgement && judgement->pattern) {
-        judgement = judgement->parent;
+    Site *site = NULL;
+    for (const Judgement *at = origin->judgement; at && !site; at = at->parent) {
+        site = at->pattern ? site_of(search, at->pattern) : site_of(search, at->expr);
     }
-    return judgement ? site_of(search, judgement->expr) : NULL;
+    return site;
+}
+
+static void list_wrappers(Search *search, const Conflict *conflict, Symbol **wrappers) {
+    const Type *wanted = type_expand(search->typing, conflict->wanted);
+    const DataInfo *data = wanted->kind == TYPE_NAMED ? &wanted->decl->data : NULL;
+    uint32_t count = 0;
+    for (uint32_t i = 0; data && i < data->constructor_count && count < MAX_WRAPPERS; i++) {
+        const ConstructorDecl *constructor = (const ConstructorDecl *)data->constructors[i];
+        if (constructor->info.arity == 1 &&
+            types_agree(search->typing, conflict->has,
+                        type_instantiate(search->typing, constructor->args[0], LEVEL_GENERIC))) {
+            wrappers[count++] = constructor->info.name;
+        }
+    }
 }
 
 static ConflictSummary summarise(Search *search, const Trial *trial, const Conflict *conflict) {
     Origin has;
     Origin wanted;
-    origins_of_cut(search, trial, conflict, &has, &wanted);
+    origins_of_conflict(search, trial, conflict, &has, &wanted);
     Type *type = type_expand(search->typing, conflict->has);
-    return (ConflictSummary){
-        .has = shape_of(search, type),
-        .has_parameter = type->kind == TYPE_ARROW ? shape_of(search, type->args[0]) : SHAPE_NONE,
-        .wanted = shape_of(search, conflict->wanted),
-        .has_part = shape_of(search, conflict->has_part),
-        .wanted_part = shape_of(search, conflict->wanted_part),
-        .gap = conflict_gap(search, conflict),
+    ConflictSummary summary = {
+        .has = type_head(search, type),
+        .has_parameter = type->kind == TYPE_ARROW ? type_head(search, type->args[0]) : HEAD_NONE,
+        .wanted = type_head(search, conflict->wanted),
         .occurs = conflict->occurs,
+        .wanted_by_annotation = wanted.judgement && wanted.judgement->pattern &&
+                                wanted.judgement->pattern->kind == PATTERN_ANNOTATED,
         .depth = conflict->path.length,
         .instances = conflict->instance_count,
         .has_distance = has.links.count,
         .wanted_distance = wanted.links.count,
         .has_origin = site_of_origin(search, &has),
         .wanted_origin = site_of_origin(search, &wanted),
-        .wanted_by_pattern = wanted.judgement && wanted.judgement->pattern,
     };
+    list_wrappers(search, conflict, summary.wrappers);
+    return summary;
 }
 
-static void probe_cut(Search *search, Site *site) {
+static void probe_detached(Search *search, Site *site) {
     Trial trial;
     Conflict conflict;
-    site->direct = conflict_at(search, site, &trial, &conflict) && trial.errors < search->errors;
-    site->cut_errors = trial.errors;
-    if (site->direct) {
+    site->conflicts = conflict_at(search, site, &trial, &conflict) &&
+                      (trial.errors < search->errors || site == search->stop);
+    site->detached_errors = trial.errors;
+    if (site->conflicts) {
         site->conflict = summarise(search, &trial, &conflict);
     }
     trial_discard(search, &trial);
 }
 
 /* Where a hole does not help, a smaller one inside it will not either. */
-void probe_sites(Search *search) {
-    uint32_t last = search->parts.count - 1;
-    for (uint32_t i = 0; i < search->sites.count;) {
+static void probe_within(Search *search, const Site *root) {
+    for (uint32_t i = root->index; i < root->index + root->size;) {
         Site *site = search->sites.items[i];
-        bool fair = site->parent || site->part == last ||
-                    trial_count_errors(search, site->part) == search->errors;
-        if (fair) {
-            probe_hole(search, site);
+        if (site->probed || (search_is_late(search) && site != search->stop)) {
+            i += site->size;
+            continue;
         }
+        site->probed = true;
+        probe_masked(search, site);
         if (site->helps) {
-            probe_cut(search, site);
-            repairs_try(search, site);
+            probe_detached(search, site);
         }
-        i += site->helps ? 1 : site->size;
+        i += site->helps || (search->stop && site_contains(site, search->stop)) ? 1 : site->size;
     }
-    repairs_combine(search);
+}
+
+void probe_sites(Search *search) {
+    top_down_check(search);
+    for (const Site *site = search->stop; site; site = site->parent) {
+        probe_within(search, site);
+    }
+    for (uint32_t i = search->sites.count; i-- > 0 && !search_is_late(search);) {
+        const Site *site = search->sites.items[i];
+        if (!site->parent && (site->item == search_last(search) ||
+                              trial_count_errors(search, site->item) == search->errors)) {
+            probe_within(search, site);
+        }
+    }
+    for (uint32_t i = search->sites.count; i-- > 0;) {
+        if (search->sites.items[i]->helps && !search_is_late(search)) {
+            repairs_try(search, search->sites.items[i]);
+        }
+    }
+    proposals_combine(search);
+}
+
+void probe_refusal(Search *search) {
+    Span failure = search->error->location.span;
+    for (uint32_t i = search->sites.count; i-- > 0 && !search_is_late(search);) {
+        Site *site = search->sites.items[i];
+        if (site->span.start > failure.start || site->span.end < failure.end) {
+            continue;
+        }
+        /* Any other repair would only remove what W cannot type, such as an unbound name. */
+        repair_layout(search, site);
+        if (site->annotation || search->error->kind == TYPE_ERROR_ARITY) {
+            (site->annotation ? repair_value : repair_function)(search, site);
+        }
+        if (search->error->kind == TYPE_ERROR_ARITY && search->noticed &&
+            site == search->noticed->parent) {
+            repair_call(search, site);
+        }
+    }
 }

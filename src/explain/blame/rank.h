@@ -1,97 +1,88 @@
 /* Which of the places that take part in an error is likeliest to be the mistake.
  *
- * Each place is described by small numbers, its features, and scored by a sum of decision trees
- * that test/blame/refit.py fitted to what students changed to fix their programs. */
+ * A place's score is the sum of the weights of its features, and its chance grows with e to the
+ * power of that. No feature looks at a name, or at which types clash: those are a course's habits. */
 #ifndef MILNER_EXPLAIN_BLAME_RANK_H
 #define MILNER_EXPLAIN_BLAME_RANK_H
 
-#include "search.h"
+#include "repair.h"
 
-enum {
-    FEATURE_VALUES = 32, /* so that a set of values is one word */
-    MAX_FEATURES = 96,
-    TREE_DEPTH = 4,
-    TREE_LEAVES = 1 << TREE_DEPTH,
-    SCORE_UNIT = 256, /* a score is this many times the log odds of being the mistake */
-};
+enum { MAX_SUSPECTS = 3, WEIGHT_UNIT = 100 };
+
+/* "The stop" is where a top-down checker fails. Each is 0 or 1 unless it says otherwise. */
+typedef enum {
+    /* What it is. */
+    IS_LITERAL,
+    IS_NAME,
+    IS_LET_BOUND_NAME,
+    IS_OPERATOR,
+    IS_CALLEE,
+    IS_LIBRARY_FUNCTION,
+    IS_PATTERN,
+    IS_WIDE, /* a `match`, `let`, function or the like */
+    IS_DEFINITION,
+    IS_LET_BODY,
+    IS_RESULT,
+    IS_SUBJECT,
+    IS_COMPONENT,
+    SIZE_DOUBLINGS, /* a count */
+    /* Where it is. */
+    IS_STOP,
+    IS_FIRM_STOP,     /* it contradicts a declaration, and no repair elsewhere explains that */
+    IS_FUNCTION_STOP, /* two function types differ there */
+    IS_ABOVE_STOP,
+    IS_ORIGIN_OF_STOP,
+    IS_NAME_OF_VAGUE_STOP, /* a name, and the stop is about a function or an infinite type */
+    IN_OTHER_DEFINITION,   /* than the stop */
+    IN_EARLIER_ITEM,
+    IN_DEFINITION_THAT_WORKS, /* for some other use */
+    /* What masking it does. */
+    LEAVES_MORE_ERRORS, /* than the best place with a conflict */
+    LEAVES_FEWER_ERRORS,
+    LEAVES_THE_STOP,
+    LOOSENS_RESULT,
+    LOOSENS_VARIABLES,
+    ANOTHER_NAME_FITS,
+    UNUSED_NAME_FITS,
+    IS_ONLY_USE,
+    /* Its conflict. */
+    HAS_CONFLICT, /* or a sure repair */
+    CONFLICT_IS_DEEP,
+    PARENT_CONFLICTS,
+    CHILDREN_IN_CONFLICT, /* a count, for a place with no conflict of its own */
+    OWN_TYPE_DISTANCE,    /* a count of equations */
+    OWN_TYPE_IS_AGREED,   /* masking its origin does not help */
+    WANTED_BY_PATTERN,
+    HAS_TOO_FEW_ARGUMENTS,
+    HAS_TOO_MANY_ARGUMENTS,
+    /* Its repairs. */
+    HAS_SURE_REPAIR,
+    HAS_COMPLETE_REPAIR, /* or is the focus of one */
+    HAS_DOUBTFUL_REPAIR, /* that rearranges its parts */
+    IS_FOCUS_OF_DOUBTFUL_REPAIR,
+    IN_SURE_REPAIR, /* and not its focus */
+    FEATURE_COUNT,
+} Feature;
+
+/* ---- weights.c ---- */
+
+extern const int16_t FEATURE_WEIGHTS[FEATURE_COUNT];
 
 /* ---- features.c ---- */
 
-typedef struct {
-    const char *name;
-    bool ordered; /* a count, rather than one of several kinds */
-    uint8_t value;
-} Feature;
-
-/* The same features in the same order for every site. No name or text of the program is among
- * them. */
-typedef struct {
-    Feature items[MAX_FEATURES];
-    uint32_t count;
-} Features;
-
-void features_of(const Search *search, Sites candidates, Site *site, Features *features);
-
-/* ---- ranker_table.c ---- */
-
-/* A complete binary tree in heap order: node i goes on to 2i + 2 if the feature's value is in its
- * set, and to 2i + 1 if not. */
-typedef struct {
-    uint8_t features[TREE_LEAVES - 1];
-    uint32_t sets[TREE_LEAVES - 1];
-    int8_t leaves[TREE_LEAVES];
-} DecisionTree;
-
-/* How one candidate stands to another. */
-typedef enum {
-    RELATION_NONE,
-    RELATION_OTHER_PART,
-    RELATION_CHILD,
-    RELATION_DESCENDANT,
-    RELATION_PARENT,
-    RELATION_ANCESTOR,
-    RELATION_SIBLING,
-    RELATION_SAME_NAME,
-    RELATION_ORIGIN,
-    RELATION_COUNT,
-} Relation;
-
-typedef struct {
-    const DecisionTree *trees;
-    uint32_t tree_count;
-    uint32_t feature_count;
-    int32_t bias;
-    /* What a candidate's score gains once a suspect that it stands to in this way is named: the
-     * next suspect should be the likeliest if those before it are innocent. */
-    int32_t after[RELATION_COUNT];
-} Ranker;
-
-extern const Ranker RANKER;
+void features_of(const Search *search, Sites candidates, const Site *site,
+                 uint8_t features[FEATURE_COUNT]);
+/* Whether carets under all of it would not tell where to look. */
+bool site_is_wide(const Search *search, const Site *site);
 
 /* ---- rank.c ---- */
 
-/* The sites that may be named, in preorder. */
+/* The sites that may be named. */
 Sites rank_candidates(Search *search);
-/* Whether a message can be built round the site, and not just a line. */
-bool site_can_lead(const Search *search, Site *site);
-/* Whether it is a `match`, a tuple or the like, with its conflict somewhere inside. */
-bool site_is_broad(const Search *search, const Site *site);
-/* By how much it must outscore the others to be named first. */
-int32_t site_handicap(const Search *search, const Site *site);
-/* What is added to the fitted score, in favour of the places that make the plainest messages. */
-int32_t site_preference(const Search *search, Sites candidates, const Site *site);
-Relation site_relation(const Site *site, const Site *to);
-/* Whether the site is a match in one of whose patterns W failed. */
-bool site_has_failed_pattern(const Search *search, const Site *site);
-/* The site in `site`, or itself, whose conflict best shows what is wrong with it; or NULL. */
-Site *site_witness(const Search *search, Site *site);
-
-typedef struct {
-    Sites sites; /* the likeliest first */
-    bool led;    /* by the first of them; if not, W's own location leads and they follow */
-} Suspects;
-
-/* Scores the candidates and chooses among them. */
-Suspects rank_suspects(Search *search);
+/* The site whose conflict shows what is wrong with `site`: itself, or one in it. Only a site that
+ * has one can be named first. */
+const Site *site_with_conflict(const Search *search, const Site *site);
+/* The likeliest first, or none. Sets the chance of every candidate. */
+Sites rank_suspects(Search *search);
 
 #endif

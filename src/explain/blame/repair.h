@@ -1,68 +1,125 @@
-/* Small edits that are often what was meant. Each is tried, and counts only if W accepts it. */
+/* Small changes to the text that are often what was meant. Each is parsed and typed, and counts
+ * only if it does as much as a hole in its place would. */
 #ifndef MILNER_EXPLAIN_BLAME_REPAIR_H
 #define MILNER_EXPLAIN_BLAME_REPAIR_H
 
 #include "search.h"
 
-/* From the surest diagnosis to the least sure. */
+/* Of two that work in one place, the earlier is the likelier. */
 typedef enum {
+    /* The text was read otherwise than it looks. */
+    REPAIR_FIELD_COMMAS,
+    REPAIR_INNER_MATCH,
+    REPAIR_CLOSE_EARLY,
+    REPAIR_END_DEFINITION,
+    REPAIR_IN,
+    REPAIR_SEPARATOR,
     REPAIR_SEMICOLONS,
-    REPAIR_DEREFERENCE,
-    REPAIR_ASSIGN,
+    REPAIR_REC,
     REPAIR_NEGATIVE,
+    REPAIR_GROUP,
+    REPAIR_ENCLOSE,
+    REPAIR_UNGROUP,
+    /* Something is spelt as for another type. */
+    REPAIR_TYPE_ORDER,
+    REPAIR_FLOAT_LITERAL,
+    REPAIR_UNQUOTE,
+    REPAIR_QUOTES,
     REPAIR_FLOAT_OPERATOR,
     REPAIR_INT_OPERATOR,
-    REPAIR_FLOAT_LITERAL,
-    REPAIR_QUOTES,
-    REPAIR_SEQUENCE,
-    REPAIR_CURRY,
-    REPAIR_TUPLE,
-    REPAIR_GROUP,
-    REPAIR_UNGROUP,
-    REPAIR_ABSORB,
-    REPAIR_UNIT,
-    REPAIR_SWAP,
-    REPAIR_CONS,
-    REPAIR_APPEND,
+    REPAIR_INT_LITERAL,
+    REPAIR_ASSIGN,
+    REPAIR_NOT,
+    REPAIR_INDEX,
     REPAIR_CONCATENATE,
     REPAIR_JOIN_LISTS,
-    REPAIR_ELSE,
+    REPAIR_CONS,
+    REPAIR_APPEND,
+    REPAIR_ADD_LAST,
+    REPAIR_BRACKETS,
+    /* Arguments and parameters. */
+    REPAIR_CONSTRUCTOR_FUNCTION,
+    REPAIR_UNIT,
+    REPAIR_CURRY,
+    REPAIR_TUPLE,
+    REPAIR_CURRY_PARAMETERS,
+    REPAIR_TUPLE_PARAMETERS,
+    REPAIR_DROP_PARAMETER,
+    REPAIR_SWAP,
+    REPAIR_SWAP_PARAMETERS,
     REPAIR_MORE_ARGUMENTS,
     REPAIR_FEWER_ARGUMENTS,
-    /* These fit many places, so they are offered only at the place that is blamed. */
-    REPAIR_NO_CALL,
-    REPAIR_UNUSED_NAME,
+    /* Something is missing round a value, or too much. */
+    REPAIR_DEREFERENCE,
+    REPAIR_NO_DEREFERENCE,
+    REPAIR_MAKE_REF,
+    REPAIR_ELSE_FOR_SEMICOLON,
+    REPAIR_ELSE,
+    REPAIR_NO_CONSTRUCTOR,
+    REPAIR_CONSTRUCTOR,
+    REPAIR_NO_LIST,
     REPAIR_SINGLETON,
-    REPAIR_NO_BRACKETS,
-    REPAIR_CONVERT,
+    REPAIR_TO_STRING,
     REPAIR_COUNT,
 } RepairKind;
 
-struct Repair {
+typedef VECTOR(SourceEdit) SourceEdits;
+
+struct Proposal {
+    Search *search;
     RepairKind kind;
-    Site *site;
-    Expr *replacement;
-    Site *moved[2];     /* the parts of `site` that it is about, or NULL */
-    uint32_t count;     /* of arguments added */
-    uint32_t type_size; /* of the phrase that it leaves; a smaller type is likelier to be meant */
-    uint32_t others;    /* the repairs of its kind elsewhere without which it is not enough */
+    Site *site;  /* round all that it changes */
+    Sites focus; /* the parts of that which it is about, if it is not about the whole */
+    SourceEdits edits;
+    bool doubtful;   /* such a change silences the checker in many places where it is not meant */
+    uint32_t errors; /* that it leaves */
+    uint32_t type_size; /* of the refused item's type, if it leaves none */
+    uint32_t others;    /* places where the same mistake is repaired with it */
 };
 
-/* ---- repair.c ---- */
+/* ---- proposal.c ---- */
+
+/* `focus` may be NULL. */
+Proposal proposal_new(Search *search, RepairKind kind, Site *site, Site *focus);
+void proposal_replace(Proposal *proposal, Span span, const char *text);
+void proposal_insert(Proposal *proposal, uint32_t at, const char *text);
+void proposal_wrap(Proposal *proposal, Span span, const char *before, const char *after);
+/* Replaces the first `token` between two sites, and returns whether there is one. */
+bool proposal_replace_between(Proposal *proposal, Span left, Span right, const char *token,
+                              const char *text);
+/* Keeps the proposal if it does as much as a hole at its site, and returns whether it does. */
+bool proposal_try(Proposal *proposal);
+/* The same for one that replaces a span. */
+bool propose(Search *search, RepairKind kind, Site *site, Span span, const char *text);
+/* Whether `site` is its site, or in its focus. */
+bool proposal_is_about(const Proposal *proposal, const Site *site);
+bool site_has_repair(const Search *search, const Site *site);
+/* Tries together the proposals of a kind that each leave errors: a mistake is often repeated. */
+void proposals_combine(Search *search);
+
+/* The errors that are left when an item is edited. `type_size` may be NULL. */
+uint32_t edits_errors(Search *search, uint32_t item, SourceEdits edits, uint32_t *type_size);
+/* The source text of a span, with those of the edits that are within it. */
+const char *edited_text(const Search *search, Span span, SourceEdits edits);
+const char *span_text(const Search *search, Span span);
+/* A site's span, less parentheses that only group it. */
+Span site_bare_span(const Search *search, const Site *site);
+/* Whether it can be an argument as it is written. */
+bool site_is_atom(const Site *site);
+/* Whether it is of this kind, with no parentheses round it. */
+bool site_is_bare(const Site *site, ExprKind kind);
+/* The operator of an operation, or "". */
+const char *site_operator(const Site *site);
 
 /* Tries every repair that suits a site where a hole helps. */
 void repairs_try(Search *search, Site *site);
-/* Notes the repair if it does as much as a hole. */
-void repair_try(Search *search, Repair repair);
-/* Tries together those repairs of one kind that each leave errors: a mistake is often repeated. */
-void repairs_combine(Search *search);
-/* [a; b] for [a, b]; NULL for any other expression. */
-Expr *expr_with_semicolons(Search *search, const Expr *expr);
-Expr *expr_apply(Search *search, Expr *function, Expr *argument);
 
-/* ---- repair_call.c ---- */
+/* ---- The kinds of repair, a file to each ---- */
 
-/* The repairs that add, drop, move or regroup the arguments of a call. */
-void repairs_try_call(Search *search, Site *site);
+void repair_layout(Search *search, Site *site);
+void repair_value(Search *search, Site *site);
+void repair_operator(Search *search, Site *site);
+void repair_call(Search *search, Site *site);
+void repair_function(Search *search, Site *site);
 
 #endif

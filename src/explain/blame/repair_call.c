@@ -1,227 +1,238 @@
-/* Repairs of the arguments of a call. */
+/* Repairs that add, drop, move or regroup the arguments of a call. */
 #include "repair.h"
 
-/* Longer calls are left alone: the repairs to try grow with the square. */
-enum { MAX_ARGUMENTS = 8 };
-
+/* A name by itself is a call with no arguments. */
 typedef struct {
     Search *search;
     Site *site, *callee;
-    Site *args[MAX_ARGUMENTS];
+    Site **args;
     uint32_t count;
 } Call;
 
-/* Tries the call with the arguments from `first` up to `end` replaced by `with`. */
-static void try_splice(const Call *call, Repair repair, uint32_t first, uint32_t end,
-                       Expr *const *with, uint32_t count) {
-    Expr *result = call->callee->expr;
-    for (uint32_t i = 0; i < first; i++) {
-        result = expr_apply(call->search, result, call->args[i]->expr);
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        result = expr_apply(call->search, result, with[i]);
-    }
-    for (uint32_t i = end; i < call->count; i++) {
-        result = expr_apply(call->search, result, call->args[i]->expr);
-    }
-    repair.site = call->site;
-    repair.replacement = result;
-    repair_try(call->search, repair);
+/* The end of what stands before an argument. */
+static uint32_t end_before(const Call *call, uint32_t index) {
+    return (index == 0 ? call->callee : call->args[index - 1])->span.end;
 }
 
-static Expr **argument_exprs(const Call *call, uint32_t first, uint32_t end) {
-    Expr **exprs = ARENA_ARRAY(call->search->arena, Expr *, end - first);
-    for (uint32_t i = first; i < end; i++) {
-        exprs[i - first] = call->args[i]->expr;
-    }
-    return exprs;
+static bool is_parameter(const Site *site) {
+    const Local *local = site->judgement ? site->judgement->local : NULL;
+    return local && local->kind == LOCAL_LAMBDA;
 }
 
-static void swap(Expr **a, Expr **b) {
-    Expr *first = *a;
-    *a = *b;
-    *b = first;
+/* If one argument may be all that is wrong, the others fit in either order only by being
+ * polymorphic. A literal is the exception: its author saw its type. */
+static bool is_wrong_alone(const Site *site) {
+    bool literal = site_is(site, EXPR_CONSTANT) || (site_is(site, EXPR_LIST) && site->size == 1);
+    return site->helps && site->errors == 0 && !literal;
 }
 
-static void try_swapping(const Call *call, uint32_t i, uint32_t j) {
-    Expr **args = argument_exprs(call, 0, call->count);
-    swap(&args[i], &args[j]);
-    try_splice(call, (Repair){.kind = REPAIR_SWAP, .moved = {call->args[i], call->args[j]}}, 0,
-               call->count, args, call->count);
+static void swap(Search *search, Site *site, Site *a, Site *b) {
+    Proposal proposal = proposal_new(search, REPAIR_SWAP, site, a);
+    proposal.doubtful = is_wrong_alone(a) || is_wrong_alone(b);
+    VECTOR_PUSH(search->arena, proposal.focus, b);
+    proposal_replace(&proposal, a->span, span_text(search, b->span));
+    proposal_replace(&proposal, b->span, span_text(search, a->span));
+    proposal_try(&proposal);
 }
 
-/* The first argument moved to the end, and the last to the front. These keep the order of the
- * others, so they are tried before any swap. */
-static void try_rotating(const Call *call) {
-    uint32_t last = call->count - 1;
-    Expr **forward = argument_exprs(call, 0, call->count);
-    Expr **back = argument_exprs(call, 0, call->count);
-    for (uint32_t i = 0; i < last; i++) {
-        swap(&forward[i], &forward[i + 1]);
-        swap(&back[last - i], &back[last - i - 1]);
-    }
-    try_splice(call, (Repair){.kind = REPAIR_SWAP, .moved = {call->args[0]}}, 0, call->count,
-               forward, call->count);
-    try_splice(call, (Repair){.kind = REPAIR_SWAP, .moved = {call->args[last]}}, 0, call->count,
-               back, call->count);
-}
-
-static void try_swapping_components(const Call *call, uint32_t at, uint32_t i, uint32_t j) {
-    const Site *tuple = call->args[at];
-    Expr *swapped = expr_copy(call->search, tuple->expr);
-    swapped->group.items = ARENA_ARRAY(call->search->arena, Expr *, swapped->group.count);
-    for (uint32_t k = 0; k < swapped->group.count; k++) {
-        swapped->group.items[k] = tuple->expr->group.items[k];
-    }
-    swap(&swapped->group.items[i], &swapped->group.items[j]);
-    Repair repair = {.kind = REPAIR_SWAP,
-                     .moved = {tuple->children.items[i], tuple->children.items[j]}};
-    try_splice(call, repair, at, at + 1, &swapped, 1);
-}
-
-/* `f g x` for `f (g x)`, and `f Some x` for `f (Some x)`. */
-static void try_grouping(const Call *call, uint32_t first, uint32_t last) {
-    Expr *group = call->args[first]->expr;
-    /* To leave the function short of arguments hides an error more often than it mends one. */
-    if (call->count - (last - first) < call->callee->declared_arity) {
-        return;
-    }
-    if (group->kind == EXPR_CONSTRUCT && !group->construct.argument && last == first + 1) {
-        group = expr_copy(call->search, group);
-        group->construct.argument = call->args[last]->expr;
-    } else if (call->args[first]->shape == SHAPE_ARROW) {
-        for (uint32_t i = first + 1; i <= last; i++) {
-            group = expr_apply(call->search, group, call->args[i]->expr);
-        }
-    } else {
-        return;
-    }
-    try_splice(call, (Repair){.kind = REPAIR_GROUP, .moved = {call->args[first]}}, first, last + 1,
-               &group, 1);
-}
-
-static void try_tupling(const Call *call, uint32_t first, uint32_t last) {
-    Expr *tuple = expr_copy(
-        call->search, &(Expr){.kind = EXPR_TUPLE,
-                              .span = call->site->expr->span,
-                              .group = {argument_exprs(call, first, last + 1), last + 1 - first}});
-    try_splice(call, (Repair){.kind = REPAIR_TUPLE, .moved = {call->args[first]}}, first, last + 1,
-               &tuple, 1);
-}
-
-/* The repairs that take one argument apart. */
-static void try_spreading(const Call *call, uint32_t at) {
-    Site *site = call->args[at];
-    const Expr *arg = site->expr;
-    if (arg->kind == EXPR_APPLY && call->callee->arity > call->count) {
-        Expr *both[] = {arg->apply.function, arg->apply.argument};
-        try_splice(call, (Repair){.kind = REPAIR_UNGROUP, .moved = {site}}, at, at + 1, both, 2);
-    }
-    if (arg->kind != EXPR_TUPLE || arg->group.count > MAX_ARGUMENTS) {
-        return;
-    }
-    if (call->callee->arity > call->count) {
-        try_splice(call, (Repair){.kind = REPAIR_CURRY, .moved = {site}}, at, at + 1,
-                   arg->group.items, arg->group.count);
-    }
-    for (uint32_t i = 0; i < arg->group.count; i++) {
-        for (uint32_t j = i + 1; j < arg->group.count; j++) {
-            try_swapping_components(call, at, i, j);
-        }
-    }
-}
-
-/* Whether the function is known to want (), rather than to take anything. */
-static bool lacks_unit(const Call *call) {
-    return call->site->direct && call->site->conflict.has_parameter == SHAPE_UNIT;
-}
-
-static void try_adding(const Call *call) {
+/* The first argument moved to the end, or the last to the front. Returns whether either works. */
+static bool rotate(const Call *call) {
+    bool works = false;
     Search *search = call->search;
-    const Expr *at = call->site->expr;
-    if (lacks_unit(call)) {
-        Expr *unit = expr_copy(
-            search,
-            &(Expr){.kind = EXPR_CONSTANT, .span = at->span, .constant = {.kind = CONSTANT_UNIT}});
-        try_splice(call, (Repair){.kind = REPAIR_UNIT}, call->count, call->count, &unit, 1);
-    }
-    Expr *holes[MAX_ARGUMENTS];
-    uint32_t missing = call->callee->arity - call->count;
-    for (uint32_t count = 1; count <= missing && count <= MAX_ARGUMENTS; count++) {
-        holes[count - 1] = expr_masked(search, at);
-        for (uint32_t i = call->count + 1; i-- > 0;) {
-            try_splice(call, (Repair){.kind = REPAIR_MORE_ARGUMENTS, .count = count}, i, i, holes,
-                       count);
+    for (uint32_t step = 1; step < call->count; step += call->count - 2) {
+        Proposal proposal = proposal_new(search, REPAIR_SWAP, call->site,
+                                         call->args[step == 1 ? 0 : call->count - 1]);
+        for (uint32_t i = 0; i < call->count; i++) {
+            proposal.doubtful |= is_wrong_alone(call->args[i]);
+            proposal_replace(&proposal, call->args[i]->span,
+                             span_text(search, call->args[(i + step) % call->count]->span));
         }
+        works |= proposal_try(&proposal);
     }
+    return works;
 }
 
-static void try_dropping(const Call *call) {
-    uint32_t extra = call->count - call->callee->arity;
-    for (uint32_t i = call->callee->arity + 1; i-- > 0;) {
-        try_splice(call, (Repair){.kind = REPAIR_FEWER_ARGUMENTS, .moved = {call->args[i]}}, i,
-                   i + extra, NULL, 0);
-    }
-}
-
-/* `print_int 1 print_int 2` */
-static void try_sequencing(const Call *call) {
-    uint32_t own = call->callee->arity;
-    Site *first = call->site;
-    Expr *second = call->args[own]->expr;
-    for (uint32_t i = own; i < call->count; i++) {
-        first = first->children.items[0];
-        second = i > own ? expr_apply(call->search, second, call->args[i]->expr) : second;
-    }
-    Expr sequence = {
-        .kind = EXPR_SEQUENCE, .span = call->site->expr->span, .pair = {first->expr, second}};
-    repair_try(call->search, (Repair){.kind = REPAIR_SEQUENCE,
-                                      .site = call->site,
-                                      .replacement = expr_copy(call->search, &sequence)});
-}
-
-/* The repairs that change how many arguments there are. */
-static void try_counts(const Call *call) {
-    const Site *callee = call->callee;
-    if (callee->arity > call->count) {
-        try_adding(call);
-    } else if (callee->arity < call->count && callee->arity > 0) {
-        try_dropping(call);
-        if (callee->result == SHAPE_UNIT && call->args[callee->arity]->shape == SHAPE_ARROW &&
-            callee->arity + 1 < call->count) {
-            try_sequencing(call);
-        }
-    }
-    if (call->count > 0 && call->site->conflict.gap == GAP_LACKS_PARAMETER) {
-        try_splice(call, (Repair){.kind = REPAIR_NO_CALL, .moved = {call->args[call->count - 1]}},
-                   call->count - 1, call->count, NULL, 0);
-    }
-}
-
-void repairs_try_call(Search *search, Site *site) {
-    Call call = {.search = search, .site = site, .callee = site_callee(site)};
-    for (const Site *node = site; node != call.callee; node = node->children.items[0]) {
-        call.count++;
-    }
-    if (call.count > MAX_ARGUMENTS || (call.count == 0 && site->role == ROLE_CALLEE)) {
-        return;
-    }
-    uint32_t index = call.count;
-    for (const Site *node = site; node != call.callee; node = node->children.items[0]) {
-        call.args[--index] = node->children.items[1];
-    }
-    if (call.count > 2) {
-        try_rotating(&call);
-    }
-    for (uint32_t i = 0; i < call.count; i++) {
-        try_spreading(&call, i);
-        for (uint32_t j = i + 1; j < call.count; j++) {
-            try_swapping(&call, i, j);
-            try_grouping(&call, i, j);
-            if (call.callee->arity < call.count) {
-                try_tupling(&call, i, j);
+static void swap_components(Search *search, Site *site, const Site *tuple) {
+    for (uint32_t i = 0; i < tuple->children.count && tuple->children.count <= MAX_ARGUMENTS; i++) {
+        for (uint32_t j = i + 1; j < tuple->children.count; j++) {
+            if (site_child(tuple, i)->helps || site_child(tuple, j)->helps || tuple->helps) {
+                swap(search, site, site_child(tuple, i), site_child(tuple, j));
             }
         }
     }
-    try_counts(&call);
+}
+
+/* `f g x` for `f (g x)`, and `f Some x` for `f (Some x)`. */
+static void group(const Call *call, uint32_t first, uint32_t last) {
+    Site *head = call->args[first];
+    bool constructor = site_is(head, EXPR_CONSTRUCT) && head->children.count == 0;
+    /* To leave the function short of arguments hides an error more often than it mends one. */
+    if (call->count - (last - first) >= call->callee->declared_arity &&
+        (constructor ? last == first + 1 : head->head == HEAD_ARROW)) {
+        Proposal proposal = proposal_new(call->search, REPAIR_GROUP, call->site, head);
+        proposal_wrap(&proposal, span_join(head->span, call->args[last]->span), "(", ")");
+        proposal_try(&proposal);
+    }
+}
+
+static void make_tuple(const Call *call, uint32_t first, uint32_t last) {
+    Proposal proposal = proposal_new(call->search, REPAIR_TUPLE, call->site, call->args[first]);
+    proposal.doubtful = call->count - (last - first) > call->callee->declared_arity;
+    proposal_insert(&proposal, call->args[first]->span.start, "(");
+    for (uint32_t i = first; i <= last; i++) {
+        proposal_insert(&proposal, call->args[i]->span.end, i < last ? "," : ")");
+    }
+    proposal_try(&proposal);
+}
+
+/* Makes each part of a tuple or a call an argument of its own. */
+static void spread(const Call *call, RepairKind kind, Site *argument) {
+    Search *search = call->search;
+    const char *source = search_source(search)->text;
+    Text text = {.arena = search->arena};
+    for (uint32_t i = 0; i < argument->children.count; i++) {
+        const Site *part = site_child(argument, i);
+        bool spaced = i == 0 && strchr(" \t\n", source[argument->span.start - 1]);
+        text_format(&text, site_is_atom(part) ? "%s%s" : "%s(%s)", spaced ? "" : " ",
+                    span_text(search, part->span));
+    }
+    Proposal proposal = proposal_new(search, kind, call->site, argument);
+    proposal.doubtful = kind == REPAIR_UNGROUP && !site_child(argument, 0)->conflicts;
+    proposal_replace(&proposal, argument->span, text_string(&text));
+    proposal_try(&proposal);
+}
+
+/* `f (g x y)` for `f (g x) y`. */
+static void move_parenthesis(const Call *call, Site *inner) {
+    uint32_t own = site_child(inner, 0)->arity;
+    if (own > 0 && own + 1 < inner->children.count) {
+        Proposal proposal = proposal_new(call->search, REPAIR_UNGROUP, call->site, inner);
+        proposal_insert(&proposal, site_child(inner, own)->span.end, ")");
+        proposal_replace(&proposal, (Span){inner->span.end - 1, inner->span.end}, "");
+        proposal_try(&proposal);
+    }
+}
+
+static void take_apart(const Call *call, Site *argument) {
+    bool lacking = call->callee->arity > call->count;
+    if (site_is(argument, EXPR_TUPLE)) {
+        swap_components(call->search, call->site, argument);
+    }
+    if (lacking && site_is(argument, EXPR_TUPLE)) {
+        spread(call, REPAIR_CURRY, argument);
+    } else if (lacking && site_is(argument, EXPR_APPLY)) {
+        spread(call, REPAIR_UNGROUP, argument);
+        move_parenthesis(call, argument);
+    }
+}
+
+static void insert_arguments(const Call *call, RepairKind kind, uint32_t index, const char *text) {
+    const ConflictSummary *conflict = &call->site->conflict;
+    Proposal proposal = proposal_new(call->search, kind, call->site, NULL);
+    /* After `let age = read_int`, it is there that `()` is missing. */
+    bool renamed = conflict->has_origin != call->callee && site_is(conflict->has_origin, EXPR_VAR);
+    bool partial = call->count > 0 && call->count < call->callee->declared_arity &&
+                   conflict->wanted != HEAD_ARROW;
+    proposal.doubtful = kind == REPAIR_UNIT ? renamed : !partial;
+    bool enclose = call->count == 0 && (call->site->context == AS_ARGUMENT ||
+                                        site_is(call->site->parent, EXPR_CONSTRUCT));
+    if (enclose) {
+        proposal_insert(&proposal, call->site->span.start, "(");
+    }
+    proposal_insert(&proposal, end_before(call, index),
+                    arena_format(call->search->arena, "%s%s", text, enclose ? ")" : ""));
+    proposal_try(&proposal);
+}
+
+static void add_arguments(const Call *call) {
+    if (call->site->conflict.has_parameter == HEAD_UNIT) {
+        insert_arguments(call, REPAIR_UNIT, call->count, " ()");
+        return;
+    }
+    Text holes = {.arena = call->search->arena};
+    uint32_t found = call->search->proposals.count;
+    for (uint32_t count = call->count; count < call->callee->arity && count < MAX_ARGUMENTS &&
+                                       found == call->search->proposals.count;
+         count++) {
+        text_add(&holes, " _");
+        for (uint32_t i = call->count + 1; i-- > 0;) {
+            insert_arguments(call, REPAIR_MORE_ARGUMENTS, i, text_string(&holes));
+        }
+    }
+}
+
+static void drop_arguments(const Call *call) {
+    uint32_t extra = call->count - call->callee->arity;
+    for (uint32_t i = call->callee->arity + 1; i-- > 0;) {
+        Proposal proposal =
+            proposal_new(call->search, REPAIR_FEWER_ARGUMENTS, call->site, call->args[i]);
+        proposal_replace(&proposal, (Span){end_before(call, i), end_before(call, i + extra)}, "");
+        proposal_try(&proposal);
+    }
+}
+
+/* `a[i]` gives the function a one list. */
+static void use_index(const Call *call) {
+    const Site *list = call->args[0];
+    bool array = call->callee->head == HEAD_ARRAY ||
+                 (is_parameter(call->callee) && call->callee->head != HEAD_STRING &&
+                  call->callee->span.end == list->span.start);
+    if ((array || call->callee->head == HEAD_STRING) && site_is_bare(list, EXPR_LIST) &&
+        list->children.count == 1) {
+        Span index = site_child(list, 0)->span;
+        Proposal proposal = proposal_new(call->search, REPAIR_INDEX, call->site, NULL);
+        proposal_replace(&proposal, (Span){call->callee->span.end, index.start},
+                         array ? ".(" : ".[");
+        proposal_replace(&proposal, (Span){index.end, list->span.end}, array ? ")" : "]");
+        proposal_try(&proposal);
+    }
+}
+
+/* Only the parameters that the function declares count: a type variable would take anything. */
+static void rearrange(const Call *call) {
+    const Site *callee = call->callee;
+    bool rotated = call->count > 2 && call->count <= callee->declared_arity && rotate(call);
+    for (uint32_t i = 0; i < call->count; i++) {
+        take_apart(call, call->args[i]);
+        for (uint32_t j = i + 1; j < call->count; j++) {
+            if (j < callee->declared_arity && !rotated) {
+                swap(call->search, call->site, call->args[i], call->args[j]);
+            }
+            group(call, i, j);
+            if (callee->parameters[i] == HEAD_TUPLE) {
+                make_tuple(call, i, j);
+            }
+        }
+    }
+}
+
+void repair_call(Search *search, Site *site) {
+    Call call = {search, site, site, NULL, 0};
+    if (site_is(site, EXPR_APPLY)) {
+        call = (Call){search, site, site_child(site, 0), site->children.items + 1,
+                      site->children.count - 1};
+    } else if (site_is(site, EXPR_CONSTRUCT) && site->children.count == 1 &&
+               site_is(site_child(site, 0), EXPR_TUPLE)) {
+        swap_components(search, site, site_child(site, 0));
+        return;
+    } else if (!site_is(site, EXPR_VAR) || site->context == AS_CALLEE) {
+        return;
+    }
+    bool labelled = false;
+    for (uint32_t i = 0; i < call.count; i++) {
+        labelled |= call.args[i]->label.kind != LABEL_NONE;
+    }
+    if (call.count > MAX_ARGUMENTS) {
+        return;
+    }
+    if (call.count > 0 && !labelled) {
+        rearrange(&call);
+        use_index(&call);
+    }
+    if (call.callee->arity > call.count) {
+        add_arguments(&call);
+    } else if (call.callee->arity < call.count && call.callee->arity > 0 && !labelled &&
+               call.callee->parameters[0] != HEAD_FORMAT) {
+        drop_arguments(&call);
+    }
 }

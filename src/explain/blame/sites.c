@@ -1,227 +1,275 @@
-/* The places that may be blamed: the expressions of the refused item and of those that it uses. */
+/* The places that may be blamed: the expressions, patterns and annotations of the searched items. */
 #include "search.h"
 
-/* Patterns and annotations are no sites, so their cost is estimated from the length of the text. */
-enum { BYTES_PER_COST = 16 };
-
-/* The most definitions before the refused one that are searched. */
-enum { MAX_EARLIER_PARTS = 12 };
-
-static Role role_in_cases(const Expr *parent, const Expr *child) {
+static Context context_in_cases(const Expr *parent, const Expr *child) {
     if (child == parent->match.subject) {
-        return parent->kind == EXPR_TRY ? ROLE_FIRST_BRANCH : ROLE_SUBJECT;
+        return parent->kind == EXPR_TRY ? AS_BRANCH : AS_SUBJECT;
     }
     for (uint32_t i = 0; i < parent->match.count; i++) {
         if (child == parent->match.cases[i].guard) {
-            return ROLE_CONDITION;
+            return AS_CONDITION;
         }
     }
-    return parent->kind != EXPR_TRY && child == parent->match.cases[0].body ? ROLE_FIRST_BRANCH
-                                                                            : ROLE_LATER_BRANCH;
+    return AS_BRANCH;
 }
 
-static Role role_in_operation(const Expr *parent, const Expr *child) {
-    if (child == parent->operation.function) {
-        return ROLE_OPERATOR;
-    }
-    return child == parent->operation.operands[0] ? ROLE_LEFT_OPERAND : ROLE_RIGHT_OPERAND;
-}
-
-static Role role_in_branch(const Expr *parent, const Expr *child) {
-    if (child == parent->branch.condition) {
-        return ROLE_CONDITION;
-    }
-    return child == parent->branch.then ? ROLE_FIRST_BRANCH : ROLE_LATER_BRANCH;
-}
-
-static Role role_in(const Expr *parent, const Expr *child) {
+static Context context_in(const Expr *parent, const Expr *child, uint32_t position) {
     switch (parent->kind) {
     case EXPR_FUN:
     case EXPR_MU:
-        return ROLE_FUNCTION_BODY;
+        return child == parent->fun.body ? AS_FUNCTION_BODY : AS_CONTENT;
+    case EXPR_NEWTYPE:
+        return AS_BODY;
     case EXPR_APPLY:
-        return child == parent->apply.function ? ROLE_CALLEE : ROLE_ARGUMENT;
+        return position == 0 ? AS_CALLEE : AS_ARGUMENT;
     case EXPR_OPERATOR:
-        return role_in_operation(parent, child);
+        return position == 0 ? AS_OPERATOR : AS_OPERAND;
     case EXPR_LET:
-        return child == parent->let.body ? ROLE_LET_BODY : ROLE_DEFINITION;
+        return child == parent->let.body ? AS_BODY : AS_DEFINITION;
     case EXPR_LET_ITEM:
-        return child == parent->let_item.body ? ROLE_LET_BODY : ROLE_DEFINITION;
+        return child == parent->let_item.body ? AS_BODY : AS_DEFINITION;
     case EXPR_IF:
-        return role_in_branch(parent, child);
+        return position == 0 ? AS_CONDITION : AS_BRANCH;
     case EXPR_FUNCTION:
     case EXPR_MATCH:
     case EXPR_TRY:
-        return role_in_cases(parent, child);
+        return context_in_cases(parent, child);
     case EXPR_TUPLE:
-        return ROLE_COMPONENT;
+        return AS_COMPONENT;
     case EXPR_LIST:
     case EXPR_ARRAY:
-        return ROLE_ELEMENT;
+        return AS_ELEMENT;
     case EXPR_CONS:
-        return child == parent->pair.left ? ROLE_HEAD : ROLE_TAIL;
+        return position == 0 ? AS_HEAD : AS_TAIL;
     case EXPR_SEQUENCE:
-        return child == parent->pair.left ? ROLE_STATEMENT : ROLE_LET_BODY;
+        return position == 0 ? AS_STATEMENT : AS_BODY;
     case EXPR_WHILE:
-        return child == parent->pair.left ? ROLE_CONDITION : ROLE_STATEMENT;
+        return position == 0 ? AS_CONDITION : AS_STATEMENT;
+    case EXPR_FOR:
+        return child == parent->loop->body ? AS_STATEMENT : AS_CONTENT;
     case EXPR_ASSERT:
-        return ROLE_CONDITION;
-    default:
-        return ROLE_CONTENT;
+        return AS_CONDITION;
+    case EXPR_CONSTANT:
+    case EXPR_VAR:
+    case EXPR_HOLE:
+    case EXPR_REFUTED:
+    case EXPR_CONSTRUCT:
+    case EXPR_RECORD:
+    case EXPR_FIELD:
+    case EXPR_SET_FIELD:
+    case EXPR_ANNOTATED:
+    case EXPR_LAZY:
+        break;
     }
-}
-
-typedef struct {
-    Search *search;
-    uint32_t count, definitions;
-} Census;
-
-static void count_expr(Expr **slot, void *state) {
-    Census *census = state;
-    guard_check(census->search->typing->guard);
-    census->definitions += (*slot)->kind == EXPR_LET || (*slot)->kind == EXPR_MATCH;
-    if (++census->count <= LIMIT_BLAME_SITES) {
-        expr_each_child(*slot, count_expr, state);
-    }
-}
-
-/* Adds a part in source order, unless that would make the search too large. */
-static bool add_part(Search *search, Item *item, Env env, uint32_t *site_count) {
-    Census census = {search, 0, 0};
-    item_each_expr(item, count_expr, &census);
-    if (*site_count + census.count > LIMIT_BLAME_SITES) {
-        return false;
-    }
-    *site_count += census.count;
-    /* The record lists the variables of Γ at each definition. */
-    uint32_t listing = census.definitions * census.definitions / 32;
-    uint32_t text = (item->span.end - item->span.start) / BYTES_PER_COST;
-    Part part = {*item, env, census.count + listing + text};
-    VECTOR_PUSH(search->arena, search->parts, part);
-    Part *parts = search->parts.items;
-    for (uint32_t i = search->parts.count - 1;
-         i > 0 && parts[i - 1].item.span.start > item->span.start; i--) {
-        parts[i] = parts[i - 1];
-        parts[i - 1] = part;
-    }
-    return true;
-}
-
-/* A weak variable may have been fixed by any item since, so inferring its item again is no fair
- * trial. Links are not followed, to find those too. */
-static bool has_weak_variable(Search *search, const Type *type, PointerMap *seen) {
-    search_spend(search, 1);
-    if (type->kind == TYPE_VAR) {
-        return type->level != LEVEL_GENERIC;
-    }
-    if (pointer_map_get(seen, type)) {
-        return false;
-    }
-    pointer_map_put(search->arena, seen, type, seen);
-    for (uint32_t i = 0; i < type->arity; i++) {
-        if (has_weak_variable(search, type->args[i], seen)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-typedef VECTOR(const ValueDecl *) Values;
-
-static void add_values_used(Search *search, Item *item, Env env, Values *used) {
-    InferenceLog record = {0};
-    InferOptions options = search->explainer->rules;
-    options.keep_going = true;
-    options.log = &record;
-    TypingMark mark = typing_mark(search->typing);
-    infer_item(search->typing, env, item, &options);
-    typing_rollback(search->typing, mark);
-    for (uint32_t i = 0; i < record.events.count; i++) {
-        const Event *event = &record.events.items[i];
-        if (event->kind == EVENT_ENTER && event->judgement->value) {
-            VECTOR_PUSH(search->arena, *used, event->judgement->value);
-        }
-    }
-}
-
-/* Breadth first, so that the nearest definitions are the ones searched. */
-static void add_earlier_parts(Search *search, Items items, uint32_t site_count) {
-    PointerMap waiting = {0};
-    for (uint32_t i = 0; i + 1 < items.count; i++) {
-        guard_check(search->typing->guard);
-        pointer_map_put(search->arena, &waiting, items.items[i], items.items[i]);
-    }
-    Values used = {0};
-    add_values_used(search, items.items[items.count - 1], search->explainer->env, &used);
-    for (uint32_t i = 0; i < used.count && search->parts.count <= MAX_EARLIER_PARTS; i++) {
-        const ValueDecl *value = used.items[i];
-        Item *item = value->item ? pointer_map_get(&waiting, value->item) : NULL;
-        if (!item || item->kind != ITEM_LET) {
-            continue;
-        }
-        pointer_map_put(search->arena, &waiting, item, NULL);
-        PointerMap seen = {0};
-        if (!has_weak_variable(search, value->scheme, &seen) &&
-            add_part(search, item, value->scope, &site_count)) {
-            add_values_used(search, item, value->scope, &used);
-        }
-    }
+    return AS_CONTENT;
 }
 
 typedef struct {
     Search *search;
     Site *parent;
-    uint32_t part;
+    uint32_t item;
 } Walk;
 
-static void add_site(Expr **slot, void *state) {
-    const Walk *walk = state;
+static Site *add_site(const Walk *walk, const void *node, Site model) {
     Search *search = walk->search;
     guard_check(search->typing->guard);
     Site *site = ARENA_NEW(search->arena, Site);
-    *site = (Site){.expr = *slot,
-                   .slot = slot,
-                   .parent = walk->parent,
-                   .part = walk->part,
-                   .index = search->sites.count};
-    if (walk->parent) {
-        site->role = role_in(walk->parent->expr, *slot);
-        site->depth = walk->parent->depth + 1;
-        VECTOR_PUSH(search->arena, walk->parent->children, site);
-    } else if (search->parts.items[walk->part].item.kind != ITEM_EXPR) {
-        site->role = ROLE_DEFINITION;
-    }
+    *site = model;
+    site->parent = walk->parent;
+    site->item = walk->item;
+    site->index = search->sites.count;
+    site->size = 1;
     VECTOR_PUSH(search->arena, search->sites, site);
-    pointer_map_put(search->arena, &search->by_expr, *slot, site);
-    expr_each_child(*slot, add_site, &(Walk){search, site, walk->part});
-    site->size = search->sites.count - site->index;
+    pointer_map_put(search->arena, &search->by_node, node, site);
+    return site;
 }
 
-/* Goes past the arrows of a type, and returns how many there were. */
-static uint32_t skip_arrows(Search *search, Type **type) {
+static void add_annotation(const Walk *walk, TypeExpr **slot, const void *annotated) {
+    TypeExpr *type = *slot;
+    if (type->kind != TYPE_EXPR_FORALL) {
+        add_site(walk, type,
+                 (Site){.annotation = type,
+                        .slot = (void *)slot,
+                        .annotated = annotated,
+                        .span = type->span,
+                        .context = AS_ANNOTATION});
+    }
+}
+
+static void note_variable(Pattern *variable, void *found) {
+    (void)variable;
+    *(bool *)found = true;
+}
+
+static void add_pattern(const Walk *walk, Pattern **slot);
+
+static void add_subpatterns(const Walk *walk, Pattern *pattern) {
+    bool binds = false;
+    switch (pattern->kind) {
+    case PATTERN_ANY:
+    case PATTERN_VAR:
+    case PATTERN_CONSTANT:
+    case PATTERN_RANGE:
+        break;
+    case PATTERN_TUPLE:
+    case PATTERN_LIST:
+    case PATTERN_ARRAY:
+        for (uint32_t i = 0; i < pattern->group.count; i++) {
+            add_pattern(walk, &pattern->group.items[i]);
+        }
+        break;
+    case PATTERN_OR: /* both sides must bind the same names, so one cannot be masked if they do */
+        pattern_each_variable(pattern->pair.right, note_variable, &binds);
+        /* fall through */
+    case PATTERN_CONS:
+        if (!binds) {
+            add_pattern(walk, &pattern->pair.left);
+            add_pattern(walk, &pattern->pair.right);
+        }
+        break;
+    case PATTERN_CONSTRUCT:
+        add_pattern(walk, &pattern->construct.argument);
+        break;
+    case PATTERN_RECORD:
+        for (uint32_t i = 0; i < pattern->record.count; i++) {
+            add_pattern(walk, &pattern->record.fields[i].pattern);
+        }
+        break;
+    case PATTERN_ALIAS:
+        add_pattern(walk, &pattern->alias.pattern);
+        break;
+    case PATTERN_ANNOTATED:
+        add_annotation(walk, &pattern->annotated.type, pattern);
+        add_pattern(walk, &pattern->annotated.pattern);
+        break;
+    case PATTERN_OPEN:
+        add_pattern(walk, &pattern->open.pattern);
+        break;
+    case PATTERN_LAZY:
+        add_pattern(walk, &pattern->forced);
+        break;
+    }
+}
+
+static void add_pattern(const Walk *walk, Pattern **slot) {
+    Pattern *pattern = *slot;
+    if (!pattern || pattern->kind == PATTERN_ANY || pattern->kind == PATTERN_VAR) {
+        return;
+    }
+    if (pattern->kind == PATTERN_ALIAS || pattern->kind == PATTERN_ANNOTATED) {
+        guard_check(walk->search->typing->guard);
+        add_subpatterns(walk, pattern);
+        return;
+    }
+    Site *site = add_site(walk, pattern,
+                          (Site){.pattern = pattern,
+                                 .slot = (void *)slot,
+                                 .span = pattern->span,
+                                 .context = AS_PATTERN});
+    add_subpatterns(&(Walk){walk->search, site, walk->item}, pattern);
+    site->size = walk->search->sites.count - site->index;
+}
+
+static void add_case_patterns(const Walk *walk, Expr *expr) {
+    for (uint32_t i = 0; i < expr->match.count; i++) {
+        add_pattern(walk, &expr->match.cases[i].pattern);
+    }
+}
+
+static void add_binding_patterns(const Walk *walk, const Bindings *bindings) {
+    for (uint32_t i = 0; i < bindings->count; i++) {
+        add_pattern(walk, &bindings->items[i].pattern);
+    }
+}
+
+static void add_expr(Expr **slot, void *state);
+
+static void add_call(Walk *walk, Expr *call) {
+    Expr *function = call->apply.function;
+    guard_check(walk->search->typing->guard);
+    if (function->kind == EXPR_APPLY && !(function->flags & EXPR_PARENTHESISED)) {
+        pointer_map_put(walk->search->arena, &walk->search->by_node, function, walk->parent);
+        add_call(walk, function);
+    } else {
+        add_expr(&call->apply.function, walk);
+    }
+    add_expr(&call->apply.argument, walk);
+    site_of(walk->search, call->apply.argument)->label = call->apply.label;
+}
+
+static void add_children(Walk *walk, Expr *expr) {
+    if (expr->kind == EXPR_APPLY) {
+        add_call(walk, expr);
+        return;
+    }
+    if (expr->kind == EXPR_OPERATOR) {
+        add_expr(&expr->operation.function, walk);
+        for (uint32_t i = 0; i < expr->operation.count; i++) {
+            add_expr(&expr->operation.operands[i], walk);
+        }
+        return;
+    }
+    if (expr->kind == EXPR_FUN || expr->kind == EXPR_MU) {
+        add_pattern(walk, &expr->fun.parameter);
+    } else if (expr->kind == EXPR_LET) {
+        add_binding_patterns(walk, &expr->let.bindings);
+    } else if (expr->kind == EXPR_FUNCTION) {
+        add_case_patterns(walk, expr);
+    } else if (expr->kind == EXPR_ANNOTATED) {
+        add_annotation(walk, &expr->annotated.type, expr);
+    }
+    expr_each_child(expr, add_expr, walk);
+}
+
+static void add_expr(Expr **slot, void *state) {
+    const Walk *walk = state;
+    Search *search = walk->search;
+    Site *parent = walk->parent;
+    Site *site =
+        add_site(walk, *slot, (Site){.expr = *slot, .slot = (void *)slot, .span = (*slot)->span});
+    if (parent) {
+        site->position = parent->children.count;
+        site->context = context_in(parent->expr, *slot, site->position);
+        VECTOR_PUSH(search->arena, parent->children, site);
+    } else if (search->items.items[walk->item].item.kind != ITEM_EXPR) {
+        site->context = AS_DEFINITION;
+    }
+    add_children(&(Walk){search, site, walk->item}, *slot);
+    site->size = search->sites.count - site->index;
+    if ((site_is(parent, EXPR_MATCH) || site_is(parent, EXPR_TRY)) && site->position == 0) {
+        add_case_patterns(walk, parent->expr);
+    }
+}
+
+/* Goes past the arrows of a type, and returns how many there were. `heads` may be NULL. */
+static uint32_t skip_arrows(Search *search, Type **type, uint8_t *heads) {
     uint32_t count = 0;
     for (*type = type_expand(search->typing, *type);
          (*type)->kind == TYPE_ARROW && count < MAX_PATH; count++) {
+        if (heads && count < MAX_ARGUMENTS) {
+            heads[count] = (uint8_t)type_head(search, (*type)->args[0]);
+        }
         *type = type_expand(search->typing, (*type)->args[1]);
     }
     return count;
 }
 
-/* The parameters of the recursive definition that a use is inside and stands for; or 0. */
-static uint32_t own_parameters(const Search *search, const Site *use) {
+/* Inside its definition a name's type is made by its uses, the wrong ones too. So its parameters
+ * are taken from the definition. */
+static void note_own_parameters(const Search *search, Site *use) {
     const Site *site = use;
-    for (; site; site = site->parent) {
-        const Pattern *pattern =
-            site->role == ROLE_DEFINITION ? site_defined_pattern(search, site) : NULL;
-        if (pattern && pattern->kind == PATTERN_VAR && pattern->alias.binder == site_binder(use)) {
-            break;
-        }
+    while (site && binding_name(site_binding(search, site)) != site_binder(use)) {
+        site = site->parent;
     }
+    if (!site_is(site, EXPR_FUN) && !site_is(site, EXPR_FUNCTION)) {
+        return;
+    }
+    memcpy(use->parameters, site->parameters, sizeof use->parameters);
     uint32_t count = 0;
-    for (; site && site->expr->kind == EXPR_FUN; site = site->children.items[0]) {
+    for (; site_is(site, EXPR_FUN); site = site_of(search, site->expr->fun.body)) {
         count++;
     }
-    return count + (site && site->expr->kind == EXPR_FUNCTION);
+    use->arity = use->declared_arity = count + site_is(site, EXPR_FUNCTION);
 }
 
 static void note_judgement(Search *search, Site *site, const Judgement *judgement) {
@@ -231,16 +279,14 @@ static void note_judgement(Search *search, Site *site, const Judgement *judgemen
         Type *declared = judgement->local   ? judgement->local->type
                          : judgement->value ? judgement->value->scheme
                                             : type;
-        site->shape = shape_of(search, type);
-        site->arity = skip_arrows(search, &type);
-        site->declared_arity = declared ? skip_arrows(search, &declared) : site->arity;
-        site->result = shape_of(search, type);
+        site->head = type_head(search, type);
+        site->arity = skip_arrows(search, &type, NULL);
+        site->declared_arity =
+            declared ? skip_arrows(search, &declared, site->parameters) : site->arity;
+        site->result = type_head(search, type);
     }
-    /* Inside its definition a name's type is made by its uses, the wrong ones too. */
-    bool recursive = judgement->local && judgement->local->kind == LOCAL_RECURSIVE;
-    uint32_t parameters = recursive ? own_parameters(search, site) : 0;
-    if (parameters > 0) {
-        site->arity = site->declared_arity = parameters;
+    if (judgement->local && judgement->local->kind == LOCAL_RECURSIVE) {
+        note_own_parameters(search, site);
     }
     const Binder *binder = site_binder(site);
     if (binder) {
@@ -253,62 +299,49 @@ static void note_judgement(Search *search, Site *site, const Judgement *judgemen
     }
 }
 
-static void note_judgements(Search *search, const InferenceLog *record) {
-    for (uint32_t i = 0; i < record->events.count; i++) {
-        const Event *event = &record->events.items[i];
+static void run_unchanged(Search *search, Trial *trial, uint32_t first) {
+    trial_run(search, trial, first, TRIAL_LOG);
+    for (uint32_t i = 0; i < trial->log.events.count; i++) {
+        const Event *event = &trial->log.events.items[i];
         Site *site = event->kind == EVENT_ENTER ? site_of(search, event->judgement->expr) : NULL;
         if (site && !site->judgement) {
             note_judgement(search, site, event->judgement);
         }
     }
+    trial_finish(search, trial);
 }
 
-static void run_unedited(Search *search) {
+void sites_collect(Search *search) {
+    for (uint32_t i = 0; i < search->items.count; i++) {
+        Item *item = &search->items.items[i].item;
+        Walk walk = {search, NULL, i};
+        if (item->kind == ITEM_LET) {
+            add_binding_patterns(&walk, &item->let);
+        }
+        item_each_expr(item, add_expr, &walk);
+    }
+    /* No trial makes more changes, so the list never moves into memory that a trial releases. */
+    search->changes.capacity = 3 * search->sites.count + 2;
+    search->changes.items = ARENA_ARRAY(search->arena, SavedSlot, search->changes.capacity);
     Trial trial;
-    trial_run(search, &trial, search->parts.count - 1, TRIAL_RECORD);
-    search->record = trial.record;
+    run_unchanged(search, &trial, search_last(search));
+    search->log = trial.log;
     search->errors = trial.errors;
-    note_judgements(search, &trial.record);
-    trial_finish(search, &trial);
-    if (search->parts.count > 1) {
-        trial_run(search, &trial, 0, TRIAL_RECORD);
-        note_judgements(search, &trial.record);
-        trial_finish(search, &trial);
+    if (search->items.count > 1) {
+        run_unchanged(search, &trial, 0);
     }
-}
-
-bool sites_collect(Search *search, const Refusal *refusal) {
-    Item *refused = refusal->items.items[refusal->items.count - 1];
-    uint32_t site_count = 0;
-    if (!add_part(search, refused, search->explainer->env, &site_count)) {
-        return false;
-    }
-    TypingMark mark = typing_mark(search->typing);
-    search->error =
-        infer_item(search->typing, search->explainer->env, refused, &search->explainer->rules)
-            .error;
-    typing_rollback(search->typing, mark);
-    if (!search->error) {
-        return false;
-    }
-    if (search->error->kind == TYPE_ERROR_EQUATION && refusal->items.count > 1) {
-        add_earlier_parts(search, refusal->items, site_count);
-    }
-    for (uint32_t i = 0; i < search->parts.count; i++) {
-        item_each_expr(&search->parts.items[i].item, add_site, &(Walk){search, NULL, i});
-    }
-    run_unedited(search);
-    Site *subject = site_of(search, search->error->equation.expr);
+    const Equation *equation = &search->error->equation;
+    Site *subject = equation->expr ? site_of(search, equation->expr) //
+                                   : site_of(search, equation->pattern);
     search->noticed = subject ? subject : site_of(search, search->error->expr);
-    return true;
 }
 
-Site *site_of(const Search *search, const Expr *expr) {
-    return expr ? pointer_map_get(&search->by_expr, expr) : NULL;
+Site *site_of(const Search *search, const void *node) {
+    return node ? pointer_map_get(&search->by_node, node) : NULL;
 }
 
 Location site_location(const Search *search, const Site *site) {
-    return (Location){search->parts.items[site->part].item.source, site->expr->span};
+    return (Location){search_source(search), site->span};
 }
 
 const Binder *site_binder(const Site *site) {
@@ -324,32 +357,31 @@ Sites binder_uses(const Search *search, const Binder *binder) {
     return uses ? *uses : (Sites){0};
 }
 
-Site *site_owner(const Site *site) {
-    Site *owner = site->parent;
-    while (owner && site_is_partial_call(owner)) {
-        owner = owner->parent;
-    }
-    return owner;
-}
-
-const Pattern *site_defined_pattern(const Search *search, const Site *site) {
-    const Item *item = &search->parts.items[site->part].item;
-    const Expr *let = site->parent ? site->parent->expr : NULL;
-    if (let ? let->kind != EXPR_LET : item->kind != ITEM_LET) {
+const Bindings *site_bindings(const Search *search, const Site *site) {
+    const Item *item = &search->items.items[site->item].item;
+    if (site->context != AS_DEFINITION) {
         return NULL;
     }
-    const Bindings *bindings = let ? &let->let.bindings : &item->let;
-    for (uint32_t i = 0; i < bindings->count; i++) {
+    if (site->parent) {
+        return site_is(site->parent, EXPR_LET) ? &site->parent->expr->let.bindings : NULL;
+    }
+    return item->kind == ITEM_LET ? &item->let : NULL;
+}
+
+const Binding *site_binding(const Search *search, const Site *site) {
+    const Bindings *bindings = site_bindings(search, site);
+    for (uint32_t i = 0; bindings && i < bindings->count; i++) {
         if (bindings->items[i].value == site->expr) {
-            return bindings->items[i].pattern;
+            return &bindings->items[i];
         }
     }
     return NULL;
 }
 
-Site *site_callee(Site *call) {
-    while (call->expr->kind == EXPR_APPLY) {
-        call = call->children.items[0];
+const Binder *binding_name(const Binding *binding) {
+    const Pattern *pattern = binding ? binding->pattern : NULL;
+    while (pattern && pattern->kind == PATTERN_ANNOTATED) {
+        pattern = pattern->annotated.pattern;
     }
-    return call;
+    return pattern && pattern->kind == PATTERN_VAR ? pattern->alias.binder : NULL;
 }

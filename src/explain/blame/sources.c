@@ -1,108 +1,65 @@
-/* Where the two types of a conflict came from, in words and marks. */
+/* Where the two types of a conflict came from, if the first sentence does not show it. */
 #include "message.h"
 
-#include "milner/support/embedded.h"
-
-static bool within(Span inner, Span outer) {
-    return outer.start <= inner.start && inner.end <= outer.end;
+static bool on_one_line(const Search *search, Span a, Span b) {
+    return source_position(search_source(search), a.start).line ==
+           source_position(search_source(search), b.start).line;
 }
 
-static bool same_span(Span a, Span b) {
-    return a.start == b.start && a.end == b.end;
-}
-
-/* Where the user defined the global name that a judgement is about; no source if nowhere. */
-static Location definition_of(const Judgement *use) {
-    const ValueDecl *value = use->rule == RULE_VAR ? use->value : NULL;
-    const Source *source = value && value->item && value->binding ? value->item->source : NULL;
-    if (!source || (source->path && embedded_find(source->path))) {
-        return (Location){0};
+/* Whether the first sentence names `origin` as what wants a type of the site, or gives it one. */
+static bool is_named(const Search *search, const Site *site, const Site *origin, Span span) {
+    while (site->context == AS_COMPONENT) {
+        site = site->parent;
     }
-    return (Location){source, value->binding->pattern->span};
-}
-
-/* An origin under the carets is in sight already, so it is named, not marked a second time. */
-static bool is_in_sight(const Message *message, const Account *account, Span span) {
-    Span blamed = message->diagnostic->location.span;
-    return same_span(span, blamed) ||
-           (within(span, account->location.span) && within(span, blamed));
-}
-
-/* The first sentence names the function that wants the type, so one mark besides is enough. */
-static bool is_function_named(const Message *message, const Account *account) {
-    const Site *origin = site_of(message->search, account->wanted.judgement->expr);
-    const Diagnostic *diagnostic = message->diagnostic;
-    bool marked = false;
-    for (uint32_t i = 0; i < diagnostic->notes.count; i++) {
-        marked |= diagnostic->notes.items[i].kind == NOTE_MARKED;
+    const Site *parent = site->parent;
+    if (!parent || !origin) {
+        return !parent && on_one_line(search, span, site->span);
     }
-    return marked && origin && account->site && origin->expr->kind == EXPR_VAR &&
-           (origin->role == ROLE_CALLEE || origin->role == ROLE_OPERATOR) &&
-           site_owner(origin) == site_owner(account->site);
+    if (origin == parent || (site_is_call(parent) && origin == site_child(parent, 0))) {
+        return !site_is(parent, EXPR_ANNOTATED) || on_one_line(search, span, site->span);
+    }
+    bool beside =
+        origin->parent == parent ||
+        (origin->position == 0 && site_is_call(origin->parent) && origin->parent->parent == parent);
+    return beside && site->context != AS_ARGUMENT && on_one_line(search, span, site->span);
 }
 
-static bool say_origin(Message *message, TypePrinter *printer, const Account *account,
-                       bool wanted) {
-    Search *search = message->search;
-    const Origin *origin = wanted ? &account->wanted : &account->has;
+/* NULL if it is unknown or in plain sight. */
+static Pretty *source_of(Message *message, const Mismatch *mismatch, bool wanted) {
+    const Search *search = message->search;
+    const Origin *origin = wanted ? &mismatch->wanted : &mismatch->has;
+    const Site *site = mismatch->site;
+    Span span;
+    Pretty *words = words_origin(search, origin, &span);
+    if (!words || span_within(span, site->span)) {
+        return NULL;
+    }
     const Judgement *judgement = origin->judgement;
-    Type *part = wanted ? account->conflict.wanted_part : account->conflict.has_part;
-    const char *start =
-        arena_format(search->arena, "The %stype " STYLE_FOCUS "%s" STYLE_PLAIN " comes from",
-                     wanted ? "wanted " : "", words_type(printer, part));
-    Location location = account->location;
-    const char *noun = words_origin(search, printer, origin, &location.span);
-    if (!noun) {
-        return false;
+    const Site *from =
+        judgement->pattern ? site_of(search, judgement->pattern) : site_of(search, judgement->expr);
+    if (wanted && is_named(search, site, from, span)) {
+        return NULL;
     }
-    if (same_span(location.span, account->location.span)) {
-        location = definition_of(judgement);
-        if (!location.source) {
-            return false;
-        }
-        noun = arena_format(search->arena, "the definition of %s", account->quoted);
-    } else if (is_in_sight(message, account, location.span) ||
-               (wanted && is_function_named(message, account))) {
-        message_say(message, "%s %s.", start,
-                    judgement->rule == RULE_VAR ? noun
-                    : judgement->pattern        ? words_pattern(search, judgement->pattern)
-                                                : words_expr(search, judgement->expr, QUOTE_WIDTH));
-        return true;
+    message->named[wanted] = from && from->context == AS_OPERATOR ? from->parent->span : span;
+    return pretty_format(search->arena, "%p %p", words,
+                         words_position(search, span, message->blamed->span));
+}
+
+static Pretty *part(Mismatch *mismatch, Type *type) {
+    Arena *arena = mismatch->printer.typing->scratch;
+    return pretty_marked(arena, (Markup){.role = ROLE_FOCUS}, words_type(&mismatch->printer, type));
+}
+
+void sources_add(Message *message, Mismatch *mismatch) {
+    Pretty *has = source_of(message, mismatch, false);
+    Pretty *wanted = source_of(message, mismatch, true);
+    Pretty *has_type = part(mismatch, mismatch->conflict.has_part);
+    Pretty *wanted_type = part(mismatch, mismatch->conflict.wanted_part);
+    if (has && wanted) {
+        message_say(message, "The %p comes from %p, and the %p from %p.", has_type, has,
+                    wanted_type, wanted);
+    } else if (has || wanted) {
+        message_say(message, "The %p comes from %p.", has ? has_type : wanted_type,
+                    has ? has : wanted);
     }
-    diagnostic_note(search->arena, message->diagnostic, NOTE_MARKED, location, "%s %s:", start,
-                    noun);
-    return true;
-}
-
-/* The first sentence names the demand of the construct right round the place. */
-static bool is_named_already(const Account *account) {
-    const Judgement *origin = account->wanted.judgement;
-    const Site *parent = account->site ? account->site->parent : NULL;
-    return origin && parent && origin->expr == parent->expr && parent->expr->kind != EXPR_ANNOTATED;
-}
-
-/* Inside a polymorphic definition a conflict may hold only for one use of it. */
-static void say_use(Message *message, const Account *account) {
-    Search *search = message->search;
-    const Conflict *conflict = &account->conflict;
-    const Site *use = conflict->instance_count > 0
-                          ? site_of(search, conflict->instances[0]->judgement->expr)
-                          : NULL;
-    const Local *local = use ? conflict->instances[0]->judgement->local : NULL;
-    if (use && !(local && local->kind != LOCAL_LET) &&
-        !(account->site && account->site->role == ROLE_DEFINITION)) {
-        message_say(message, "That is so because of how %s is used at %s.",
-                    words_expr(search, use->expr, QUOTE_WIDTH),
-                    words_position(search, site_location(search, use)));
-    }
-}
-
-bool sources_add_own(Message *message, TypePrinter *printer, const Account *account) {
-    say_use(message, account);
-    return say_origin(message, printer, account, false);
-}
-
-bool sources_add(Message *message, TypePrinter *printer, const Account *account) {
-    bool has = sources_add_own(message, printer, account);
-    return (!is_named_already(account) && say_origin(message, printer, account, true)) || has;
 }

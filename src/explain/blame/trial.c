@@ -1,6 +1,7 @@
-/* Asking W about an edited tree, and putting everything back. */
+/* Asking W about a changed program, and putting everything back. */
 #include "search.h"
 
+#include "milner/syntax/parser.h"
 #include "milner/typing/unify.h"
 
 /* Counted as errors when W could not go on, since what it did not reach may hold any number. */
@@ -9,10 +10,12 @@ enum { ERRORS_UNSEEN = 1000 };
 /* Types that grow count as work by their memory: a unit is about what a subterm costs. */
 enum { BYTES_PER_WORK = 256 };
 
-static void undo_edits(Search *search) {
-    while (search->edit_count > 0) {
-        const Edit *edit = &search->edits[--search->edit_count];
-        memcpy(edit->place, edit->saved, edit->size);
+/* ---- Limits ---- */
+
+static void undo_changes(Search *search) {
+    while (search->changes.count > 0) {
+        const SavedSlot *saved = &search->changes.items[--search->changes.count];
+        memcpy(saved->slot, (const void *)&saved->node, sizeof saved->node);
     }
 }
 
@@ -39,7 +42,7 @@ bool search_within_limits(Explainer *explainer, void (*body)(Search *search, voi
     Arena *keep = typing->keep;
     typing->keep = typing->scratch; /* what a trial defines ends with it */
     Failure failure = guard_protect(typing->guard, run_protected, &call);
-    undo_edits(&call.search);
+    undo_changes(&call.search);
     typing_rollback(typing, mark);
     typing->keep = keep;
     if (failure == FAILURE_INTERRUPT) {
@@ -59,36 +62,90 @@ void search_spend(Search *search, uint64_t work) {
     }
 }
 
-void trial_edit(Search *search, const void *place, const void *value, size_t size) {
-    if (search->edit_count < MAX_EDITS) {
-        Edit *edit = &search->edits[search->edit_count++];
-        *edit = (Edit){.place = (void *)place, .size = size};
-        memcpy(edit->saved, place, size);
-        memcpy(edit->place, value, size);
+bool search_is_late(const Search *search) {
+    return search->work > LIMIT_BLAME_WORK / 3;
+}
+
+/* ---- Changing the tree ---- */
+
+Expr *expr_new(Search *search, Expr expr) {
+    Expr *node = ARENA_NEW(search->arena, Expr);
+    *node = expr;
+    return node;
+}
+
+Expr *expr_hole(Search *search, Span span) {
+    return expr_new(search, (Expr){.kind = EXPR_HOLE, .flags = EXPR_MASKED, .span = span});
+}
+
+static void *replace(Search *search, const Site *site, void *node) {
+    SavedSlot saved = {site->slot, NULL};
+    memcpy((void *)&saved.node, site->slot, sizeof saved.node);
+    VECTOR_PUSH(search->arena, search->changes, saved);
+    memcpy(site->slot, (const void *)&node, sizeof node);
+    return node;
+}
+
+void *trial_hide(Search *search, const Site *site) {
+    if (site->pattern) {
+        Pattern *any = ARENA_NEW(search->arena, Pattern);
+        *any = (Pattern){.kind = PATTERN_ANY, .span = site->span};
+        return replace(search, site, any);
+    }
+    if (site->annotation) {
+        TypeExpr *any = ARENA_NEW(search->arena, TypeExpr);
+        *any = (TypeExpr){.kind = TYPE_EXPR_ANY, .span = site->span};
+        return replace(search, site, any);
+    }
+    return replace(search, site, expr_hole(search, site->span));
+}
+
+static void hide_uses(Pattern *variable, void *search) {
+    Sites uses = binder_uses(search, variable->alias.binder);
+    for (uint32_t i = 0; i < uses.count; i++) {
+        trial_hide(search, uses.items[i]);
     }
 }
 
-void trial_replace(Search *search, const Site *site, Expr *replacement) {
-    trial_edit(search, (const void *)site->slot, (const void *)&replacement, sizeof(Expr *));
+void *trial_mask(Search *search, const Site *site) {
+    if (site->pattern) {
+        pattern_each_variable(site->pattern, hide_uses, search);
+    }
+    return trial_hide(search, site);
 }
 
-/* `env` with the values that this trial has inferred again in place of the committed ones. */
-static Env with_redefinitions(Search *search, Env env, Entries redefined) {
+Expr *trial_sequence(Search *search, const Site *site, Expr *first, Expr *rest) {
+    Expr sequence = {.kind = EXPR_SEQUENCE, .span = site->span, .pair = {first, rest}};
+    return replace(search, site, expr_new(search, sequence));
+}
+
+/* ---- Inferring ---- */
+
+/* A value that this trial has inferred again, and the item that defined it at first. */
+typedef struct {
+    const Entry *entry;
+    const Item *original;
+} Redefinition;
+
+typedef VECTOR(Redefinition) Redefinitions;
+
+static Env with_redefinitions(Search *search, Env env, Redefinitions redefined) {
+    Env changed = env;
     for (uint32_t i = 0; i < redefined.count; i++) {
-        const Entry *entry = redefined.items[i];
+        const Entry *entry = redefined.items[i].entry;
         const Entry *old = env_find(env, SPACE_VALUE, entry->name);
-        if (old && entry_value(old)->binder == entry_value(entry)->binder) {
-            env = env_add(search->arena, env, *entry);
+        if (old && entry_value(old)->item == redefined.items[i].original) {
+            changed = env_add(search->arena, changed, *entry);
         }
     }
-    return env;
+    return changed;
 }
 
-static void add_definitions(Search *search, Entries *redefined, Env env, Env base) {
-    Entries added = env_since(search->arena, env, base);
+static void add_redefinitions(Search *search, Redefinitions *redefined, const Item *original,
+                              Entries added) {
     for (uint32_t i = 0; i < added.count; i++) {
         if (added.items[i]->space == SPACE_VALUE) {
-            VECTOR_PUSH(search->arena, *redefined, added.items[i]);
+            VECTOR_PUSH(search->arena, *redefined, ((Redefinition){added.items[i], original}));
         }
     }
 }
@@ -106,45 +163,92 @@ static void count_nodes(Type *type, uint32_t *count) {
     }
 }
 
-static uint32_t size_of_result(const Inferred *inferred, Env before) {
-    const Entry *entry = inferred->env.latest;
-    bool defines = entry != before.latest && entry->space == SPACE_VALUE;
-    Type *type = defines ? entry_value(entry)->scheme : inferred->type;
-    uint32_t count = 0;
-    if (type) {
-        count_nodes(type, &count);
+/* Returns the environment after the items. */
+static Env infer_items(Search *search, Trial *trial, Env env, Items items, InferOptions options,
+                       bool last) {
+    for (uint32_t i = 0; i < items.count && trial->errors == 0; i++) {
+        Inferred inferred = infer_item(search->typing, env, items.items[i], &options);
+        const Entry *latest = inferred.env.latest;
+        bool defines = latest != env.latest && latest->space == SPACE_VALUE;
+        trial->type = defines ? entry_value(latest)->scheme : inferred.type;
+        trial->errors = inferred.error_count;
+        trial->error = inferred.error;
+        if (inferred.error && (!last || i + 1 < items.count || ends_inference(inferred.error))) {
+            trial->errors += ERRORS_UNSEEN;
+        }
+        env = inferred.env;
     }
-    return count;
+    return env;
 }
 
-void trial_run(Search *search, Trial *trial, uint32_t first, TrialMode mode) {
+typedef struct {
+    Typing *typing;
+    Env env;
+} ParseScope;
+
+static CapitalMeaning meaning_of(void *scope, Symbol *name) {
+    Env env = ((const ParseScope *)scope)->env;
+    if (env_find(env, SPACE_CONSTRUCTOR, name)) {
+        return CAPITAL_CONSTRUCTOR;
+    }
+    return env_find(env, SPACE_VALUE, name) ? CAPITAL_VALUE : CAPITAL_UNKNOWN;
+}
+
+static bool module_has_constructor(void *state, Name module, Symbol *name) {
+    const ParseScope *scope = state;
+    Name qualified = {.symbol = name, .module = &module};
+    return typing_find(scope->typing, scope->env, SPACE_CONSTRUCTOR, qualified) != NULL;
+}
+
+static bool parse_text(Search *search, Env env, const char *text, Items *items) {
+    ParseScope scope = {search->typing, env};
+    ParseOptions options = {.arena = search->arena,
+                            .symbols = search->typing->symbols,
+                            .dialect =
+                                search->explainer->rules.textbook ? DIALECT_LECTURE : DIALECT_OCAML,
+                            .capital = meaning_of,
+                            .scope = &scope,
+                            .module_has_constructor = module_has_constructor};
+    const Source *source = source_new(search->arena, NULL, text, strlen(text));
+    return parse_items(&options, source, (Span){0, source->length}, items).status == PARSE_OK;
+}
+
+void trial_run_edited(Search *search, Trial *trial, uint32_t first, const char *text,
+                      TrialMode mode) {
     *trial = (Trial){.types = typing_mark(search->typing), .memory = arena_mark(search->arena)};
     InferOptions options = search->explainer->rules;
     options.keep_going = mode != TRIAL_TO_FAILURE;
-    options.log = mode == TRIAL_COUNT ? NULL : &trial->record;
+    options.log = mode == TRIAL_COUNT ? NULL : &trial->log;
     size_t size = search->arena->size;
     uint64_t work = 0;
-    Entries redefined = {0};
-    for (uint32_t i = first; i < search->parts.count && trial->errors == 0; i++) {
-        Part *part = &search->parts.items[i];
-        Env env = with_redefinitions(search, part->env, redefined);
-        Inferred inferred = infer_item(search->typing, env, &part->item, &options);
-        bool last = i + 1 == search->parts.count;
-        trial->errors = inferred.error_count;
-        trial->error = inferred.error;
-        if (inferred.error && (!last || ends_inference(inferred.error))) {
-            trial->errors += ERRORS_UNSEEN;
+    Redefinitions redefined = {0};
+    for (uint32_t i = first; i < search->items.count && trial->errors == 0; i++) {
+        SearchedItem *searched = &search->items.items[i];
+        Item *item = &searched->item;
+        Items items = {&item, 1};
+        Env env = with_redefinitions(search, searched->env, redefined);
+        if (text && i == first && !parse_text(search, env, text, &items)) {
+            trial->errors = 2 * ERRORS_UNSEEN;
         }
-        if (last) {
-            trial->type_size = size_of_result(&inferred, env);
-        } else {
-            add_definitions(search, &redefined, inferred.env, env);
+        Env after = infer_items(search, trial, env, items, options, i == search_last(search));
+        if (i < search_last(search)) {
+            add_redefinitions(search, &redefined, searched->original,
+                              env_since(search->arena, after, env));
         }
-        work += part->cost;
+        work += (uint64_t)searched->cost * (text && i == first ? 2 : 1);
     }
-    undo_edits(search);
+    undo_changes(search);
+    if (trial->errors > 0) {
+        trial->type = NULL;
+    } else if (trial->type) {
+        count_nodes(trial->type, &trial->type_size);
+    }
     trial->end = typing_now(search->typing);
     search_spend(search, work + (search->arena->size - size) / BYTES_PER_WORK);
+}
+
+void trial_run(Search *search, Trial *trial, uint32_t first, TrialMode mode) {
+    trial_run_edited(search, trial, first, NULL, mode);
 }
 
 void trial_finish(Search *search, const Trial *trial) {
@@ -163,24 +267,13 @@ uint32_t trial_count_errors(Search *search, uint32_t first) {
     return trial.errors;
 }
 
-const Judgement *trial_judgement(const Trial *trial, const Expr *expr) {
-    for (uint32_t i = 0; i < trial->record.events.count; i++) {
-        const Event *event = &trial->record.events.items[i];
-        if (event->kind == EVENT_ENTER && event->judgement->expr == expr) {
+const Judgement *trial_judgement(const Trial *trial, const void *node) {
+    for (uint32_t i = 0; i < trial->log.events.count; i++) {
+        const Event *event = &trial->log.events.items[i];
+        if (event->kind == EVENT_ENTER &&
+            (event->judgement->expr == node || event->judgement->pattern == node)) {
             return event->judgement;
         }
     }
     return NULL;
-}
-
-Expr *expr_copy(Search *search, const Expr *expr) {
-    Expr *copy = ARENA_NEW(search->arena, Expr);
-    *copy = *expr;
-    return copy;
-}
-
-Expr *expr_masked(Search *search, const Expr *expr) {
-    Expr *hole = ARENA_NEW(search->arena, Expr);
-    *hole = (Expr){.kind = EXPR_HOLE, .flags = EXPR_MASKED, .span = expr->span};
-    return hole;
 }

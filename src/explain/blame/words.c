@@ -2,9 +2,7 @@
 #include "message.h"
 
 #include "milner/syntax/printer.h"
-#include "milner/typing/unify.h"
 
-#include <ctype.h>
 #include <stdarg.h>
 
 TypePrinter words_printer(const Search *search) {
@@ -13,92 +11,10 @@ TypePrinter words_printer(const Search *search) {
                          .notation = search->explainer->notation};
 }
 
-int words_columns(const Search *search) {
-    return search->explainer->out ? search->explainer->out->width : 80;
-}
-
-static TreePrinter tree_printer(const Search *search) {
-    return (TreePrinter){.arena = search->arena, .notation = search->explainer->notation};
-}
-
-static const char *quoted(const Search *search, const char *text) {
-    return arena_format(search->arena, "`%s`", text_joined(search->arena, text));
-}
-
-const char *words_type(TypePrinter *printer, Type *type) {
-    return text_joined(printer->typing->scratch, type_to_string(printer, type));
-}
-
-const char *words_name(const Search *search, Name name) {
-    Text text = {.arena = search->arena};
-    Notation notation = search->explainer->notation;
-    if (name.module) {
-        text_add(&text, name_to_string(search->arena, name, notation));
-    } else {
-        text_add_name(&text, name.symbol->text, notation);
-    }
-    return quoted(search,
-                  text_shorten(search->arena, text_string(&text), PROPOSAL_WIDTH, notation));
-}
-
-/* The span of a site, less parentheses that only group it. */
-static Span bare_span(const Search *search, const Site *site) {
-    Location location = site_location(search, site);
-    ExprKind kind = site->expr->kind;
-    bool grouped = (site->expr->flags & EXPR_PARENTHESISED) &&
-                   location.source->text[location.span.start] == '(' && kind != EXPR_TUPLE &&
-                   kind != EXPR_VAR && kind != EXPR_ANNOTATED && kind != EXPR_CONSTANT;
-    return (Span){location.span.start + grouped, location.span.end - grouped};
-}
-
-/* The start of the author's own text, on one line: that is what its author will know again. */
-static const char *as_written(const Search *search, const Site *site, int width) {
-    const char *source = site_location(search, site).source->text;
-    Span span = bare_span(search, site);
-    Text line = {.arena = search->arena};
-    /* No character has more than four bytes, so one that is cut here is past the width. */
-    for (uint32_t i = span.start; i < span.end && line.length < 8 * (size_t)width; i++) {
-        if (!isspace((unsigned char)source[i])) {
-            text_add_bytes(&line, source + i, 1);
-        } else if (line.length > 0 && !isspace((unsigned char)source[i - 1])) {
-            text_add(&line, " ");
-        }
-    }
-    Notation notation = search->explainer->notation;
-    Text shown = {.arena = search->arena};
-    text_add_source(&shown, text_string(&line), line.length, notation);
-    return text_shorten(search->arena, text_string(&shown), width, notation);
-}
-
-const char *words_expr(const Search *search, const Expr *expr, int width) {
-    const Site *site = site_of(search, expr);
-    if (site && site->role == ROLE_OPERATOR) {
-        return words_name(search, expr->var.name);
-    }
-    TreePrinter printer = tree_printer(search);
-    return quoted(search, site && !(expr->flags & EXPR_SUGAR)
-                              ? as_written(search, site, width)
-                              : expr_to_line(&printer, expr, width));
-}
-
-const char *words_pattern(const Search *search, const Pattern *pattern) {
-    TreePrinter printer = tree_printer(search);
-    return quoted(search, pattern_to_line(&printer, pattern, QUOTE_WIDTH));
-}
-
-const char *words_count(const Search *search, uint32_t count, const char *noun) {
-    return arena_format(search->arena, "%u %s%s", count, noun, count == 1 ? "" : "s");
-}
-
-const char *words_position(const Search *search, Location location) {
-    const Source *source = location.source;
-    Position at = source_position(source, location.span.start);
-    uint32_t end = search->parts.items[search->parts.count - 1].item.span.end;
-    if (!source->path && source_position(source, end).line == 1) {
-        return arena_format(search->arena, "column" STYLE_JOIN " %u", at.column);
-    }
-    return text_joined(search->arena,
-                       arena_format(search->arena, "line %u, column %u", at.line, at.column));
+Pretty *words_type(TypePrinter *printer, Type *type) {
+    Pretty *pretty = pretty_new(printer->typing->scratch);
+    print_type(printer, pretty, type);
+    return pretty;
 }
 
 /* The printer highlights a node wherever it is shared, so the path gets nodes of its own. An
@@ -111,7 +27,7 @@ static Type *with_focus(Search *search, TypePrinter *printer, Type *type, const 
         return type;
     }
     if (depth == path->length || (type->kind == TYPE_NAMED && type->decl->abbreviates)) {
-        Type *copy = type_rebuilt(search, type, type->args);
+        Type *copy = type_with_args(search->typing, type, type->args);
         printer->focus = copy;
         return copy;
     }
@@ -121,88 +37,127 @@ static Type *with_focus(Search *search, TypePrinter *printer, Type *type, const 
                       ? with_focus(search, printer, type->args[i], path, depth + 1)
                       : type->args[i];
     }
-    return type_rebuilt(search, type, args);
+    return type_with_args(search->typing, type, args);
 }
 
-const char *words_focused(Search *search, TypePrinter *printer, Type *type, const Path *path) {
-    const char *text = words_type(printer, with_focus(search, printer, type, path, 0));
+Pretty *words_focused(Search *search, TypePrinter *printer, Type *type, const Path *path) {
+    Pretty *pretty = words_type(printer, with_focus(search, printer, type, path, 0));
     printer->focus = NULL;
-    return text;
+    return pretty;
 }
 
-static const char *pattern_origin(const Pattern *pattern, Span *span) {
-    bool annotated = pattern->kind == PATTERN_ANNOTATED;
-    *span = annotated ? pattern->annotated.type->span : pattern->span;
-    return annotated ? "this annotation" : "this pattern";
+const char *words_count(const Search *search, uint32_t count, const char *noun) {
+    return arena_format(search->arena, "%u %s%s", count, noun, count == 1 ? "" : "s");
 }
 
-static const char *variable_origin(Search *search, TypePrinter *printer, const Judgement *use) {
-    const char *name = words_name(search, use->expr->var.name);
-    if (!use->value || use->value->scheme->arity == 0) {
-        return name;
+const char *words_ordinal(const Search *search, uint32_t number) {
+    static const char *const ENDINGS[] = {"th", "st", "nd", "rd"};
+    bool regular = number % 10 > 3 || number / 10 % 10 == 1;
+    return arena_format(search->arena, "%u%s", number, ENDINGS[regular ? 0 : number % 10]);
+}
+
+/* The author's own spelling is what its author will know again. */
+static Pretty *quote(const Search *search, const char *text, size_t length, int width) {
+    Text line = {.arena = search->arena};
+    bool blank = false;
+    /* No character has more than four bytes, so one that is cut here is past the width. */
+    for (size_t i = 0; i < length && line.length < 8 * (size_t)width; i++) {
+        if (text[i] == ' ' || text[i] == '\t' || text[i] == '\n') {
+            blank = line.length > 0;
+        } else {
+            text_add(&line, blank ? " " : "");
+            text_add_bytes(&line, text + i, 1);
+            blank = false;
+        }
     }
-    const char *type =
-        arena_format(search->arena, "of type %s", type_to_string(printer, use->value->scheme));
-    return arena_format(search->arena, "%s, %s", name, text_joined(search->arena, type));
+    Notation notation = search->explainer->notation;
+    Text shown = {.arena = search->arena};
+    text_add_source(&shown, text_string(&line), line.length, notation);
+    const Pretty *whole = pretty_format(search->arena, "%s", text_string(&shown));
+    return pretty_as(search->arena, ROLE_CODE, "`%p`",
+                     pretty_shorten(search->arena, whole, width, notation));
 }
 
-static const char *expr_origin(Search *search, const Expr *expr, Span *span) {
-    static const char *const NOUNS[EXPR_HOLE + 1] = {
-        [EXPR_CONSTANT] = "this literal",
-        [EXPR_FUN] = "this function",
-        [EXPR_FUNCTION] = "this function",
-        [EXPR_APPLY] = "this application",
-        [EXPR_OPERATOR] = "this operation",
-        [EXPR_IF] = "this `if`, which has no `else`",
-        [EXPR_MATCH] = "this exception handler",
-        [EXPR_TRY] = "this exception handler",
-        [EXPR_TUPLE] = "this tuple",
-        [EXPR_LIST] = "this list",
-        [EXPR_ARRAY] = "this array",
-        [EXPR_CONS] = "this use of `::`",
-        [EXPR_WHILE] = "this loop",
-        [EXPR_FOR] = "this loop",
-        [EXPR_RECORD] = "the fields of this record",
-        [EXPR_ASSERT] = "this assertion",
-    };
-    switch (expr->kind) {
-    case EXPR_CONSTRUCT:
-        return arena_format(search->arena, "the constructor %s",
-                            words_name(search, expr->construct.name));
-    case EXPR_FIELD:
-    case EXPR_SET_FIELD:
-        return arena_format(search->arena, "this use of the field %s",
-                            words_name(search, expr->field.field->name));
-    case EXPR_ANNOTATED:
-        *span = expr->annotated.type->span;
-        return "this annotation";
-    default:
-        return NOUNS[expr->kind];
-    }
+Pretty *words_code(const Search *search, const char *text, int width) {
+    return quote(search, text, strlen(text), width);
 }
 
-const char *words_origin(Search *search, TypePrinter *printer, const Origin *origin, Span *span) {
-    const Judgement *judgement = origin->judgement;
-    if (judgement && judgement->pattern) {
-        return pattern_origin(judgement->pattern, span);
+Pretty *words_span(const Search *search, Span span) {
+    const char *text = search_source(search)->text + span.start;
+    return pretty_marked(search->arena, (Markup){.role = ROLE_CODE, .span = span},
+                         quote(search, text, span.end - span.start, QUOTE_WIDTH));
+}
+
+Pretty *words_site(const Search *search, const Site *site) {
+    if (site->context == AS_OPERATOR && site->parent->expr->operation.form != OPERATOR_PREFIX) {
+        return words_name(search, site->expr->var.name);
     }
-    if (!judgement || !judgement->expr) {
-        return NULL;
+    return words_span(search,
+                      site_is(site, EXPR_TUPLE) ? site->span : site_bare_span(search, site));
+}
+
+Pretty *words_name(const Search *search, Name name) {
+    return words_code(
+        search, name.module ? name_to_string(search->arena, name, NOTATION_ML) : name.symbol->text,
+        PROPOSAL_WIDTH);
+}
+
+Pretty *words_symbol(const Search *search, Symbol *symbol) {
+    return words_name(search, (Name){.symbol = symbol});
+}
+
+Pretty *words_try(const Search *search, const Pretty *code) {
+    Pretty *words = pretty_new(search->arena);
+    pretty_open(words, BOX_FILL, 0);
+    pretty_add(words, "Try %p", code);
+    pretty_close(words);
+    return words;
+}
+
+Pretty *words_position(const Search *search, Span span, Span from) {
+    Position at = source_position(search_source(search), span.start);
+    bool same_line = at.line == source_position(search_source(search), from.start).line;
+    return pretty_as(search->arena, ROLE_FAINT, "(%s %u)", same_line ? "column" : "line",
+                     same_line ? at.column : at.line);
+}
+
+static Pretty *named(const Search *search, const char *noun, Span span) {
+    return pretty_format(search->arena, "the %s %p", noun, words_span(search, span));
+}
+
+Pretty *words_origin(const Search *search, const Origin *origin, Span *span) {
+    const Pattern *pattern = origin->judgement ? origin->judgement->pattern : NULL;
+    const Expr *expr = origin->judgement ? origin->judgement->expr : NULL;
+    if ((pattern && pattern->kind == PATTERN_ANNOTATED) || (expr && expr->kind == EXPR_ANNOTATED)) {
+        *span = (pattern ? pattern->annotated.type : expr->annotated.type)->span;
+        return named(search, "annotation", *span);
+    }
+    if (!expr) {
+        return pattern ? named(search, "pattern", *span = pattern->span) : NULL;
     }
     if (origin->demand && origin->demand->why == WHY_CONDITION) {
-        *span = origin->demand->expr->span;
-        return "the test of this value";
+        return named(search, "test", *span = origin->demand->expr->span);
     }
-    *span = judgement->expr->span;
-    return judgement->rule == RULE_VAR ? variable_origin(search, printer, judgement)
-                                       : expr_origin(search, judgement->expr, span);
+    *span = expr->span;
+    if (expr->kind == EXPR_IF && !expr->branch.otherwise) {
+        return pretty_format(search->arena, "an `if` without `else`");
+    }
+    if (expr->kind == EXPR_FUN && (expr->flags & EXPR_SUGAR)) {
+        return named(search, "parameter", *span = expr->fun.parameter->span);
+    }
+    const Site *site = site_of(search, expr);
+    if (expr->kind == EXPR_APPLY) {
+        return named(search, "call", site ? site_bare_span(search, site) : *span);
+    }
+    return site ? words_site(search, site) : words_span(search, *span);
 }
 
 void message_say(Message *message, const char *format, ...) {
     Arena *arena = message->search->arena;
+    Pretty *text = pretty_new(arena);
     va_list arguments;
     va_start(arguments, format);
-    const char *text = arena_vformat(arena, format, arguments);
+    pretty_vadd(text, format, arguments);
     va_end(arguments);
-    diagnostic_note(arena, message->diagnostic, NOTE_TEXT, (Location){0}, "%s", text);
+    diagnostic_note(arena, message->diagnostic, NOTE_TEXT, (Location){0}, "%p", text);
 }
