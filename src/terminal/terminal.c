@@ -179,7 +179,7 @@ static void reopen_display(Terminal *terminal) {
     terminal->backed_out = false;
     session_answer(terminal->session, terminal->paged_entry, strlen(terminal->paged_entry));
     terminal->pager.from_end = false;
-    terminal->move = terminal->backed_out ? DEMO_BACK : in_demo ? DEMO_REPEAT : DEMO_STAY;
+    terminal->move = terminal->backed_out ? DEMO_REWOUND : in_demo ? DEMO_REPEAT : DEMO_STAY;
     if (terminal->backed_out) {
         erase_to(terminal->paged_row - 1);
         free(terminal->paged_entry);
@@ -192,7 +192,11 @@ static void prompt_once(Terminal *terminal) {
     clearerr(stdout); /* Ctrl-C may have cut a write short */
     ArenaMark mark = arena_mark(&terminal->arena);
     bool pages = session_in_demo(terminal->session) || terminal->paged_entry;
-    Reader reader = {terminal->session, terminal->out.color, terminal->offer, pages, {.arena = &terminal->arena}};
+    Reader reader = {terminal->session,
+                     terminal->out.color,
+                     terminal->offer,
+                     pages,
+                     {.arena = &terminal->arena}};
     Failure failure = guard_protect(&terminal->guard, read_entry, &reader);
     terminal->move = reader.move;
     terminal->at_end = reader.at_end;

@@ -109,6 +109,7 @@ typedef enum {
     DEMO_RESUME,  /* asked for the present phrase to be offered again */
     DEMO_REPEAT,  /* looked at the last phrase's display again, so what follows it is shown anew */
     DEMO_BACK,    /* asked for the phrase before */
+    DEMO_REWOUND, /* the same, by going back through its display, which erased all after it */
 } DemoMove;
 
 bool session_in_demo(const Session *session);

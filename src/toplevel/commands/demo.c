@@ -115,6 +115,7 @@ static Piece next_piece(Session *session) {
         }
         show_comment(session, script, comment);
         demo->position = comment.end;
+        demo->heading = comment;
     }
 }
 
@@ -154,13 +155,14 @@ static void offer_next(Session *session) {
         return;
     }
     session->host.offer(session->host.state, offer_text(session, piece));
-    demo->offered = (DemoStop){demo->position, demo->position + piece.consumed,
-                               session->settings.let_mode, session->history.latest};
+    demo->offered =
+        (DemoStop){demo->position, demo->position + piece.consumed, session->settings.let_mode,
+                   session->history.latest, .heading = demo->heading};
 }
 
 /* The phrase will meet the `let` rule and the definitions that it met the first time. What the
  * user has defined since is never taken back. */
-static void go_back(Session *session) {
+static void go_back(Session *session, bool shows_heading) {
     Demo *demo = &session->demo;
     DemoStop stop = demo->passed.items[--demo->passed.count];
     demo->position = stop.start;
@@ -169,6 +171,10 @@ static void go_back(Session *session) {
         history_undo(session);
     }
     settings_set_let_mode(session, stop.let_mode);
+    if (shows_heading && stop.heading.end != 0 && stop.heading.end != demo->heading.end) {
+        show_comment(session, demo->script, stop.heading);
+    }
+    demo->heading = stop.heading;
 }
 
 static void move_demo(Session *session, void *argument) {
@@ -186,8 +192,8 @@ static void move_demo(Session *session, void *argument) {
     } else if (move == DEMO_REPEAT && demo->passed.count > 0) {
         demo->position = demo->passed.items[demo->passed.count - 1].end;
         demo->pauses = true;
-    } else if (move == DEMO_BACK && demo->passed.count > 0) {
-        go_back(session);
+    } else if ((move == DEMO_BACK || move == DEMO_REWOUND) && demo->passed.count > 0) {
+        go_back(session, move == DEMO_BACK);
     } else if (move == DEMO_STAY && !was_due) {
         if (offered.end != 0) {
             session_remark(session, "(:next resumes the demo)");

@@ -10,12 +10,14 @@ typedef struct {
     uint32_t start, end;
     LetMode let_mode;
     const struct UndoPoint *before, *after;
+    Span heading; /* the comment that it stands under */
 } DemoStop;
 
 typedef struct {
     Arena arena;          /* holds the script */
     const Source *script; /* NULL when no demo is under way */
     uint32_t position;    /* of the next comment or phrase */
+    Span heading;         /* the comment that was shown last */
     DemoStop offered;     /* the phrase that is at the prompt; its end is 0 if none is */
     VECTOR(DemoStop) passed;
     bool runs_through; /* with no prompt to wait at */
