@@ -97,7 +97,8 @@ def step(term: Term, flags: str) -> Optional[Term]:
 
 def is_right(source: str, flags: str, display: str) -> bool:
     terms = [read(source)]
-    while (following := step(terms[-1], flags)) is not None and len(terms) <= STEPS:
+    while ((following := step(terms[-1], flags)) is not None and len(terms) <= STEPS
+           and terms[-1] not in terms[:-1]):
         terms.append(following)
     if following is not None:
         outcome = "stopped after"
@@ -106,7 +107,9 @@ def is_right(source: str, flags: str, display: str) -> bool:
     else:
         outcome = "normal form:"
     steps, found, _ = display.partition("\n" + outcome)
-    lines = [line for line in steps.split("\n") if not re.search("[▔▁βη]|no rule", line)]
+    if ("repeats" in steps) != (terms[-1] in terms[:-1]):
+        return False
+    lines = [line for line in steps.split("\n") if not re.search("[▔▁βη]|no rule|repeats", line)]
     shown = " ".join(lines).split("→")
     return bool(found) and len(shown) == len(terms) and all(
         "…" in text or read(text) == term for text, term in zip(shown, terms))

@@ -1,4 +1,4 @@
-/* The stepper and the interpreter share no code, so each checks the other on random terms. */
+/* Every strategy against the interpreter, on random terms of the lectures' language. */
 #include "random_term.h"
 #include "room.h"
 
@@ -33,9 +33,11 @@ START_TEST(every_strategy_reaches_the_interpreters_value) {
         value += strlen(" = ");
         check_outcome(":untyped", term, "value: ", value);
         check_outcome(":step", term, "\nvalue: ", value);
+        check_outcome(":step --calls", term, "\nvalue: ", value);
         check_outcome(":step --cbn", term, "\nvalue: ", value);
         if (!strstr(value, "<fun>")) {
             check_outcome(":step --normal --eta", term, "\nnormal form: ", value);
+            check_outcome(":untyped --normal", term, "normal form: ", value);
         }
     }
 }
@@ -56,13 +58,14 @@ START_TEST(ill_typed_terms_end_in_an_outcome_and_fit_the_screen) {
     static const char *const NOTATIONS[] = {"ml", "math", "ascii"};
     classroom_ask(&room, ":set steps 30");
     for (int i = 0; i < TERMS; i++) {
-        const char *term = random_term(&room.arena, (uint64_t)_i * TERMS + (uint64_t)i,
-                                       (RandomTermOptions){.size = 5 + i % 60, .mistakes = 10});
+        const char *term = random_term(
+            &room.arena, (uint64_t)_i * TERMS + (uint64_t)i,
+            (RandomTermOptions){.size = 5 + i % 60, .mistakes = 10, .references = i % 4 == 0});
         room.out.width = i % 2 ? 80 : 40;
         classroom_ask(&room, ":set notation %s", NOTATIONS[i % 3]);
         Reply reply = classroom_ask(&room, ":step %s %s", STRATEGIES[_i], term);
         ck_assert_msg(after(reply, "\nvalue: ") || after(reply, "\nnormal form: ") ||
-                          after(reply, "\nstuck: ") || after(reply, "\nstopped after 30 steps\n"),
+                          after(reply, "\nstuck: ") || after(reply, "\nstopped after "),
                       "%s\n%s", term, reply.refused);
         check_lines(term, reply.shown, i % 3 == 2);
     }

@@ -22,15 +22,32 @@ enum {
 
 typedef enum { STRATEGY_CBV, STRATEGY_CBN, STRATEGY_NORMAL, STRATEGY_APPLICATIVE } Strategy;
 
+/* What :define has named. The list is immutable, and its newest member comes first. */
+typedef struct NamedTerm {
+    Symbol *name;
+    const struct NamedTerm *previous;
+    const Item *item; /* an expression, whose names mean what they did in `env` */
+    Env env;
+    bool is_resolved; /* inference went through all of it */
+} NamedTerm;
+
 typedef struct {
-    Machine *machine; /* computes the primitives on numbers and strings */
+    Machine *machine; /* computes on numbers and strings, and knows what a reference holds now */
+    const NamedTerm *named_terms;
     Strategy strategy;
     bool eta;
+    bool calls; /* show only the terms at which a function is called */
     uint32_t max_steps;
 } StepOptions;
 
-/* The subject of both is an expression, into which they write what its names stand for. */
-Explanation explain_step(Explainer *explainer, Item *subject, StepOptions options);
-Explanation explain_untyped(Explainer *explainer, Item *subject, StepOptions options);
+/* The term that `name` stands for in `env`; NULL if there is none, or a later value hides it. */
+const NamedTerm *named_term_find(const NamedTerm *terms, Env env, const Symbol *name);
+
+/* The subject of each is an expression, into which they write what its names stand for. */
+Explanation explain_step(Explainer *explainer, const Item *subject, StepOptions options);
+Explanation explain_untyped(Explainer *explainer, const Item *subject, StepOptions options);
+
+/* Fills in `term`, which has its name and its item, as the newest of options.named_terms. */
+Explanation explain_named_term(Explainer *explainer, NamedTerm *term, StepOptions options);
 
 #endif

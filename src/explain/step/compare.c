@@ -29,14 +29,16 @@ static Order compare_constructors(const Term *left, const Term *right) {
     if (left->count != right->count) {
         return order_of(left->count, right->count);
     }
-    if (a && b && a->data && b->data) {
-        return order_of(a->tag, b->tag);
-    }
-    if (a && b && a->exception == b->exception) {
-        return ORDER_SAME;
-    }
-    int difference = strcmp(left->form->name.symbol->text, right->form->name.symbol->text);
-    return difference == 0 && a && b ? ORDER_LESS : order_of(difference, 0);
+    int spelling = strcmp(constructor_symbol(left->form->name, a)->text,
+                          constructor_symbol(right->form->name, b)->text);
+    return a && b && a->tag != b->tag ? order_of(a->tag, b->tag) : order_of(spelling, 0);
+}
+
+/* Exceptions with arguments come first, and among them those with fewer. Then their tags decide. */
+static Order compare_exceptions(const Term *left, const Term *right) {
+    return left->count != right->count
+               ? order_of(right->count, left->count)
+               : order_of(left->form->constructor->arity, right->form->constructor->arity);
 }
 
 static bool is_list(const Term *term) {
@@ -45,7 +47,9 @@ static bool is_list(const Term *term) {
 
 static bool same_fields(const Term *left, const Term *right) {
     for (uint32_t i = 0; i < left->count; i++) {
-        if (left->form->fields[i].name.symbol != right->form->fields[i].name.symbol) {
+        const FieldExpr *a = &left->form->fields[i];
+        const FieldExpr *b = &right->form->fields[i];
+        if (field_symbol(a->name, a->info) != field_symbol(b->name, b->info)) {
             return false;
         }
     }
@@ -62,12 +66,52 @@ static bool compare_heads(const Term *left, const Term *right, bool total, Order
         *order = compare_constants(left->constant, right->constant, total);
         return true;
     }
-    if (left->kind == TERM_CONSTRUCT) {
-        *order = compare_constructors(left, right);
+    if (left->kind == TERM_CONSTRUCT || left->kind == TERM_EXCEPTION) {
+        *order =
+            (left->kind == TERM_CONSTRUCT ? compare_constructors : compare_exceptions)(left, right);
+        return true;
+    }
+    if (left->kind == TERM_TAG) {
+        *order = left->tag.age == right->tag.age ? order_of(left->tag.serial, right->tag.serial)
+                                                 : order_of(left->tag.age, right->tag.age);
         return true;
     }
     return *order == ORDER_SAME &&
            (left->kind == TERM_TUPLE || (left->kind == TERM_RECORD && same_fields(left, right)));
+}
+
+/* Substitution does not copy a closed term, so one closure is one node, or one name. */
+Move compare_functions(Reducer *r, Term *left, Term *right, bool *same) {
+    *same = left == right;
+    if (left->kind == TERM_NAME && right->kind == TERM_NAME && left->missing == 0) {
+        const Binder *binder = left->definition->binder;
+        *same = left->definition == right->definition ||
+                (binder && binder == right->definition->binder);
+    } else if (left->kind == TERM_FOLDED && right->kind == TERM_FOLDED) {
+        *same = left->parts[0] == right->parts[0] && term_member(left) == term_member(right);
+    }
+    if (*same && r->is_shown && !(term_is_folded(left) && term_is_folded(right))) {
+        reducer_remark(r, "Both operands are one closure, which a term cannot show.");
+    }
+    uint32_t budgets[] = {LIMIT_STEPPED_TERM, LIMIT_STEPPED_TERM};
+    if (!*same && (r->globals->copies_functions || r->options.strategy != STRATEGY_CBV) &&
+        term_fingerprint(r->guard, left, &budgets[0]) ==
+            term_fingerprint(r->guard, right, &budgets[1])) {
+        return move_stuck(left, "has been copied, so its address is not known");
+    }
+    return (Move){.kind = MOVE_NONE};
+}
+
+/* Only `compare` lets a function be equal to itself. */
+static Move order_functions(Reducer *r, Term *left, Term *right, bool total, Order *order) {
+    bool same = false;
+    Move move = total ? compare_functions(r, left, right, &same) : (Move){.kind = MOVE_NONE};
+    *order = ORDER_SAME;
+    if (same || move.kind != MOVE_NONE) {
+        return move;
+    }
+    Term *message = term_text(&r->heap, "compare: functional value");
+    return move_reduce(STEP_DELTA, definitions_raise(r, "Invalid_argument", message));
 }
 
 Move compare_terms(Reducer *r, Term *left, Term *right, bool total, Order *order) {
@@ -81,8 +125,18 @@ Move compare_terms(Reducer *r, Term *left, Term *right, bool total, Order *order
             r->heap.work += left->constant.length / sizeof(Term);
         }
         if (term_is_function(left) && term_is_function(right)) {
-            Term *message = term_text(&r->heap, "compare: functional value");
-            return move_reduce(STEP_DELTA, definitions_raise(r, "Invalid_argument", message));
+            return order_functions(r, left, right, total, order);
+        }
+        if (left->kind == TERM_CELL && right->kind == TERM_CELL) {
+            *order = ORDER_SAME;
+            if (total && left == right) {
+                return (Move){.kind = MOVE_NONE};
+            }
+            if (left->cell.state != CELL_RECORD || !left->cell.contents || !right->cell.contents) {
+                return move_stuck(left, "has no contents to compare");
+            }
+            left = left->cell.contents;
+            right = right->cell.contents;
         }
         if (!compare_heads(left, right, total, order)) {
             return move_stuck(left->kind == TERM_FREE ? left : right,

@@ -1,24 +1,49 @@
-/* The names that a term takes from the environment. */
-#include "reducer.h"
+/* The names that a term takes from outside: globals, and the terms that :define has named. */
+#include "readback.h"
 
-_Noreturn void definitions_refuse(Reducer *r, Location location, const char *what) {
-    diagnostic_throw(r->scratch, location,
-                     "%s, but only pure terms can be reduced: no mutation, input or output", what);
+const NamedTerm *named_term_find(const NamedTerm *terms, Env env, const Symbol *name) {
+    while (terms && terms->name != name) {
+        terms = terms->previous;
+    }
+    return terms && env_find(terms->env, SPACE_VALUE, name) == env_find(env, SPACE_VALUE, name)
+               ? terms
+               : NULL;
 }
 
-static Expr *unannotated(Expr *expr) {
-    while (expr->plain || expr->kind == EXPR_ANNOTATED) {
-        expr = expr->plain ? expr->plain : expr->annotated.expr;
+/* ---- What a name is, by its text ---- */
+
+static void classify_text(Definition *definition, Expr *text) {
+    Expr *expr = translate_bare(text);
+    ExprKind kind = expr->kind;
+    bool is_data = kind == EXPR_CONS || kind == EXPR_CONSTRUCT || kind == EXPR_RECORD ||
+                   kind == EXPR_TUPLE || kind == EXPR_LIST;
+    for (; expr->kind == EXPR_FUN; expr = translate_bare(expr->fun.body)) {
+        definition->parameters++;
     }
-    return expr;
+    definition->parameters += expr->kind == EXPR_FUNCTION;
+    definition->is_function = definition->parameters > 0;
+    definition->is_value = definition->is_function || (definition->recursive && is_data);
 }
 
-static uint32_t count_parameters(Expr *expr) {
-    uint32_t count = 0;
-    for (expr = unannotated(expr); expr->kind == EXPR_FUN; expr = unannotated(expr->fun.body)) {
-        count++;
+static void classify(Reducer *r, Definition *definition) {
+    const Item *item = definition->binder->item;
+    definition->primitive = delta_find_printer(r, definition->binder);
+    if (definition->primitive) {
+        definition->arity = 1;
+        definition->is_value = definition->is_function = true;
+        return;
     }
-    return count + (expr->kind == EXPR_FUNCTION);
+    if (item->kind != ITEM_EXTERNAL) {
+        definition->recursive = item->let.recursive;
+        classify_text(definition, definitions_binding(definition->binder)->value);
+        return;
+    }
+    for (const TypeExpr *type = item->external.type; type->kind == TYPE_EXPR_ARROW;
+         type = type->args[1]) {
+        definition->arity++;
+    }
+    definition->primitive = delta_find(r->scratch, definition->binder, definition->arity);
+    definition->is_value = definition->is_function = definition->arity > 0;
 }
 
 static void spot_binder(Pattern *variable, void *state) {
@@ -26,103 +51,204 @@ static void spot_binder(Pattern *variable, void *state) {
     *sought = *sought == variable->alias.binder ? NULL : *sought;
 }
 
-static const Binding *binding_of(const Binder *binder) {
-    const Binding *binding = binder->item->let.items;
-    for (; pattern_each_variable(binding->pattern, spot_binder, (void *)&binder), binder;
-         binding++) {
+const Binding *definitions_binding(const Binder *binder) {
+    for (const Binding *binding = binder->item->let.items;; binding++) {
+        pattern_each_variable(binding->pattern, spot_binder, (void *)&binder);
+        if (!binder) {
+            return binding;
+        }
     }
-    return binding;
 }
 
 /* `let map = Prelude.map` in module List is not worth a step. */
 static const Binder *through_alias(const Binder *binder) {
-    const Expr *value = binder->primitive ? NULL : binding_of(binder)->value;
-    bool is_alias = value && value->kind == EXPR_VAR && value->var.name.module &&
-                    value->var.name.symbol == binder->name &&
-                    matching_variable(binding_of(binder)->pattern);
-    return is_alias ? value->var.binder : binder;
+    const Binding *binding = binder->item->kind == ITEM_LET ? definitions_binding(binder) : NULL;
+    bool is_alias =
+        binding && binding->value->kind == EXPR_VAR && binding->value->var.name.module &&
+        binding->value->var.name.symbol == binder->name && pattern_sole_binder(binding->pattern);
+    return is_alias ? binding->value->var.binder : binder;
 }
 
-static void classify(Reducer *r, Definition *definition) {
-    const Item *item = definition->binder->item;
-    if (item->kind == ITEM_EXTERNAL) {
-        const TypeExpr *type = item->external.type;
-        for (; type->kind == TYPE_EXPR_ARROW; type = type->args[1]) {
-            definition->arity++;
-        }
-        definition->primitive = delta_find(r->scratch, definition->binder, definition->arity);
-        definition->is_value = definition->is_function = definition->arity > 0;
+/* ---- Functors ---- */
+
+static bool is_result_of_functor(const Binder *binder) {
+    return binder->item->kind == ITEM_LET && (binder->item->flags & ITEM_GENERATED);
+}
+
+/* A functor's application teaches nothing here, so it is evaluated unseen, once, and its members
+ * become definitions like those of any other module. */
+static void apply_functor(Reducer *r, const Binder *member) {
+    Globals *globals = r->globals;
+    const Binding *binding = definitions_binding(member);
+    if (pointer_map_get(&globals->results, binding)) {
         return;
     }
-    definition->binding = binding_of(definition->binder);
-    ExprKind kind = unannotated(definition->binding->value)->kind;
-    bool is_data = kind == EXPR_CONS || kind == EXPR_CONSTRUCT || kind == EXPR_RECORD ||
-                   kind == EXPR_TUPLE || kind == EXPR_LIST;
-    definition->recursive = item->let.recursive;
-    definition->parameters = count_parameters(definition->binding->value);
-    definition->is_function = definition->parameters > 0;
-    definition->is_value = definition->is_function || (definition->recursive && is_data);
+    pointer_map_put(r->scratch, &globals->results, binding, (void *)binding);
+    const Term *let = translate_binding(r, member->item, binding);
+    const Term *values =
+        reducer_evaluate_aside(r, (Term *)let, member->module ? member->module : "").value;
+    for (uint32_t i = 0; values && i < let->form->binds; i++) {
+        const Binder *binder = let->form->binders[i];
+        Term *value = values->parts[i];
+        if (value->kind == TERM_TAG) {
+            pointer_map_put(r->scratch, &globals->tags, binder, value);
+            continue;
+        }
+        bool is_new = value->kind == TERM_NAME && !value->definition->name;
+        Definition *definition = is_new ? value->definition : ARENA_NEW(r->scratch, Definition);
+        if (!is_new) {
+            definitions_set(definition, value);
+        }
+        definition->name = naming_value(r, (Name){binder->name}, binder);
+        pointer_map_put(r->scratch, &globals->definitions, binder, definition);
+    }
 }
 
-/* A definition whose name now means something else is shown as x#2. */
-static Name shown_name(Reducer *r, Name name, const Binder *binder) {
-    const Entry *current = env_find(r->explainer->env, SPACE_VALUE, name.symbol);
-    if (name.module || (current && entry_value(current)->binder == binder)) {
-        return name;
-    }
-    uint32_t *count = pointer_map_get(&r->homonyms, name.symbol);
-    if (!count) {
-        count = ARENA_NEW(r->scratch, uint32_t);
-        *count = current != NULL;
-        pointer_map_put(r->scratch, &r->homonyms, name.symbol, count);
-    }
-    if (++*count > 1) {
-        name.symbol = symbol_named(r->explainer->typing->symbols,
-                                   arena_format(r->scratch, "%s#%u", name.symbol->text, *count));
-    }
-    return name;
+static _Noreturn void refuse_state(Reducer *r, const Name *name) {
+    diagnostic_throw(r->scratch, (Location){0},
+                     "The value %s may depend on mutable state that only the interpreter can read, "
+                     "so it is left out: define it in the term",
+                     name_to_string(r->scratch, *name, r->explainer->notation));
 }
 
-Definition *definitions_get(Reducer *r, Name name, const Binder *binder) {
-    Definition *definition = pointer_map_get(&r->by_binder, binder);
+/* ---- Names as terms ---- */
+
+Term *definitions_tag(Reducer *r, Name name, const Binder *binder) {
+    Globals *globals = r->globals;
+    if (is_result_of_functor(binder)) {
+        apply_functor(r, binder);
+    }
+    Term *tag = pointer_map_get(&globals->tags, binder);
+    if (!tag && binder->item->kind != ITEM_EXCEPTION) {
+        refuse_state(r, &name);
+    }
+    if (!tag) {
+        Machine *machine = r->options.machine;
+        ValueView view = machine_view(machine, machine_global(machine, binder));
+        tag = term_leaf(&(Maker){.arena = r->scratch, .permanent = true}, TERM_TAG);
+        tag->tag = (Tag){binder, ++globals->serials, (uint32_t)view.tag};
+        pointer_map_put(r->scratch, &globals->tags, binder, tag);
+    }
+    if (!naming_is_set(r, tag)) {
+        naming_set(r, tag, naming_exception(r, name, binder));
+    }
+    return tag;
+}
+
+Term *definitions_term(Reducer *r, Maker *maker, Name name, const Binder *binder) {
+    Globals *globals = r->globals;
+    if (is_result_of_functor(binder)) {
+        apply_functor(r, binder);
+    }
+    if (binder->item->kind == ITEM_EXCEPTION || pointer_map_get(&globals->tags, binder)) {
+        return definitions_tag(r, name, binder);
+    }
+    Definition *definition = pointer_map_get(&globals->definitions, binder);
     if (!definition) {
         definition = ARENA_NEW(r->scratch, Definition);
-        definition->name = shown_name(r, name, binder);
+        definition->name = naming_value(r, name, binder);
         definition->binder = through_alias(binder);
+        if (definition->binder != binder && is_result_of_functor(definition->binder)) {
+            definition->binder = binder;
+        }
         classify(r, definition);
-        pointer_map_put(r->scratch, &r->by_binder, binder, definition);
-        VECTOR_PUSH(r->scratch, r->definitions, definition);
+        pointer_map_put(r->scratch, &globals->definitions, binder, definition);
+    }
+    return term_name(maker, definition);
+}
+
+Definition *definitions_named(Reducer *r, const NamedTerm *term) {
+    Definition *definition = pointer_map_get(&r->globals->definitions, term);
+    if (!definition) {
+        definition = ARENA_NEW(r->scratch, Definition);
+        definition->name = naming_named_term(r, term);
+        definition->named_term = term;
+        classify_text(definition, term->item->expr);
+        pointer_map_put(r->scratch, &r->globals->definitions, term, definition);
     }
     return definition;
 }
 
-/* The library's own, whatever the user has defined since. */
-static const Entry *find_oldest(Reducer *r, Namespace space, Name name) {
-    const Entry *entry = env_find(r->explainer->env, space, name.symbol);
-    if (!entry) {
-        diagnostic_throw(r->scratch, (Location){0}, "The library has no %s", name.symbol->text);
+/* A global was evaluated when it was defined. Its text can stand for it only if evaluating that
+ * again gives the same value and has no effect, and a trial tells whether it does. */
+static void settle(Reducer *r, Definition *definition) {
+    Evaluation trial = reducer_evaluate_aside(r, definition->body, NULL);
+    definition->value = trial.value;
+    if (trial.value && trial.made_tag) {
+        definition->body = trial.value;
+    } else if (trial.value || trial.made_lazy) {
+        r->globals->copies_lazy |= trial.made_lazy;
+    } else if (!reflect_global(r, definition) && !trial.ran_out) {
+        refuse_state(r, definition->name);
     }
-    while (entry->shadowed) {
-        entry = entry->shadowed;
+}
+
+Term *definitions_body(Reducer *r, Definition *definition) {
+    if (!definition->body) {
+        definition->body = translate_definition(r, definition);
+        if (definition->binder && !definition->body->value) {
+            settle(r, definition);
+        }
+    }
+    bool is_evaluated = definition->value && !r->is_shown && r->options.strategy == STRATEGY_CBV;
+    r->globals->copies_functions |= !is_evaluated && !definition->body->value;
+    return is_evaluated ? definition->value : definition->body;
+}
+
+void definitions_set(Definition *definition, Term *body) {
+    definition->body = body;
+    definition->parameters = term_parameters(body);
+    definition->is_function = term_is_function(body);
+    definition->is_value = definition->is_function || definition->recursive;
+}
+
+Definition *definitions_make(Reducer *r, Symbol *name, Term *body, bool recursive) {
+    Definition *definition = ARENA_NEW(r->scratch, Definition);
+    *definition = (Definition){name, r->module, .recursive = recursive};
+    definitions_set(definition, body);
+    VECTOR_PUSH(r->scratch, r->made, definition);
+    return definition;
+}
+
+/* ---- The library ---- */
+
+const Entry *definitions_of_library(Reducer *r, Namespace space, const char *path) {
+    Typing *typing = r->explainer->typing;
+    const char *dot = strrchr(path, '.');
+    const char *module = dot ? arena_copy_text(r->scratch, path, (size_t)(dot - path)) : "Stdlib";
+    Name name = naming_qualified(r, module, symbol_named(typing->symbols, dot ? dot + 1 : path));
+    const Entry *entry = typing_find(typing, typing->builtin_env, space, name);
+    if (!entry) {
+        diagnostic_throw(r->scratch, (Location){0}, "The library has no %s", path);
     }
     return entry;
 }
 
-Term *definitions_raise(Reducer *r, const char *exception, Term *argument) {
-    SymbolTable *symbols = r->explainer->typing->symbols;
-    Name raise = {symbol_named(symbols, "raise"), NULL};
-    Name name = {symbol_named(symbols, exception), NULL};
-    const ConstructorDecl *decl = find_oldest(r, SPACE_CONSTRUCTOR, name)->constructor;
-    Form *form = pointer_map_get(&r->by_binder, decl);
-    if (!form) {
-        form = ARENA_NEW(r->scratch, Form);
-        *form = (Form){.name = name, .constructor = &decl->info};
-        pointer_map_put(r->scratch, &r->by_binder, decl, form);
+/* `raise E` is built once for each exception, so that a loop of failures takes no memory. */
+static const Term *raise_template(Reducer *r, const char *exception) {
+    const Symbol *key = symbol_named(r->explainer->typing->symbols, exception);
+    Term *raise = pointer_map_get(&r->globals->results, key);
+    if (!raise) {
+        Maker maker = {.arena = r->scratch, .permanent = true};
+        const Binder *function = definitions_of_library(r, SPACE_VALUE, "raise")->declared->binder;
+        Form *form = ARENA_NEW(r->scratch, Form);
+        form->constructor =
+            &definitions_of_library(r, SPACE_CONSTRUCTOR, exception)->constructor->info;
+        Term *tag =
+            definitions_tag(r, (Name){form->constructor->name}, form->constructor->exception);
+        raise = term_apply(&maker, definitions_term(r, &maker, (Name){function->name}, function),
+                           term_new(&maker, TERM_EXCEPTION, form, &tag, 1));
+        pointer_map_put(r->scratch, &r->globals->results, key, raise);
     }
-    Term *raised = term_new(&r->heap, TERM_CONSTRUCT, form, &argument, argument != NULL);
-    Definition *function =
-        definitions_get(r, raise, entry_value(find_oldest(r, SPACE_VALUE, raise))->binder);
-    return term_apply(&r->heap, term_name(&r->heap, function), raised);
+    return raise;
+}
+
+Term *definitions_raise(Reducer *r, const char *exception, Term *argument) {
+    const Term *raise = raise_template(r, exception);
+    const Term *bare = raise->parts[1];
+    Term *parts[] = {bare->parts[0], argument};
+    return term_with(&r->heap, raise, 1,
+                     term_new(&r->heap, TERM_EXCEPTION, bare->form, parts, argument ? 2 : 1));
 }
 
 Term *definitions_raise_at(Reducer *r, const char *exception, Location location) {

@@ -8,13 +8,14 @@ enum { MOST_OPERANDS = 4 };
 typedef struct {
     Reducer *r;
     const Primitive *primitive;
+    Term *redex;
     Term *operands[MOST_OPERANDS];
 } Call;
 
 struct Primitive {
     const char *name;
     /* A letter for each operand: one of SCALARS; `p` for a pair; `!` for any term with all its data
-     * known; `_` for one that is passed on unseen. */
+     * known; `v` for any value; `?` for any term whose outermost shape is known; `_` for one that is passed on unseen. */
     const char *shapes;
     Move (*rule)(const Call *call);
     int variant; /* tells apart the primitives that share a rule */
@@ -30,6 +31,7 @@ static const struct {
     {'c', CONSTANT_CHAR, "char", "is not a character"},
     {'s', CONSTANT_STRING, "string", "is not a string"},
     {'b', CONSTANT_BOOL, "bool", "is not a boolean"},
+    {'u', CONSTANT_UNIT, "unit", "is not ()"},
     {'l', CONSTANT_INT32, "int32", "is not an int32"},
     {'L', CONSTANT_INT64, "int64", "is not an int64"},
 };
@@ -150,17 +152,28 @@ static Move compare(const Call *call) {
 
 static bool is_immediate(const Term *term) {
     if (term->kind == TERM_CONSTANT) {
-        return term->constant.kind != CONSTANT_STRING && term->constant.kind != CONSTANT_FLOAT;
+        ConstantKind kind = term->constant.kind;
+        return kind == CONSTANT_INT || kind == CONSTANT_CHAR || kind == CONSTANT_BOOL ||
+               kind == CONSTANT_UNIT;
     }
-    return term_is_data(term) && term->count == 0;
+    return term_is_data(term) && term->count == (term->kind == TERM_EXCEPTION);
 }
 
-/* Substitution copies, so == means something only where an operand takes no memory. */
+/* A term does not say which of its data are shared, so == has no rule for those. */
 static Move identical(const Call *call) {
-    if (!is_immediate(call->operands[0]) && !is_immediate(call->operands[1])) {
-        return move_stuck(call->operands[0], "has no address for == to compare");
+    Term *left = call->operands[0];
+    Term *right = call->operands[1];
+    bool same = left == right;
+    Move move = {.kind = MOVE_NONE};
+    if (term_is_function(left) && term_is_function(right)) {
+        move = compare_functions(call->r, left, right, &same);
+    } else if (is_immediate(left) || is_immediate(right)) {
+        return relate(call);
+    } else if (left->kind != TERM_CELL || left->cell.state != CELL_RECORD) {
+        move = move_stuck(left, "has no address for == to compare");
     }
-    return relate(call);
+    return move.kind == MOVE_NONE ? delta_boolean(call, same == (call->primitive->variant == SAME))
+                                  : move;
 }
 
 /* ---- Passing terms on ---- */
@@ -189,6 +202,89 @@ static Move raise_operand(const Call *call) {
     return (Move){.kind = MOVE_RAISE};
 }
 
+/* ---- The store ---- */
+
+static const Symbol *contents(const Call *call) {
+    return symbol_named(call->r->explainer->typing->symbols, "contents");
+}
+
+static Move reference(const Call *call) {
+    Reducer *r = call->r;
+    return store_allocate(r, call->redex, store_reference(r, &r->heap, call->operands[0]));
+}
+
+static Move dereference(const Call *call) {
+    Term *cell = call->operands[0];
+    return store_is_reference(cell) ? store_read(call->r, call->redex, cell, contents(call))
+                                    : move_stuck(cell, "is not a reference");
+}
+
+static Move assign(const Call *call) {
+    Term *cell = call->operands[0];
+    return store_is_reference(cell)
+               ? store_write(call->r, call->redex, cell, contents(call), call->operands[1])
+               : move_stuck(cell, "is not a reference");
+}
+
+/* The variant is what is added. */
+static Move increment(const Call *call) {
+    Move read = dereference(call);
+    if (read.kind != MOVE_REDUCE || !term_is_constant(read.term, CONSTANT_INT)) {
+        return read.kind == MOVE_REDUCE ? move_stuck(read.term, "is not an integer") : read;
+    }
+    Move sum =
+        delta_integer(call, (uint64_t)(read.term->constant.integer + call->primitive->variant));
+    return store_write(call->r, call->redex, call->operands[0], contents(call), sum.term);
+}
+
+static Move force(const Call *call) {
+    Term *lazy = call->operands[0];
+    if (lazy->kind != TERM_CELL || lazy->cell.state == CELL_RECORD) {
+        return move_stuck(lazy, "is not a lazy value");
+    }
+    return lazy->cell.state == CELL_FORCED ? move_reduce(STEP_READ, lazy->cell.contents)
+                                           : move_enter_argument(call->r, 0);
+}
+
+/* The variant says whether a line ends after the operand. */
+static Move print(const Call *call) {
+    Reducer *r = call->r;
+    Move move = move_reduce(STEP_PRINT, term_unit(&r->heap));
+    Constant operand = call->operands[0]->constant;
+    Text text = {.arena = r->heap.arena};
+    if (operand.kind == CONSTANT_INT || operand.kind == CONSTANT_FLOAT) {
+        const char *convert = operand.kind == CONSTANT_INT ? "string_of_int" : "string_of_float";
+        operand = machine_apply(r->options.machine, text.arena, convert, &operand).value;
+    }
+    if (operand.kind == CONSTANT_STRING) {
+        text_add_bytes(&text, operand.bytes, operand.length);
+    } else if (operand.kind == CONSTANT_CHAR) {
+        text_add_bytes(&text, &(char){(char)operand.integer}, 1);
+    }
+    text_add(&text, call->primitive->variant ? "\n" : "");
+    if (store_is_open(r, call->redex, &move)) {
+        r->write.printed = (Constant){CONSTANT_STRING, (uint32_t)text.length, .bytes = text.bytes};
+    }
+    return move;
+}
+
+/* These are written in ML, in terms of channels, which would be of no interest. */
+static const Primitive PRINTERS[] = {
+    {"print_string", "s", print}, {"print_endline", "s", print, true},
+    {"print_char", "c", print},   {"print_int", "i", print},
+    {"print_float", "f", print},  {"print_newline", "u", print, true},
+};
+
+const Primitive *delta_find_printer(Reducer *r, const Binder *binder) {
+    for (size_t i = 0; i < sizeof PRINTERS / sizeof *PRINTERS; i++) {
+        if (symbol_is(binder->name, PRINTERS[i].name) &&
+            definitions_of_library(r, SPACE_VALUE, PRINTERS[i].name)->declared->binder == binder) {
+            return &PRINTERS[i];
+        }
+    }
+    return NULL;
+}
+
 static const Primitive PRIMITIVES[] = {
     {"%addint", "ii", add, 1},
     {"%subint", "ii", add, -1},
@@ -215,6 +311,12 @@ static const Primitive PRIMITIVES[] = {
     {"%apply", "__", apply, 0},
     {"%revapply", "__", apply, 1},
     {"%raise", "!", raise_operand},
+    {"%ref", "v", reference},
+    {"%deref", "?", dereference},
+    {"%assign", "?v", assign},
+    {"%incr", "?", increment, 1},
+    {"%decr", "?", increment, -1},
+    {"%lazy_force", "?", force},
 };
 
 /* ---- Calls ---- */
@@ -261,8 +363,9 @@ static const char *misfit(const Term *term, char shape) {
 }
 
 static bool is_awaited(Reducer *r, const Term *operand, char shape) {
-    return shape == '!' ? !matching_is_forced(r, operand)
-                        : shape != '_' && matching_is_pending(operand);
+    return shape == '!' || (shape == 'v' && !operand->value)
+               ? !matching_is_forced(r, operand)
+               : shape != '_' && shape != 'v' && matching_is_pending(operand);
 }
 
 Move delta_reduce(Reducer *r, Term *term) {
@@ -271,9 +374,9 @@ Move delta_reduce(Reducer *r, Term *term) {
         head = head->parts[0];
     }
     const Definition *definition = head->definition;
-    Call call = {r, definition->primitive};
+    Call call = {r, definition->primitive, term};
     if (!call.primitive) {
-        return move_stuck(term, "has no rule: only pure primitives can be reduced");
+        return move_stuck(term, "has no rule: channels, formats, bytes and arrays are left out");
     }
     for (uint32_t i = definition->arity; i-- > 0; term = term->parts[0]) {
         call.operands[i] = term->parts[1];

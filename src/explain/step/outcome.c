@@ -1,20 +1,27 @@
-/* How a reduction ended, in words. A value may be huge, so it is never read back whole. */
+/* The store, and how a reduction ended, in words. A value may be huge, so it is never read back whole. */
 #include "readback.h"
 
 #include <math.h>
 
 typedef struct {
+    Reducer *r;
     Arena *arena;
     Notation notation;
     Pretty *out;
     int budget;
 } ValueWriter;
 
-static void write_value(ValueWriter *w, const Term *value, bool as_argument, int depth);
+static void write_value(ValueWriter *w, Term *value, bool as_argument, int depth);
+
+/* A value is printed as the toplevel prints it, so without the #2 of a name that is hidden. */
+static void write_name(ValueWriter *w, Name name, Symbol *declared) {
+    name.symbol = declared;
+    pretty_text(w->out, name_to_string(w->arena, name, w->notation));
+}
 
 static void write_constant(ValueWriter *w, Constant constant, bool as_argument) {
     bool negative =
-        constant.kind == CONSTANT_INT
+        constant_is_integer(constant)
             ? constant.integer < 0
             : constant.kind == CONSTANT_FLOAT && signbit(constant.real) && !isnan(constant.real);
     bool cut = constant.kind == CONSTANT_STRING && constant.length > PRINTED_STRING;
@@ -27,7 +34,7 @@ static void write_constant(ValueWriter *w, Constant constant, bool as_argument) 
 }
 
 /* False once the rest has given way to "...". */
-static bool write_element(ValueWriter *w, const Term *element, const char *separator, int depth) {
+static bool write_element(ValueWriter *w, Term *element, const char *separator, int depth) {
     bool shown = w->budget > 0;
     if (separator) {
         pretty_text(w->out, separator);
@@ -37,8 +44,8 @@ static bool write_element(ValueWriter *w, const Term *element, const char *separ
     return shown;
 }
 
-static void write_list(ValueWriter *w, const Term *list, int depth) {
-    const Term *end = list;
+static void write_list(ValueWriter *w, Term *list, int depth) {
+    Term *end = list;
     while (end->kind == TERM_CONS) {
         end = end->parts[1];
     }
@@ -66,8 +73,8 @@ static void write_product(ValueWriter *w, const Term *product, int depth) {
             pretty_space(w->out);
         }
         if (is_record) {
-            pretty_text(w->out,
-                        name_to_string(w->arena, product->form->fields[i].name, w->notation));
+            const FieldExpr *field = &product->form->fields[i];
+            write_name(w, i == 0 ? field->name : (Name){0}, field_symbol(field->name, field->info));
             pretty_text(w->out, " = ");
         }
         shown = write_element(w, product->parts[i], NULL, depth);
@@ -75,43 +82,63 @@ static void write_product(ValueWriter *w, const Term *product, int depth) {
     pretty_text(w->out, is_record ? "}" : ")");
 }
 
-static void write_construct(ValueWriter *w, const Term *value, bool as_argument, int depth) {
-    bool parenthesised = as_argument && value->count > 0;
+static void write_construct(ValueWriter *w, Term *value, bool as_argument, int depth) {
+    uint32_t first = value->kind == TERM_EXCEPTION;
+    bool parenthesised = as_argument && value->count > first;
     pretty_text(w->out, parenthesised ? "(" : "");
-    pretty_text(w->out, name_to_string(w->arena, value->form->name, w->notation));
-    if (value->count > 0) {
+    const Form *form = value->form;
+    write_name(w, first ? *naming_of(w->r, value->parts[0]) : form->name,
+               first ? value->parts[0]->tag.binder->name
+                     : constructor_symbol(form->name, form->constructor));
+    if (value->count > first) {
         pretty_space(w->out);
-        write_value(w, value->parts[0], true, depth);
+        write_value(w, value->parts[first], true, depth);
     }
     pretty_text(w->out, parenthesised ? ")" : "");
 }
 
-static void write_value(ValueWriter *w, const Term *value, bool as_argument, int depth) {
+static void write_cell(ValueWriter *w, Cell cell, bool as_argument, int depth) {
+    if (cell.state == CELL_FORCED) {
+        pretty_text(w->out, as_argument ? "(lazy " : "lazy ");
+        write_value(w, cell.contents, true, depth);
+        pretty_text(w->out, as_argument ? ")" : "");
+    } else if (cell.state != CELL_RECORD) {
+        pretty_text(w->out, "<lazy>");
+    } else if (cell.contents) {
+        write_product(w, cell.contents, depth);
+    } else {
+        pretty_text(w->out, "{contents = ...}");
+    }
+}
+
+static void write_value(ValueWriter *w, Term *value, bool as_argument, int depth) {
     guard_check(w->arena->guard);
-    Name name = readback_free_name(value);
     pretty_open(w->out, BOX_FILL, 1);
     if (w->budget-- <= 0 || depth > PRINTED_DEPTH) {
         pretty_text(w->out, "...");
     } else if (term_is_function(value)) {
         pretty_text(w->out, "<fun>");
-    } else if (name.symbol) {
-        pretty_text(w->out, name_to_string(w->arena, name, w->notation));
+    } else if (value->kind == TERM_CELL) {
+        write_cell(w, value->cell, as_argument, depth + 1);
+    } else if (naming_of(w->r, value)) {
+        pretty_text(w->out, name_to_string(w->arena, *naming_of(w->r, value), w->notation));
     } else if (value->kind == TERM_CONSTANT) {
         write_constant(w, value->constant, as_argument);
     } else if (value->kind == TERM_NIL || value->kind == TERM_CONS) {
         write_list(w, value, depth + 1);
-    } else if (value->kind == TERM_CONSTRUCT) {
-        write_construct(w, value, as_argument, depth + 1);
-    } else if (term_is_data(value)) {
+    } else if (value->kind == TERM_TUPLE || value->kind == TERM_RECORD) {
         write_product(w, value, depth + 1);
+    } else if (value->kind == TERM_CONSTRUCT ||
+               (value->kind == TERM_EXCEPTION && value->parts[0]->kind == TERM_TAG)) {
+        write_construct(w, value, as_argument, depth + 1);
     } else {
         pretty_text(w->out, value->kind == TERM_ASSERT ? "the assertion" : "...");
     }
     pretty_close(w->out);
 }
 
-static void add_value(Reducer *r, Pretty *out, const Term *value) {
-    write_value(&(ValueWriter){r->scratch, r->explainer->notation, out, PRINTED_NODES}, value,
+static void add_value(Reducer *r, Pretty *out, Term *value) {
+    write_value(&(ValueWriter){r, r->scratch, r->explainer->notation, out, PRINTED_NODES}, value,
                 false, 0);
 }
 
@@ -133,7 +160,10 @@ const Pretty *outcome_result(Reducer *r) {
 /* A function or an unreduced term is shown as a term if it is not too large to read back. */
 static const Pretty *culprit_text(Reducer *r, Term *culprit) {
     enum { WIDTH = 48 };
-    if (rename_apart(r, culprit, &(Renamings){0})) {
+    FoldedNames shown = r->folded_names; /* the culprit is only a part of the term */
+    bool fits = rename_apart(r, culprit, &(Renamings){0});
+    r->folded_names = shown;
+    if (fits) {
         return readback_line(r, readback_term(r, culprit, NULL, NULL, 0).whole, WIDTH);
     }
     Pretty *value = pretty_new(r->scratch);
@@ -148,4 +178,84 @@ const Pretty *outcome_reason(Reducer *r, Move move) {
     }
     return pretty_format(r->scratch, "%p %s", culprit_text(r, move.term),
                          move.term->kind == TERM_FREE ? "is a free variable" : move.problem);
+}
+
+/* ---- The store ---- */
+
+typedef struct {
+    Reducer *r;
+    PointerMap reached; /* terms */
+    uint32_t budget;
+} Reach;
+
+static void reach(Reach *s, Term *term) {
+    guard_check(s->r->guard);
+    if (!term || s->budget == 0 || pointer_map_get(&s->reached, term)) {
+        return;
+    }
+    s->budget--;
+    pointer_map_put(&s->r->sheet, &s->reached, term, term);
+    if (term->kind == TERM_CELL) {
+        naming_of(s->r, term);
+        reach(s, term->cell.contents);
+    } else if (term->kind == TERM_NAME && !term->definition->binder) {
+        reach(s, term->definition->body);
+    }
+    for (uint32_t i = 0; i < (term->kind == TERM_FORCING ? 1 : term->count); i++) {
+        reach(s, term->parts[i]);
+    }
+}
+
+static const Pretty *contents_text(Reducer *r, const Term *cell) {
+    Term *contents = cell->cell.contents;
+    if (!contents) {
+        return pretty_format(r->scratch, "%s",
+                             r->explainer->notation == NOTATION_ASCII ? "..." : "…");
+    }
+    if (cell->cell.state != CELL_RECORD) {
+        contents = term_new(&r->heap, TERM_LAZY, &FORM_PLAIN, &contents, 1);
+    }
+    return culprit_text(r, store_is_reference(cell) ? contents->parts[0] : contents);
+}
+
+const Pretty *outcome_output(Reducer *r, uint32_t most) {
+    uint32_t length = r->output.length < most ? (uint32_t)r->output.length : most;
+    const char *end = r->output.bytes + r->output.length;
+    Text text = {.arena = r->scratch};
+    text_add(&text, length < r->output.length ? "..." : "");
+    print_constant(&text, (Constant){CONSTANT_STRING, length, .bytes = end - length},
+                   r->explainer->notation);
+    Pretty *literal = pretty_new(r->scratch);
+    pretty_text(literal, text_string(&text));
+    return pretty_format(r->scratch, "output %p",
+                         pretty_marked(r->scratch, (Markup){ROLE_LITERAL}, literal));
+}
+
+const Pretty *outcome_store(Reducer *r, Term *term) {
+    enum { MOST_CELLS = 12, MOST_OUTPUT = 24 };
+    bool ascii = r->explainer->notation == NOTATION_ASCII;
+    uint32_t copied = r->globals->copied_cells.count;
+    Reach s = {r, .budget = r->had_effect ? 2 * LIMIT_STEPPED_TERM : 0};
+    reach(&s, term);
+    Pretty *store = pretty_new(r->scratch);
+    uint32_t listed = 0;
+    for (uint32_t i = 0; i < copied + r->cells.count && listed <= MOST_CELLS; i++) {
+        Term *cell = i < copied ? r->globals->copied_cells.items[i] : r->cells.items[i - copied];
+        if (i < copied
+                ? !naming_is_set(r, cell)
+                : !pointer_map_get(&s.reached, cell) && cell->cell.serial != r->last_written) {
+            continue;
+        }
+        pretty_add(store, "%s", listed > 0 ? ", " : "");
+        const char *name = name_to_string(r->scratch, *naming_of(r, cell), r->explainer->notation);
+        pretty_append(store, listed++ == MOST_CELLS
+                                 ? pretty_format(r->scratch, "%s", ascii ? "..." : "…")
+                                 : pretty_as(r->scratch, ROLE_MATH, "%p %s %p",
+                                             pretty_as(r->scratch, ROLE_CODE, "%s", name),
+                                             ascii ? "|->" : "↦", contents_text(r, cell)));
+    }
+    if (r->output.length > 0) {
+        pretty_add(store, "%s%p", listed++ > 0 ? ", " : "", outcome_output(r, MOST_OUTPUT));
+    }
+    return listed > 0 ? store : NULL;
 }

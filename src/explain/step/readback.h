@@ -13,16 +13,12 @@ typedef struct {
 
 /* Reads `term`, in which the node `focus` occurs at most once, and `extras` in the scope of that
  * node. Its binders must have been through rename_apart. */
-Reading readback_term(Reducer *r, const Term *term, const Term *focus, Term *const *extras,
+Reading readback_term(Reducer *r, Term *term, const Term *focus, Term *const *extras,
                       uint32_t extra_count);
 
 /* `focus` may be NULL. */
 const Pretty *readback_print(Reducer *r, const Expr *expr, const Expr *focus);
 const Pretty *readback_line(Reducer *r, const Expr *expr, int width);
-
-/* The name that a variable, definition or folded `let rec` has on display, if no binder round it
- * gives it one; otherwise its symbol is NULL. */
-Name readback_free_name(const Term *term);
 
 /* ---- rename.c ---- */
 
@@ -37,6 +33,13 @@ typedef VECTOR(Renaming) Renamings;
 bool rename_apart(Reducer *r, Term *term, Renamings *done);
 
 /* ---- outcome.c ---- */
+
+/* `ℓ1 ↦ 0, ℓ2 ↦ [1]`: the cells that `term` can reach, those of globals, and the one last written; then the output.
+ * NULL if there are none. */
+const Pretty *outcome_store(Reducer *r, Term *term);
+
+/* `output "…"`, with the last `most` bytes that have been printed. */
+const Pretty *outcome_output(Reducer *r, uint32_t most);
 
 /* `value: v` as the toplevel prints values, or `normal form: e`, for the term in focus. */
 const Pretty *outcome_result(Reducer *r);

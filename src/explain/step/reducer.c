@@ -1,14 +1,18 @@
-/* The reducer's memory: two arenas, and a copy of the live terms from one to the other. A long run
- * makes far more terms than it keeps. */
+/* Running a reducer, and its memory: two arenas, and a copy of the live terms from one to the
+ * other. A long run makes far more terms than it keeps. */
 #include "reducer.h"
 
 enum { FIRST_COLLECTION = 4 << 20 };
 
-static Term *copy_node(Arena *to, Term *term) {
+static Term *copy_node(Maker *to, Term *term) {
     size_t bytes = term_bytes(term->count);
-    Term *copy = memcpy(arena_alloc(to, bytes), term, bytes);
+    Term *copy = memcpy(arena_alloc(to->arena, bytes), term, bytes);
+    copy->permanent = to->permanent;
+    to->work += bytes;
     if (term->kind == TERM_CONSTANT && term->constant.kind == CONSTANT_STRING) {
-        copy->constant.bytes = arena_copy_text(to, term->constant.bytes, term->constant.length);
+        copy->constant.bytes =
+            arena_copy_text(to->arena, term->constant.bytes, term->constant.length);
+        to->work += term->constant.length;
     }
     term->kind = TERM_MOVED;
     term->moved = copy;
@@ -16,31 +20,32 @@ static Term *copy_node(Arena *to, Term *term) {
 }
 
 /* Loops on the last part, so that a long list takes no stack. */
-static void evacuate(Arena *to, Term **place) {
+static void evacuate(Maker *to, Term **place) {
     while (*place && !(*place)->permanent) {
-        guard_check(to->guard);
+        guard_check(to->arena->guard);
         if ((*place)->kind == TERM_MOVED) {
             *place = (*place)->moved;
             return;
         }
         Term *copy = *place = copy_node(to, *place);
-        if (copy->count == 0) {
+        if (copy->count == 0 && copy->kind != TERM_CELL) {
             return;
         }
         for (uint32_t i = 0; i + 1 < copy->count; i++) {
             evacuate(to, &copy->parts[i]);
         }
-        place = &copy->parts[copy->count - 1];
+        place = copy->kind == TERM_CELL ? &copy->cell.contents : &copy->parts[copy->count - 1];
     }
 }
 
 /* A frame's parent still holds what was in the hole when it was entered, which is garbage. The
  * parent may be shared, so the frame gets a copy of its own. */
-static void evacuate_frame(Arena *to, Frame *frame) {
+static void evacuate_frame(Maker *to, Frame *frame) {
     const Term *parent = frame->parent;
-    if (parent->kind != TERM_MOVED && parent->count > 0) {
+    if (parent->kind != TERM_MOVED) {
         size_t bytes = term_bytes(parent->count);
-        Term *copy = frame->parent = memcpy(arena_alloc(to, bytes), parent, bytes);
+        Term *copy = frame->parent = memcpy(arena_alloc(to->arena, bytes), parent, bytes);
+        to->work += bytes;
         copy->permanent = false;
         copy->parts[frame->index] = NULL;
         for (uint32_t i = 0; i < copy->count; i++) {
@@ -51,57 +56,220 @@ static void evacuate_frame(Arena *to, Frame *frame) {
     }
 }
 
-bool reducer_collect(Reducer *r) {
+static void evacuate_made(Reducer *r, Maker *to) {
+    for (uint32_t i = 0; i < r->made.count; i++) {
+        evacuate(to, &r->made.items[i]->body);
+    }
+}
+
+/* Returns the bytes that are live. The work of `to` counts them, unlike an arena's size, in the
+ * same way wherever a pointer has 64 bits. */
+static uint64_t collect(Reducer *r) {
     Arena *from = r->heap.arena;
-    Arena *to = &r->spaces[from == &r->spaces[0]];
-    evacuate(to, &r->focus);
+    Maker to = {.arena = &r->spaces[from == &r->spaces[0]]};
+    evacuate(&to, &r->focus);
     for (uint32_t i = 0; i < r->frames.count; i++) {
         guard_check(r->guard);
-        evacuate_frame(to, &r->frames.items[i]);
+        evacuate_frame(&to, &r->frames.items[i]);
     }
-    for (uint32_t i = 0; i < r->definitions.count; i++) {
-        evacuate(to, &r->definitions.items[i]->body);
+    for (uint32_t i = 0; i < r->cells.count; i++) {
+        evacuate(&to, &r->cells.items[i]);
     }
+    for (uint32_t i = 0; i < r->globals->copied_cells.count && !r->is_aside; i++) {
+        evacuate(&to, &r->globals->copied_cells.items[i]->cell.contents);
+    }
+    evacuate_made(r, &to);
     arena_release(from, (ArenaMark){0});
-    r->heap.arena = to;
-    r->heap.work += to->size / sizeof(Term);
-    r->collect_at = 2 * to->size + FIRST_COLLECTION;
-    return to->size <= LIMIT_REDUCER_BYTES;
+    r->heap.arena = to.arena;
+    r->heap.work += to.work / sizeof(Term);
+    r->collect_at = 2 * to.arena->size + FIRST_COLLECTION;
+    return to.work;
+}
+
+const char *reducer_exhausted(Reducer *r) {
+    if (r->heap.work > r->most_work) {
+        return "the term may have no value";
+    }
+    if (r->frames.count > LIMIT_REDUCER_DEPTH) {
+        return "Stack overflow, so the recursion may have no end";
+    }
+    if (r->output.length > LIMIT_REDUCER_STRING) {
+        return "the output may have no end";
+    }
+    if (r->heap.arena->size > r->collect_at && collect(r) > LIMIT_REDUCER_BYTES) {
+        return "Out of memory, so the term may grow without end";
+    }
+    return NULL;
+}
+
+/* ---- Steps ---- */
+
+bool reducer_restarts(Reducer *r) {
+    if (!r->had_effect || r->in_ocaml_order || r->options.strategy != STRATEGY_CBV) {
+        return false;
+    }
+    r->in_ocaml_order = true;
+    r->focus = r->subject;
+    r->frames.count = r->revealed = r->folded_names.count = 0;
+    r->seen = (PointerMap){0};
+    r->write = (Write){0};
+    r->heap.work = 0;
+    return true;
+}
+
+void reducer_take(Reducer *r, Move move) {
+    if (r->write.cell) {
+        Cell *cell = &r->write.cell->cell;
+        cell->contents = r->write.contents;
+        cell->state = r->write.state;
+        r->last_written = cell->serial;
+        r->write.cell = NULL;
+    }
+    if (r->write.printed.length > 0) {
+        text_add_bytes(&r->output, r->write.printed.bytes, r->write.printed.length);
+        r->write.printed.length = 0;
+        r->writes++;
+    }
+    r->focus = move.term;
 }
 
 typedef struct {
+    uint64_t fingerprint;
+    uint32_t steps;
+} Sighting;
+
+uint32_t reducer_repeats(Reducer *r, uint32_t steps) {
+    enum { MOST_NODES = 2000, MOST_DEPTH = 200 };
+    if (r->frames.count > MOST_DEPTH) {
+        return 0;
+    }
+    const Term *term = strategy_plug(r, r->focus);
+    uint32_t budget = MOST_NODES;
+    uint64_t fingerprint = term_fingerprint(r->guard, term, &budget) + r->writes;
+    const void *key = (const void *)(uintptr_t)(fingerprint | 1);
+    const Sighting *before = pointer_map_get(&r->seen, key);
+    if (before && before->fingerprint == fingerprint && budget > 0) {
+        return steps - before->steps;
+    }
+    Sighting *now = ARENA_NEW(r->scratch, Sighting);
+    *now = (Sighting){fingerprint, steps};
+    pointer_map_put(r->scratch, &r->seen, key, now);
+    return 0;
+}
+
+/* ---- Remarks ---- */
+
+void reducer_remark(Reducer *r, const char *format, ...) {
+    enum { MOST_REMARKS = 6 };
+    Globals *globals = r->globals;
+    if (globals->remarks.count == MOST_REMARKS) {
+        return;
+    }
+    Pretty *remark = pretty_new(r->scratch);
+    va_list arguments;
+    va_start(arguments, format);
+    pretty_vadd(remark, format, arguments);
+    va_end(arguments);
+    const char *text = pretty_string(r->scratch, remark);
+    for (uint32_t i = 0; i < globals->remarks.count; i++) {
+        if (strcmp(text, pretty_string(r->scratch, globals->remarks.items[i])) == 0) {
+            return;
+        }
+    }
+    VECTOR_PUSH(r->scratch, globals->remarks, remark);
+}
+
+uint32_t reducer_add_remarks(Reducer *r, Document *document, uint32_t first) {
+    for (uint32_t i = first; i < r->globals->remarks.count; i++) {
+        document_line(document, "(%p)", r->globals->remarks.items[i]);
+    }
+    return r->globals->remarks.count;
+}
+
+/* ---- Runs ---- */
+
+typedef struct {
     Reducer reducer;
-    const Item *subject;
-    void (*body)(Reducer *r, Document *document);
-    Document *document;
+    ReducerBody *body;
+    Explanation explanation;
+    void *state;
 } Job;
 
 static void run_job(void *argument) {
     Job *job = argument;
-    job->reducer.focus = translate_subject(&job->reducer, job->subject);
-    job->body(&job->reducer, job->document);
+    job->body(&job->reducer, &job->explanation, job->state);
 }
 
-Document *reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
-                      void (*body)(Reducer *r, Document *document)) {
-    Guard *guard = explainer->typing->guard;
-    Arena *scratch = explainer->typing->scratch;
-    Job job = {
-        {explainer, guard, scratch, options, .collect_at = FIRST_COLLECTION},
-        subject,
-        body,
-        document_new(scratch, (Location){subject->source, subject->span}, explainer->notation)};
-    Reducer *r = &job.reducer;
-    arena_init(&r->spaces[0], guard);
-    arena_init(&r->spaces[1], guard);
-    arena_init(&r->sheet, guard);
+static Job *job_new(Explainer *explainer, StepOptions options, ReducerBody *body, void *state) {
+    Typing *typing = explainer->typing;
+    Job *job = ARENA_NEW(typing->scratch, Job);
+    job->reducer = (Reducer){explainer,
+                             typing->guard,
+                             typing->scratch,
+                             options,
+                             .most_work = LIMIT_UNTYPED_WORK,
+                             .collect_at = FIRST_COLLECTION};
+    job->reducer.output.arena = typing->scratch;
+    job->body = body;
+    job->state = state;
+    return job;
+}
+
+static void job_run(Job *job) {
+    Reducer *r = &job->reducer;
+    arena_init(&r->spaces[0], r->guard);
+    arena_init(&r->spaces[1], r->guard);
+    arena_init(&r->sheet, r->guard);
     r->heap.arena = &r->spaces[0];
-    Failure failure = guard_protect(guard, run_job, &job);
+    Failure failure = guard_protect(r->guard, run_job, job);
     arena_free(&r->spaces[0]);
     arena_free(&r->spaces[1]);
     arena_free(&r->sheet);
     if (failure != FAILURE_NONE) {
-        guard_rethrow(guard);
+        guard_rethrow(r->guard);
     }
-    return job.document;
+}
+
+Explanation reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
+                        ReducerBody *body, void *state) {
+    Job *job = job_new(explainer, options, body, state);
+    Arena *scratch = job->reducer.scratch;
+    job->reducer.globals = ARENA_NEW(scratch, Globals);
+    job->explanation.document =
+        document_new(scratch, (Location){subject->source, subject->span}, explainer->notation);
+    job_run(job);
+    return job->explanation;
+}
+
+static void evaluate_aside(Reducer *r, Explanation *explanation, void *state) {
+    (void)explanation;
+    Evaluation *evaluation = state;
+    Move move = strategy_next(r);
+    for (; move.kind == MOVE_REDUCE && !evaluation->ran_out; move = strategy_next(r)) {
+        reducer_take(r, move);
+        evaluation->ran_out = reducer_exhausted(r) != NULL;
+        evaluation->made_tag |= move.rule == STEP_EXCEPTION;
+    }
+    evaluation->made_lazy = move.kind == MOVE_NONE && r->made_lazy;
+    if (move.kind == MOVE_NONE && !r->made_lazy) {
+        Maker permanent = {.arena = r->scratch, .permanent = true};
+        evacuate(&permanent, &r->focus);
+        evacuate_made(r, &permanent);
+        evaluation->value = r->focus;
+    }
+}
+
+Evaluation reducer_evaluate_aside(Reducer *r, Term *term, const char *module) {
+    guard_check(r->guard);
+    Evaluation evaluation = {0};
+    StepOptions options = {r->options.machine, r->options.named_terms, STRATEGY_CBV};
+    Job *job = job_new(r->explainer, options, evaluate_aside, &evaluation);
+    Reducer *aside = &job->reducer;
+    aside->globals = r->globals;
+    aside->is_aside = aside->in_ocaml_order = true;
+    aside->module = module;
+    aside->most_work = r->most_work;
+    aside->focus = term;
+    job_run(job);
+    return evaluation;
 }

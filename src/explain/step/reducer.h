@@ -12,27 +12,77 @@ enum { PRINTED_NODES = 300, PRINTED_DEPTH = 100, PRINTED_STRING = 2000 };
 
 /* One level of the context round the focus. */
 typedef struct {
-    Term *parent; /* a TERM_NAME here waits for its value */
+    Term *parent;
     uint32_t index;
     bool waits; /* it is this node, and not one further out, that asked for the focus */
 } Frame;
+
+/* What the reducers of one command share. */
+typedef struct {
+    PointerMap definitions;      /* by binder or named term */
+    PointerMap tags;             /* by binder */
+    PointerMap results;          /* of functors, by binding */
+    PointerMap cells;            /* by the interpreter's address */
+    VECTOR(Term *) copied_cells; /* the same, which are permanent */
+    PointerMap names;            /* of cells and tags, by serial */
+    PointerMap homonyms;         /* by spelling */
+    uint32_t serials, numbered_cells;
+    VECTOR(const Pretty *) remarks;
+    /* A definition that is unfolded twice is evaluated twice. These say whether one has been
+     * unfolded that makes functions, or lazy values, of which there are then copies. */
+    bool copies_functions, copies_lazy;
+} Globals;
+
+/* A write to the store, or to the output. */
+typedef struct {
+    Term *cell, *contents;
+    CellState state;
+    Constant printed; /* a string; or else nothing */
+} Write;
+
+/* The local `let rec` that a name stands for on display. */
+typedef struct {
+    Symbol *name;
+    uint64_t fingerprint;
+} FoldedName;
+
+typedef VECTOR(FoldedName) FoldedNames;
 
 typedef struct {
     Explainer *explainer;
     Guard *guard;
     Arena *scratch;
     StepOptions options;
+    Globals *globals;
+    bool is_shown;      /* step by step */
+    bool is_defining;   /* the subject is only being named */
+    bool is_aside;      /* it evaluates a definition for another reducer, and has no store */
+    const char *module; /* whose members it is making, or NULL */
+    uint64_t most_work;
 
+    /* The lectures reduce operands from left to right, and OCaml from right to left. Only effects
+     * can tell the two apart, so a run starts again in OCaml's order when it meets one. */
+    bool in_ocaml_order, had_effect;
+
+    Term *subject;
     Term *focus;
     VECTOR(Frame) frames;
     VECTOR(uint32_t) path; /* of a MOVE_ENTER: part numbers, the innermost first */
     VECTOR(Term *) bound;  /* what the last match gave each variable */
     uint32_t next_slot;    /* where in `bound` it expects the next variable */
     uint32_t search;
+    bool is_delayed;   /* the focus may never be evaluated */
     uint32_t revealed; /* names unfolded only so that the result can be printed */
 
-    PointerMap by_binder, homonyms;
-    VECTOR(Definition *) definitions;
+    Write write;           /* that the move just found will make */
+    uint32_t last_written; /* a serial */
+    uint32_t writes;       /* that changed something */
+    Text output;
+    bool made_lazy;
+    VECTOR(Term *) cells;      /* those in the heap that have a name */
+    VECTOR(Definition *) made; /* by rules, with bodies in the heap */
+    PointerMap seen;           /* terms, by their fingerprints */
+    FoldedNames folded_names;  /* in the term last shown */
 
     Maker heap;
     Arena spaces[2];
@@ -60,6 +110,16 @@ typedef enum {
     STEP_RAISE,
     STEP_TRY,
     STEP_SEQUENCE,
+    STEP_ALLOCATE,
+    STEP_READ,
+    STEP_WRITE,
+    STEP_LAZY,
+    STEP_FORCE,
+    STEP_PRINT,
+    STEP_WHILE,
+    STEP_FOR,
+    STEP_EXCEPTION,
+    STEP_UNSEEN, /* the term reads the same after it */
 } StepRule;
 
 /* What there is to do with a term. */
@@ -98,42 +158,135 @@ static inline Move move_enter_argument(Reducer *r, uint32_t later) {
 
 /* ---- reducer.c ---- */
 
-/* Runs `body` with the subject in focus and a document to fill, and frees the reducer's memory
- * however it ends. */
-Document *reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
-                      void (*body)(Reducer *r, Document *document));
+typedef void ReducerBody(Reducer *r, Explanation *explanation, void *state);
 
-/* Frees the terms that are out of use. Only those that the reducer itself holds survive. False if
- * they take more than LIMIT_REDUCER_BYTES. */
-bool reducer_collect(Reducer *r);
+/* Runs `body` with a document to fill, and frees the reducer's memory however it ends. */
+Explanation reducer_run(Explainer *explainer, const Item *subject, StepOptions options,
+                        ReducerBody *body, void *state);
 
-static inline bool reducer_is_full(const Reducer *r) {
-    return r->heap.arena->size > r->collect_at;
-}
+/* Starts again from the subject if the move just found has the run's first effect. */
+bool reducer_restarts(Reducer *r);
+
+/* Makes the move that strategy_next found. */
+void reducer_take(Reducer *r, Move move);
+
+/* Collects garbage if it is time to: only the terms that the reducer itself holds survive. Then
+ * says which limit the run has passed; NULL if it may go on. */
+const char *reducer_exhausted(Reducer *r);
+
+/* Notes that the whole term is there after `steps` steps. If it was there before, with the same store,
+ * returns how many steps ago; else 0. */
+uint32_t reducer_repeats(Reducer *r, uint32_t steps);
+
+typedef struct {
+    Term *value; /* permanent; NULL if there is none, or it has a lazy value in it */
+    bool made_lazy, made_tag, ran_out;
+} Evaluation;
+
+/* Evaluates a closed term by value, unseen and without a store. With a module, the functions that
+ * items define become its members. */
+Evaluation reducer_evaluate_aside(Reducer *r, Term *term, const char *module);
+
+/* One line for the reader, once however often it is asked for. */
+__attribute__((format(printf, 2, 3))) void reducer_remark(Reducer *r, const char *format, ...);
+
+/* Adds the remarks from number `first` on, and returns the number of the next. */
+uint32_t reducer_add_remarks(Reducer *r, Document *document, uint32_t first);
 
 /* ---- translate.c ---- */
 
-/* Each throws if it meets something impure. */
-Term *translate_subject(Reducer *r, const Item *subject);
-Term *translate_definition(Reducer *r, Definition *definition);
+/* Each throws if it meets something that has no rule. The first has inference resolve the names in
+ * term->item, and fills in the rest of `term`. */
+Term *translate_subject(Reducer *r, NamedTerm *term);
+Term *translate_definition(Reducer *r, const Definition *definition);
+/* `let p = e in (x1, …, xn)`, for the variables of p. */
+Term *translate_binding(Reducer *r, const Item *item, const Binding *binding);
+
+/* What runs, without the annotations round it. */
+Expr *translate_bare(Expr *expr);
 
 /* ---- definitions.c ---- */
 
-/* The one Definition for a global, which is first met under `name`. */
-Definition *definitions_get(Reducer *r, Name name, const Binder *binder);
+/* A global, which is first met under `name`: the name of its one Definition, or a tag. */
+Term *definitions_term(Reducer *r, Maker *maker, Name name, const Binder *binder);
+Definition *definitions_named(Reducer *r, const NamedTerm *term);
+/* The identity of a global exception. */
+Term *definitions_tag(Reducer *r, Name name, const Binder *binder);
+const Binding *definitions_binding(const Binder *binder);
+Term *definitions_body(Reducer *r, Definition *definition);
+
+/* A definition that a rule makes, and its body now or later. */
+Definition *definitions_make(Reducer *r, Symbol *name, Term *body, bool recursive);
+void definitions_set(Definition *definition, Term *body);
+
+/* The library's own entry, whatever the user has defined since. `path` may have a module in it. */
+const Entry *definitions_of_library(Reducer *r, Namespace space, const char *path);
 
 /* `raise (E argument)` for an exception of the library, or `raise E` if the argument is NULL. */
 Term *definitions_raise(Reducer *r, const char *exception, Term *argument);
 /* The same for one whose argument is a file, a line and a column. */
 Term *definitions_raise_at(Reducer *r, const char *exception, Location location);
 
-/* Throws: "`what`, so this term cannot be reduced". */
-_Noreturn void definitions_refuse(Reducer *r, Location location, const char *what);
+/* ---- naming.c: one name for one thing ---- */
 
-/* ---- rules.c ---- */
+/* `M.N.x` as a name, given `M.N`, which may be NULL, and x. */
+Name naming_qualified(Reducer *r, const char *module, Symbol *symbol);
+
+/* A name that means this thing in the session: `written`, or else one with a module. If there is
+ * none, a name that means nothing else: x#2. */
+const Name *naming_value(Reducer *r, Name written, const Binder *binder);
+const Name *naming_exception(Reducer *r, Name written, const Binder *binder);
+const Name *naming_constructor(Reducer *r, Name written, const ConstructorInfo *info);
+const Name *naming_field(Reducer *r, Name written, const FieldInfo *info);
+const Name *naming_named_term(Reducer *r, const NamedTerm *term);
+const Name *naming_free(Reducer *r, Name written);
+
+/* Says that the cell or the tag is shown under this name. */
+void naming_set(Reducer *r, Term *leaf, const Name *name);
+
+bool naming_is_set(const Reducer *r, const Term *leaf);
+
+const Name *naming_definition(Reducer *r, Definition *definition);
+
+/* The name that a term is shown as, if no binder round it gives it one; else NULL. */
+const Name *naming_of(Reducer *r, Term *term);
+
+/* ---- store.c ---- */
+
+/* Whether the store can be used here. If not, the move says why. */
+bool store_is_open(Reducer *r, Term *redex, Move *refusal);
+Term *store_new_cell(Reducer *r, Maker *maker, Term *contents, CellState state);
+/* The record that a reference holds. */
+Term *store_reference(Reducer *r, Maker *maker, Term *contents);
+bool store_is_reference(const Term *cell);
+
+/* The rules that use the store. Their operands are values. */
+Move store_allocate(Reducer *r, Term *redex, Term *record);
+Move store_read(Reducer *r, Term *redex, Term *record, const Symbol *field);
+Move store_write(Reducer *r, Term *redex, Term *cell, const Symbol *field, Term *value);
+Move store_delay(Reducer *r, Term *lazy);
+Move store_force(Reducer *r, Term *cell);
+Move store_finish_forcing(Reducer *r, Term *forcing);
+
+/* ---- reflect.c ---- */
+
+/* Sets a global's body to the value that the interpreter has for it now. False if that has a
+ * function in it outside every cell, or is too large. */
+bool reflect_global(Reducer *r, Definition *definition);
+
+/* ---- rules.c and rules_binding.c ---- */
 
 Move rules_examine(Reducer *r, Term *term);
 Move rules_unfold(Reducer *r, Term *folded);
+Move rules_apply(Reducer *r, Term *term);
+Move rules_eta(Reducer *r, const Term *term);
+Move rules_let(Reducer *r, const Term *term);
+Move rules_letrec(Reducer *r, Term *term);
+Move rules_define(const Term *term);
+Move rules_declare(Reducer *r, Term *term);
+Move rules_match(Reducer *r, Term *term);
+/* A failed match or assertion raises. With no handler round it, it is clearer to be `stuck`. */
+Move rules_fail(Reducer *r, StepRule rule, const char *exception, const Form *form, Move stuck);
 bool rules_is_raise(const Term *term);
 /* Whether an exception from this part of `term` stops there. */
 bool rules_handles(const Term *term, uint32_t index);
@@ -146,20 +299,36 @@ bool matching_is_pending(const Term *term);
 /* Whether all the data in `term` is known. If not, the path leads to the first part that is not. */
 bool matching_is_forced(Reducer *r, const Term *term);
 
-/* Matches pattern number `index` of a form, and puts its variables' terms in r->bound. The move is
- * MOVE_REDUCE if it fits and MOVE_NONE if not; a path starts at `term`. */
-Move matching_try(Reducer *r, const Form *form, uint32_t index, Term *term);
+/* Matches pattern number `index` of a binding node, and puts its variables' terms in r->bound. The
+ * move is MOVE_REDUCE if it fits and MOVE_NONE if not; a path starts at `term`. */
+Move matching_try(Reducer *r, const Term *node, uint32_t index, Term *term);
 
-/* The variable that is all of `pattern` but for annotations, or NULL. */
-const Binder *matching_variable(const Pattern *pattern);
+/* The names of the declarations, whatever they are on display. */
+static inline Symbol *field_symbol(Name name, const FieldInfo *info) {
+    return info ? info->name : name.symbol;
+}
+
+static inline Symbol *constructor_symbol(Name name, const ConstructorInfo *info) {
+    return info ? info->name : name.symbol;
+}
+
+/* Which of a form's variables this is; `binds` if none. The search starts at `likely`. */
+uint32_t matching_slot(const Form *form, const Binder *binder, uint32_t likely);
 
 /* The part of a record with this name, or its count if it has none. */
-uint32_t matching_field(const Term *record, Name field);
+uint32_t matching_field(const Term *record, const Symbol *field);
+
+/* A copy of a pattern, in which `change` has seen each node after its parts. */
+Pattern *pattern_copy(Arena *arena, const Pattern *pattern, void (*change)(Pattern *, void *state),
+                      void *state);
 
 /* ---- delta.c ---- */
 
-/* NULL for a primitive that is not pure. */
+/* NULL for a primitive that has no rule. */
 const Primitive *delta_find(Arena *arena, const Binder *external, uint32_t arity);
+
+/* The rule of print_string or one of its kin, if `binder` is the library's own; else NULL. */
+const Primitive *delta_find_printer(Reducer *r, const Binder *binder);
 
 /* `term` applies a primitive to all its arguments. */
 Move delta_reduce(Reducer *r, Term *term);
@@ -171,6 +340,8 @@ typedef enum { ORDER_LESS, ORDER_SAME, ORDER_MORE, ORDER_NONE /* with a nan */ }
 /* Structural comparison of forced terms; `total` orders nan too. The move is MOVE_NONE if *order is
  * set, and otherwise the outcome of the comparison. */
 Move compare_terms(Reducer *r, Term *left, Term *right, bool total, Order *order);
+/* Whether two functions are one closure. The move is MOVE_NONE if *same is set. */
+Move compare_functions(Reducer *r, Term *left, Term *right, bool *same);
 Order compare_constants(Constant left, Constant right, bool total);
 
 /* ---- strategy.c ---- */
@@ -179,6 +350,10 @@ Order compare_constants(Constant left, Constant right, bool total);
 static inline bool strategy_is_weak(const Reducer *r) {
     return r->options.strategy == STRATEGY_CBV || r->options.strategy == STRATEGY_CBN;
 }
+
+/* Under call by value: whether some part must be made a value before the node is looked at. If so,
+ * the path leads to the one that comes first. */
+bool strategy_enters_part(Reducer *r, const Term *term);
 
 /* Moves the focus to the next redex. With none, the move is MOVE_NONE or MOVE_RAISE for the whole
  * term, or MOVE_STUCK for the focus. */

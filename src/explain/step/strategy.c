@@ -16,12 +16,6 @@ static void descend(Reducer *r) {
 
 static Term *fill(Reducer *r, const Frame *frame, Term *part) {
     const Term *parent = frame->parent;
-    if (parent->kind == TERM_NAME) {
-        if (part->value) {
-            parent->definition->body = part;
-        }
-        return part;
-    }
     return parent->parts[frame->index] == part ? frame->parent
                                                : term_with(&r->heap, parent, frame->index, part);
 }
@@ -47,6 +41,7 @@ Term *strategy_plug(Reducer *r, Term *focus) {
 static Move propagate(Reducer *r, uint32_t base) {
     Term *raise = r->focus;
     uint32_t depth = r->frames.count;
+    r->had_effect = true;
     while (r->frames.count > base) {
         guard_check(r->guard);
         const Frame *frame = &r->frames.items[r->frames.count - 1];
@@ -60,10 +55,79 @@ static Move propagate(Reducer *r, uint32_t base) {
 
 /* ---- Call by value and call by name: never under a λ ---- */
 
+/* How many of its first parts call by value reduces before it looks at the node. */
+static uint32_t eager_parts(const Term *term) {
+    TermKind kind = term->kind;
+    if (kind == TERM_APPLY || kind == TERM_UPDATE || kind == TERM_ASSIGN || kind == TERM_ALLOCATE ||
+        term_is_data(term)) {
+        return term->count;
+    }
+    if (kind == TERM_DEFINE || kind == TERM_FOR) {
+        return term->count - 1;
+    }
+    return kind == TERM_IF || kind == TERM_FIELD || kind == TERM_SEQUENCE;
+}
+
+/* `map f (range 1 9)` keeps its name until both arguments are values. To unfold it sooner would
+ * change no outcome, and would put its whole body in each step of `range`. */
+static bool enter_argument(Reducer *r, const Term *call) {
+    enum { MOST_ARGUMENTS = 16 };
+    uint32_t count = 0;
+    uint32_t leftmost = 0; /* counting from the last argument, which is 1 */
+    for (; call->kind == TERM_APPLY && count < MOST_ARGUMENTS; call = call->parts[0]) {
+        count++;
+        leftmost = call->parts[1]->value ? leftmost : count;
+    }
+    if (leftmost == 0 || !term_is_folded(call)) {
+        return false;
+    }
+    uint32_t parameters =
+        call->kind == TERM_NAME
+            ? call->definition->parameters
+            : term_parameters(call->parts[call->kind == TERM_MU ? 0 : term_member(call)]);
+    if (parameters >= count) {
+        move_enter_argument(r, leftmost - 1);
+    }
+    return parameters >= count;
+}
+
+/* The part that OCaml evaluates first, if `first` is the leftmost that is no value. */
+static uint32_t first_in_ocaml(Reducer *r, const Term *term, uint32_t first, uint32_t count) {
+    if (term->form->left_first || (term->kind == TERM_UPDATE && first == 0)) {
+        return first;
+    }
+    uint32_t last = count - 1;
+    while (term->parts[last]->value) {
+        last--;
+    }
+    /* In `r := !r + 1` the order is of no interest. */
+    const Term *passed = term->parts[first];
+    passed =
+        passed->kind == TERM_APPLY && passed->parts[0]->missing > 1 ? passed->parts[1] : passed;
+    if (last > first && passed->kind != TERM_NAME && r->is_shown && !r->options.calls) {
+        reducer_remark(r, "This term has effects, so operands go from right to left, as in OCaml.");
+    }
+    return last;
+}
+
+bool strategy_enters_part(Reducer *r, const Term *term) {
+    if (!r->in_ocaml_order && enter_argument(r, term)) {
+        return true;
+    }
+    for (uint32_t i = 0, count = eager_parts(term); i < count; i++) {
+        if (!term->parts[i]->value) {
+            move_enter(r, r->in_ocaml_order ? first_in_ocaml(r, term, i, count) : i);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Printing a result needs its data, whatever the strategy: all of it, or as much of a cyclic value
  * as is printed. Otherwise the path leads to what is missing. */
 static bool is_printable(Reducer *r) {
-    return (r->focus->value && r->revealed >= PRINTED_NODES) || matching_is_forced(r, r->focus);
+    return (r->focus->value && (r->is_aside || r->revealed >= PRINTED_NODES)) ||
+           matching_is_forced(r, r->focus);
 }
 
 static Move next_weak(Reducer *r) {
@@ -89,6 +153,9 @@ static Move next_weak(Reducer *r) {
         if (term_is_folded(r->focus)) {
             r->revealed += move.kind == MOVE_NONE && r->focus->value;
             return rules_unfold(r, r->focus);
+        }
+        if (r->focus->kind == TERM_CELL) {
+            return store_force(r, r->focus);
         }
     }
 }
@@ -116,7 +183,7 @@ static bool unfold(Search *s, bool needed) {
         return false;
     }
     s->found = rules_unfold(r, r->focus);
-    return true;
+    return s->found.kind == MOVE_REDUCE;
 }
 
 static bool raises(Search *s, uint32_t base) {
@@ -135,6 +202,7 @@ static bool search_here(Search *s, bool delayed) {
     if (term_is_folded(term)) {
         return unfold(s, !term->value && (outermost || !delayed));
     }
+    r->is_delayed = delayed;
     s->found = rules_examine(r, term);
     if (s->found.kind != MOVE_ENTER) {
         return s->found.kind == MOVE_REDUCE;
@@ -151,20 +219,13 @@ static bool search_here(Search *s, bool delayed) {
 
 /* Whether a part may never be evaluated: the body of a function, or a branch. */
 static bool is_delayed(const Term *term, uint32_t index) {
-    switch (term->kind) {
-    case TERM_FUN:
-    case TERM_FUNCTION:
-    case TERM_MU:
-    case TERM_LETREC:
-        return true;
-    case TERM_IF:
-    case TERM_SHORTCUT:
-    case TERM_MATCH:
-    case TERM_TRY:
+    TermKind kind = term->kind;
+    if (kind == TERM_IF || kind == TERM_SHORTCUT || kind == TERM_MATCH || kind == TERM_TRY) {
         return index > 0;
-    default:
-        return term->kind == TERM_CASE || (term->kind == TERM_LET && index + 1 == term->count);
     }
+    return kind == TERM_FUNCTION || kind == TERM_LAZY || kind == TERM_WHILE ||
+           (kind == TERM_CASE || term_binds(term, index) > 0) ||
+           (index + 1 == term->count && (kind == TERM_FUN || kind == TERM_LET || kind == TERM_FOR));
 }
 
 static bool search_parts(Search *s, bool delayed) {
@@ -189,6 +250,7 @@ static bool search(Search *s, bool delayed) {
     Reducer *r = s->r;
     Term *term = r->focus;
     guard_check(r->guard);
+    r->heap.work++;
     if (term->searched == r->search) {
         return false;
     }

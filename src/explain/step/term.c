@@ -61,16 +61,20 @@ Term *term_new(Maker *maker, TermKind kind, const Form *form, Term *const *parts
     return term_close(term);
 }
 
-static Term *leaf(Maker *maker, TermKind kind) {
+Term *term_leaf(Maker *maker, TermKind kind) {
     Term *term = term_open(maker, kind, NULL, 0);
     term->value = term->forced = true;
     return term;
 }
 
 Term *term_constant(Maker *maker, Constant constant) {
-    Term *term = leaf(maker, TERM_CONSTANT);
+    Term *term = term_leaf(maker, TERM_CONSTANT);
     term->constant = constant;
     return term;
+}
+
+Term *term_unit(Maker *maker) {
+    return term_constant(maker, (Constant){.kind = CONSTANT_UNIT});
 }
 
 Term *term_text(Maker *maker, const char *text) {
@@ -78,20 +82,20 @@ Term *term_text(Maker *maker, const char *text) {
 }
 
 Term *term_index(Maker *maker, uint32_t index) {
-    Term *term = leaf(maker, TERM_INDEX);
+    Term *term = term_leaf(maker, TERM_INDEX);
     term->index = index;
     term->loose = index + 1;
     return term;
 }
 
 Term *term_free(Maker *maker, const Name *name) {
-    Term *term = leaf(maker, TERM_FREE);
+    Term *term = term_leaf(maker, TERM_FREE);
     term->free = name;
     return term;
 }
 
 Term *term_name(Maker *maker, Definition *definition) {
-    Term *term = leaf(maker, TERM_NAME);
+    Term *term = term_leaf(maker, TERM_NAME);
     term->definition = definition;
     term->missing = definition->arity;
     term->value = definition->is_value;
@@ -157,4 +161,61 @@ bool term_mentions(Guard *guard, const Term *term, uint32_t index) {
         }
     }
     return false;
+}
+
+uint32_t term_parameters(const Term *term) {
+    uint32_t count = 0;
+    for (; term->kind == TERM_FUN; term = term->parts[0]) {
+        count++;
+    }
+    return count + (term->kind == TERM_FUNCTION);
+}
+
+const Binder *pattern_sole_binder(const Pattern *pattern) {
+    while (pattern->kind == PATTERN_ANNOTATED) {
+        pattern = pattern->annotated.pattern;
+    }
+    return pattern->kind == PATTERN_VAR ? pattern->alias.binder : NULL;
+}
+
+static uint64_t mix(uint64_t hash, uint64_t word) {
+    hash = (hash ^ word) * 0x9e3779b97f4a7c15U;
+    return hash ^ (hash >> 29);
+}
+
+/* What a node has besides its kind and its parts. */
+static uint64_t node_fingerprint(const Term *term) {
+    if (term_is_constant(term, CONSTANT_STRING)) {
+        uint64_t hash = term->constant.length;
+        for (uint32_t i = 0; i < term->constant.length; i++) {
+            hash = mix(hash, (unsigned char)term->constant.bytes[i]);
+        }
+        return hash;
+    }
+    if (term->kind <= TERM_TAG) {
+        return term->kind == TERM_CONSTANT
+                   ? mix(mix(1, term->constant.kind), (uint64_t)term->constant.integer)
+               : term->kind == TERM_INDEX ? term->index
+               : term->kind == TERM_FREE  ? (uintptr_t)term->free->symbol
+               : term->kind == TERM_NAME  ? (uintptr_t)term->definition
+               : term->kind == TERM_CELL  ? term->cell.serial
+                                          : term->tag.serial;
+    }
+    const Form *form = term->form;
+    if (term->kind == TERM_APPLY ||
+        (term->kind == TERM_FUN && pattern_sole_binder(form->patterns[0]))) {
+        return 0;
+    }
+    return form->patterns ? (uintptr_t)form->patterns : (uintptr_t)form;
+}
+
+uint64_t term_fingerprint(Guard *guard, const Term *term, uint32_t *budget) {
+    guard_check(guard);
+    uint32_t cost = 1 + (term_is_constant(term, CONSTANT_STRING) ? term->constant.length / 8 : 0);
+    *budget = *budget > cost ? *budget - cost : 0;
+    uint64_t hash = mix(mix(1, term->kind), *budget > 0 ? node_fingerprint(term) : 0);
+    for (uint32_t i = 0; i<term->count && * budget> 0; i++) {
+        hash = mix(hash, term_fingerprint(guard, term->parts[i], budget));
+    }
+    return hash;
 }

@@ -9,6 +9,7 @@
 
 typedef struct Term Term;
 typedef struct Primitive Primitive;
+typedef struct Definition Definition;
 
 /* The comments list the parts. */
 typedef enum {
@@ -16,6 +17,8 @@ typedef enum {
     TERM_INDEX,
     TERM_FREE, /* a variable that nothing binds */
     TERM_NAME, /* an earlier definition or a primitive */
+    TERM_CELL, /* a place in the store: a reference, a mutable record or a lazy value */
+    TERM_TAG,  /* what tells one exception from another */
     /* The kinds from here on have a form. */
     TERM_FUN,      /* body */
     TERM_FUNCTION, /* cases */
@@ -25,12 +28,20 @@ typedef enum {
     TERM_LET,      /* values, body */
     TERM_LETREC,   /* values, body */
     TERM_FOLDED,   /* a `let rec` whose body is one of its variables, shown as just that name */
+    TERM_DEFINE,   /* values, body: a `let rec` whose variables have become definitions */
+    TERM_DECLARE,  /* body: `let exception`, which binds a tag */
     TERM_IF,       /* condition, branches */
     TERM_MATCH,    /* subject, cases */
     TERM_TRY,      /* subject, cases */
-    TERM_CASE,     /* perhaps a guard, body */
+    TERM_CASE,     /* the tags of its local exceptions, perhaps a guard, body */
     TERM_UPDATE,   /* record, new fields */
     TERM_FIELD,    /* record */
+    TERM_ASSIGN,   /* record, new field */
+    TERM_ALLOCATE, /* the fields of a mutable record */
+    TERM_LAZY,     /* body */
+    TERM_FORCING,  /* body, the cell that waits for its value */
+    TERM_WHILE,    /* condition, body */
+    TERM_FOR,      /* first, last, body */
     TERM_SEQUENCE,
     TERM_ASSERT,
     /* The kinds from here to TERM_RECORD are data. */
@@ -38,11 +49,13 @@ typedef enum {
     TERM_NIL,
     TERM_CONS,
     TERM_CONSTRUCT, /* perhaps an argument */
+    TERM_EXCEPTION, /* tag, perhaps an argument */
     TERM_RECORD,    /* fields, in the order of their declaration */
     TERM_MOVED,     /* only during a collection */
 } TermKind;
 
-/* What a node has besides its parts. All its copies share it. */
+/* What a node has besides its parts. All its copies share it. Constructors and fields, in patterns
+ * too, have the names that they have on display. */
 typedef struct {
     const Expr *origin; /* NULL for what a rule builds */
     Location location;  /* of the origin */
@@ -52,26 +65,49 @@ typedef struct {
     Symbol **names;         /* on display */
     Pattern **patterns;
     uint32_t pattern_count;
-    bool is_handler;                    /* a case that catches */
-    bool is_or;                         /* || and not && */
-    Name name;                          /* of a constructor */
+    const Binder **exceptions;          /* of a case: one for each part before `first_bound` */
+    Definition **definitions;           /* of a TERM_DEFINE */
+    Name name;                          /* of a constructor, && or || */
     const ConstructorInfo *constructor; /* NULL if it is not declared */
-    const FieldExpr *fields;            /* of a record or an update */
+    const FieldExpr *fields;
+    bool is_handler; /* a case that catches */
+    bool is_or;      /* || and not && */
+    bool is_member;  /* a `let` that is an item of a module */
+    bool left_first; /* OCaml evaluates its parts from left to right */
 } Form;
 
 /* A name from outside the term. */
-typedef struct {
-    Name name; /* on display */
+struct Definition {
+    Symbol *symbol;
+    const char *module; /* of one that a rule has made */
+    const Name *name;   /* on display; naming_of gives it to one that a rule has made */
     const Binder *binder;
-    const Binding *binding;     /* NULL for an external */
+    const struct NamedTerm *named_term; /* in place of a binder */
     const Primitive *primitive; /* NULL for one written in ML, and for one with no δ rule */
-    uint8_t arity;              /* 0 unless it is an external */
+    uint8_t arity;              /* 0 unless it is an external or has a δ rule */
     uint32_t parameters;        /* of a function written in ML */
     bool recursive;
     bool is_function;
-    bool is_value; /* so it stays folded until its shape is needed */
-    Term *body;    /* once it is asked for; :untyped replaces it by its value */
-} Definition;
+    bool is_value;  /* so it stays folded until its shape is needed */
+    bool has_state; /* its body has cells in it */
+    Term *body;     /* once it is asked for */
+    Term *value;    /* of the body, if that is no value but has one */
+};
+
+typedef enum { CELL_RECORD, CELL_DELAYED, CELL_FORCING, CELL_FORCED } CellState;
+
+/* The one thing in a term that changes. */
+typedef struct {
+    Term *contents; /* NULL while it is being forced, or if only the interpreter can read it */
+    uint32_t serial;
+    CellState state;
+} Cell;
+
+typedef struct {
+    const Binder *binder;
+    uint32_t serial;
+    uint32_t age; /* exceptions are compared by when they were made */
+} Tag;
 
 struct Term {
     uint8_t kind;       /* a TermKind */
@@ -87,6 +123,8 @@ struct Term {
         uint32_t index;
         const Name *free;
         Definition *definition;
+        Cell cell;
+        Tag tag;
         const Form *form;
         Term *moved;
     };
@@ -111,8 +149,17 @@ static inline bool term_is_data(const Term *term) {
 }
 
 static inline bool term_is_primitive(const Term *term, const char *name) {
-    const char *primitive = term->kind == TERM_NAME ? term->definition->binder->primitive : NULL;
-    return primitive && strcmp(primitive, name) == 0;
+    const Binder *binder = term->kind == TERM_NAME ? term->definition->binder : NULL;
+    return binder && binder->primitive && strcmp(binder->primitive, name) == 0;
+}
+
+static inline bool term_is_constant(const Term *term, ConstantKind kind) {
+    return term->kind == TERM_CONSTANT && term->constant.kind == kind;
+}
+
+/* The record in a cell, which is NULL if it cannot be read; any other term is itself. */
+static inline Term *term_contents(Term *term) {
+    return term->kind == TERM_CELL && term->cell.state == CELL_RECORD ? term->cell.contents : term;
 }
 
 /* Whether it stands for another term, which one step reveals. */
@@ -142,6 +189,9 @@ Term *term_open(Maker *maker, TermKind kind, const Form *form, uint32_t count);
 Term *term_close(Term *term);
 
 Term *term_new(Maker *maker, TermKind kind, const Form *form, Term *const *parts, uint32_t count);
+/* The caller sets the member that goes with the kind. */
+Term *term_leaf(Maker *maker, TermKind kind);
+Term *term_unit(Maker *maker);
 Term *term_constant(Maker *maker, Constant constant);
 /* A string constant. `text` must last until the next collection. */
 Term *term_text(Maker *maker, const char *text);
@@ -157,5 +207,15 @@ Term *term_with(Maker *maker, const Term *term, uint32_t index, Term *part);
 Term *term_substitute(Maker *maker, Term *body, Term *const *values, uint32_t count);
 
 bool term_mentions(Guard *guard, const Term *term, uint32_t index);
+
+/* How many arguments it takes before it does anything. */
+uint32_t term_parameters(const Term *term);
+
+/* Terms that differ only in the names of bound variables have the same fingerprint, and others
+ * almost never do. Only the first *budget nodes count, and it is left at 0 if there were more. */
+uint64_t term_fingerprint(Guard *guard, const Term *term, uint32_t *budget);
+
+/* The variable that is all of `pattern` but for annotations, or NULL. */
+const Binder *pattern_sole_binder(const Pattern *pattern);
 
 #endif

@@ -1,69 +1,97 @@
-/* :untyped: the rules of :step under call by value, with nothing shown but the outcome. */
+/* :untyped, which is :step with nothing shown but the outcome; and :define. */
 #include "readback.h"
 
-/* A step that gives back the same node, as that of Ω does, will do so for ever. */
-static bool is_same_node(const Term *left, const Term *right) {
-    if (left == right) {
+/* A step that gives back the same node, as that of Ω does, will do so for ever. Longer cycles take
+ * a look at the whole term, so they are looked for only at the start. */
+static bool repeats(Reducer *r, const Term *next, uint64_t steps) {
+    enum { WATCHED_STEPS = 500 };
+    const Term *redex = r->focus;
+    if (!r->write.cell &&
+        (redex == next ||
+         (redex->kind == TERM_APPLY && next->kind == TERM_APPLY &&
+          redex->parts[0] == next->parts[0] && redex->parts[1] == next->parts[1]))) {
         return true;
     }
-    return left->kind == TERM_APPLY && right->kind == TERM_APPLY &&
-           left->parts[0] == right->parts[0] && left->parts[1] == right->parts[1];
+    return steps < WATCHED_STEPS && reducer_repeats(r, (uint32_t)steps) > 0;
 }
 
-/* NULL while the run may go on. */
-static const char *exhausted(Reducer *r) {
-    if (r->heap.work > LIMIT_UNTYPED_WORK) {
-        return "the term may have no value";
-    }
-    if (r->frames.count > LIMIT_REDUCER_DEPTH) {
-        return "Stack overflow, so the recursion may have no end";
-    }
-    if (reducer_is_full(r) && !reducer_collect(r)) {
-        return "Out of memory, so the term may grow without end";
-    }
-    return NULL;
-}
-
-static _Noreturn void give_up(Reducer *r, const Location *subject, uint64_t steps,
-                              const char *why) {
-    diagnostic_throw(r->scratch, *subject, "Evaluation stopped after %llu steps: %s",
-                     (unsigned long long)steps, why);
-}
-
-static _Noreturn void report_stuck(Reducer *r, const Location *subject, Move move) {
+static const Pretty *stuck(Reducer *r, Move move) {
     if (move.kind == MOVE_STUCK && move.term->kind == TERM_FREE) {
-        diagnostic_throw(r->scratch, *subject, "Evaluation is stuck: Unbound value %s",
-                         name_to_string(r->scratch, *move.term->free, r->explainer->notation));
+        return pretty_format(r->scratch, "Evaluation is stuck: Unbound value %s",
+                             name_to_string(r->scratch, *move.term->free, r->explainer->notation));
     }
-    diagnostic_throw(r->scratch, *subject, "Evaluation is stuck: %p", outcome_reason(r, move));
+    return pretty_format(r->scratch, "Evaluation is stuck: %p", outcome_reason(r, move));
 }
 
-static void evaluate(Reducer *r, Document *document) {
-    const Location *subject = &document->subject;
-    Move move = strategy_next(r);
-    for (uint64_t steps = 1; move.kind == MOVE_REDUCE; steps++, move = strategy_next(r)) {
-        if (is_same_node(r->focus, move.term)) {
-            give_up(r, subject, steps, "the term reduces to itself, so it has no value");
+/* Leaves the result in focus, or says why there is none. */
+static const Pretty *reduce(Reducer *r) {
+    bool weak = strategy_is_weak(r);
+    for (uint64_t steps = 1;; steps++) {
+        Move move = strategy_next(r);
+        if (reducer_restarts(r)) {
+            steps = 0;
+            continue;
         }
-        /* A definition such as `let table = range 1 1000` is evaluated once. */
-        if (move.rule == STEP_UNFOLD && !r->focus->value && !move.term->value) {
-            VECTOR_PUSH(r->scratch, r->frames, ((Frame){.parent = r->focus, .waits = true}));
+        if (move.kind == MOVE_NONE && weak && r->focus->kind == TERM_FREE) {
+            move = move_stuck(r->focus, "is a free variable");
         }
-        r->focus = move.term;
-        const char *why = exhausted(r);
+        if (move.kind != MOVE_REDUCE) {
+            return move.kind == MOVE_NONE ? NULL : stuck(r, move);
+        }
+        const char *why = NULL;
+        if (move.rule != STEP_UNSEEN && repeats(r, move.term, steps)) {
+            why = weak ? "the term reduces to itself, so it has no value"
+                       : "the term reduces to itself, so this order finds no normal form";
+        }
+        reducer_take(r, move);
+        why = why ? why : reducer_exhausted(r);
         if (why) {
-            give_up(r, subject, steps, why);
+            return pretty_format(r->scratch, "Evaluation stopped after %llu steps: %s",
+                                 (unsigned long long)steps, why);
         }
     }
-    if (move.kind == MOVE_NONE && r->focus->kind == TERM_FREE) {
-        move = move_stuck(r->focus, "is a free variable");
-    }
-    if (move.kind != MOVE_NONE) {
-        report_stuck(r, subject, move);
-    }
-    document_add(document, (Block){BLOCK_RESULT, .text = outcome_result(r)});
 }
 
-Explanation explain_untyped(Explainer *explainer, Item *subject, StepOptions options) {
-    return (Explanation){reducer_run(explainer, subject, options, evaluate)};
+static void evaluate(Reducer *r, Explanation *explanation, void *subject) {
+    Document *document = explanation->document;
+    r->focus = r->subject = translate_subject(r, subject);
+    const Pretty *failure = reduce(r);
+    if (!failure && !strategy_is_weak(r) && !rename_apart(r, r->focus, &(Renamings){0})) {
+        failure =
+            pretty_format(r->scratch, "The normal form is too large to show: the limit is %d nodes",
+                          LIMIT_STEPPED_TERM);
+    }
+    reducer_add_remarks(r, document, 0);
+    if (r->output.length > 0) {
+        document_line(document, "%p", outcome_output(r, PRINTED_STRING));
+    }
+    if (failure) {
+        explanation->error =
+            diagnostic_new(r->scratch, SEVERITY_ERROR, document->subject, "%p", failure);
+    } else {
+        document_add(document, (Block){BLOCK_RESULT, .text = outcome_result(r)});
+    }
+}
+
+Explanation explain_untyped(Explainer *explainer, const Item *subject, StepOptions options) {
+    return reducer_run(explainer, subject, options, evaluate, &(NamedTerm){.item = subject});
+}
+
+/* Translating it now finds what has no rule, and the names that are free. */
+static void name_term(Reducer *r, Explanation *explanation, void *state) {
+    NamedTerm *term = state;
+    r->is_defining = true;
+    translate_subject(r, term);
+    reducer_add_remarks(r, explanation->document, 0);
+    enum { MOST_WIDTH = 200 };
+    const char *name = name_to_string(r->scratch, (Name){term->name}, r->explainer->notation);
+    document_add(explanation->document,
+                 (Block){BLOCK_RESULT,
+                         .text = pretty_format(r->scratch, "term %p = %p",
+                                               pretty_as(r->scratch, ROLE_CODE, "%s", name),
+                                               readback_line(r, term->item->expr, MOST_WIDTH))});
+}
+
+Explanation explain_named_term(Explainer *explainer, NamedTerm *term, StepOptions options) {
+    return reducer_run(explainer, term->item, options, name_term, term);
 }
