@@ -126,7 +126,7 @@ Term *definitions_tag(Reducer *r, Name name, const Binder *binder) {
         Machine *machine = r->options.machine;
         ValueView view = machine_view(machine, machine_global(machine, binder));
         tag = term_leaf(&(Maker){.arena = r->scratch, .permanent = true}, TERM_TAG);
-        tag->tag = (Tag){binder, ++globals->serials, (uint32_t)view.tag};
+        tag->tag = (Tag){binder, ++globals->serials, (uint32_t)view.serial};
         pointer_map_put(r->scratch, &globals->tags, binder, tag);
     }
     if (!naming_is_set(r, tag)) {
@@ -230,7 +230,8 @@ static const Term *raise_template(Reducer *r, const char *exception) {
     Term *raise = pointer_map_get(&r->globals->results, key);
     if (!raise) {
         Maker maker = {.arena = r->scratch, .permanent = true};
-        const Binder *function = definitions_of_library(r, SPACE_VALUE, "raise")->declared->binder;
+        const Binder *function =
+            entry_value(definitions_of_library(r, SPACE_VALUE, "raise"))->binder;
         Form *form = ARENA_NEW(r->scratch, Form);
         form->constructor =
             &definitions_of_library(r, SPACE_CONSTRUCTOR, exception)->constructor->info;

@@ -278,7 +278,8 @@ static const Primitive PRINTERS[] = {
 const Primitive *delta_find_printer(Reducer *r, const Binder *binder) {
     for (size_t i = 0; i < sizeof PRINTERS / sizeof *PRINTERS; i++) {
         if (symbol_is(binder->name, PRINTERS[i].name) &&
-            definitions_of_library(r, SPACE_VALUE, PRINTERS[i].name)->declared->binder == binder) {
+            entry_value(definitions_of_library(r, SPACE_VALUE, PRINTERS[i].name))->binder ==
+                binder) {
             return &PRINTERS[i];
         }
     }

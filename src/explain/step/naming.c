@@ -52,7 +52,7 @@ static Identity meaning(Reducer *r, Namespace space, Name name) {
     if (term || !entry) {
         return (Identity){term};
     }
-    return space == SPACE_VALUE   ? (Identity){entry->declared->binder}
+    return space == SPACE_VALUE   ? (Identity){entry_value(entry)->binder}
            : space == SPACE_FIELD ? (Identity){NULL, entry->field->info.data->stamp + 1}
                                   : of_constructor(&entry->constructor->info);
 }

@@ -96,7 +96,7 @@ static bool survey(Survey *s, Term *term) {
 /* A local name may hide one of the library's without misleading anybody. */
 static bool is_users_name(const Reducer *r, const Symbol *name) {
     const Entry *entry = env_find(r->explainer->env, SPACE_VALUE, name);
-    const Item *item = entry ? entry->declared->binder->item : NULL;
+    const Item *item = entry ? entry_value(entry)->binder->item : NULL;
     return (item && !(item->source->path && embedded_find(item->source->path))) ||
            named_term_find(r->options.named_terms, r->explainer->env, name);
 }

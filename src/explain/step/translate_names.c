@@ -98,7 +98,7 @@ Term *translate_var(Translator *t, const Expr *expr) {
     const Entry *entry = named    ? env_find(t->env, SPACE_VALUE, name.symbol)
                          : binder ? NULL
                                   : look_up(t, SPACE_VALUE, name);
-    const Binder *global = entry ? entry->declared->binder : NULL;
+    const Binder *global = entry ? entry_value(entry)->binder : NULL;
     if (named && (!binder || binder == global)) {
         return term_name(&t->maker, definitions_named(t->r, named));
     }

@@ -140,13 +140,13 @@ static void command_define(Session *session, const Call *call) {
 static const Command COMMANDS[] = {
     {"step",
      command_step,
-     "[STRATEGY] [--eta] [--calls] [--latex] EXPR",
+     "[STRATEGY] [--eta] [--calls] [--latex | --svg FILE] EXPR",
      "reduce one step at a time",
      "The strategy is --cbv, call by value, unless it is --cbn, --normal or --applicative; --eta "
      "adds that rule. --calls shows one line for each call of a function. The term needs no type. "
      ":set steps says when to give up.",
      ":step --cbn (fun x -> x + x) (2 * 3)",
-     {"--cbv", "--cbn", "--normal", "--applicative", "--eta", "--calls", "--latex"},
+     {"--cbv", "--cbn", "--normal", "--applicative", "--eta", "--calls", "--latex", "--svg FILE"},
      .argument = ARGUMENT_TERM},
     {"untyped",
      command_untyped,
