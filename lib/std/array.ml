@@ -12,22 +12,13 @@ external get : 'a array -> int -> 'a = "%array_get"
 (* Replaces an element, usually written a.(i) <- x. Raises Invalid_argument out of bounds. *)
 external set : 'a array -> int -> 'a -> unit = "%array_set"
 
-(* The same as get: milner always checks the bounds. *)
-external unsafe_get : 'a array -> int -> 'a = "%array_get"
-
-(* The same as set: milner always checks the bounds. *)
-external unsafe_set : 'a array -> int -> 'a -> unit = "%array_set"
+(* ---- Making arrays ---- *)
 
 (* make n x has n elements, each the very same x. *)
 external make : int -> 'a -> 'a array = "array_make"
 
 (* An old name for make. *)
 external create : int -> 'a -> 'a array = "array_make"
-
-(* blit a i b j n copies n elements from position i of a to position j of b. *)
-external blit : 'a array -> int -> 'a array -> int -> int -> unit = "array_blit"
-
-(* ---- Making arrays ---- *)
 
 (* An array of n floats. *)
 let create_float n = if n < 0 then invalid_arg "Array.create_float" else make n 0.
@@ -54,26 +45,14 @@ let make_matrix rows columns x =
 (* An old name for make_matrix. *)
 let create_matrix = make_matrix
 
-(* A new array of the n elements from position start. *)
-let sub a start n =
-  if start < 0 || n < 0 || start > length a - n then invalid_arg "Array.sub"
-  else if n = 0 then [||]
-  else begin
-    let part = make n (get a start) in
-    blit a start part 0 n;
-    part
-  end
+external move : 'a array -> int -> 'a array -> int -> int -> unit = "array_blit" [@@private]
 
-(* A new array with the same elements. *)
-let copy a = sub a 0 (length a)
-
-(* Joins a list of arrays into a new one. *)
-let concat arrays =
+let join arrays =
   let rec total n = function [] -> n | a :: rest -> total (n + length a) rest in
   let rec copy_to joined start = function
     | [] -> joined
     | a :: rest ->
-        blit a 0 joined start (length a);
+        move a 0 joined start (length a);
         copy_to joined (start + length a) rest
   in
   let rec from_first_element = function
@@ -82,9 +61,26 @@ let concat arrays =
     | a :: _ as arrays -> copy_to (make (total 0 arrays) (get a 0)) 0 arrays
   in
   from_first_element arrays
+[@@private]
 
 (* A new array with the elements of a, then those of b. *)
-let append a b = concat [a; b]
+let append a b = join [a; b]
+
+(* Joins a list of arrays into a new one. *)
+let concat = join
+
+(* A new array of the n elements from position start. *)
+let sub a start n =
+  if start < 0 || n < 0 || start > length a - n then invalid_arg "Array.sub"
+  else if n = 0 then [||]
+  else begin
+    let part = make n (get a start) in
+    move a start part 0 n;
+    part
+  end
+
+(* A new array with the same elements. *)
+let copy a = sub a 0 (length a)
 
 (* Puts x in the n places from position start. *)
 let fill a start n x =
@@ -93,9 +89,12 @@ let fill a start n x =
   for i = start to start + !filled - 1 do set a i x done;
   while !filled < n do
     let more = min !filled (n - !filled) in
-    blit a start a (start + !filled) more;
+    move a start a (start + !filled) more;
     filled := !filled + more
   done
+
+(* blit a i b j n copies n elements from position i of a to position j of b. *)
+external blit : 'a array -> int -> 'a array -> int -> int -> unit = "array_blit"
 
 (* The elements as a list. *)
 let to_list a =
@@ -142,12 +141,6 @@ let fold_left f start a =
   for i = 0 to length a - 1 do so_far := f !so_far (get a i) done;
   !so_far
 
-(* Combines from the right: fold_right f [|x; y|] s is f x (f y s). *)
-let fold_right f a start =
-  let so_far = ref start in
-  for i = length a - 1 downto 0 do so_far := f (get a i) !so_far done;
-  !so_far
-
 (* A fold_left and a map at once: f gives the next state and the element's result. *)
 let fold_left_map f start a =
   let state = ref start in
@@ -159,36 +152,11 @@ let fold_left_map f start a =
   let results = map step a in
   (!state, results)
 
-(* ---- Searching ---- *)
-
-(* Whether every element passes the test. *)
-let for_all test a =
-  let rec from i = i = length a || (test (get a i) && from (i + 1)) in
-  from 0
-
-(* Whether some element passes the test. *)
-let exists test a =
-  let rec from i = i < length a && (test (get a i) || from (i + 1)) in
-  from 0
-
-(* Whether the array has an element equal to wanted. *)
-let mem wanted a =
-  let rec from i = i < length a && (compare (get a i) wanted = 0 || from (i + 1)) in
-  from 0
-
-(* Like mem, comparing with ==. *)
-let memq wanted a = exists (fun x -> x == wanted) a
-
-(* The first result of f that is not None, or None. *)
-let find_map f a =
-  let rec from i =
-    if i = length a then None
-    else match f (get a i) with None -> from (i + 1) | found -> found
-  in
-  from 0
-
-(* The first element that passes the test, or None. *)
-let find_opt test a = find_map (fun x -> if test x then Some x else None) a
+(* Combines from the right: fold_right f [|x; y|] s is f x (f y s). *)
+let fold_right f a (start : 'a) =
+  let so_far = ref start in
+  for i = length a - 1 downto 0 do so_far := f (get a i) !so_far done;
+  !so_far
 
 (* ---- Two arrays side by side. Each raises Invalid_argument if their lengths differ. ---- *)
 
@@ -206,6 +174,18 @@ let map2 f a b =
   let n = shared_length "Array.map2: arrays must have the same length" a b in
   init n (fun i -> f (get a i) (get b i))
 
+(* ---- Searching ---- *)
+
+(* Whether every element passes the test. *)
+let for_all test a =
+  let rec from i = i = length a || (test (get a i) && from (i + 1)) in
+  from 0
+
+(* Whether some element passes the test. *)
+let exists test a =
+  let rec from i = i < length a && (test (get a i) || from (i + 1)) in
+  from 0
+
 (* Like for_all, for two arrays of the same length. *)
 let for_all2 test a b =
   let n = shared_length "Array.for_all2" a b in
@@ -218,13 +198,45 @@ let exists2 test a b =
   let rec from i = i < n && (test (get a i) (get b i) || from (i + 1)) in
   from 0
 
-(* Pairs up the elements of two arrays of the same length. *)
-let combine a b = init (shared_length "Array.combine" a b) (fun i -> (get a i, get b i))
+(* Whether the array has an element equal to wanted. *)
+let mem wanted a =
+  let rec from i = i < length a && (compare (get a i) wanted = 0 || from (i + 1)) in
+  from 0
+
+(* Like mem, comparing with ==. *)
+let memq wanted a = exists (fun x -> x == wanted) a
+
+(* The first element that passes the test, or None. *)
+let find_opt test a =
+  let rec from i =
+    if i = length a then None
+    else
+      let x = get a i in
+      if test x then Some x else from (i + 1)
+  in
+  from 0
+
+(* The first result of f that is not None, or None. *)
+let find_map f a =
+  let rec from i =
+    if i = length a then None
+    else match f (get a i) with None -> from (i + 1) | found -> found
+  in
+  from 0
+
+(* ---- Arrays of pairs ---- *)
 
 (* Turns an array of pairs into a pair of arrays. *)
 let split pairs = (map fst pairs, map snd pairs)
 
+(* Pairs up the elements of two arrays of the same length. *)
+let combine a b = init (shared_length "Array.combine" a b) (fun i -> (get a i, get b i))
+
 (* ---- Sorting, in place ---- *)
+
+let rec elements f a i : 'b Seq.t =
+ fun () -> if i < length a then Seq.Cons (f i (get a i), elements f a (i + 1)) else Seq.Nil
+[@@private]
 
 (* Heap sort, smallest first by compare. Equal elements may change places. *)
 let sort compare a =
@@ -272,3 +284,20 @@ let stable_sort compare a = ignore (store a 0 (Prelude.sort compare (to_list a))
 
 (* The same as stable_sort. *)
 let fast_sort = stable_sort
+
+(* ---- Sequences ---- *)
+
+(* The elements, each read when it is asked for. *)
+let to_seq a = elements (fun _ x -> x) a 0
+
+(* The elements with their positions, each read when it is asked for. *)
+let to_seqi a = elements (fun i x -> (i, x)) a 0
+
+(* The elements of a finite sequence. *)
+let of_seq xs = of_list (Prelude.rev (Seq.fold_left (fun list x -> x :: list) [] xs))
+
+(* The same as get: milner always checks the bounds. *)
+external unsafe_get : 'a array -> int -> 'a = "%array_get"
+
+(* The same as set: milner always checks the bounds. *)
+external unsafe_set : 'a array -> int -> 'a -> unit = "%array_set"

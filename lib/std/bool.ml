@@ -1,7 +1,7 @@
 (* Booleans. *)
 
 (* Another name for bool. *)
-type t = bool
+type t = bool = false | true
 
 (* The opposite truth value. *)
 external not : bool -> bool = "%not"

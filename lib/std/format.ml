@@ -181,6 +181,12 @@ let pp_set_margin f margin =
     if f.deepest_indent > margin then f.deepest_indent <- max (max (margin - 10) (margin / 2)) 1
   end
 
+(* The deepest that a line is indented. It starts as 68. *)
+let pp_get_max_indent f () = f.deepest_indent
+
+(* Sets that depth, which must be more than 1 and less than the margin. *)
+let pp_set_max_indent f n = if n > 1 && n < f.margin then f.deepest_indent <- n
+
 (* ---- Values ---- *)
 
 (* Prints a string, as if it took n columns. *)
@@ -201,9 +207,35 @@ let pp_print_float f x = pp_print_string f (string_of_float x)
 (* Prints a boolean. *)
 let pp_print_bool f b = pp_print_string f (string_of_bool b)
 
-(* Prints each element, with a pp_print_cut between each two. *)
-let pp_print_list (print : formatter -> 'a -> unit) f list =
-  List.iteri (fun i x -> if i > 0 then pp_print_cut f (); print f x) list
+(* Prints bytes. *)
+let pp_print_bytes f b = pp_print_string f (String.of_bytes b)
+
+(* Prints each element, with pp_sep between each two. *)
+let pp_print_list ?(pp_sep = pp_print_cut) (print : formatter -> 'a -> unit) f list =
+  List.iteri (fun i x -> if i > 0 then pp_sep f (); print f x) list
+
+(* Like pp_print_list, for a sequence. *)
+let pp_print_seq ?(pp_sep = pp_print_cut) (print : formatter -> 'a -> unit) f xs =
+  ignore (Seq.fold_left (fun later x -> if later then pp_sep f (); print f x; true) false xs)
+
+(* Prints a text, with a break for each space and a new line for each of its own. *)
+let pp_print_text f text =
+  let word f s = if s <> "" then pp_print_string f s in
+  let line f s = pp_print_list ~pp_sep:pp_print_space word f (String.split_on_char ' ' s) in
+  pp_print_list ~pp_sep:pp_force_newline line f (String.split_on_char '\n' text)
+
+(* Prints what a Some holds, or else calls none. *)
+let pp_print_option ?(none = fun _ () -> ()) print (f : formatter) = function
+  | Some x -> print f x
+  | None -> none f ()
+
+(* Prints what an Ok or an Error holds. *)
+let pp_print_result ~ok ~error (f : formatter) result : unit =
+  match result with Ok x -> ok f x | Error e -> error f e
+
+(* Prints what a Left or a Right holds. *)
+let pp_print_either ~left ~right (f : formatter) either : unit =
+  match either with Either.Left x -> left f x | Either.Right x -> right f x
 
 (* ---- Formatters ---- *)
 
@@ -236,7 +268,6 @@ let flush_str_formatter () =
 (* ---- Formats. The conversions are Printf's, and printf.ml explains their primitives. ---- *)
 
 type argument = Argument [@@private]
-external cast : 'a -> 'b = "%identity" [@@private]
 external text : string -> int -> argument list -> string = "format_text" [@@private]
 external pause : string -> int -> int = "format_pause" [@@private]
 external used : string -> int -> int = "format_used" [@@private]
@@ -369,6 +400,19 @@ let eprintf (format : ('a, formatter, unit) format) : 'a = fprintf err_formatter
 let ifprintf (_ : formatter) (format : ('a, formatter, unit) format) : 'a =
   with_arguments format (fun _ _ -> ())
 
+(* Takes the arguments as kfprintf does, but prints nothing. *)
+let ikfprintf (next : formatter -> 'a) f (format : ('b, formatter, unit, 'a) format4) : 'b =
+  with_arguments format (fun _ _ -> next f)
+
+(* Like dprintf, then passes the printer to next. *)
+let kdprintf (next : (formatter -> unit) -> 'a) (format : ('b, formatter, unit, 'a) format4) : 'b =
+  with_arguments format (fun format arguments ->
+      next (fun f -> print_format f (pass_formatter f) format 0 arguments))
+
+(* Takes the arguments now, and gives a printer for %t. *)
+let dprintf (format : ('a, formatter, unit, formatter -> unit) format4) : 'a =
+  kdprintf Prelude.id format
+
 (* Like asprintf, then passes the string to next. *)
 let kasprintf (next : string -> 'a) (format : ('b, formatter, unit, 'a) format4) : 'b =
   with_arguments format (fun format arguments -> next (to_string pass_formatter format arguments))
@@ -427,6 +471,15 @@ let get_margin = pp_get_margin std_formatter
 
 (* pp_set_margin on standard output. *)
 let set_margin = pp_set_margin std_formatter
+
+(* pp_get_max_indent on standard output. *)
+let get_max_indent = pp_get_max_indent std_formatter
+
+(* pp_set_max_indent on standard output. *)
+let set_max_indent = pp_set_max_indent std_formatter
+
+(* pp_print_bytes on standard output. *)
+let print_bytes = pp_print_bytes std_formatter
 
 (* pp_print_as on standard output. *)
 let print_as = pp_print_as std_formatter

@@ -12,12 +12,6 @@ let one = 1
 (* The integer -1. *)
 let minus_one = -1
 
-(* The greatest integer. *)
-let max_int = max_int
-
-(* The least integer. *)
-let min_int = min_int
-
 (* Negation. *)
 external neg : int -> int = "%negint"
 
@@ -44,6 +38,12 @@ external pred : int -> int = "%predint"
 
 (* The absolute value. *)
 external abs : int -> int = "%absint"
+
+(* The greatest integer. *)
+let max_int = max_int
+
+(* The least integer. *)
+let min_int = min_int
 
 (* Bitwise and. *)
 external logand : int -> int -> int = "%andint"

@@ -5,7 +5,6 @@
 
 (* The type checker has matched the arguments with the format, so they can share one list. *)
 type argument = Argument [@@private]
-external cast : 'a -> 'b = "%identity" [@@private]
 
 (* A pause is a %a, %t or %!. These three work from a position up to the next one. *)
 external text : string -> int -> argument list -> string = "format_text" [@@private]
@@ -59,7 +58,7 @@ let rec to_string format start arguments =
 [@@private]
 
 let print add flush next target format =
-  let format = string_of_format format in
+  let format = cast format in
   with_arguments format (fun arguments ->
       output add flush target format 0 arguments;
       cast (next target))
@@ -81,12 +80,12 @@ let eprintf (format : ('a, out_channel, unit) format) : 'a = kfprintf ignore std
 
 (* Gives the text as a string: sprintf "%.2f" 3.14159 is "3.14". *)
 let sprintf (format : ('a, unit, string) format) : 'a =
-  let format = string_of_format format in
+  let format = cast format in
   with_arguments format (fun arguments -> cast (to_string format 0 arguments))
 
 (* Like sprintf, then passes the string to next: ksprintf failwith "no %s" name. *)
 let ksprintf (next : string -> 'd) (format : ('a, unit, string, 'd) format4) : 'a =
-  let format = string_of_format format in
+  let format = cast format in
   with_arguments format (fun arguments -> cast (next (to_string format 0 arguments)))
 
 (* An old name for ksprintf. *)
@@ -101,7 +100,7 @@ let bprintf buffer (format : ('a, Buffer.t, unit) format) : 'a = kbprintf ignore
 
 (* Takes the arguments as kfprintf does, but prints nothing. *)
 let ikfprintf (next : 'b -> 'd) target (format : ('a, 'b, 'c, 'd) format4) : 'a =
-  with_arguments (string_of_format format) (fun _ -> cast (next target))
+  with_arguments (cast format) (fun _ -> cast (next target))
 
 (* Takes the arguments as fprintf does, but prints nothing. *)
 let ifprintf (target : 'b) (format : ('a, 'b, 'c, unit) format4) : 'a =

@@ -70,6 +70,24 @@ module State = struct
     else if bound <= 0x7FFFFFFF then below bound 0x7FFFFFFF bits31 state
     else below bound max_int bits62 state
 
+  (* An int32 from 0 to bound - 1. The bound must be positive. *)
+  let int32 state (bound : Int32.t) : Int32.t =
+    let draw state =
+      let low = bits state in
+      ((bits state land 1) lsl 30) lor low
+    in
+    if bound <= 0l then invalid_arg "Random.int32"
+    else Int32.of_int (below (Int32.to_int bound) 0x7FFFFFFF draw state)
+
+  (* An int64 from 0 to bound - 1. The bound must be positive. *)
+  let rec int64 state (bound : Int64.t) : Int64.t =
+    if bound <= 0L then invalid_arg "Random.int64";
+    let low = bits state in
+    let low = (bits state lsl 30) lor low in
+    let drawn = Int64.(logor (shift_left (of_int (bits state land 7)) 60) (of_int low)) in
+    let n = Int64.rem drawn bound in
+    if Int64.(sub drawn n > succ (sub max_int bound)) then int64 state bound else n
+
   (* A float from 0 to bound. *)
   let float state bound =
     let low = float_of_int (bits state) in
@@ -99,6 +117,12 @@ let int bound = State.int !current bound
 
 (* Like int, for any positive bound. *)
 let full_int bound = State.full_int !current bound
+
+(* An int32 from 0 to bound - 1. The bound must be positive. *)
+let int32 bound = State.int32 !current bound
+
+(* An int64 from 0 to bound - 1. The bound must be positive. *)
+let int64 bound = State.int64 !current bound
 
 (* A float from 0 to bound. *)
 let float bound = State.float !current bound

@@ -50,4 +50,16 @@ let length stack = stack.length
 let iter f stack = Prelude.iter f stack.elements
 
 (* Combines the elements as List.fold_left does, from the top. *)
-let fold f start stack = Prelude.fold_left f start stack.elements
+let fold f (start : 'b) (stack : 'a t) = Prelude.fold_left f start stack.elements
+
+(* The elements as they are now, from the top. *)
+let to_seq stack = Seq.unfold (function [] -> None | x :: rest -> Some (x, rest)) stack.elements
+
+(* Pushes each element of the sequence in turn. *)
+let add_seq stack xs = Seq.iter (fun x -> push x stack) xs
+
+(* A stack with the sequence's last element on top. *)
+let of_seq xs =
+  let stack = create () in
+  add_seq stack xs;
+  stack

@@ -66,9 +66,6 @@ let failwith message = raise (Failure message)
 (* Raises Invalid_argument with the message. *)
 let invalid_arg message = raise (Invalid_argument message)
 
-(* Ends the program with this exit status. *)
-external exit : int -> 'a = "exit"
-
 (* ---- Comparison ---- *)
 
 (* Whether two values have the same structure. Raises Invalid_argument on functions. *)
@@ -410,19 +407,24 @@ external float_of_string : string -> float = "float_of_string"
 let float_of_string_opt s = try Some (float_of_string s) with Failure _ -> None
 
 (* Makes a string literal a format, so that it can be given a name. *)
-external format_of_string : ('a, 'b, 'c, 'd) format4 -> ('a, 'b, 'c, 'd) format4 = "%identity"
+external format_of_string : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6
+  = "%identity"
+
+(* A format is its text. Only a copy may leave, since Bytes can write to any string. *)
+external cast : 'a -> 'b = "%identity" [@@private]
 
 (* The text of a format. *)
-external string_of_format : ('a, 'b, 'c, 'd) format4 -> string = "%identity"
+let string_of_format (format : ('a, 'b, 'c, 'd, 'e, 'f) format6) = cast format ^ ""
 
 (* Joins two formats. *)
-external ( ^^ ) : ('a, 'b, 'c, 'd) format4 -> ('d, 'b, 'c, 'e) format4 -> ('a, 'b, 'c, 'e) format4
-  = "string_append"
+let ( ^^ ) (a : ('a, 'b, 'c, 'd, 'e, 'f) format6) (b : ('f, 'b, 'c, 'e, 'g, 'h) format6)
+    : ('a, 'b, 'c, 'd, 'g, 'h) format6 =
+  cast (cast a ^ "%," ^ cast b)
 
-(* ---- Input and output ---- *)
+(* ---- Output. What the system refuses raises Sys_error. ---- *)
 
-(* Where output can go: stdout or stderr. *)
-type out_channel = Standard_output | Standard_error [@@abstract]
+(* Where output can go. *)
+type out_channel = Standard_output | Standard_error | Output_file of int [@@abstract]
 
 (* Standard output. *)
 let stdout = Standard_output
@@ -430,17 +432,69 @@ let stdout = Standard_output
 (* Standard error. *)
 let stderr = Standard_error
 
+(* How open_out_gen and open_in_gen open a file. *)
+type open_flag =
+  | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary
+  | Open_text | Open_nonblock
+
+external open_file : bool -> open_flag list -> int -> string -> int = "channel_open" [@@private]
+
+(* Opens a file for writing, with these flags, and these permissions if it is created. *)
+let open_out_gen flags mode path = Output_file (open_file true flags mode path)
+
+(* Opens a file for writing, emptied or created. *)
+let open_out path = open_out_gen [Open_wronly; Open_creat; Open_trunc] 0o666 path
+
+(* The same as open_out. *)
+let open_out_bin = open_out
+
 (* Writes a string to the channel. *)
 external output_string : out_channel -> string -> unit = "output_string"
+
+(* Writes bytes to the channel. *)
+external output_bytes : out_channel -> bytes -> unit = "output_string"
+
+(* output channel b i n writes the n bytes from position i. *)
+external output : out_channel -> bytes -> int -> int -> unit = "output"
+
+(* Like output, for a string. *)
+external output_substring : out_channel -> string -> int -> int -> unit = "output"
 
 (* Writes a character to the channel. *)
 external output_char : out_channel -> char -> unit = "output_char"
 
+(* Writes the low eight bits of an integer. *)
+external output_byte : out_channel -> int -> unit = "output_char"
+
+(* Writes the low 32 bits of an integer, high byte first. *)
+let output_binary_int channel n = for i = 3 downto 0 do output_byte channel (n asr (8 * i)) done
+
+(* Moves to a position in the file. *)
+external seek_out : out_channel -> int -> unit = "channel_seek"
+
+(* The position in the file. *)
+external pos_out : out_channel -> int = "channel_position"
+
+(* The size of the file. *)
+external out_channel_length : out_channel -> int = "channel_length"
+
 (* Sends on whatever the channel still holds back. *)
 external flush : out_channel -> unit = "flush"
 
-(* Flushes both channels. *)
-let flush_all () = flush stdout; flush stderr
+(* Flushes every channel. *)
+external flush_all : unit -> unit = "flush_all"
+
+(* Flushes and closes a file. *)
+external close_out : out_channel -> unit = "channel_close"
+
+(* Like close_out, but raises nothing. *)
+let close_out_noerr channel = try close_out channel with Sys_error _ -> ()
+
+(* Prints bytes. *)
+let print_bytes b = output_bytes stdout b
+
+(* Prints bytes on standard error. *)
+let prerr_bytes b = output_bytes stderr b
 
 (* Prints a character. *)
 let print_char c = output_char stdout c
@@ -478,17 +532,71 @@ let prerr_newline () = prerr_char '\n'; flush stderr
 (* Prints a string on standard error, ends the line, and flushes. *)
 let prerr_endline s = prerr_string s; prerr_newline ()
 
-(* The next line of input, without its line break. Raises End_of_file if there is none. *)
-external read_line : unit -> string = "read_line"
+(* ---- Input. Reading past the end raises End_of_file. ---- *)
 
-(* Where input can come from: only stdin. *)
-type in_channel = Standard_input [@@abstract]
+(* Where input can come from. *)
+type in_channel = Standard_input | Input_file of int [@@abstract]
 
 (* Standard input. *)
 let stdin = Standard_input
 
-(* The same as read_line. *)
-let input_line Standard_input = read_line ()
+(* Opens a file for reading, with these flags, and these permissions if it is created. *)
+let open_in_gen flags mode path = Input_file (open_file false flags mode path)
+
+(* Opens a file for reading. *)
+let open_in path = open_in_gen [] 0 path
+
+(* The same as open_in. *)
+let open_in_bin = open_in
+
+(* The next line, without its line break. *)
+external input_line : in_channel -> string = "input_line"
+
+(* The code of the next character. *)
+external input_byte : in_channel -> int = "input_byte"
+
+(* The next character. *)
+let input_char channel = unsafe_chr (input_byte channel)
+
+(* Reads what output_binary_int wrote. *)
+let input_binary_int channel =
+  let rec read i n = if i = 4 then n else read (i + 1) ((n lsl 8) + input_byte channel) in
+  (read 0 0 lsl 31) asr 31
+
+(* input channel b i n reads up to n bytes to position i, and says how many: 0 at the end. *)
+external input : in_channel -> bytes -> int -> int -> int = "input"
+
+(* Like input, but reads all n bytes. *)
+let rec really_input channel b i n =
+  let count = try input channel b i n with Invalid_argument _ -> invalid_arg "really_input" in
+  if count < n then
+    if count = 0 then raise End_of_file else really_input channel b (i + count) (n - count)
+
+external new_bytes : int -> bytes = "string_create" [@@private]
+
+(* The next n characters. *)
+let really_input_string channel n : string =
+  let b = new_bytes n in
+  really_input channel b 0 n;
+  cast b
+
+(* Moves to a position in the file. *)
+external seek_in : in_channel -> int -> unit = "channel_seek"
+
+(* The position in the file. *)
+external pos_in : in_channel -> int = "channel_position"
+
+(* The size of the file. *)
+external in_channel_length : in_channel -> int = "channel_length"
+
+(* Closes a file. *)
+external close_in : in_channel -> unit = "channel_close"
+
+(* Like close_in, but raises nothing. *)
+let close_in_noerr channel = try close_in channel with Sys_error _ -> ()
+
+(* The next line of standard input, without its line break. *)
+let read_line () = input_line stdin
 
 (* Reads a line that holds an integer. Raises Failure if it holds anything else. *)
 let read_int () = int_of_string (read_line ())
@@ -501,3 +609,19 @@ let read_float () = float_of_string (read_line ())
 
 (* Reads a line, and gives the float that it holds, or None. *)
 let read_float_opt () = float_of_string_opt (read_line ())
+
+(* ---- Ending ---- *)
+
+(* Ends the program with this exit status. *)
+external exit : int -> 'a = "exit"
+
+let last_actions = ref ([] : (unit -> unit) list) [@@private]
+
+(* Has the function called when the program ends, before those that were given earlier. *)
+let at_exit action = last_actions := action :: !last_actions
+
+(* Calls the functions that at_exit was given, once each. *)
+let rec do_at_exit () =
+  match !last_actions with
+  | [] -> ()
+  | action :: rest -> last_actions := rest; action (); do_at_exit ()

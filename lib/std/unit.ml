@@ -1,7 +1,7 @@
 (* The type with one value. *)
 
 (* Another name for unit. *)
-type t = unit
+type t = unit = ()
 
 (* Always true. *)
 let equal (_ : t) (_ : t) = true

@@ -1,6 +1,7 @@
 /* Compiling and running one item, or one call of a primitive. */
 #include "compile/generate.h"
 #include "compile/lower.h"
+#include "library/channels.h"
 
 #include <stdlib.h>
 
@@ -150,7 +151,9 @@ static void forget_items(Machine *machine, Item *const *items, uint32_t count) {
 RunResult machine_run(Machine *machine, Arena *scratch, Item *item, bool library) {
     guard_check(scratch->guard);
     if (item->kind == ITEM_EXPR || item->kind == ITEM_LET || item->kind == ITEM_EXCEPTION) {
-        return run_simple_item(machine, scratch, item, library);
+        RunResult result = run_simple_item(machine, scratch, item, library);
+        channels_flush(machine->channels);
+        return result;
     }
     Items code = item_code(item);
     for (uint32_t i = 0; i < code.count; i++) {

@@ -1,4 +1,5 @@
 /* The machine's life, and its globals. */
+#include "library/channels.h"
 #include "state.h"
 
 #include "milner/eval/limits.h"
@@ -51,6 +52,7 @@ void machine_free(Machine *machine) {
         next = chunk->next;
         free(chunk);
     }
+    channels_free(machine->channels);
     shapes_free(&machine->shapes);
     heap_free(&machine->heap);
     stack_free(&machine->stack);

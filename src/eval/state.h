@@ -65,6 +65,7 @@ struct Machine {
     size_t widest_function;
     size_t new_code_bytes; /* since code was last collected */
 
+    struct Channels *channels; /* NULL until library/channels.c needs it */
     Trace *traces;
     uint32_t trace_depth;
     void *buffer;

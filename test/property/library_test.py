@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Compares the library with OCaml's: the type of each name, the names that are left out, and the
+"""Compares the library with OCaml's: each module's members and their order, their types, and the
 answers, layout included, to the programs in test/library."""
 import re
 import shutil
@@ -14,26 +14,26 @@ ROOT = Path(__file__).resolve().parents[2]
 OCAML = ["ocaml", "-noinit", "-noprompt", "-no-version", "-color", "never", "-w", "-a",
          "-alert", "-all"]
 SKIPPED = 77
-INNER_MODULE = re.compile(r"module (?:type|State :)\s.*?\bend\b", re.S)
-MEMBER = re.compile(r"^\s*(?:val|external) (\( \S+ \)|\w+) :(.*?)"
-                    r"(?=^\s*(?:val|external|type|exception|module|end)\b|\Z)", re.M | re.S)
+ITEM = re.compile(r"^    (?:val|external|type|exception|module type|module) (?:nonrec )?"
+                  r"(?:\([^)]*'[^)]*\) |\S*'\w+ )?(\( \S+ \)|\w+)", re.M)
 
-# The modules that have all of OCaml's values, but for those whose types need what milner lacks.
-COMPLETE = ["Array", "Bool", "Buffer", "Char", "Either", "Float", "Fun", "Hashtbl", "Int", "List",
-            "Option", "Printf", "Queue", "Random", "Random.State", "Result", "Stack", "String",
-            "Unit"]
-LACKING = re.compile(r"\w:|Seq\.|bytes|in_channel|Uchar|[iI]nt32|[iI]nt64|Nativeint")
-
-# docs/differences.md lists these.
-LEFT_OUT = {"Hashtbl.randomize", "Hashtbl.is_randomized"}
-OTHER_TYPE = {"Format.pp_print_list", "Hashtbl.create", "Stdlib.( ^^ )", "Stdlib.format_of_string",
-              "Stdlib.string_of_format"}
+# These have some of OCaml's members, or have them in another order. Any other has all, in order.
+PARTIAL = {"Filename", "Format", "Fun", "Printexc", "Printf", "Random", "Random.State", "Scanf", "Stdlib",
+           "Sys", "ArrayLabels", "BytesLabels", "ListLabels", "StringLabels",
+           "MoreLabels.Hashtbl"}
+LEFT_OUT = {"Array.Floatarray", "Float.Array", "Float.ArrayLabels", "Int32.format", "Int64.format",
+            "Int64.of_nativeint", "Int64.to_nativeint"}
+OTHER_VALUE = {"Sys.argv", "Sys.executable_name", "Sys.backend_type"}
+INNER = {"Random.State", "Scanf.Scanning", "MoreLabels.Hashtbl"}
 
 
-def members(command: list[str], question: str) -> dict[str, str]:
-    """The values in the signature that answers the question, and their types."""
-    answer = subprocess.run(command, input=question, capture_output=True, text=True, check=True)
-    return dict(MEMBER.findall(INNER_MODULE.sub("", answer.stdout)))
+def members(command: list[str], module: str) -> list[tuple[str, bool]]:
+    """Each name in the module's signature, and whether it is a value's."""
+    # The long name puts each member on a line of its own.
+    question = f"module type T = sig include module type of {module} type {'t' * 80} end;;\n"
+    answer = subprocess.run(command, input=question, capture_output=True, text=True, check=False)
+    return [(f"{module}.{found[1]}", found[0].split()[0] in ("val", "external"))
+            for found in ITEM.finditer(answer.stdout)][:-1]
 
 
 def comparable(answer: str) -> str:
@@ -61,23 +61,20 @@ def compare(milner: list[str], title: str, phrases: list[str]) -> int:
 
 
 def check_names(milner: list[str]) -> int:
-    modules = {path.stem.capitalize() for path in (ROOT / "lib/std").glob("*.ml")}
+    modules = {path.stem[0].upper() + path.stem[1:] for path in (ROOT / "lib/std").glob("*.ml")}
     modules.remove("Pervasives")  # Stdlib again
-    names: list[str] = []
-    missing: list[str] = []
-    for module in sorted(modules | set(COMPLETE)):
-        ours = members(milner, f":browse {module}\n")
-        names += [f"{module}.{name}" for name in ours]
-        if module in COMPLETE:
-            theirs = members(OCAML, f"include {module};;\n")
-            missing += [f"{module}.{name}" for name, type_ in theirs.items()
-                        if name not in ours and not LACKING.search(type_)]
-    unexpected = set(missing) ^ LEFT_OUT
-    if unexpected:
-        print("---- missing, or no longer missing:", ", ".join(sorted(unexpected)))
-    phrases = [name for name in names if name not in OTHER_TYPE]
-    print(f"{len(phrases)} names")
-    return len(unexpected) + compare(milner, "type", phrases)
+    values: list[str] = []
+    differences = 0
+    for module in sorted(modules | INNER):
+        ours = members(milner, module)
+        values += [name for name, is_value in ours if is_value and name not in OTHER_VALUE]
+        theirs = ours if module in PARTIAL else members(OCAML, module)
+        theirs = [member for member in theirs if member[0] not in LEFT_OUT]
+        if not ours or ours != theirs:
+            differences += 1
+            print(f"---- {module} has other members, or another order:", set(ours) ^ set(theirs))
+    print(f"{len(values)} names")
+    return differences + compare(milner, "type", values)
 
 
 def main() -> int:

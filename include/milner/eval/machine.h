@@ -23,6 +23,7 @@ typedef struct {
     void *state;
     const char *const *arguments; /* for Sys.argv: the script and what follows it, if any */
     size_t argument_count;
+    bool forbids_files; /* every path gives Sys_error */
 } MachineHost;
 
 /* NULL if there is no memory for it. */

@@ -86,9 +86,14 @@ static Conversion read_conversion(Format *format) {
         format->next++;
         conversion.precision = read_number(format);
     }
-    /* %ld and %Ld: the value itself says how wide it is. */
-    format->next += *format->next == 'l' || *format->next == 'L';
     conversion.letter = *format->next++;
+    /* In %ld and %Ld the value itself says how wide it is. Alone, these letters are Scanf's
+     * counters, and print as %u. */
+    if (strchr("lL", conversion.letter) && *format->next && strchr("diuxXo", *format->next)) {
+        conversion.letter = *format->next++;
+    } else if (strchr("lLnN", conversion.letter)) {
+        conversion.letter = 'u';
+    }
     return conversion;
 }
 
@@ -105,12 +110,16 @@ static int value_count(char letter) {
     return letter == 'a' ? 2 : !takes_none;
 }
 
-/* format: how many arguments it takes. */
+/* format: how many arguments it takes. This comes first, and refuses what only Scanf knows. */
 Value primitive_format_arity(Machine *machine, Value *args) {
-    (void)machine;
     int64_t count = 0;
     for (Format format = format_from(args[0], value_of_int(0)); skip_literal(&format);) {
         Conversion conversion = read_conversion(&format);
+        if (conversion.letter == '[' || conversion.letter == '_') {
+            return machine_raise(machine, EXCEPTION_INVALID_ARGUMENT,
+                                 conversion.letter == '[' ? "Printf: bad conversion %["
+                                                          : "Printf: bad conversion %_");
+        }
         count += star_count(&conversion) + value_count(conversion.letter);
     }
     return value_of_int(count);

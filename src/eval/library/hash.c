@@ -124,7 +124,7 @@ static void mix_part(Hasher *hasher, Value part) {
         uint64_t bits = (uint64_t)value_integer(part);
         hasher->hash = mix(hasher->hash, (uint32_t)(bits ^ bits >> 32));
     } else if (block_shape(part) == SHAPE_EXCEPTION_NAME) {
-        hasher->hash = mix_integer(hasher->hash, block_fields(part)[EXCEPTION_SERIAL]);
+        hasher->hash = mix_integer(hasher->hash, (Value)value_int(block_fields(part)[EXCEPTION_SERIAL]));
     } else if (block_shape(part) != SHAPE_CLOSURE && block_shape(part) != SHAPE_LAZY) {
         mix_fields(hasher, part);
         return;
@@ -147,6 +147,13 @@ static Value hash_value(const Machine *machine, int64_t leaves, int64_t parts, u
 Value primitive_hash(Machine *machine, Value *args) {
     return value_is_int(args[0]) ? finish(mix_integer(0, args[0]))
                                  : hash_value(machine, USUAL_LEAVES, USUAL_PARTS, 0, args[0]);
+}
+
+/* seed, value */
+Value primitive_seeded_hash(Machine *machine, Value *args) {
+    uint32_t seed = (uint32_t)value_int(args[0]);
+    return value_is_int(args[1]) ? finish(mix_integer(seed, args[1]))
+                                 : hash_value(machine, USUAL_LEAVES, USUAL_PARTS, seed, args[1]);
 }
 
 /* leaves, parts, seed, value */

@@ -92,9 +92,23 @@ Value primitive_string_of_int(Machine *machine, Value *args) {
 
 Value primitive_int_of_string(Machine *machine, Value *args) {
     int64_t integer = 0;
-    return convert_to_integer(string_bytes(args[0]), string_length(args[0]), &integer)
+    return convert_to_integer(string_bytes(args[0]), string_length(args[0]), 63, &integer)
                ? value_of_int(integer)
                : machine_raise(machine, EXCEPTION_FAILURE, "int_of_string");
+}
+
+Value primitive_int32_of_string(Machine *machine, Value *args) {
+    int64_t integer = 0;
+    return convert_to_integer(string_bytes(args[0]), string_length(args[0]), 32, &integer)
+               ? value_of_int32((int32_t)integer)
+               : machine_raise(machine, EXCEPTION_FAILURE, "Int32.of_string");
+}
+
+Value primitive_int64_of_string(Machine *machine, Value *args) {
+    int64_t integer = 0;
+    return convert_to_integer(string_bytes(args[0]), string_length(args[0]), 64, &integer)
+               ? machine_new_int64(machine, integer)
+               : machine_raise(machine, EXCEPTION_FAILURE, "Int64.of_string");
 }
 
 Value primitive_string_of_float(Machine *machine, Value *args) {

@@ -5,8 +5,7 @@
 #define MILNER_EVAL_LIBRARY_PRIMITIVES_H
 
 #include "../primitive.h"
-
-#include "milner/support/conversions.h"
+#include "conversions.h"
 
 /* Each is the function of that name in <math.h>. */
 /* clang-format off */
@@ -34,6 +33,8 @@
     X(float_of_bits, 1)                                                                            \
     X(string_of_int, 1)                                                                            \
     X(int_of_string, 1)                                                                            \
+    X(int32_of_string, 1)                                                                          \
+    X(int64_of_string, 1)                                                                          \
     X(string_of_float, 1)                                                                          \
     X(float_of_string, 1)                                                                          \
     /* strings.c */                                                                                \
@@ -42,6 +43,7 @@
     X(string_concat, 2)                                                                            \
     X(string_sub, 3)                                                                               \
     X(string_index, 3)                                                                             \
+    X(string_get_bits, 4)                                                                          \
     X(string_uppercase, 1)                                                                         \
     X(string_lowercase, 1)                                                                         \
     X(string_escaped, 2)                                                                           \
@@ -49,6 +51,7 @@
     X(array_make, 2)                                                                               \
     /* hash.c */                                                                                   \
     X(hash, 1)                                                                                     \
+    X(seeded_hash, 2)                                                                              \
     X(hash_with, 4)                                                                                \
     /* md5.c */                                                                                    \
     X(md5, 1)                                                                                      \
@@ -61,6 +64,9 @@
     /* strings.c */                                                                                \
     X(string_create, 1)                                                                            \
     X(string_write, 3)                                                                             \
+    X(string_blit, 5)                                                                              \
+    X(string_fill, 4)                                                                              \
+    X(string_set_bits, 5)                                                                          \
     /* arrays.c */                                                                                 \
     X(array_blit, 5)                                                                               \
     /* format.c */                                                                                 \
@@ -68,11 +74,33 @@
     X(format_text, 3)                                                                              \
     X(format_pause, 2)                                                                             \
     X(format_used, 2)                                                                              \
-    /* system.c */                                                                                 \
+    /* channels.c */                                                                               \
+    X(channel_open, 4)                                                                             \
+    X(channel_close, 1)                                                                            \
+    X(channel_seek, 2)                                                                             \
+    X(channel_position, 1)                                                                         \
+    X(channel_length, 1)                                                                           \
     X(output_string, 2)                                                                            \
+    X(output, 4)                                                                                   \
     X(output_char, 2)                                                                              \
     X(flush, 1)                                                                                    \
-    X(read_line, 1)                                                                                \
+    X(flush_all, 1)                                                                                \
+    X(input_byte, 1)                                                                               \
+    X(input, 4)                                                                                    \
+    X(input_line, 1)                                                                               \
+    /* system.c */                                                                                 \
+    X(file_exists, 1)                                                                              \
+    X(is_directory, 1)                                                                             \
+    X(remove, 1)                                                                                   \
+    X(rmdir, 1)                                                                                    \
+    X(chdir, 1)                                                                                    \
+    X(mkdir, 2)                                                                                    \
+    X(rename, 2)                                                                                   \
+    X(getcwd, 1)                                                                                   \
+    X(readdir, 1)                                                                                  \
+    X(getenv, 1)                                                                                   \
+    X(argument_count, 1)                                                                           \
+    X(argument, 1)                                                                                 \
     X(exit, 1)                                                                                     \
     X(processor_time, 1)                                                                           \
     X(random_seed, 1)
@@ -84,6 +112,17 @@ IMPURE_PRIMITIVES(DECLARE_PRIMITIVE)
 
 /* The longest string that a block can hold. */
 #define STRING_CAPACITY ((uint64_t)(BLOCK_MAX_SIZE - 2) * sizeof(Value))
+
+static inline bool string_has_range(Value string, Value start, Value length) {
+    return value_int(start) >= 0 && value_int(length) >= 0 &&
+           value_int(start) + value_int(length) <= (int64_t)string_length(string);
+}
+
+/* The errno that keeps a program from using this path, or 0. */
+int path_error(const Machine *machine, Value path);
+
+/* Unit if `error` is 0. Otherwise raises Sys_error, whose text starts with the path if there is one. */
+Value system_result(Machine *machine, int error, const char *path);
 
 enum { DECIMAL_SIZE = 24 };
 

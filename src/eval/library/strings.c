@@ -20,18 +20,22 @@ static char *put_string(char *to, Value string) {
     return to + string_length(string);
 }
 
-/* length: a string whose bytes the caller fills before anything can read them. */
+static Value filled_string(Machine *machine, Value length, int byte) {
+    Value made = new_string(machine, value_int(length));
+    if (made != VALUE_RAISED) {
+        memset(string_bytes(made), byte, string_length(made));
+    }
+    return made;
+}
+
+/* length */
 Value primitive_string_create(Machine *machine, Value *args) {
-    return new_string(machine, value_int(args[0]));
+    return filled_string(machine, args[0], 0);
 }
 
 /* length, character */
 Value primitive_string_make(Machine *machine, Value *args) {
-    Value made = new_string(machine, value_int(args[0]));
-    if (made != VALUE_RAISED) {
-        memset(string_bytes(made), (int)constant_payload(args[1]), string_length(made));
-    }
-    return made;
+    return filled_string(machine, args[0], (int)constant_payload(args[1]));
 }
 
 Value primitive_string_append(Machine *machine, Value *args) {
@@ -68,7 +72,7 @@ Value primitive_string_concat(Machine *machine, Value *args) {
 Value primitive_string_sub(Machine *machine, Value *args) {
     int64_t start = value_int(args[1]);
     int64_t length = value_int(args[2]);
-    if (start < 0 || length < 0 || start + length > (int64_t)string_length(args[0])) {
+    if (!string_has_range(args[0], args[1], args[2])) {
         return machine_raise(machine, EXCEPTION_INVALID_ARGUMENT, "String.sub / Bytes.sub");
     }
     Value part = machine_new_string(machine, (size_t)length);
@@ -80,6 +84,56 @@ Value primitive_string_sub(Machine *machine, Value *args) {
 Value primitive_string_write(Machine *machine, Value *args) {
     (void)machine;
     put_string(string_bytes(args[0]) + value_int(args[1]), args[2]);
+    return VALUE_UNIT;
+}
+
+/* source, start, target, start, length */
+Value primitive_string_blit(Machine *machine, Value *args) {
+    if (!string_has_range(args[0], args[1], args[4]) ||
+        !string_has_range(args[2], args[3], args[4])) {
+        return machine_raise(machine, EXCEPTION_INVALID_ARGUMENT,
+                             "String.blit / Bytes.blit_string");
+    }
+    memmove(string_bytes(args[2]) + value_int(args[3]), string_bytes(args[0]) + value_int(args[1]),
+            (size_t)value_int(args[4]));
+    return VALUE_UNIT;
+}
+
+/* string, start, length, character */
+Value primitive_string_fill(Machine *machine, Value *args) {
+    if (!string_has_range(args[0], args[1], args[2])) {
+        return machine_raise(machine, EXCEPTION_INVALID_ARGUMENT, "String.fill / Bytes.fill");
+    }
+    memset(string_bytes(args[0]) + value_int(args[1]), (int)constant_payload(args[3]),
+           (size_t)value_int(args[2]));
+    return VALUE_UNIT;
+}
+
+/* high byte first, count, string, start: so many bytes as an int64. */
+Value primitive_string_get_bits(Machine *machine, Value *args) {
+    if (!string_has_range(args[2], args[3], args[1])) {
+        return machine_raise(machine, EXCEPTION_INVALID_ARGUMENT, "index out of bounds");
+    }
+    const char *bytes = string_bytes(args[2]) + value_int(args[3]);
+    int64_t count = value_int(args[1]);
+    uint64_t bits = 0;
+    for (int64_t i = 0; i < count; i++) {
+        bits = bits << 8 | (unsigned char)bytes[args[0] == VALUE_TRUE ? i : count - 1 - i];
+    }
+    return machine_new_int64(machine, (int64_t)bits);
+}
+
+/* high byte first, count, string, start, integer of any width */
+Value primitive_string_set_bits(Machine *machine, Value *args) {
+    if (!string_has_range(args[2], args[3], args[1])) {
+        return machine_raise(machine, EXCEPTION_INVALID_ARGUMENT, "index out of bounds");
+    }
+    char *bytes = string_bytes(args[2]) + value_int(args[3]);
+    int64_t count = value_int(args[1]);
+    uint64_t bits = (uint64_t)value_integer(args[4]);
+    for (int64_t i = 0; i < count; i++, bits >>= 8) {
+        bytes[args[0] == VALUE_TRUE ? count - 1 - i : i] = (char)bits;
+    }
     return VALUE_UNIT;
 }
 

@@ -1,55 +1,123 @@
-/* Input, output, the clock and the way out. All text goes through the machine's host. */
+/* Files and folders, the program's arguments, the clock and the way out. */
 #include "primitives.h"
 
+#include "milner/platform/file.h"
+#include "milner/platform/folder.h"
+
+#include <errno.h>
+#include <stdlib.h>
 #include <time.h>
 
-/* Stdlib's out_channel has two constructors, and standard output is the first. What that
- * holds back goes out before anything on standard error, which keeps the two in order. */
-static Sink *sink_of(Machine *machine, Value channel) {
-    const MachineHost *host = machine_host(machine);
-    if (constant_payload(channel) == 0) {
-        return host->out;
+static bool has_nul(Value string) {
+    return strlen(string_bytes(string)) < string_length(string);
+}
+
+int path_error(const Machine *machine, Value path) {
+    return machine_host(machine)->forbids_files ? EACCES : has_nul(path) ? ENOENT : 0;
+}
+
+Value system_result(Machine *machine, int error, const char *path) {
+    if (!error) {
+        return VALUE_UNIT;
     }
-    sink_flush(host->out);
-    return host->err;
-}
-
-/* channel, string */
-Value primitive_output_string(Machine *machine, Value *args) {
-    enum { BYTES_BETWEEN_POLLS = 1 << 14 };
-    Sink *sink = sink_of(machine, args[0]);
-    const char *next = string_bytes(args[1]);
-    size_t left = string_length(args[1]);
-    for (; left > BYTES_BETWEEN_POLLS; left -= BYTES_BETWEEN_POLLS) {
-        sink_write(sink, next, BYTES_BETWEEN_POLLS);
-        next += BYTES_BETWEEN_POLLS;
-        machine_poll(machine);
-    }
-    sink_write(sink, next, left);
-    return VALUE_UNIT;
-}
-
-/* channel, character */
-Value primitive_output_char(Machine *machine, Value *args) {
-    char byte = (char)constant_payload(args[1]);
-    sink_write(sink_of(machine, args[0]), &byte, 1);
-    return VALUE_UNIT;
-}
-
-Value primitive_flush(Machine *machine, Value *args) {
-    sink_flush(sink_of(machine, args[0]));
-    return VALUE_UNIT;
-}
-
-Value primitive_read_line(Machine *machine, Value *args) {
-    (void)args;
-    const MachineHost *host = machine_host(machine);
-    sink_flush(host->out);
-    size_t length = 0;
-    const char *line = host->read_line ? host->read_line(host->state, &length) : NULL;
     machine_poll(machine);
-    return line ? machine_copy_string(machine, line, length)
-                : machine_raise(machine, EXCEPTION_END_OF_FILE, NULL);
+    const char *reason = strerror(error);
+    size_t size = (path ? strlen(path) : 0) + sizeof ": " + strlen(reason);
+    char *message = machine_buffer(machine, size);
+    (void)snprintf(message, size, "%s%s%s", path ? path : "", path ? ": " : "", reason);
+    return machine_raise(machine, EXCEPTION_SYS_ERROR, message);
+}
+
+/* ---- Files and folders ---- */
+
+static Value act_on_path(Machine *machine, Value path, int (*act)(const char *)) {
+    int error = path_error(machine, path);
+    return system_result(machine, error ? error : act(string_bytes(path)), string_bytes(path));
+}
+
+Value primitive_file_exists(Machine *machine, Value *args) {
+    bool exists = !path_error(machine, args[0]) && file_kind(string_bytes(args[0])) != FILE_MISSING;
+    return exists ? VALUE_TRUE : VALUE_FALSE;
+}
+
+Value primitive_is_directory(Machine *machine, Value *args) {
+    int error = path_error(machine, args[0]);
+    error = error ? error : folder_check(string_bytes(args[0]));
+    if (error == 0 || error == ENOTDIR) {
+        return error ? VALUE_FALSE : VALUE_TRUE;
+    }
+    return system_result(machine, error, string_bytes(args[0]));
+}
+
+Value primitive_remove(Machine *machine, Value *args) {
+    return act_on_path(machine, args[0], folder_remove_file);
+}
+
+Value primitive_rmdir(Machine *machine, Value *args) {
+    return act_on_path(machine, args[0], folder_remove);
+}
+
+Value primitive_chdir(Machine *machine, Value *args) {
+    return act_on_path(machine, args[0], file_change_folder);
+}
+
+/* path, permissions */
+Value primitive_mkdir(Machine *machine, Value *args) {
+    int error = path_error(machine, args[0]);
+    error = error ? error : folder_make(string_bytes(args[0]), (unsigned)value_int(args[1]));
+    return system_result(machine, error, string_bytes(args[0]));
+}
+
+/* old path, new path */
+Value primitive_rename(Machine *machine, Value *args) {
+    int error = path_error(machine, args[0]);
+    error = error ? error : path_error(machine, args[1]);
+    if (!error && rename(string_bytes(args[0]), string_bytes(args[1])) != 0) {
+        error = errno;
+    }
+    return system_result(machine, error, NULL);
+}
+
+Value primitive_getcwd(Machine *machine, Value *args) {
+    enum { LONGEST_PATH = 1 << 14 };
+    (void)args;
+    char *path = machine_buffer(machine, LONGEST_PATH);
+    int error = folder_current(path, LONGEST_PATH);
+    return error ? system_result(machine, error, NULL)
+                 : machine_copy_string(machine, path, strlen(path));
+}
+
+/* path: the names in the folder, each followed by a slash. */
+Value primitive_readdir(Machine *machine, Value *args) {
+    char *names = NULL;
+    size_t length = 0;
+    int error = path_error(machine, args[0]);
+    error = error ? error : folder_list(string_bytes(args[0]), &names, &length);
+    if (error) {
+        return system_result(machine, error, string_bytes(args[0]));
+    }
+    const char *copy = memcpy(machine_buffer(machine, length + 1), names, length);
+    free(names);
+    return machine_copy_string(machine, copy, length);
+}
+
+/* ---- The process ---- */
+
+Value primitive_getenv(Machine *machine, Value *args) {
+    const char *value = has_nul(args[0]) ? NULL : getenv(string_bytes(args[0]));
+    return value ? machine_copy_string(machine, value, strlen(value))
+                 : machine_raise(machine, EXCEPTION_NOT_FOUND, NULL);
+}
+
+Value primitive_argument_count(Machine *machine, Value *args) {
+    (void)args;
+    return value_of_int((int64_t)machine_host(machine)->argument_count);
+}
+
+/* position. Unchecked. */
+Value primitive_argument(Machine *machine, Value *args) {
+    const char *argument = machine_host(machine)->arguments[value_int(args[0])];
+    return machine_copy_string(machine, argument, strlen(argument));
 }
 
 Value primitive_exit(Machine *machine, Value *args) {

@@ -1,4 +1,4 @@
-#include "milner/support/conversions.h"
+#include "conversions.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -30,14 +30,15 @@ static unsigned named_base(const char *text) {
     }
 }
 
-bool convert_to_integer(const char *text, size_t length, int64_t *integer) {
+bool convert_to_integer(const char *text, size_t length, int bits, int64_t *integer) {
     const char *next = text;
     const char *end = text + length;
     bool negative = *next == '-';
     next += negative || *next == '+';
     unsigned base = named_base(next);
-    /* After a prefix the digits may fill all 63 bits, and wrap round. */
-    uint64_t most = base ? INT64_MAX : (uint64_t)(INT64_MAX / 2) + negative;
+    /* After a prefix the digits may fill all the bits, and wrap round. */
+    uint64_t most = UINT64_MAX >> (64 - bits);
+    most = base ? most : most / 2 + negative;
     next += base ? 2 : 0;
     base = base ? base : 10;
     if (digit_value(*next) >= base) {
@@ -54,7 +55,7 @@ bool convert_to_integer(const char *text, size_t length, int64_t *integer) {
         }
         magnitude = magnitude * base + digit;
     }
-    *integer = negative ? -(int64_t)magnitude : (int64_t)magnitude;
+    *integer = (int64_t)(negative ? -magnitude : magnitude);
     return true;
 }
 

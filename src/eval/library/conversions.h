@@ -1,7 +1,6 @@
-/* Numbers and characters to and from text, as ML programs see it. The interpreter and the stepper
- * have to agree on these. */
-#ifndef MILNER_SUPPORT_CONVERSIONS_H
-#define MILNER_SUPPORT_CONVERSIONS_H
+/* Numbers and characters to and from text, as ML programs see it. */
+#ifndef MILNER_EVAL_LIBRARY_CONVERSIONS_H
+#define MILNER_EVAL_LIBRARY_CONVERSIONS_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -9,8 +8,8 @@
 
 enum { CONVERTED_FLOAT_SIZE = 32, CONVERTED_ESCAPE_SIZE = 4 };
 
-/* int_of_string. A NUL follows the text. The result may have to be wrapped to 63 bits. */
-bool convert_to_integer(const char *text, size_t length, int64_t *integer);
+/* int_of_string. A NUL follows the text. The result may have to be wrapped to so many bits. */
+bool convert_to_integer(const char *text, size_t length, int bits, int64_t *integer);
 
 /* float_of_string. `buffer` has room for the text and a NUL. */
 bool convert_to_float(const char *text, size_t length, char *buffer, double *real);
