@@ -20,23 +20,13 @@ void render_terminal(Sink *sink, const Document *document, uint32_t step) {
 }
 
 void render_diagnostic(Arena *arena, Sink *sink, const Diagnostic *diagnostic, Notation notation) {
-    static const char LABEL[] = STYLE_ERROR "Error" STYLE_PLAIN ": ";
     /* A short report of a lack of memory or of an interrupt must not meet either again. */
     bool is_bare = !diagnostic->text && !diagnostic->location.source &&
                    diagnostic->notes.count == 0 &&
-                   text_width(LABEL) + text_width(diagnostic->message) <= sink->width;
+                   text_width("Error: ") + text_width(diagnostic->message) <= sink->width;
     if (!arena || is_bare) {
-        sink_print(sink, LABEL);
-        sink_line(sink, diagnostic->message);
+        sink_print_error(sink, diagnostic->message);
     } else {
         render_terminal(sink, diagnostic_document(arena, diagnostic, notation), 0);
     }
-}
-
-void diagnostic_print(Arena *arena, Sink *sink, const Diagnostic *diagnostic, Notation notation) {
-    render_diagnostic(arena, sink, diagnostic, notation);
-}
-
-void diagnostic_print_json(Arena *arena, Sink *sink, const Diagnostic *diagnostic) {
-    render_diagnostic_json(arena, sink, diagnostic);
 }

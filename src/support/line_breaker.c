@@ -2,7 +2,6 @@
  * second decides. */
 #include "pretty_items.h"
 
-#include "marks.h"
 #include "milner/support/guard.h"
 #include "milner/support/lines.h"
 

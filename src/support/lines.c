@@ -1,5 +1,7 @@
 #include "milner/support/lines.h"
 
+#include "marks.h"
+
 void line_add(Arena *arena, TextLine *line, const char *text, const Marks *marks) {
     TextPiece piece = {text, text_width(text), marks};
     VECTOR_PUSH(arena, line->pieces, piece);
@@ -53,8 +55,12 @@ const Marks *marks_emphasis(const Marks *marks) {
     return marks ? marks->emphasis : NULL;
 }
 
+static void add_style(Text *text, Style style) {
+    text_add_bytes(text, (char[]){STYLE_MARK, (char)style}, 2);
+}
+
 void line_write(Text *text, TextLine line) {
-    static const char *const STYLES[] = {
+    static const Style STYLES[] = {
         [ROLE_RULE] = STYLE_RULE,       [ROLE_FOCUS] = STYLE_FOCUS, [ROLE_ERROR] = STYLE_ERROR,
         [ROLE_WARNING] = STYLE_WARNING, [ROLE_FAINT] = STYLE_FAINT, [ROLE_HEADING] = STYLE_HEADING,
     };
@@ -62,28 +68,12 @@ void line_write(Text *text, TextLine line) {
     for (uint32_t i = 0; i < line.pieces.count; i++) {
         const Marks *emphasis = marks_emphasis(line.pieces.items[i].marks);
         if (emphasis != shown) {
-            text_add(text, emphasis ? STYLES[emphasis->markup.role] : STYLE_PLAIN);
+            add_style(text, emphasis ? STYLES[emphasis->markup.role] : STYLE_PLAIN);
             shown = emphasis;
         }
         text_add(text, line.pieces.items[i].text);
     }
-    text_add(text, shown ? STYLE_PLAIN : "");
-}
-
-uint32_t text_next(const char **text) {
-    uint32_t code = 0;
-    size_t length = utf8_decode(*text, strnlen(*text, 4), &code);
-    *text += length ? length : 1;
-    return length ? code : 0xFFFD;
-}
-
-const char *text_indexed(Arena *arena, const char *letter, uint32_t index, Notation notation) {
-    Text text = {.arena = arena};
-    text_add(&text, letter);
-    for (const char *digit = arena_format(arena, "%u", index); *digit; digit++) {
-        char bytes[4] = {*digit};
-        text_add_bytes(&text, bytes,
-                       notation == NOTATION_ASCII ? 1 : utf8_encode(U'₀' + (*digit - '0'), bytes));
+    if (shown) {
+        add_style(text, STYLE_PLAIN);
     }
-    return text_string(&text);
 }

@@ -1,7 +1,6 @@
 /* Building inline content, and making one from another. */
 #include "pretty_items.h"
 
-#include "marks.h"
 #include "milner/support/guard.h"
 
 Pretty *pretty_new(Arena *arena) {
@@ -107,7 +106,7 @@ const Pretty *pretty_in_ascii(Arena *arena, const Pretty *pretty) {
         PrettyItem item = pretty->items.items[i];
         if (item.kind == PRETTY_TEXT && strlen(item.text) != (size_t)item.width) {
             Text text = {.arena = arena};
-            text_add_in_ascii(&text, item.text);
+            text_add_name(&text, item.text, NOTATION_ASCII);
             pretty_text(ascii, text_string(&text));
         } else {
             pretty_add_item(ascii, item);
@@ -136,5 +135,5 @@ const char *pretty_string(Arena *arena, const Pretty *pretty) {
             text_repeat(&text, " ", item.width);
         }
     }
-    return text_without_styles(arena, text_string(&text));
+    return text_string(&text);
 }

@@ -1,50 +1,11 @@
 /* Prose from a printf format. */
 #include "pretty_items.h"
 
-#include "marks.h"
-
 typedef struct {
     Pretty *pretty;
     Text pending; /* formatted, and not yet split into words */
     int hanging;  /* the spaces that the present line started with */
-    bool styled, joined;
 } Prose;
-
-static void add_mark(Prose *prose, char style) {
-    static const char STYLES[] = "ewfrhd";
-    static const MarkupRole ROLES[] = {ROLE_ERROR, ROLE_WARNING, ROLE_FOCUS,
-                                       ROLE_RULE,  ROLE_HEADING, ROLE_FAINT};
-    const char *known = style ? strchr(STYLES, style) : NULL;
-    if (prose->styled) {
-        pretty_end(prose->pretty);
-    }
-    if (known) {
-        pretty_begin(prose->pretty, (Markup){ROLES[known - STYLES]});
-    }
-    prose->styled = known;
-}
-
-static const char *add_word(Prose *prose, const char *word) {
-    const char *end = word + strcspn(word, " \n");
-    bool joins = end - word >= 2 && memcmp(end - 2, STYLE_JOIN, 2) == 0;
-    if (joins && !prose->joined) {
-        pretty_open(prose->pretty, BOX_FILL, 0);
-    }
-    while (word < end) {
-        size_t length = strcspn(word, " \n\001");
-        if (length > 0) {
-            pretty_text(prose->pretty, arena_copy_text(prose->pretty->arena, word, length));
-        } else if (word[1] != STYLE_JOIN[1]) {
-            add_mark(prose, word[1]);
-        }
-        word += length ? length : 2;
-    }
-    if (prose->joined && !joins) {
-        pretty_close(prose->pretty);
-    }
-    prose->joined = joins;
-    return end;
-}
 
 static void add_pending(Prose *prose) {
     Pretty *pretty = prose->pretty;
@@ -56,9 +17,11 @@ static void add_pending(Prose *prose) {
             next++;
         } else if (spaces > 0) {
             prose->hanging = pretty->items.count == 0 ? spaces : prose->hanging;
-            pretty_break(pretty, spaces, prose->joined ? 0 : prose->hanging);
+            pretty_break(pretty, spaces, prose->hanging);
         } else {
-            next = add_word(prose, next);
+            size_t length = strcspn(next, " \n");
+            pretty_text(pretty, arena_copy_text(pretty->arena, next, length));
+            next += length;
         }
         next += spaces;
     }
@@ -114,7 +77,6 @@ void pretty_vadd(Pretty *pretty, const char *format, va_list arguments) {
     }
     va_end(rest);
     add_pending(&prose);
-    add_mark(&prose, 0);
 }
 
 void pretty_add(Pretty *pretty, const char *format, ...) {

@@ -1,7 +1,6 @@
 /* Fitting inline content on one line, by leaving out its deepest subterms. */
 #include "pretty_items.h"
 
-#include "marks.h"
 #include "milner/support/guard.h"
 
 /* The end is cut off between two texts, unless that loses more than this. */

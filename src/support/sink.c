@@ -34,43 +34,39 @@ void sink_write(Sink *sink, const char *bytes, size_t length) {
  * both a dark and a light background. */
 static const char *escape_sequence(char style) {
     switch (style) {
-    case 'e':
+    case STYLE_ERROR:
         return "\033[0;1;31m";
-    case 'w':
+    case STYLE_WARNING:
         return "\033[0;1;35m";
-    case 'f':
+    case STYLE_FOCUS:
         return "\033[0;1;4m";
-    case 'r':
+    case STYLE_RULE:
         return "\033[0;36m";
-    case 'h':
+    case STYLE_HEADING:
         return "\033[0;1m";
-    case 'd':
+    case STYLE_FAINT:
         return "\033[0;2m";
     default:
         return "\033[0m";
     }
 }
 
-void sink_print_bytes(void *target, const char *bytes, size_t length) {
-    Sink *sink = target;
-    const char *end = bytes + length;
-    const char *mark;
-    while ((mark = memchr(bytes, STYLE_MARK, (size_t)(end - bytes)))) {
-        sink_write(sink, bytes, (size_t)(mark - bytes));
-        if (mark + 1 == end) {
-            return;
-        }
-        if (sink->color && mark[1] != STYLE_JOIN[1]) {
+void sink_print(Sink *sink, const char *string) {
+    for (const char *mark; (mark = strchr(string, STYLE_MARK)); string = mark + (mark[1] ? 2 : 1)) {
+        sink_write(sink, string, (size_t)(mark - string));
+        if (sink->color) {
             const char *sequence = escape_sequence(mark[1]);
             sink_write(sink, sequence, strlen(sequence));
         }
-        bytes = mark + 2;
     }
-    sink_write(sink, bytes, (size_t)(end - bytes));
+    sink_write(sink, string, strlen(string));
 }
 
-void sink_print(Sink *sink, const char *string) {
-    sink_print_bytes(sink, string, strlen(string));
+void sink_print_error(Sink *sink, const char *message) {
+    sink_print(sink, (char[]){STYLE_MARK, STYLE_ERROR, '\0'});
+    sink_print(sink, "Error");
+    sink_print(sink, (char[]){STYLE_MARK, STYLE_PLAIN, ':', ' ', '\0'});
+    sink_line(sink, message);
 }
 
 void sink_line(Sink *sink, const char *string) {

@@ -1,8 +1,6 @@
 /* Building display text, and comparing names. */
 #include "milner/support/text.h"
 
-#include "marks.h"
-
 #include <stdio.h>
 
 /* Where the next `length` bytes go; there is room for a NUL after them. */
@@ -70,11 +68,22 @@ const char *text_string(const Text *text) {
     return text->bytes;
 }
 
-const char *text_without_styles(Arena *arena, const char *string) {
-    Text plain = {.arena = arena};
-    Sink sink = sink_to_text(&plain);
-    sink_print(&sink, string);
-    return text_string(&plain);
+uint32_t text_next(const char **text) {
+    uint32_t code = 0;
+    size_t length = utf8_decode(*text, strnlen(*text, 4), &code);
+    *text += length ? length : 1;
+    return length ? code : 0xFFFD;
+}
+
+const char *text_indexed(Arena *arena, const char *letter, uint32_t index, Notation notation) {
+    Text text = {.arena = arena};
+    text_add(&text, letter);
+    for (const char *digit = arena_format(arena, "%u", index); *digit; digit++) {
+        char bytes[4] = {*digit};
+        text_add_bytes(&text, bytes,
+                       notation == NOTATION_ASCII ? 1 : utf8_encode(U'₀' + (*digit - '0'), bytes));
+    }
+    return text_string(&text);
 }
 
 static int smaller(int a, int b) {

@@ -1,5 +1,5 @@
 /* How a user's text is shown: nothing in it may steer the terminal. */
-#include "marks.h"
+#include "milner/support/text.h"
 
 enum { TAB_STOP = 4 };
 
@@ -93,16 +93,5 @@ void text_add_name(Text *text, const char *name, Notation notation) {
     size_t length = strlen(name);
     for (size_t i = 0; i < length;) {
         i += add_next(text, name + i, length - i, notation);
-    }
-}
-
-void text_add_in_ascii(Text *text, const char *string) {
-    size_t length = strlen(string);
-    for (size_t i = 0; i < length;) {
-        if (string[i] == STYLE_MARK || string[i] == '\n') {
-            text_add_bytes(text, &string[i++], 1);
-        } else {
-            i += add_next(text, string + i, length - i, NOTATION_ASCII);
-        }
     }
 }

@@ -1,6 +1,7 @@
-/* Display text: widths, wrapping, boxes and diagnostics. */
+/* Display text: widths, boxes and diagnostics. */
 #include "suite.h"
 
+#include "milner/render/render.h"
 #include "milner/support/guard.h"
 #include "milner/support/pretty.h"
 
@@ -38,20 +39,13 @@ START_TEST(utf8_round_trips_and_refuses) {
 }
 END_TEST
 
-START_TEST(widths_shortening_and_wrapping) {
-    ck_assert_int_eq(text_width(STYLE_ERROR "λe\u0301型😀" STYLE_PLAIN), 6);
+START_TEST(widths_and_shortening) {
+    ck_assert_int_eq(text_width(pretty_finish(pretty_as(&arena, ROLE_ERROR, "λe\u0301型😀"), 80)),
+                     6);
     ck_assert_str_eq(text_shorten(&arena, "αβγδ", 4, NOTATION_ML), "αβγδ");
     ck_assert_str_eq(text_shorten(&arena, "型型型", 4, NOTATION_ML), "型…");
     ck_assert_str_eq(text_shorten(&arena, "abcdef", 5, NOTATION_ASCII), "ab...");
     ck_assert_str_eq(text_shorten(&arena, "abcdef", 2, NOTATION_ASCII), "..");
-    ck_assert_str_eq(text_shorten(&arena, STYLE_FOCUS "abc", 2, NOTATION_ML),
-                     STYLE_FOCUS "a…" STYLE_PLAIN);
-    ck_assert_str_eq(text_wrap(&arena, "one two  three four", 7, 2), "one two\n  three\n  four");
-    const char *joined = arena_format(&arena, "a %s", text_joined(&arena, "bb cc dd"));
-    ck_assert_str_eq(text_without_styles(&arena, text_wrap(&arena, joined, 8, 0)), "a\nbb cc dd");
-    ck_assert_str_eq(text_without_styles(&arena, text_wrap(&arena, joined, 5, 0)), "a\nbb cc\ndd");
-    ck_assert_str_eq(text_wrap(&arena, "abcdefghij", 6, 1), "abcdef\n ghij");
-    ck_assert_str_eq(text_wrap(&arena, "a\n\n  bb cc dd ee", 10, 1), "a\n\n   bb cc\n   dd ee");
 }
 END_TEST
 
@@ -69,9 +63,9 @@ END_TEST
 START_TEST(marks_become_colour_or_nothing) {
     Text text = {.arena = &arena};
     Sink sink = sink_to_text(&text);
-    sink_print(&sink, STYLE_ERROR "a" STYLE_PLAIN);
+    sink_print(&sink, pretty_finish(pretty_as(&arena, ROLE_ERROR, "a"), 80));
     sink.color = true;
-    sink_line(&sink, STYLE_HEADING "b" STYLE_PLAIN);
+    sink_line(&sink, pretty_finish(pretty_as(&arena, ROLE_HEADING, "b"), 80));
     ck_assert_str_eq(text.bytes, "a\033[0;1mb\033[0m\n");
 }
 END_TEST
@@ -158,7 +152,7 @@ static const char *printed(const Diagnostic *diagnostic, int width, Notation not
     Text text = {.arena = &arena};
     Sink sink = sink_to_text(&text);
     sink.width = width;
-    diagnostic_print(&arena, &sink, diagnostic, notation);
+    render_diagnostic(&arena, &sink, diagnostic, notation);
     return text_string(&text);
 }
 
@@ -217,7 +211,8 @@ END_TEST
 START_TEST(notes_for_people_and_programs) {
     Diagnostic *error = error_in("a\n.ml", "λx. «x» + 1");
     Location plus = {error->location.source, {7, 8}};
-    error->message = "α is " STYLE_FOCUS "\"wrong\"" STYLE_PLAIN " in more ways than one";
+    error->text = pretty_format(&arena, "α is %p in more ways than one",
+                                pretty_as(&arena, ROLE_FOCUS, "\"wrong\""));
     diagnostic_note(&arena, error, NOTE_MARKED, plus, "Error comes from here:");
     diagnostic_note(&arena, error, NOTE_SUSPECT, plus, "Or \\+");
     ck_assert_str_eq(printed(error, 40, NOTATION_ASCII),
@@ -232,8 +227,8 @@ START_TEST(notes_for_people_and_programs) {
                      "  Or \\+\n");
     Text json = {.arena = &arena};
     Sink sink = sink_to_text(&json);
-    error->message = "\"\t\xFF" STYLE_FOCUS "λ";
-    diagnostic_print_json(&arena, &sink, error);
+    error->message = "\"\t\xFFλ";
+    render_diagnostic_json(&arena, &sink, error);
     ck_assert_str_eq(json.bytes,
                      "{\"severity\": \"error\", \"message\": \"\\\"\\u0009\\ufffdλ\\n"
                      "Error comes from here: (line 1, column 7)\\nOr \\\\+\", \"locations\": ["
@@ -245,7 +240,7 @@ END_TEST
 START_TEST(a_bare_error_is_printed_without_an_arena) {
     Text text = {.arena = &arena};
     Sink sink = sink_to_text(&text);
-    diagnostic_print(NULL, &sink, &(Diagnostic){.message = "Out of memory"}, NOTATION_ASCII);
+    render_diagnostic(NULL, &sink, &(Diagnostic){.message = "Out of memory"}, NOTATION_ASCII);
     ck_assert_str_eq(text.bytes, "Error: Out of memory\n");
 }
 END_TEST
@@ -254,7 +249,7 @@ Suite *test_suite(void) {
     TCase *tests = tcase_create("text");
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, utf8_round_trips_and_refuses);
-    tcase_add_test(tests, widths_shortening_and_wrapping);
+    tcase_add_test(tests, widths_and_shortening);
     tcase_add_test(tests, a_users_text_stays_text);
     tcase_add_test(tests, marks_become_colour_or_nothing);
     tcase_add_test(tests, distances);

@@ -63,8 +63,4 @@ diagnostic_throw(Arena *arena, Location location, const char *format, ...);
 /* OCaml's location line, the source with carets, the message and the notes, all in one step. */
 Document *diagnostic_document(Arena *arena, const Diagnostic *diagnostic, Notation notation);
 
-/* The old names of render_diagnostic and render_diagnostic_json. */
-void diagnostic_print(Arena *arena, Sink *sink, const Diagnostic *diagnostic, Notation notation);
-void diagnostic_print_json(Arena *arena, Sink *sink, const Diagnostic *diagnostic);
-
 #endif

@@ -51,9 +51,4 @@ bool marks_are_formula(const Marks *marks);
 /* The innermost markup that is shown by a colour or a weight, or NULL. */
 const Marks *marks_emphasis(const Marks *marks);
 
-/* The character at *text, which moves past it. An invalid byte is U+FFFD. */
-uint32_t text_next(const char **text);
-/* Γ₁₂, or in ASCII, G12. */
-const char *text_indexed(Arena *arena, const char *letter, uint32_t index, Notation notation);
-
 #endif

@@ -24,6 +24,8 @@ void sink_write(Sink *sink, const char *bytes, size_t length);
 void sink_print(Sink *sink, const char *string);
 /* sink_print, then a newline. */
 void sink_line(Sink *sink, const char *string);
+/* `Error: message` on one line, for when nothing can be allocated to lay it out. */
+void sink_print_error(Sink *sink, const char *message);
 void sink_flush(Sink *sink);
 
 #endif

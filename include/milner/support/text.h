@@ -1,4 +1,4 @@
-/* Building and measuring display text: UTF-8 with style marks in it.
+/* Building and measuring display text: UTF-8 in which a renderer may have put style marks.
  *
  * A mark takes no columns. A sink turns marks into colour or drops them. Text from a user enters
  * through text_add_source or text_add_name, so it can never hold a mark or a control character. */
@@ -8,17 +8,6 @@
 #include "milner/support/arena.h"
 
 #include <stdbool.h>
-
-/* Marks do not nest: each holds until the next. */
-#define STYLE_PLAIN "\001p"
-#define STYLE_ERROR "\001e"
-#define STYLE_WARNING "\001w"
-#define STYLE_FOCUS "\001f" /* the redex, the part of a type that differs */
-#define STYLE_RULE "\001r"
-#define STYLE_HEADING "\001h"
-#define STYLE_FAINT "\001d"
-/* No style: the space after it ends a line only if no other can. */
-#define STYLE_JOIN "\001j"
 
 typedef enum {
     NOTATION_ML,    /* 'a -> 'a, with ∀, ⊢ and box drawing where a display needs them */
@@ -49,15 +38,17 @@ void text_add_name(Text *text, const char *name, Notation notation);
 /* The text so far, ending in NUL; never NULL. */
 const char *text_string(const Text *text);
 
+/* The character at *text, which moves past it. An invalid byte is U+FFFD. */
+uint32_t text_next(const char **text);
+/* Γ₁₂, or in ASCII, G12. */
+const char *text_indexed(Arena *arena, const char *letter, uint32_t index, Notation notation);
+
 /* Terminal columns of one line, whatever the locale. */
 int text_width(const char *string);
+/* The bytes of the longest start of a line that takes at most `width` columns. */
+size_t text_fit(const char *string, int width);
 /* `string`, or its start and an ellipsis, in at most `width` columns. */
 const char *text_shorten(Arena *arena, const char *string, int width, Notation notation);
-/* `string` broken at spaces into lines of `width` columns, later ones indented by `indent`. */
-const char *text_wrap(Arena *arena, const char *string, int width, int indent);
-/* `string` with its spaces marked, so that wrapping keeps it on one line if it can. */
-const char *text_joined(Arena *arena, const char *string);
-const char *text_without_styles(Arena *arena, const char *string);
 /* Edits that turn one into the other, a swap of neighbours counting as one. */
 int text_distance(const char *a, const char *b);
 
