@@ -176,6 +176,28 @@ static const StatedRule REDUCTION[] = {
     {0},
 };
 
+static const StatedRule STORE[] = {
+    {"ref",
+     {"ℓ ∉ s"},
+     "ref v | s ⇒ ℓ | s, ℓ ↦ v",
+     "$s$ is the store, which the other rules leave as it is."},
+    {"deref", {"ℓ ↦ v ∈ s"}, "!ℓ | s ⇒ v | s"},
+    {"assign", {0}, "ℓ := v | s ⇒ () | s[ℓ ↦ v]"},
+    {"lazy", {"ℓ ∉ s"}, "`lazy` e | s ⇒ ℓ | s, ℓ ↦ e"},
+    {"force",
+     {"ℓ ↦ e ∈ s"},
+     "Lazy.force ℓ | s ⇒ e | s",
+     "The value of $e$ then takes its place in the store."},
+    {"print", {0}, "print_string v ⇒ ()"},
+    {"while", {0}, "`while` c `do` e `done` ⇒ `if` c `then` (e; `while` c `do` e `done`)"},
+    {"for",
+     {"m ≤ n"},
+     "`for` i = m `to` n `do` e `done` ⇒ e[i := m]; `for` i = m + 1 `to` …",
+     "Past $n$, the loop is $()$."},
+    {"exception", {"E′ is new"}, "`let` `exception` E `in` e ⇒ e[E := E′]"},
+    {0},
+};
+
 const RuleGroup RULE_BOOK[] = {
     {"core", "The rules of Damas and Milner", CORE},
     {"pcf", "Operators, branches and recursion", PCF},
@@ -186,5 +208,6 @@ const RuleGroup RULE_BOOK[] = {
     {"constraints", "Rules that collect equations", CONSTRAINTS},
     {"unification", "Unification", UNIFICATION},
     {"reduction", "Reduction", REDUCTION},
+    {"store", "Reduction with effects", STORE},
     {0},
 };

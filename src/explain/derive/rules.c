@@ -99,21 +99,25 @@ static void add_group(Sheet *sheet, const RuleGroup *group) {
     }
 }
 
-/* Case tells the typing rule Let from the reduction let, so it is ignored only at the second try. */
-static bool add_named(Sheet *sheet, const char *name, int (*compare)(const char *, const char *)) {
+/* `let` means both the typing rule Let and the reduction let; `Let` means the first alone. The rules
+ * with equations have no names of their own. */
+static bool add_named(Sheet *sheet, const char *name) {
+    const char *found = NULL;
     for (const RuleGroup *group = RULE_BOOK; group->name; group++) {
-        if (compare(group->name, name) == 0) {
+        if (strcasecmp(group->name, name) == 0) {
             add_group(sheet, group);
             return true;
         }
         for (const StatedRule *rule = group->rules; rule->name; rule++) {
-            if (compare(ascii_name(rule->name), ascii_name(name)) == 0) {
+            bool is_other =
+                found && strcmp(rule->name, found) != 0 && strcmp(rule->name, name) == 0;
+            if ((!found || is_other) && strcasecmp(ascii_name(rule->name), ascii_name(name)) == 0) {
                 add_rule(sheet, rule);
-                return true;
+                found = rule->name;
             }
         }
     }
-    return false;
+    return found;
 }
 
 const char *rules_name(uint32_t index) {
@@ -163,7 +167,7 @@ Explanation explain_rules(Explainer *explainer, const char *names) {
     while (*names) {
         size_t length = strcspn(names, SEPARATORS);
         const char *name = arena_copy_text(arena, names, length);
-        if (!add_named(&sheet, name, strcmp) && !add_named(&sheet, name, strcasecmp)) {
+        if (!add_named(&sheet, name)) {
             refuse(&sheet, name);
         }
         names += length + strspn(names + length, SEPARATORS);
