@@ -95,7 +95,8 @@ Document *explain_assumed(Explainer *explainer, Env before) {
                 display.arena, "assumed %p",
                 display_word(&display, ROLE_CODE, display_name(explainer, entry->name)));
         } else {
-            print_entry(&printer, text, entry);
+            line.kind = BLOCK_PARAGRAPH;
+            pretty_append(text, sequent_base_type_remark(&display, entry->type));
         }
         line.text = text;
         document_add(display.document, line);
@@ -186,16 +187,11 @@ static Diagnostic *marked_equation(Display *display, const InferenceRun *run) {
     return diagnostic_new(display->arena, SEVERITY_ERROR, error->location, "%p", text);
 }
 
-static void note_unbound(Display *display, Diagnostic *report, const TypeError *error) {
-    const Pretty *name =
-        display_word(display, ROLE_CODE,
-                     name_to_string(display->arena, error->name, display->explainer->notation));
-    if (error->space == SPACE_VALUE) {
-        diagnostic_note(
-            display->arena, report, NOTE_TEXT, (Location){0},
-            "If it is a free variable, use --open, or put %p before the term.",
-            pretty_as(display->arena, ROLE_CODE, "%p : TYPE %s", name, display->glyphs->turnstile));
-    }
+static void note_free_variable(Display *display, Diagnostic *report, Symbol *name) {
+    diagnostic_note(display->arena, report, NOTE_TEXT, (Location){0},
+                    "If it is a free variable, use --open, or put `%p` before the term.",
+                    pretty_as(display->arena, ROLE_CODE, "%s : TYPE %s",
+                              display_name(display->explainer, name), display->glyphs->turnstile));
 }
 
 static Diagnostic *error_of(Display *display, const InferenceRun *run) {
@@ -204,15 +200,18 @@ static Diagnostic *error_of(Display *display, const InferenceRun *run) {
     Diagnostic *marked = is_equation && run->is_logged ? marked_equation(display, run) : NULL;
     Diagnostic *whole = refusal(run); /* which :why needs in any case */
     Diagnostic *report = marked ? marked : whole;
-    if (is_equation && run->sequent.goal) {
-        goal_note_rigid(display, report, error->step);
+    if (is_equation) {
+        sequent_note_clash(display, &run->sequent, run->subject, report, error->step);
     }
     if (marked && marked->notes.count == 0) {
         diagnostic_note(display->arena, marked, NOTE_TEXT, (Location){0},
                         ":why traces the two types, and :type looks for the mistake.");
     }
-    if (error->kind == TYPE_ERROR_UNBOUND && !error->name.module) {
-        note_unbound(display, report, error);
+    bool may_be_variable = error->space == SPACE_VALUE ||
+                           (error->space == SPACE_CONSTRUCTOR && run->explainer->rules.textbook &&
+                            error->name.symbol && error->name.symbol->length == 1);
+    if (error->kind == TYPE_ERROR_UNBOUND && !error->name.module && may_be_variable) {
+        note_free_variable(display, report, error->name.symbol);
     }
     return report;
 }

@@ -9,6 +9,7 @@
  * stand for two variables, and the substitution between them is a simultaneous one. */
 typedef struct {
     Display principal, goal; /* for their printers */
+    const Subject *subject;
     const Sequent *sequent;
     Location location;
     const Pretty *text; /* the principal type, under --open with its Γ */
@@ -16,21 +17,13 @@ typedef struct {
     Types fixed;        /* those that cannot be generalised */
 } GoalCheck;
 
-void goal_note_rigid(Display *display, Diagnostic *error, UnifyStep failure) {
-    if (failure.left->rigid || failure.right->rigid) {
-        diagnostic_note(display->arena, error, NOTE_TEXT, (Location){0},
-                        "With a goal, a type variable that you write is rigid: it stands for any "
-                        "type, so it equals only itself.");
-    }
-}
-
 static Diagnostic *no_instance(GoalCheck *check, UnifyStep failure) {
     Display *display = &check->goal;
     Diagnostic *error = diagnostic_new(
         display->arena, SEVERITY_ERROR, check->location,
         "The goal is wrong. The principal type is %p, and the goal would need %p.", check->text,
         formula_equation(display, failure.left, failure.right, TIME_NOW));
-    goal_note_rigid(display, error, failure);
+    sequent_note_clash(display, check->sequent, check->subject, error, failure);
     return error;
 }
 
@@ -91,15 +84,13 @@ static const Pretty *instance_of(GoalCheck *check) {
 
 /* Haskell's `a -> a` would otherwise be called an instance with no reason in sight. */
 static const Pretty *base_type_remark(const GoalCheck *check) {
-    const Display *display = &check->goal;
-    const TypeNames *names = &check->sequent->names;
-    if (names->base_types.count == 0 || check->sequent->assumptions.count > 0) {
+    const Sequent *sequent = check->sequent;
+    if (sequent->names.base_types.count == 0 || sequent->assumptions.count > 0) {
         return NULL;
     }
-    const char *name = display_name(display->explainer, names->base_types.items[0]->data.name);
-    return pretty_format(display->arena,
-                         " Here %p is a base type; a variable has a quote before it.",
-                         display_word(display, ROLE_TYPE_NAME, name));
+    return pretty_format(
+        check->goal.arena, " %p",
+        sequent_base_type_remark(&check->goal, sequent->names.base_types.items[0]));
 }
 
 static GoalVerdict compare(GoalCheck *check, Type *principal) {
@@ -122,8 +113,8 @@ static GoalCheck start_check(Explainer *explainer, const Subject *subject, const
                              Type *principal) {
     Typing *typing = explainer->typing;
     Location location = {subject->item->source, subject->judgement.goal->span};
-    GoalCheck check = {display_new(explainer, location), display_new(explainer, location), sequent,
-                       location};
+    GoalCheck check = {display_new(explainer, location), display_new(explainer, location), subject,
+                       sequent, location};
     check.principal.printer = sequent_printer(sequent, explainer, principal);
     check.text = formula_type(&check.principal, principal, TIME_NOW);
     if (subject->open) {

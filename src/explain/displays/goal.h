@@ -13,7 +13,4 @@ typedef struct {
 /* Infers the subject's type without its goal, compares the two, and rolls back. */
 GoalVerdict goal_check(Explainer *explainer, const Subject *subject, const Sequent *sequent);
 
-/* Adds a note to an error about this step of unification, if a rigid variable made it fail. */
-void goal_note_rigid(Display *display, Diagnostic *error, UnifyStep failure);
-
 #endif

@@ -19,11 +19,6 @@ const char *numbering_name(const Display *display, uint32_t number) {
     return text_string(&text);
 }
 
-static bool looks_numbered(const Symbol *name) {
-    return name->text[0] == 't' && name->length > 1 &&
-           strspn(name->text + 1, "0123456789") == name->length - 1;
-}
-
 /* The free variables of the Γ that W started with, oldest first. */
 static Types context_variables(const Display *display, const InferenceLog *log) {
     Types newest_first = {0};
@@ -91,9 +86,36 @@ static Types introduced_by(Display *display, const Event *event) {
 static void add_unseen(Arena *arena, Types *all, PointerMap *seen, Types introduced) {
     for (uint32_t i = 0; i < introduced.count; i++) {
         Type *variable = introduced.items[i];
-        if (!variable->kept && !variable->rigid && !pointer_map_get(seen, variable)) {
+        if (!variable->kept && !pointer_map_get(seen, variable)) {
             pointer_map_put(arena, seen, variable, variable);
             VECTOR_PUSH(arena, *all, variable);
+        }
+    }
+}
+
+static bool is_written(const PointerMap *written, const Type *variable) {
+    return pointer_map_get(written, variable) || (variable->rigid && variable->name);
+}
+
+/* The numbers pass over any name that was written. */
+static void name_variables(Display *display, Types variables, const PointerMap *written) {
+    SymbolTable *symbols = display->typing->symbols;
+    PointerMap taken = {0};
+    for (uint32_t i = 0; i < variables.count; i++) {
+        if (is_written(written, variables.items[i])) {
+            const Pretty *name = formula_variable(display, variables.items[i]);
+            Symbol *key = symbol_named(symbols, pretty_string(display->arena, name));
+            pointer_map_put(display->arena, &taken, key, key);
+        }
+    }
+    for (uint32_t i = 0, number = 0; i < variables.count; i++) {
+        guard_check(display->typing->guard);
+        if (!is_written(written, variables.items[i])) {
+            Symbol *name = NULL;
+            do {
+                name = symbol_named(symbols, numbering_name(display, ++number));
+            } while (pointer_map_get(&taken, name));
+            type_printer_name(&display->printer, variables.items[i], name->text);
         }
     }
 }
@@ -111,16 +133,7 @@ Types numbering_assign(Display *display, const InferenceLog *log) {
             VECTOR_PUSH(display->arena, weak, event->step.left);
         }
     }
-    uint32_t number = 0;
-    for (uint32_t i = 0; i < variables.count; i++) {
-        guard_check(display->arena->guard);
-        Type *variable = variables.items[i];
-        if (!pointer_map_get(&written, variable) || looks_numbered(variable->name)) {
-            type_printer_name(&display->printer, variable, numbering_name(display, ++number));
-        } else {
-            formula_variable(display, variable);
-        }
-    }
+    name_variables(display, variables, &written);
     for (uint32_t i = 0; i < weak.count; i++) {
         VECTOR_PUSH(display->arena, variables, weak.items[i]);
     }

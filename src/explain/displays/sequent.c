@@ -113,3 +113,62 @@ const Pretty *sequent_print(Display *display, const Sequent *sequent, const Subj
     display->printer = own;
     return text;
 }
+
+/* ---- How names were read ---- */
+
+const Pretty *sequent_base_type_remark(const Display *display, const TypeDecl *base_type) {
+    const char *name = display_name(display->explainer, base_type->data.name);
+    return pretty_format(display->arena, "Here %p is a base type; a variable is written %p.",
+                         display_word(display, ROLE_TYPE_NAME, name),
+                         pretty_as(display->arena, ROLE_CODE, "'%s", name));
+}
+
+/* How `type` spells the variable, if it does so with a capital. */
+static const Symbol *capital_of(Guard *guard, const TypeExpr *type, const Type *variable) {
+    guard_check(guard);
+    if (type->kind == TYPE_EXPR_VAR && type->name.symbol == variable->name) {
+        char first = type->spelling->text[0];
+        return first >= 'A' && first <= 'Z' ? type->spelling : NULL;
+    }
+    const Symbol *found = NULL;
+    for (uint32_t i = 0; i < type->count && !found; i++) {
+        found = capital_of(guard, type->args[i], variable);
+    }
+    return found;
+}
+
+static void note_rigid(Display *display, const JudgementExpr *written, Diagnostic *error,
+                       const Type *variable) {
+    Guard *guard = display->typing->guard;
+    diagnostic_note(display->arena, error, NOTE_TEXT, (Location){0},
+                    "With a goal, a type variable that you write is rigid: it stands for any "
+                    "type, so it equals only itself.");
+    const Symbol *capital = capital_of(guard, written->goal, variable);
+    for (uint32_t i = 0; i < written->context.count && !capital; i++) {
+        capital = capital_of(guard, written->context.items[i].type, variable);
+    }
+    if (capital) {
+        diagnostic_note(
+            display->arena, error, NOTE_TEXT, (Location){0},
+            "%s is a variable, unless you declare it with `type %s` or `type %s = ...`.",
+            capital->text, capital->text, capital->text);
+    }
+}
+
+void sequent_note_clash(Display *display, const Sequent *sequent, const Subject *subject,
+                        Diagnostic *error, UnifyStep failure) {
+    if (sequent->goal && (failure.left->rigid || failure.right->rigid)) {
+        note_rigid(display, &subject->judgement, error,
+                   failure.right->rigid ? failure.right : failure.left);
+        return;
+    }
+    for (uint32_t i = 0; i < sequent->names.base_types.count; i++) {
+        const TypeDecl *decl = sequent->names.base_types.items[i];
+        if ((failure.left->kind == TYPE_NAMED && failure.left->decl == decl) ||
+            (failure.right->kind == TYPE_NAMED && failure.right->decl == decl)) {
+            diagnostic_note(display->arena, error, NOTE_TEXT, (Location){0}, "%p",
+                            sequent_base_type_remark(display, decl));
+            return;
+        }
+    }
+}

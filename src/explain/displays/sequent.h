@@ -28,4 +28,12 @@ TypePrinter sequent_printer(const Sequent *sequent, const Explainer *explainer, 
 const Pretty *sequent_print(Display *display, const Sequent *sequent, const Subject *subject,
                             TypePrinter printer);
 
+/* Says that an unknown name was read as a base type, and how a variable is written. */
+const Pretty *sequent_base_type_remark(const Display *display, const TypeDecl *base_type);
+
+/* Adds notes to the error of a failed step of unification, if it comes from how a name was read: as
+ * a rigid variable, or as a base type. */
+void sequent_note_clash(Display *display, const Sequent *sequent, const Subject *subject,
+                        Diagnostic *error, UnifyStep failure);
+
 #endif

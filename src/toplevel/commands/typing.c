@@ -20,9 +20,23 @@ static Item *term_of_goal(Session *session, Item *item) {
     return term;
 }
 
+/* Under --open, the M and N of `M N` are free variables. */
+static CapitalMeaning capital_is_free(void *scope, Symbol *name) {
+    const Session *session = scope;
+    if (env_find(session->env, SPACE_CONSTRUCTOR, name)) {
+        return CAPITAL_CONSTRUCTOR;
+    }
+    bool is_literal = symbol_is(name, "True") || symbol_is(name, "False");
+    bool is_free = name->text[0] >= 'A' && name->text[0] <= 'Z' && !is_literal;
+    return is_free || env_find(session->env, SPACE_VALUE, name) ? CAPITAL_VALUE : CAPITAL_UNKNOWN;
+}
+
 static Subject subject_of(Session *session, const Call *call) {
     ParseOptions options = session_parse_options(session, &session->scratch);
     Subject subject = {.open = call_has(call, "--open")};
+    if (subject.open) {
+        options.capital = capital_is_free;
+    }
     session_require_parsed(
         session, parse_judgement(&options, call->source, call->argument, &subject.judgement));
     Items items = subject.judgement.subject;
