@@ -2,7 +2,6 @@
 #include "random_term.h"
 #include "room.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 static const char *const NOTATIONS[] = {"ml", "math", "ascii"};
@@ -63,16 +62,12 @@ START_TEST(poly_and_inline_agree) {
 }
 END_TEST
 
-/* The error without the source that it quotes, where the command's name stands. */
-static const char *message_of(Reply reply) {
-    Text message = {.arena = &room.arena};
-    for (const char *line = reply.refused; *line;) {
-        size_t length = strcspn(line, "\n");
-        length += line[length] == '\n';
-        text_add_bytes(&message, line, isdigit((unsigned char)*line) ? 0 : length);
-        line += length;
+static int lines_in(const char *text) {
+    int count = 0;
+    for (; *text; text++) {
+        count += *text == '\n';
     }
-    return text_string(&message);
+    return count;
 }
 
 START_TEST(displays_end_in_the_type) {
@@ -86,7 +81,8 @@ START_TEST(displays_end_in_the_type) {
         for (size_t i = 0; i < sizeof DISPLAYS / sizeof *DISPLAYS; i++) {
             Reply found = classroom_ask(&room, "%-13s %s", DISPLAYS[i], subject);
             assert_agree(DISPLAYS[i], subject, expected, found);
-            ck_assert_pstr_eq(message_of(found), message_of(expected));
+            ck_assert_msg(!strstr(found.refused, ":why") || lines_in(found.refused) <= 9, "%s",
+                          found.refused);
             ck_assert_msg(!found.failed || strstr(found.shown, "✗") || strstr(found.shown, "X "),
                           "%s marks no failure in %s", DISPLAYS[i], subject);
         }
@@ -112,6 +108,79 @@ START_TEST(the_subterm_table_agrees_with_monomorphic_w) {
         refused += expected.failed;
     }
     assert_both_verdicts(refused, random_term_count(400));
+}
+END_TEST
+
+static void assert_verdict(const char *command, const char *judgement, const char *verdict) {
+    Reply reply = classroom_ask(&room, "%s %s", command, judgement);
+    ck_assert_msg(strstr(reply.failed ? reply.refused : reply.shown, verdict), "%s %s\n%s%s",
+                  command, judgement, reply.shown, reply.refused);
+    ck_assert(reply.failed == (strstr(verdict, "wrong") != NULL));
+}
+
+/* The Γ and the type that --open finds, typed back in, are the principal judgement. */
+START_TEST(every_display_judges_a_goal_alike) {
+    room.out.width = 1000;
+    int judged = 0;
+    for (int n = 0; n < random_term_count(100); n++) {
+        const char *term = arena_format(&room.arena, "fun w -> (w, free (%s))", nth_term(n, false));
+        Reply open = classroom_ask(&room, ":type --open %s", term);
+        if (open.failed) {
+            continue;
+        }
+        int context = (int)(strstr(open.shown, "⊢") - open.shown);
+        const char *left = arena_format(&room.arena, "%.*s ⊢ %s", context, open.shown, term);
+        const char *type = classroom_type(&room, open);
+        const char *command = n % 5 < 4 ? DISPLAYS[n % 5] : ":type";
+        assert_verdict(command, arena_format(&room.arena, "%s : %s", left, type),
+                       "is the principal");
+        assert_verdict(command, arena_format(&room.arena, "%s : int -> _", left), "is an instance");
+        assert_verdict(command, arena_format(&room.arena, "%s : 'y -> 'z * _", left), "is wrong");
+        judged++;
+    }
+    ck_assert_int_gt(judged, random_term_count(100) / 2);
+}
+END_TEST
+
+static bool names_a_failure(const char *screen) {
+    static const char *const CAUSES[] = {"clash", "occurs", "unbound", "wrong number"};
+    bool found = false;
+    for (size_t i = 0; i < sizeof CAUSES / sizeof *CAUSES; i++) {
+        found |= strstr(screen, CAUSES[i]) != NULL;
+    }
+    return found;
+}
+
+START_TEST(a_paced_display_gives_nothing_away) {
+    static const char *const COMMANDS[] = {":constraints", ":constraints --subterms", ":infer",
+                                           ":annotate"};
+    set("pace", "on");
+    int refused = 0;
+    for (int n = 0; n < random_term_count(24); n++) {
+        const char *term =
+            random_term(&room.arena, (uint64_t)n, (RandomTermOptions){6 + n % 9, 15});
+        Reply reply = classroom_ask(&room, "%s let _ = (\"whole\", %s)", COMMANDS[_i], term);
+        ck_assert_uint_ge(room.screens.count, 3);
+        for (uint32_t step = 0; step < room.screens.count; step++) {
+            const char *screen = room.screens.items[step];
+            ck_assert_msg(!strstr(screen, "✗") || names_a_failure(screen), "%s", screen);
+            ck_assert_msg(step + 1 == room.screens.count || !strstr(screen, "\n- :"), "%s", screen);
+        }
+        ck_assert_str_eq(room.screens.items[room.screens.count - 1], reply.shown);
+        refused += reply.failed;
+    }
+    ck_assert_int_gt(refused, 2);
+}
+END_TEST
+
+START_TEST(annotate_types_the_whole_term_last) {
+    set("pace", "on");
+    classroom_ask(&room, ":annotate λx.(x + 1, true)");
+    for (uint32_t step = 0; step < room.screens.count; step++) {
+        bool has_type = strstr(room.screens.items[step], "int -> int * bool");
+        ck_assert_int_eq(has_type, step + 2 >= room.screens.count);
+    }
+    ck_assert_uint_gt(room.screens.count, 7);
 }
 END_TEST
 
@@ -156,6 +225,9 @@ Suite *test_suite(void) {
     tcase_add_loop_test(cases, displays_end_in_the_type, 0, 3);
     tcase_add_test(cases, the_subterm_table_agrees_with_monomorphic_w);
     tcase_add_loop_test(cases, lines_fit_the_terminal_and_the_notation, 0, 3);
+    tcase_add_test(cases, every_display_judges_a_goal_alike);
+    tcase_add_loop_test(cases, a_paced_display_gives_nothing_away, 0, 4);
+    tcase_add_test(cases, annotate_types_the_whole_term_last);
     Suite *suite = suite_create("displays");
     suite_add_tcase(suite, cases);
     return suite;

@@ -94,9 +94,11 @@ Document *explain_assumed(Explainer *explainer, Env before) {
             line.label = pretty_format(
                 display.arena, "assumed %p",
                 display_word(&display, ROLE_CODE, display_name(explainer, entry->name)));
-        } else {
+        } else if (entry->name->length == 1) { /* as in Haskell's `a -> a` */
             line.kind = BLOCK_PARAGRAPH;
             pretty_append(text, sequent_base_type_remark(&display, entry->type));
+        } else {
+            print_entry(&printer, text, entry);
         }
         line.text = text;
         document_add(display.document, line);
