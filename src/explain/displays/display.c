@@ -7,10 +7,8 @@
 enum { WIDEST_TERM = 200 };
 
 const Glyphs *display_glyphs(Notation notation) {
-    static const Glyphs UNICODE = {"⊢", "Γ", "τ", "∀", "λ", "μ", "…",
-                                   "⇒", "−", "✗", "─", "│", "├", "└"};
-    static const Glyphs ASCII = {"|-", "Gamma", "tau", "forall ", "\\", "mu ", "...",
-                                 "=>", "-",     "X",   "-",       "|",  "+-",  "`-"};
+    static const Glyphs UNICODE = {"⊢", "Γ", "τ", "λ", "μ", "…", "⇒", "−", "✗"};
+    static const Glyphs ASCII = {"|-", "Gamma", "tau", "\\", "mu ", "...", "=>", "-", "X"};
     return notation == NOTATION_ASCII ? &ASCII : &UNICODE;
 }
 

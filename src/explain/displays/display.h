@@ -9,9 +9,8 @@
 
 /* The symbols of one notation. */
 typedef struct {
-    const char *turnstile, *gamma, *tau, *forall, *lambda, *mu, *ellipsis, *becomes;
-    const char *minus, *failed, *horizontal, *vertical; /* one column wide */
-    const char *branch, *last_branch;                   /* as wide as each other */
+    const char *turnstile, *gamma, *tau, *lambda, *mu, *ellipsis, *becomes;
+    const char *minus, *failed; /* one column wide */
 } Glyphs;
 
 const Glyphs *display_glyphs(Notation notation);
