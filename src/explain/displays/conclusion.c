@@ -46,10 +46,7 @@ void run_add_result(Display *display, const InferenceRun *run, Symbol *name, Typ
         const Pretty *term =
             pretty_shorten(arena, result.label, TERM_AFTER_CONTEXT, printer.notation);
         result.label = NULL;
-        result.text = formula_hanging(
-            display,
-            pretty_format(arena, "%p %p%p", before, term, formula_after(display, " :", NULL)),
-            text);
+        result.text = formula_typing(display, pretty_format(arena, "%p %p", before, term), text);
     } else if (before) {
         result.label = pretty_as(arena, ROLE_MATH, "%p %p", before, result.label);
     }

@@ -13,7 +13,11 @@ static const Pretty *whole_scheme(Display *display, TypePrinter *printer, Types 
     printer->in_the_past = true;
     printer->time = time;
     Pretty *scheme = pretty_new(display->arena);
-    print_quantified(printer, scheme, quantified, type);
+    if (quantified.count > 0) {
+        print_quantified(printer, scheme, quantified, type);
+    } else {
+        print_type(printer, scheme, type);
+    }
     return scheme;
 }
 
@@ -40,11 +44,27 @@ const Pretty *formula_type(Display *display, Type *type, Time time) {
     return formula_scheme(display, (Types){0}, type, time);
 }
 
-const Pretty *formula_hanging(const Display *display, const Pretty *first, const Pretty *second) {
-    Pretty *both = pretty_new(display->arena);
-    pretty_open(both, BOX_FILL, HANGING_INDENT);
-    pretty_add(both, "%p %p", first, second);
-    return display_styled(display, ROLE_MATH, both);
+/* A display holds many formulas, so each is built in one piece, with its parts copied once. */
+static Pretty *begin_formula(const Display *display, const Pretty *first) {
+    Pretty *formula = pretty_new(display->arena);
+    pretty_begin(formula, (Markup){ROLE_MATH});
+    pretty_open(formula, BOX_FILL, HANGING_INDENT);
+    pretty_append(formula, first);
+    return formula;
+}
+
+static const Pretty *end_formula(Pretty *formula, const Pretty *last) {
+    pretty_append(formula, last);
+    pretty_close(formula);
+    pretty_end(formula);
+    return formula;
+}
+
+const Pretty *formula_typing(const Display *display, const Pretty *subject, const Pretty *type) {
+    Pretty *typing = begin_formula(display, subject);
+    pretty_text(typing, " :");
+    pretty_space(typing);
+    return end_formula(typing, type);
 }
 
 const Pretty *formula_after(const Display *display, const char *symbol, const Pretty *formula) {
@@ -55,9 +75,10 @@ const Pretty *formula_after(const Display *display, const char *symbol, const Pr
 }
 
 const Pretty *formula_equation(Display *display, Type *left, Type *right, Time time) {
-    const Pretty *first = formula_type(display, left, time);
-    return formula_hanging(display, first,
-                           formula_after(display, "= ", formula_type(display, right, time)));
+    Pretty *equation = begin_formula(display, formula_type(display, left, time));
+    pretty_space(equation);
+    pretty_text(equation, "= ");
+    return end_formula(equation, formula_type(display, right, time));
 }
 
 const Pretty *formula_variable(Display *display, Type *variable) {
@@ -79,8 +100,9 @@ void formula_name_variables(Display *display, Types variables) {
 }
 
 const Pretty *formula_bound_to(const Display *display, const Pretty *variable, const Pretty *type) {
-    return pretty_as(display->arena, ROLE_MATH, "%p%p", variable,
-                     formula_after(display, " := ", type));
+    Pretty *binding = begin_formula(display, variable);
+    pretty_text(binding, " := ");
+    return end_formula(binding, type);
 }
 
 const Pretty *formula_binding(Display *display, Type *variable, Time time) {
@@ -90,24 +112,25 @@ const Pretty *formula_binding(Display *display, Type *variable, Time time) {
 
 const Pretty *formula_substitution(Display *display, Types variables, Time time) {
     Pretty *bindings = pretty_new(display->arena);
-    for (uint32_t i = 0; i < variables.count; i++) {
+    pretty_begin(bindings, (Markup){ROLE_MATH});
+    pretty_text(bindings, "[");
+    for (uint32_t i = 0, shown = 0; i < variables.count; i++) {
         Type *variable = variables.items[i];
         if (type_resolve_at(variable, time) != variable) {
             const Pretty *name = formula_variable(display, variable);
             const Pretty *type =
                 whole_scheme(display, &display->printer, (Types){0}, variable, time);
-            pretty_add(bindings, "%s%p", pretty_width(bindings) ? ", " : "",
+            pretty_add(bindings, "%s%p", shown++ ? ", " : "",
                        formula_bound_to(display, name, type));
         }
     }
-    return display_styled(display, ROLE_MATH, pretty_format(display->arena, "[%p]", bindings));
+    pretty_text(bindings, "]");
+    pretty_end(bindings);
+    return bindings;
 }
 
 const Pretty *formula_typed(const Display *display, const char *name, const Pretty *type) {
-    Pretty *label = pretty_new(display->arena);
-    pretty_append(label, display_word(display, ROLE_CODE, name));
-    pretty_text(label, " :");
-    return formula_hanging(display, label, type);
+    return formula_typing(display, display_word(display, ROLE_CODE, name), type);
 }
 
 const Pretty *formula_assumption(Display *display, const Local *local, Time time) {

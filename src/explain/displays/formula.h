@@ -21,7 +21,8 @@ const Pretty *formula_bound_to(const Display *display, const Pretty *variable, c
 /* ['a := int, 'b := bool], fully applied and never abridged: those of `variables` that are bound. */
 const Pretty *formula_substitution(Display *display, Types variables, Time time);
 
-/* `name : type`, with a break after the colon. */
+/* `subject : type`, with a break after the colon. */
+const Pretty *formula_typing(const Display *display, const Pretty *subject, const Pretty *type);
 const Pretty *formula_typed(const Display *display, const char *name, const Pretty *type);
 /* `x : type`, or `x : scheme` once x has been generalised. */
 const Pretty *formula_assumption(Display *display, const Local *local, Time time);
@@ -35,9 +36,6 @@ const Pretty *formula_learnt(Display *display, const Judgement *pattern, Time ti
 
 /* Why an EVENT_GENERALISE leaves some of FV(τ) − FV(Γ) unquantified, or NULL if it does not. */
 const Pretty *formula_withheld(Display *display, const Event *event);
-
-/* Two parts that go on two lines, the second indented, if they do not fit on one. */
-const Pretty *formula_hanging(const Display *display, const Pretty *first, const Pretty *second);
 
 /* `formula` after a symbol such as ": ", from which no line break parts it. */
 const Pretty *formula_after(const Display *display, const char *symbol, const Pretty *formula);

@@ -9,6 +9,9 @@
 /* Columns of the term of a call, and of the bindings that are repeated from earlier lines. */
 enum { CALL_WIDTH = 56, SUBSTITUTION_WIDTH = 64, NARROWEST = 24 };
 
+/* As many as are sure to be abridged, since none is shorter than this. */
+enum { MOST_BINDINGS = LIMIT_DISPLAY_TYPE_WIDTH / (sizeof "a := a, " - 1) + 1 };
+
 typedef struct {
     Display display;
     const InferenceRun *run;
@@ -82,7 +85,7 @@ static const Pretty *substitution_since(Trace *trace, Time start, Time time) {
         first--;
     }
     Types recent = {0};
-    for (uint32_t i = first; i < trace->bound.count && i - first <= LIMIT_DISPLAY_TYPE_WIDTH; i++) {
+    for (uint32_t i = first; i < trace->bound.count && recent.count < MOST_BINDINGS; i++) {
         VECTOR_PUSH(trace->display.arena, recent, trace->bound.items[i]);
     }
     return formula_abridged(&trace->display, formula_substitution(&trace->display, recent, time));
