@@ -15,18 +15,22 @@ FOLDER = Path(__file__).resolve().parent.parent.parent / "lib" / "lectures"
 # For each lecture: the inputs that are errors, and answers that its prose relies on.
 LECTURES = {
     "unification": (
-        [":unify 'a -> 'a = int -> bool", ":unify 'a = 'a -> 'b", ":type λx.x x"],
-        ["mgu: ['a := int, 'b := bool]", "occurs"]),
+        [":unify 'a -> 'a = int -> bool", ":unify 'a = 'a -> 'b", ":constraints λx.x x"],
+        ["mgu: ['a := int, 'b := bool]", "occurs", "mgu: [x := a, z := g(y)]"]),
     "church-curry": (
-        [":church λf:int → int.λx.f (f x)", "twice_int not true"],
-        ["yes: ['a := bool]", "no: ", "- : int * bool = (2, true)"]),
+        [":church λf:int → int.λx.f (f x)", "twice_int not true",
+         ":type λx.λy.x : α → β → β"],
+        ["yes: ['a := bool]", "no: ", "- : int * bool = (2, true)",
+         "is the principal type", "is an instance", "f : 'a -> 'a, x : 'a ⊢ f (f x) : 'a"]),
     "let-polymorphism": (
         ["(λid.(id 1, id true)) (λx.x)", ":constraints λid.(id 1, id true)",
-         ":untyped (λid.(id 1, id true)) (λn.n + 1)", ":type λf.let g = f in (g 1, g true)",
+         ":untyped (λid.(id 1, id true)) (λn.n + 1)",
+         ":constraints i : α → α ⊢ (i 1, i true)", ":type λf.let g = f in (g 1, g true)",
          ":type letrec f = λx.(f 1; f true; x) in f"],
         ["- : int * bool = (1, true)", "stuck", "pair : ∀'a 'b. 'a -> 'b -> 'a * 'b"]),
     "inlining": (
-        ["let id = λx.x in (id 1, id true)", "let unused = 1 + true in 0"],
+        ["let id = λx.x in (id 1, id true)", ":constraints let id = λx.x in (id 1, id true)",
+         "let unused = 1 + true in 0"],
         ["- : int * bool = (1, true)"]),
     "value-restriction": (
         ["let cell = ref (λx.x) in cell := (λn.n + 1); !cell true", "cell := [true]"],
@@ -42,6 +46,10 @@ LECTURES = {
         ["plus (num 1) (truth true)", "lam (λx.app x x)"],
         ['Exception: Failure "not a number".', "- : int = 42", "occurs",
          '"((fun x0 -> (x0 + x0)) (if true then 21 else 0))"']),
+    "gadts": (
+        ["Lam (λx.Ifz (x, Num 1, y))", "Lam (λx.Ifz (x, Num 1, App (x, Num 1)))",
+         "Lam (λy.App (y, y))", "let rec untyped = function"],
+        ["(('a -> 'a) -> 'a -> 'a) term", "val eval : 'a term -> 'a", "- : int = 6", "occurs"]),
 }
 
 
@@ -52,7 +60,7 @@ def answer(text: str) -> str:
 
 class Lectures(unittest.TestCase):
     def test_all_are_listed_in_order(self) -> None:
-        self.assertEqual(re.findall(r"^  (\S+) +\d\. ", answer(":demo"), re.M), list(LECTURES))
+        self.assertEqual(re.findall(r"^  (\S+) +\d+\. ", answer(":demo"), re.M), list(LECTURES))
         self.assertEqual({path.stem for path in FOLDER.iterdir()}, set(LECTURES))
 
     def test_each_lecture(self) -> None:
