@@ -58,5 +58,3 @@ if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(test)
 endif()
-
-set_source_files_properties(src/explain/blame/names.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)

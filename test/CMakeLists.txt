@@ -95,8 +95,10 @@ foreach(file IN LISTS fuzz_targets)
   milner_add_test("${file}" ${target} ${seeds})
 endforeach()
 
-# The features that test/blame/refit.py fits the ranking of type errors on.
+# The features that test/blame/fit.py fits the ranking of type errors on.
 add_executable(blame_features blame/features.c)
 target_include_directories(blame_features PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(blame_features PRIVATE milner_core)
 target_link_options(blame_features PRIVATE -Wl,--wrap=blame_explain)
+add_executable(blame_trees blame/trees.c)
+target_link_libraries(blame_trees PRIVATE milner_core)
