@@ -34,7 +34,7 @@ static Block entry_block(Session *session, Env env, const Entry *entry, bool wit
     pretty_open(out, BOX_FILL, 2);
     print_entry(&printer, out, entry);
     if (with_value) {
-        const Binder *binder = entry->declared->binder;
+        const Binder *binder = entry_value(entry)->binder;
         pretty_text(out, " =");
         pretty_space(out);
         if (binder->primitive) { /* by `include`; it has no value until it is used */
@@ -42,7 +42,7 @@ static Block entry_block(Session *session, Env env, const Entry *entry, bool wit
         } else {
             library_compile_value(session, binder);
             print_value(session, out, machine_global(session->machine, binder),
-                        (ValueType){entry->declared->scheme}, (ValueOptions){env});
+                        (ValueType){entry_value(entry)->scheme}, (ValueOptions){env});
         }
     }
     pretty_close(out);
@@ -100,7 +100,7 @@ static void renumber_weak_variables(Session *session, Entries entries, PointerMa
         if (entry->space != SPACE_VALUE) {
             continue;
         }
-        Types variables = type_variables(&session->typing, entry->declared->scheme, TIME_NOW);
+        Types variables = type_variables(&session->typing, entry_value(entry)->scheme, TIME_NOW);
         for (uint32_t j = 0; j < variables.count; j++) {
             Type *variable = variables.items[j];
             if (variable->level == LEVEL_WEAK && !pointer_map_get(seen, variable) &&

@@ -73,3 +73,5 @@ let module L = G (M) in (try L.f () with L.E n -> n);;
 let mk () = let module L = G (M) in (L.f, fun g -> try g () with L.E _ -> true | _ -> false);;
 let (f1, c1), (f2, _) = mk (), mk () in c1 f1, c1 f2;;
 Either.Left 1, Ok 1, ref 1;;
+(p "a"; true) |> (&&) false, (||) true @@ (p "b"; true), ((&&) false) (p "c"; true), (&&) false (p "d"; true);;
+(((&&)) false (p "a"; true)), (false && (p "b"; true)), ((&&) false : bool -> bool) (p "c"; true);;

@@ -32,10 +32,20 @@ Node *lower_item(Compiler *c, Item *item, Rest rest);
 Node *lower_match(Compiler *c, Expr *expr);
 Node *lower_try(Compiler *c, Expr *expr);
 
-/* ---- lower_primitive.c ---- */
+/* ---- lower_call.c ---- */
 
 /* A variable, an application or an operator. */
 Node *lower_call(Compiler *c, Expr *expr);
+
+/* ---- lower_primitive.c ---- */
+
+/* The external applied to as many of the *count arguments as it takes, which are subtracted; or, if
+ * they are too few, the external as a function. && and || skip an operand only where both are among
+ * the `written` ones. */
+Node *lower_external(Compiler *c, const Expr *variable, Node **args, uint32_t written,
+                     uint32_t *count);
+/* Which operand is the function, if the primitive is |> or @@; else -1. `primitive` may be NULL. */
+int piped_function(const char *primitive);
 Node *lower_on_constants(Compiler *c, const char *primitive, const Constant *arguments);
 
 /* ---- match.c ---- */

@@ -1,4 +1,4 @@
-/* Applications, and the primitives that are compiled in place. */
+/* Externals, and the primitives that are compiled in place. */
 #include "lower.h"
 
 #include <stdlib.h>
@@ -236,6 +236,29 @@ static Node *external_function(Compiler *c, const External *external) {
     return function_close(c, external_call(c, external, args));
 }
 
+int piped_function(const char *primitive) {
+    const Inline *in_place = inline_named(primitive);
+    return in_place && in_place->lower == apply ? in_place->detail : -1;
+}
+
+Node *lower_external(Compiler *c, const Expr *variable, Node **args, uint32_t written,
+                     uint32_t *count) {
+    const char *name = variable->var.binder->primitive;
+    External external = external_named(name, variable->var.operand);
+    if (external.arity == 0) {
+        diagnostic_throw(c->arena, (Location){c->source, variable->span},
+                         "There is no primitive %s", name);
+    }
+    const Inline *in_place = external.in_place;
+    bool short_circuits =
+        in_place && (in_place->lower == conjunction || in_place->lower == disjunction);
+    if ((short_circuits ? written : *count) < external.arity) {
+        return external_function(c, &external);
+    }
+    *count -= external.arity;
+    return external_call(c, &external, args);
+}
+
 Node *lower_on_constants(Compiler *c, const char *primitive, const Constant *arguments) {
     External external = external_named(primitive, OPERAND_UNKNOWN);
     Node **args = ARENA_ARRAY(c->arena, Node *, external.arity);
@@ -243,94 +266,4 @@ Node *lower_on_constants(Compiler *c, const char *primitive, const Constant *arg
         args[i] = node_constant(c, constant_value(c, arguments[i]));
     }
     return external_call(c, &external, args);
-}
-
-static const char *primitive_of(const Expr *expr) {
-    return expr->kind == EXPR_VAR ? expr->var.binder->primitive : NULL;
-}
-
-typedef VECTOR(Expr *) Exprs;
-
-/* The function at the head of an application; *reversed gets its arguments. As in OCaml,
- * `x |> f a` and `f a @@ x` are `f a x`. */
-static Expr *unwind(Compiler *c, Expr *expr, Exprs *reversed) {
-    for (expr = expr_bare(expr);; expr = expr_bare(expr)) {
-        if (expr->kind == EXPR_APPLY) {
-            VECTOR_PUSH(c->arena, *reversed, expr->apply.argument);
-            expr = expr->apply.function;
-            continue;
-        }
-        if (expr->kind != EXPR_OPERATOR || expr->operation.form == OPERATOR_AND) {
-            return expr;
-        }
-        Expr **operands = expr->operation.operands;
-        const Inline *primitive = inline_named(primitive_of(expr_bare(expr->operation.function)));
-        if (primitive && primitive->lower == apply && expr->operation.count == 2) {
-            VECTOR_PUSH(c->arena, *reversed, operands[1 - primitive->detail]);
-            expr = operands[primitive->detail];
-            continue;
-        }
-        for (uint32_t i = expr->operation.count; i-- > 0;) {
-            VECTOR_PUSH(c->arena, *reversed, operands[i]);
-        }
-        expr = expr->operation.function;
-    }
-}
-
-/* parts[0] is the function. However many arguments follow, all are evaluated before any call. */
-static Node *application(Compiler *c, Node **parts, uint32_t count) {
-    if (count <= MAX_ARITY) {
-        return count == 0 ? parts[0] : node_new(c, NODE_APPLY, 1 + count, parts);
-    }
-    Node **saved = ARENA_ARRAY(c->arena, Node *, 1 + count);
-    Variables variables = {0};
-    for (uint32_t i = 0; i <= count; i++) {
-        VECTOR_PUSH(c->arena, variables, variable_new(c));
-        saved[i] = node_variable(c, variables.items[i]);
-    }
-    Node *node = saved[0];
-    for (uint32_t done = 0; done < count; done += MAX_ARITY) {
-        saved[done] = node;
-        node = application(c, saved + done, count - done < MAX_ARITY ? count - done : MAX_ARITY);
-    }
-    for (uint32_t i = 0; i <= count; i++) {
-        node = node_let(c, variables.items[i], parts[i], node);
-    }
-    return node;
-}
-
-/* Unlike any other operator, `and*` has its operands evaluated from left to right. */
-static Node *lower_and(Compiler *c, const Expr *expr) {
-    Variable *left = variable_new(c);
-    Node *value = lower_expr(c, expr->operation.operands[0]);
-    Node *right = lower_expr(c, expr->operation.operands[1]);
-    Node *function = lower_expr(c, expr->operation.function);
-    return node_let(c, left, value, NODE(c, NODE_APPLY, function, node_variable(c, left), right));
-}
-
-Node *lower_call(Compiler *c, Expr *expr) {
-    Exprs reversed = {0};
-    Expr *head = unwind(c, expr, &reversed);
-    uint32_t count = reversed.count;
-    Node **parts = ARENA_ARRAY(c->arena, Node *, 1 + count);
-    for (uint32_t i = 0; i < count; i++) {
-        parts[1 + i] = lower_expr(c, reversed.items[count - 1 - i]);
-    }
-    if (!primitive_of(head)) {
-        parts[0] = head->kind == EXPR_VAR        ? lower_name(c, head->var.binder)
-                   : head->kind == EXPR_OPERATOR ? lower_and(c, head)
-                                                 : lower_expr(c, head);
-        return application(c, parts, count);
-    }
-    External external = external_named(primitive_of(head), head->var.operand);
-    if (external.arity == 0) {
-        diagnostic_throw(c->arena, (Location){c->source, head->span}, "There is no primitive %s",
-                         primitive_of(head));
-    }
-    if (count < external.arity) {
-        parts[0] = external_function(c, &external);
-        return application(c, parts, count);
-    }
-    parts[external.arity] = external_call(c, &external, parts + 1);
-    return application(c, parts + external.arity, count - external.arity);
 }

@@ -122,7 +122,7 @@ static Traced find_function(Session *session, const Call *call) {
     if (!entry) {
         diagnostic_throw(&session->scratch, location, "Unbound value %s", text);
     }
-    return (Traced){session, entry->declared, text};
+    return (Traced){session, entry_value(entry), text};
 }
 
 static void start_tracing(Session *session, Traced found) {
