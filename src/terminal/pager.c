@@ -55,7 +55,8 @@ static Frame frame_at(Paging *paging, Place place) {
     arena_free(arena);
     int width = paging->pager->out->width;
     ScreenLines lines = render_screen(arena, paging->document, place.step, width);
-    uint32_t height = (uint32_t)tty_height() - 1;
+    int rows = tty_height();
+    uint32_t height = rows > 1 ? (uint32_t)rows - 1 : 1; /* the last row is the hint's */
     if (lines.count <= height || !paging->can_redraw) {
         return (Frame){lines, 0, 1};
     }

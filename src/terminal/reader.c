@@ -69,7 +69,7 @@ static DemoMove move_of(Edit edit) {
     return has_offer ? DEMO_ENTERED : DEMO_STAY;
 }
 
-void reader_read(Reader *reader) {
+static void read_lines(Reader *reader) {
     Text *entry = &reader->entry;
     Progress progress = {.needs_terminator = tty_is_comint() && !reader->offer};
     Edit edit = editor_read(prompt_text(reader, true), reader->offer, reader->pages);
@@ -97,3 +97,18 @@ void reader_read(Reader *reader) {
     }
 }
 
+static long rows_of(const Text *entry, int width) {
+    long rows = 0;
+    int prompt = text_width("# ");
+    for (const char *line = entry->bytes; *line; line += strcspn(line, "\n") + 1, prompt = 0) {
+        rows +=
+            1 +
+            (prompt + text_width(arena_copy_text(entry->arena, line, strcspn(line, "\n")))) / width;
+    }
+    return rows;
+}
+
+void reader_read(Reader *reader) {
+    read_lines(reader);
+    reader->rows = reader->entry.length > 0 ? rows_of(&reader->entry, tty_width()) : 1;
+}

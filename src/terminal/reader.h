@@ -12,6 +12,7 @@ typedef struct {
 
     /* The result. */
     Text entry; /* the caller gives it an arena; empty if it was dropped */
+    long rows;  /* that it takes on the screen */
     DemoMove move;
     bool at_end; /* of the input */
 } Reader;

@@ -37,6 +37,7 @@ struct Terminal {
     bool backed_out;
     char *paged_entry;  /* the last entry, if it was a command whose display waited for keys */
     bool paged_in_demo; /* and it was a demo's */
+    long entry_rows;    /* that the entry itself takes, above its display */
     long paged_row;     /* where that display starts */
 };
 
@@ -162,7 +163,7 @@ static void answer_entry(Terminal *terminal, Text *entry) {
     terminal->paged_entry = NULL;
     if (terminal->backed_out) {
         terminal->move = DEMO_RESUME;
-        erase_to(terminal->paged_row - 1);
+        erase_to(terminal->paged_row - terminal->entry_rows);
     } else if (terminal->pager.waited &&
                session_input_is_display(terminal->session, entry->bytes, entry->length)) {
         terminal->paged_entry = strndup(entry->bytes, entry->length);
@@ -181,7 +182,7 @@ static void reopen_display(Terminal *terminal) {
     terminal->pager.from_end = false;
     terminal->move = terminal->backed_out ? DEMO_REWOUND : in_demo ? DEMO_REPEAT : DEMO_STAY;
     if (terminal->backed_out) {
-        erase_to(terminal->paged_row - 1);
+        erase_to(terminal->paged_row - terminal->entry_rows);
         free(terminal->paged_entry);
         terminal->paged_entry = NULL;
     }
@@ -207,6 +208,7 @@ static void prompt_once(Terminal *terminal) {
     if (failure != FAILURE_NONE) {
         render_diagnostic(NULL, &terminal->err, terminal->guard.thrown, NOTATION_ML);
     } else if (reader.entry.length > 0) {
+        terminal->entry_rows = reader.rows;
         answer_entry(terminal, &reader.entry);
     } else if (terminal->move != DEMO_STAY) {
         erase_to(tty_row() - 1); /* a key of the clicker leaves no empty prompt behind */

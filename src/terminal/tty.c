@@ -13,7 +13,7 @@ enum {
     DEFAULT_WIDTH = 80,
     LEAST_WIDTH = 20,
     DEFAULT_HEIGHT = 24,
-    LEAST_HEIGHT = 3,
+
     AHEAD_BYTES = 8192,
     ESCAPE = 033
 };
@@ -295,7 +295,7 @@ int tty_width(void) {
 
 int tty_height(void) {
     int height = window_size().ws_row;
-    return height == 0 ? DEFAULT_HEIGHT : height < LEAST_HEIGHT ? LEAST_HEIGHT : height;
+    return height == 0 ? DEFAULT_HEIGHT : height;
 }
 
 void tty_count_rows(int rows) {
