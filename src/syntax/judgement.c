@@ -116,6 +116,27 @@ static void parse_context_part(Parser *p, JudgementExpr *out) {
     }
 }
 
+/* Haskell's `e :: a -> b`. Outside cases, no arrow of ML's follows `::` before a function starts. */
+static void refuse_double_colon(Parser *p) {
+    Lexer ahead = p->lexer;
+    Span cons = {0};
+    int depth = 0;
+    for (Token token = p->token; token.kind != TOKEN_END_OF_TEXT; lexer_next(&ahead, &token)) {
+        guard_check(p->arena->guard);
+        if (is_one_of(p, token, " function match try let : ;; ")) {
+            return;
+        }
+        depth += is_one_of(p, token, " ( [ [| { ") - is_one_of(p, token, " ) ] |] } ");
+        if (is_one_of(p, token, " fun λ \\ lambda ")) {
+            cons = (Span){0};
+        } else if (depth == 0 && is_one_of(p, token, " :: ")) {
+            cons = token.span;
+        } else if (cons.end > 0 && is_one_of(p, token, " -> → ")) {
+            syntax_error(p, cons, "a type follows one colon, and its variables have a quote: e : 'a -> 'a");
+        }
+    }
+}
+
 /* judgement ::= [[part {[, | ; | ∪] part}] ⊢] structure [: scheme] */
 void rule_judgement(Parser *p, void *judgement) {
     JudgementExpr *out = judgement;
@@ -130,6 +151,7 @@ void rule_judgement(Parser *p, void *judgement) {
     if (out->has_turnstile) {
         advance(p);
     }
+    refuse_double_colon(p);
     out->subject = parse_structure(p, true);
     if (out->subject.count == 0 && (out->has_turnstile || at(p, TOKEN_COLON))) {
         syntax_expected(p, "an expression");

@@ -281,6 +281,8 @@ bool applies_primitive(const Inference *w, const Expr *expr, const char *name);
 /* ---- ocaml/labels.c ---- */
 
 InferRule infer_label_abs;
+/* Gives a recursive function its labels before any call of it is typed. */
+void labels_announce(Inference *w, const Expr *function, Type *type);
 bool labels_are_involved(Inference *w, Expr *app, Type *function);
 Type *infer_label_app(Inference *w, Expr *app, Type *function);
 /* Whether a call lacks its first argument, and so does not run the function yet. */

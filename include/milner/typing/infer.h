@@ -11,7 +11,7 @@ typedef enum { LET_POLY, LET_MONO, LET_INLINE } LetMode;
 typedef struct {
     Types vars;
     bool rigid;            /* new variables are rigid */
-    bool makes_base_types; /* an unknown name without arguments is a new type */
+    bool makes_base_types; /* an unknown name is a new type */
     VECTOR(const TypeDecl *) base_types;
 } TypeNames;
 

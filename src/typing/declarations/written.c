@@ -61,10 +61,11 @@ static Type *read_variable(const TypeReader *reader, const TypeExpr *written) {
     return variable;
 }
 
-/* `o` in `x : o ⊢ …`. NULL if the name is no such type and cannot become one. */
+/* `o` or `tree` in `x : o tree ⊢ …`. NULL if the name is no such type and cannot become one. */
 static const TypeDecl *base_type(const TypeReader *reader, const TypeExpr *written) {
+    Typing *typing = reader->w->typing;
     TypeNames *names = reader->names;
-    if (written->name.module || written->count > 0) {
+    if (written->name.module) {
         return NULL;
     }
     for (uint32_t i = 0; i < names->base_types.count; i++) {
@@ -76,7 +77,14 @@ static const TypeDecl *base_type(const TypeReader *reader, const TypeExpr *writt
         return NULL;
     }
     TypeDecl *decl =
-        type_decl_local(reader->w->typing, written->name.symbol, ORIGIN_DECLARED, LEVEL_GROUND);
+        type_decl_local(typing, written->name.symbol, ORIGIN_DECLARED, LEVEL_GROUND);
+    decl->arity = written->count;
+    decl->params = ARENA_ARRAY(typing->keep, Type *, decl->arity);
+    decl->variance = ARENA_ARRAY(typing->keep, uint8_t, decl->arity);
+    for (uint32_t i = 0; i < decl->arity; i++) {
+        decl->params[i] = declaration_keep(reader->w, type_var(typing, LEVEL_GENERIC));
+        decl->variance[i] = VARIANCE_POSITIVE | VARIANCE_NEGATIVE;
+    }
     VECTOR_PUSH(reader->w->arena, names->base_types, decl);
     return decl;
 }

@@ -96,7 +96,7 @@ static Type *expected_of_field(Inference *w, const Expr *expr) {
     return field ? type_instantiate(w->typing, field->type, w->level) : NULL;
 }
 
-/* The arrows of a function that has labels or ends in an annotation. Its body's names are not in scope yet. */
+/* The arrows of a function that ends in an annotation. Its body's names are not in scope yet. */
 Type *expected_of_function(Inference *w, const Expr *expr) {
     guard_check(w->typing->guard);
     if (expr->flags & EXPR_MASKED) {
@@ -106,11 +106,7 @@ Type *expected_of_function(Inference *w, const Expr *expr) {
         return written_hint(w, expr->annotated.type);
     }
     Type *result = expr->kind == EXPR_FUN ? expected_of_function(w, expr->fun.body) : NULL;
-    if (!result && (expr->kind != EXPR_FUN || expr->fun.label.kind == LABEL_NONE)) {
-        return NULL;
-    }
-    return type_labelled_arrow(w->typing, expr->fun.label, unknown(w),
-                               result ? result : unknown(w));
+    return result ? type_labelled_arrow(w->typing, expr->fun.label, unknown(w), result) : NULL;
 }
 
 Type *expected_of_expr(Inference *w, const Expr *expr) {

@@ -3,7 +3,6 @@
 #include "plain.h"
 
 #include "milner/typing/print.h"
-#include "milner/typing/unify.h"
 
 /* ---- Functions ---- */
 
@@ -62,6 +61,27 @@ Type *infer_label_abs(Inference *w, Expr *abs, Type *expected) {
     return type_labelled_arrow(w->typing, label, alpha, body);
 }
 
+/* The arrows of a function as far as its last label, or NULL. */
+static Type *labelled_shape(Inference *w, const Expr *function) {
+    guard_check(w->typing->guard);
+    if (function->kind != EXPR_FUN || (function->flags & EXPR_MASKED)) {
+        return NULL;
+    }
+    Type *rest = labelled_shape(w, function->fun.body);
+    if (!rest && function->fun.label.kind == LABEL_NONE) {
+        return NULL;
+    }
+    Type *parameter = fresh(w);
+    return type_labelled_arrow(w->typing, function->fun.label, parameter, rest ? rest : fresh(w));
+}
+
+void labels_announce(Inference *w, const Expr *function, Type *type) {
+    Type *shape = type_resolve(type)->kind == TYPE_VAR ? labelled_shape(w, function) : NULL;
+    if (shape) {
+        equate(w, WHY_RECURSION, shape, type, function);
+    }
+}
+
 /* ---- Calls ---- */
 
 /* A parameter of the function, and what the call gives it. */
@@ -97,16 +117,16 @@ static LabelledCall *call_so_far(const Inference *w, const Expr *app) {
     return function->flags & EXPR_PARENTHESISED ? NULL : pointer_map_get(&w->calls, function);
 }
 
-/* The arrows of a function's type, and in *result what follows them. The labels of a recursive
- * function are known before its equation is made, so they are put in here. */
+/* The arrows of a function's type, and in *result what follows them. Labels that are only expected
+ * decide which argument goes where, so they cannot wait for their equation. */
 static Types arrows_of(Inference *w, Type *function, Type **result) {
     Types arrows = {0};
     for (;; function = function->args[1]) {
         guard_check(w->typing->guard);
         function = type_expand(w->typing, function);
-        Type *known = function->kind == TYPE_VAR ? expected_head(w, function) : NULL;
-        if (known && known->kind == TYPE_ARROW && unify(w->typing, function, known, NULL, NULL)) {
-            function = known;
+        if (function->kind == TYPE_VAR && expected_argument(w, function)) {
+            expected_enforce(w);
+            function = type_expand(w->typing, function);
         }
         if (function->kind != TYPE_ARROW) {
             *result = function;

@@ -140,7 +140,7 @@ const char *naming_module(TypePrinter *printer, const ModuleDecl *module, Namesp
         return name;
     }
     if (module->parent || !in_scope || in_scope->module == module ||
-        module->kind == PATH_PARAMETER) {
+        module->kind == PATH_PARAMETER || module->level != LEVEL_GROUND) {
         return arena_format(arena, "%s%s", qualifier(printer, module->parent), name);
     }
     return module->from_library

@@ -12,7 +12,11 @@ static void print_fields(TypePrinter *printer, Pretty *out, const DataInfo *reco
         pretty_text(out, " :");
         pretty_space(out);
         for (uint32_t j = 0; j < field->quantified.count; j++) {
-            pretty_text(out, naming_variable(printer, field->quantified.items[j]));
+            TypePrinter alone = *printer; /* another field may use the same name */
+            naming_reset(&alone);
+            const char *name = naming_variable(&alone, field->quantified.items[j]);
+            type_printer_name(printer, field->quantified.items[j], name);
+            pretty_text(out, name);
             pretty_text(out, j + 1 == field->quantified.count ? "." : "");
             pretty_space(out);
         }

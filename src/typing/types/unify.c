@@ -177,6 +177,9 @@ static bool binds_left(const Unifier *u, const Type *left, const Type *right) {
         return right->kept;
     }
     bool both_written = left->name && right->name && !left->kept;
+    if (both_written && left->level == LEVEL_WEAK && right->level == LEVEL_WEAK) {
+        return true; /* both are Γ's, in a judgement */
+    }
     return both_written ? !u->left_is_wanted : u->binds_left || left->id > right->id;
 }
 

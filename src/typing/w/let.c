@@ -91,6 +91,7 @@ static void infer_recursive(Inference *w, Definitions *definitions) {
         } else {
             types[i].type = pattern_infer(w, binding->pattern,
                                           expected_of_function(w, binding->value), &inside);
+            labels_announce(w, binding->value, types[i].type);
         }
     }
     pattern_assume(w, &inside);
