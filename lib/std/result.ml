@@ -38,7 +38,8 @@ let map_error f (result : ('a, 'e) result) : ('a, 'f) result =
   match result with Ok x -> Ok x | Error e -> Error (f e)
 
 (* Passes what an Ok holds to ok, and what an Error holds to error. *)
-let fold ~ok ~error (result : ('a, 'e) result) : 'c = match result with Ok x -> ok x | Error e -> error e
+let fold ~ok ~error (result : ('a, 'e) result) : 'c =
+  match result with Ok x -> ok x | Error e -> error e
 
 (* Calls f on what an Ok holds. *)
 let iter f (result : ('a, 'e) result) = match result with Ok x -> f x | Error _ -> ()

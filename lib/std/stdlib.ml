@@ -490,6 +490,9 @@ external close_out : out_channel -> unit = "channel_close"
 (* Like close_out, but raises nothing. *)
 let close_out_noerr channel = try close_out channel with Sys_error _ -> ()
 
+(* Has no effect: text and binary files are the same here. *)
+let set_binary_mode_out (_ : out_channel) (_ : bool) = ()
+
 (* Prints bytes. *)
 let print_bytes b = output_bytes stdout b
 
@@ -594,6 +597,9 @@ external close_in : in_channel -> unit = "channel_close"
 
 (* Like close_in, but raises nothing. *)
 let close_in_noerr channel = try close_in channel with Sys_error _ -> ()
+
+(* Has no effect: text and binary files are the same here. *)
+let set_binary_mode_in (_ : in_channel) (_ : bool) = ()
 
 (* The next line of standard input, without its line break. *)
 let read_line () = input_line stdin

@@ -41,3 +41,13 @@ Scanf.unescaped "a\\tb", Scanf.ksscanf "x" (fun _ e -> Printexc.to_string e) "%d
 let input = Scanf.Scanning.from_string "1 2 3" in let rec sum n = if Scanf.Scanning.end_of_input input then n else Scanf.bscanf input " %d" (fun x -> sum (n + x)) in sum 0;;
 Scanf.sscanf "x" "%d";;
 Scanf.sscanf "x" "%d" succ;;
+let n = ref 0;;
+let specs = Arg.[("-n", Set_int n, "N How many"); ("-verbose", Unit (fun () -> print_string "v"), " Say more"); ("-k", Symbol (["a"; "b"], print_string), " Kind"); ("-p", Tuple [Float print_float; Bool ignore], ""); ("--", Rest print_string, " The rest")];;
+let parse specs words = try Arg.parse_argv ~current:(ref 0) (Array.of_list ("prog" :: words)) specs print_string "usage" with Arg.Bad s | Arg.Help s -> print_string s;;
+parse specs ["x"; "-n=3"; "-verbose"; "-k"; "b"; "-p"; "1"; "true"; "--"; "-n"; "y"]; !n;;
+List.iter (parse specs) [["-z"]; ["-n"]; ["-n=a"]; ["-k"; "c"]; ["-verbose=1"]; ["-help"]];;
+parse (Arg.align specs) ["--help"];;
+let s = Stream.from (fun i -> print_int i; if i < 4 then Some (i * i) else None);;
+let first = Stream.next s in let ahead = Stream.npeek 2 s in Stream.junk s; first, ahead, Stream.count s, Stream.peek s;;
+Stream.iter print_int s; Stream.empty s; Stream.next s;;
+Digest.(to_hex (string "abc"), from_hex (to_hex (file Filename.null)) = bytes Bytes.empty);;

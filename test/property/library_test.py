@@ -18,7 +18,7 @@ ITEM = re.compile(r"^    (?:val|external|type|exception|module type|module) (?:n
                   r"(?:\([^)]*'[^)]*\) |\S*'\w+ )?(\( \S+ \)|\w+)", re.M)
 
 # These have some of OCaml's members, or have them in another order. Any other has all, in order.
-PARTIAL = {"Filename", "Format", "Fun", "Printexc", "Printf", "Random", "Random.State", "Scanf", "Stdlib",
+PARTIAL = {"Arg", "Digest", "Stream", "Filename", "Format", "Fun", "Printexc", "Printf", "Random", "Random.State", "Scanf", "Stdlib",
            "Sys", "ArrayLabels", "BytesLabels", "ListLabels", "StringLabels",
            "MoreLabels.Hashtbl"}
 LEFT_OUT = {"Array.Floatarray", "Float.Array", "Float.ArrayLabels", "Int32.format", "Int64.format",
