@@ -72,7 +72,7 @@ let align ?(limit = max_int) specs : (key * spec * doc) list =
     let word, rest = split doc in
     match spec with
     | _ when doc = "" -> option
-    | Symbol _ -> (key, spec, "\n" ^ String.make (max 0 (column + 3)) ' ' ^ doc)
+    | Symbol _ -> (key, spec, "\n" ^ String.make (max 0 (column + 2)) ' ' ^ doc)
     | _ -> (key, spec, word ^ String.make (max 0 (column - width option) + 1) ' ' ^ rest)
   in
   List.map pad specs

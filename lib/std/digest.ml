@@ -33,6 +33,7 @@ let to_hex (digest : t) =
 
 (* Undoes to_hex. *)
 let from_hex text : t =
-  if String.length text <> 32 || not (String.for_all (String.contains "0123456789abcdefABCDEF") text)
-  then invalid_arg "Digest.from_hex";
+  let is_digit = String.contains "0123456789abcdefABCDEF" in
+  if String.length text <> 32 || not (String.for_all is_digit text) then
+    invalid_arg "Digest.from_hex";
   String.init 16 (fun i -> Char.chr (int_of_string ("0x" ^ String.sub text (2 * i) 2)))

@@ -20,7 +20,7 @@ List.map fails [(fun () -> open_in "none"); (fun () -> open_in "a.txt/x"); (fun 
 List.map fails [(fun () -> open_out "."); (fun () -> open_out_gen [Open_wronly; Open_creat; Open_excl] 0 "b")], fails (fun () -> input_line (open_in "."));;
 List.map fails [(fun () -> Sys.remove "none"); (fun () -> Sys.rename "none" "x"); (fun () -> Sys.mkdir "b" 0); (fun () -> Sys.chdir "b"); (fun () -> ignore (Sys.readdir "b")); (fun () -> ignore (Sys.is_directory "none"))];;
 Sys.rename "b" "c"; Sys.(file_exists "b", file_exists "c\000", is_directory ".", is_directory "c", List.sort compare (Array.to_list (readdir ".")));;
-Array.iter Sys.remove (Sys.readdir "."); let here = Sys.getcwd () in Sys.chdir ".."; Sys.rmdir here;;
+List.iter Sys.remove ["a.txt"; "c"]; let here = Sys.getcwd () in Sys.chdir ".."; Sys.rmdir here;;
 Sys.getenv_opt "MILNER_HAS_NO_SUCH_VARIABLE", Sys.getenv "PATH" <> "";;
 let names = [""; "/"; "//"; "a"; "a/"; "/a"; "a//b.c/"; "./a.b.c"; ".a"; "..a.b"; "a."; "a/.b"; "a.b/c"; ".."; "../it's"];;
 List.map Filename.(fun n -> dirname n, basename n, extension n, remove_extension n) names;;

@@ -18,9 +18,9 @@ ITEM = re.compile(r"^    (?:val|external|type|exception|module type|module) (?:n
                   r"(?:\([^)]*'[^)]*\) |\S*'\w+ )?(\( \S+ \)|\w+)", re.M)
 
 # These have some of OCaml's members, or have them in another order. Any other has all, in order.
-PARTIAL = {"Arg", "Digest", "Stream", "Filename", "Format", "Fun", "Printexc", "Printf", "Random", "Random.State", "Scanf", "Stdlib",
-           "Sys", "ArrayLabels", "BytesLabels", "ListLabels", "StringLabels",
-           "MoreLabels.Hashtbl"}
+PARTIAL = {"Arg", "ArrayLabels", "BytesLabels", "Digest", "Filename", "Format", "Fun",
+           "ListLabels", "MoreLabels.Hashtbl", "Printexc", "Printf", "Random", "Random.State",
+           "Scanf", "Stdlib", "Stream", "StringLabels", "Sys"}
 LEFT_OUT = {"Array.Floatarray", "Float.Array", "Float.ArrayLabels", "Int32.format", "Int64.format",
             "Int64.of_nativeint", "Int64.to_nativeint"}
 OTHER_VALUE = {"Sys.argv", "Sys.executable_name", "Sys.backend_type"}
