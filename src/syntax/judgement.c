@@ -132,7 +132,8 @@ static void refuse_double_colon(Parser *p) {
         } else if (depth == 0 && is_one_of(p, token, " :: ")) {
             cons = token.span;
         } else if (cons.end > 0 && is_one_of(p, token, " -> → ")) {
-            syntax_error(p, cons, "a type follows one colon, and its variables have a quote: e : 'a -> 'a");
+            syntax_error(p, cons,
+                         "a type follows one colon, with quoted variables.\nWrite e : 'a -> 'a");
         }
     }
 }

@@ -76,8 +76,7 @@ static const TypeDecl *base_type(const TypeReader *reader, const TypeExpr *writt
     if (!names->makes_base_types || reader->as_hint) {
         return NULL;
     }
-    TypeDecl *decl =
-        type_decl_local(typing, written->name.symbol, ORIGIN_DECLARED, LEVEL_GROUND);
+    TypeDecl *decl = type_decl_local(typing, written->name.symbol, ORIGIN_DECLARED, LEVEL_GROUND);
     decl->arity = written->count;
     decl->params = ARENA_ARRAY(typing->keep, Type *, decl->arity);
     decl->variance = ARENA_ARRAY(typing->keep, uint8_t, decl->arity);

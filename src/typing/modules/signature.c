@@ -99,10 +99,15 @@ static void infer_with(Inference *w, const SignatureExpr *expr, ModuleDecl *home
     module_copy(&s, base, home);
 }
 
-/* Nothing in a module type runs. */
+/* To OCaml a module of the library is an alias, so its types stay equal to its own. */
 static void infer_type_of(Inference *w, ModuleExpr *expr, ModuleDecl *home) {
+    const ModuleDecl *module = infer_module_anywhere(w, expr);
     Substitution s = substitution_new(w);
-    module_copy(&s, infer_module_anywhere(w, expr), home);
+    if (module->from_library && !module->parent) {
+        module_strengthen(w, module, home);
+    } else {
+        module_copy(&s, module, home);
+    }
 }
 
 void infer_signature(Inference *w, const SignatureExpr *expr, ModuleDecl *home) {

@@ -105,8 +105,7 @@ static void infer_recursive(Inference *w, Definitions *definitions) {
     scope_restore(w, outer);
     for (uint32_t i = 0; i < bindings->count; i++) {
         const Local *self = inside.locals.items[i];
-        Type *type =
-            self->polymorphic ? declared_instance(w, self->type) : self->type;
+        Type *type = self->polymorphic ? declared_instance(w, self->type) : self->type;
         /* Any of them may call any other, so if one allocates, all do. */
         definitions->each[i] = (Definition){type, w->allocations != allocations, i, i + 1};
         Local *after = ARENA_NEW(w->arena, Local);
