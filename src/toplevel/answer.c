@@ -1,6 +1,6 @@
 #include "answer.h"
 
-#include "value_printer.h"
+#include "values/print_value.h"
 
 TypePrinter answer_type_printer(Session *session, Env env) {
     return (TypePrinter){
@@ -22,7 +22,7 @@ Document *answer_result(Session *session, Type *type, Value value) {
     pretty_space(out);
     pretty_text(out, "=");
     pretty_space(out);
-    print_value(session, out, value, (ValueType){type}, (ValueOptions){session->env});
+    print_value(&(ValueScope){session, session->env}, out, value, (ValueType){type}, false);
     pretty_close(out);
     return answer_line(session, out);
 }
@@ -41,8 +41,8 @@ static Block entry_block(Session *session, Env env, const Entry *entry, bool wit
             pretty_text(out, "<fun>");
         } else {
             library_compile_value(session, binder);
-            print_value(session, out, machine_global(session->machine, binder),
-                        (ValueType){entry_value(entry)->scheme}, (ValueOptions){env});
+            print_value(&(ValueScope){session, env}, out, machine_global(session->machine, binder),
+                        (ValueType){entry_value(entry)->scheme}, false);
         }
     }
     pretty_close(out);
@@ -66,7 +66,7 @@ Document *answer_exception(Session *session, Env env, Value exception) {
     pretty_open(out, BOX_FILL, 0);
     pretty_text(out, "Exception:");
     pretty_space(out);
-    print_value(session, out, exception, (ValueType){0}, (ValueOptions){env});
+    print_value(&(ValueScope){session, env}, out, exception, (ValueType){0}, false);
     pretty_text(out, ".");
     pretty_close(out);
     return answer_line(session, out);

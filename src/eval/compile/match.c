@@ -2,49 +2,9 @@
  *
  * Such a tree can be exponentially large. One that passes its budget is dropped, and the cases are
  * tried one by one instead. */
-#include "lower.h"
-
-#include <stdlib.h>
+#include "match.h"
 
 enum { BUDGET = 2000, BUDGET_PER_CASE = 100 };
-
-/* What a part of the subject, held in `place`, has still to match. */
-typedef struct Check {
-    Variable *place;
-    Subpattern part;
-    const struct Check *next;
-} Check;
-
-typedef struct Naming {
-    Variable *variable, *place;
-    const struct Naming *next;
-} Naming;
-
-/* A case on its way down the tree. It has at most one check of any place. */
-typedef struct {
-    const Check *checks;
-    const Naming *namings;
-    Label *label;
-} Row;
-
-typedef VECTOR(Row) Rows;
-
-typedef struct {
-    Compiler *c;
-    const Subject *subject;
-    Label *failure;
-    int64_t budget;
-    bool one_by_one;
-} Matcher;
-
-/* A row, with its check of the place under test taken out. */
-typedef struct {
-    Row rest;
-    Subpattern part; /* no pattern if it had none */
-    Head head;
-} Split;
-
-static Node *decide(Matcher *m, Rows rows);
 
 static Variable *variable_of(const Binder *binder) {
     return (binder->same_as ? binder->same_as : binder)->compiled;
@@ -98,7 +58,7 @@ static Split split(Matcher *m, Row row, const Variable *place) {
 }
 
 /* Rows after one that matches everything are never reached. */
-static void add_row(Matcher *m, Rows *rows, Row row) {
+void match_add_row(Matcher *m, Rows *rows, Row row) {
     m->budget--;
     if (rows->count == 0 || rows->items[rows->count - 1].checks) {
         VECTOR_PUSH(m->c->arena, *rows, row);
@@ -106,17 +66,17 @@ static void add_row(Matcher *m, Rows *rows, Row row) {
 }
 
 /* Adds the row for a value whose head is known to match. */
-static void add_matched(Matcher *m, Rows *rows, const Split *split, Variables fields) {
+void match_add_fields(Matcher *m, Rows *rows, const Split *split, Variables fields) {
     Row row = split->rest;
     const Subpattern *parts =
         split->part.pattern ? head_fields(m->c, split->part, &split->head) : NULL;
     for (uint32_t i = parts ? split->head.size : 0; i-- > 0;) {
         row = with_check(m, row, fields.items[i], parts[i]);
     }
-    add_row(m, rows, row);
+    match_add_row(m, rows, row);
 }
 
-static Variables new_fields(Matcher *m, uint32_t count) {
+Variables match_new_fields(Matcher *m, uint32_t count) {
     Variables fields = {ARENA_ARRAY(m->c->arena, Variable *, count), count, count};
     for (uint32_t i = 0; i < count; i++) {
         fields.items[i] = variable_new(m->c);
@@ -124,7 +84,7 @@ static Variables new_fields(Matcher *m, uint32_t count) {
     return fields;
 }
 
-static Node *unpack(Matcher *m, Variable *place, Variables fields, Node *body) {
+Node *match_unpack(Matcher *m, Variable *place, Variables fields, Node *body) {
     Node *node = NODE(m->c, NODE_UNPACK, node_variable(m->c, place), body);
     node->variables = fields;
     return node;
@@ -140,7 +100,7 @@ static void add_alternatives(Matcher *m, Rows *rows, Row row, Variable *place) {
     guard_check(m->c->arena->guard);
     Split s = split(m, row, place);
     if (!is_alternative(s.part)) {
-        add_row(m, rows, row);
+        match_add_row(m, rows, row);
         return;
     }
     add_alternatives(
@@ -152,10 +112,10 @@ static void add_alternatives(Matcher *m, Rows *rows, Row row, Variable *place) {
 /* Tries each row in turn. */
 static Node *decide_each(Matcher *m, Rows rows) {
     Label *last_failure = m->failure;
-    Node *node = decide(m, (Rows){&rows.items[rows.count - 1], 1, 1});
+    Node *node = match_decide(m, (Rows){&rows.items[rows.count - 1], 1, 1});
     for (uint32_t i = rows.count - 1; i-- > 0;) {
         Label *next = m->failure = ARENA_NEW(m->c->arena, Label);
-        node = node_catch(m->c, next, decide(m, (Rows){&rows.items[i], 1, 1}), node);
+        node = node_catch(m->c, next, match_decide(m, (Rows){&rows.items[i], 1, 1}), node);
     }
     m->failure = last_failure;
     return node;
@@ -182,24 +142,24 @@ static Node *decide_joined(Matcher *m, Variable *place, Split s) {
         s.rest = with_naming(m, s.rest, join->parameters.items[i], join->parameters.items[i]);
     }
     Node *choice = decide_each(m, alternatives);
-    return node_catch(m->c, join, choice, decide(m, (Rows){&s.rest, 1, 1}));
+    return node_catch(m->c, join, choice, match_decide(m, (Rows){&s.rest, 1, 1}));
 }
 
 /* ---- One test ---- */
 
 static Node *decide_product(Matcher *m, Variable *place, const Split *splits, uint32_t count) {
     bool unbuilt = place == m->subject->variable && m->subject->items.count > 0;
-    Variables fields = unbuilt ? m->subject->items : new_fields(m, splits[0].head.size);
+    Variables fields = unbuilt ? m->subject->items : match_new_fields(m, splits[0].head.size);
     Rows rows = {0};
     for (uint32_t i = 0; i < count; i++) {
-        add_matched(m, &rows, &splits[i], fields);
+        match_add_fields(m, &rows, &splits[i], fields);
     }
     if (splits[0].head.kind == HEAD_LAZY) {
         Node *lazy = node_variable(m->c, place);
         Node *forced = node_operation(m->c, OP_FORCE, 1, &lazy);
-        return node_let(m->c, fields.items[0], forced, decide(m, rows));
+        return node_let(m->c, fields.items[0], forced, match_decide(m, rows));
     }
-    return unbuilt ? decide(m, rows) : unpack(m, place, fields, decide(m, rows));
+    return unbuilt ? match_decide(m, rows) : match_unpack(m, place, fields, match_decide(m, rows));
 }
 
 /* Asks only whether the value has the first row's head. An exception that has it may have another
@@ -207,19 +167,19 @@ static Node *decide_product(Matcher *m, Variable *place, const Split *splits, ui
 static Node *decide_first(Matcher *m, Variable *place, const Split *splits, uint32_t count) {
     Compiler *c = m->c;
     const Pattern *first = splits[0].part.pattern;
-    Variables fields = new_fields(m, splits[0].head.size);
+    Variables fields = match_new_fields(m, splits[0].head.size);
     Rows same = {0}, other = {0};
     for (uint32_t i = 0; i < count; i++) {
         const Split *s = &splits[i];
         bool is_same = s->part.pattern && heads_same(first, s->part.pattern);
         if (is_same || !s->part.pattern) {
-            add_matched(m, &same, s, fields);
+            match_add_fields(m, &same, s, fields);
         }
         if (!is_same) {
             Row unchanged = with_check(m, s->rest, place, s->part);
-            add_row(m, &other, unchanged);
+            match_add_row(m, &other, unchanged);
             if (s->part.pattern && s->head.kind == HEAD_EXCEPTION) {
-                add_row(m, &same, unchanged);
+                match_add_row(m, &same, unchanged);
             }
         }
     }
@@ -230,110 +190,8 @@ static Node *decide_first(Matcher *m, Variable *place, const Split *splits, uint
                                  lower_name(c, first->construct.info->exception))
                      : node_test(c, COMPARE_VALUES, ORDER_EQUAL, value,
                                  node_constant(c, constant_value(c, first->constant)));
-    Node *then = unpack(m, place, fields, decide(m, same));
-    return NODE(c, NODE_IF, test, then, decide(m, other));
-}
-
-/* The keys from `low` up to the next interval's. */
-typedef struct {
-    int64_t low;
-    bool is_mentioned;
-    Variables fields;
-    Rows rows;
-} Interval;
-
-typedef VECTOR(Interval) Intervals;
-
-static int by_low(const void *a, const void *b) {
-    int64_t left = ((const Interval *)a)->low, right = ((const Interval *)b)->low;
-    return (left > right) - (left < right);
-}
-
-static Interval *interval_at(Intervals intervals, int64_t key) {
-    return bsearch(&(Interval){.low = key}, intervals.items, intervals.count, sizeof(Interval),
-                   by_low);
-}
-
-/* Cuts the keys wherever a head starts or ends. */
-static Intervals find_intervals(Matcher *m, const Split *splits, uint32_t count) {
-    Intervals cuts = {ARENA_ARRAY(m->c->arena, Interval, 2 * count), 0, 0};
-    for (uint32_t i = 0; i < count; i++) {
-        if (splits[i].part.pattern) {
-            cuts.items[cuts.count++].low = splits[i].head.low;
-            cuts.items[cuts.count++].low = splits[i].head.high + 1;
-        }
-    }
-    qsort(cuts.items, cuts.count, sizeof(Interval), by_low);
-    Intervals intervals = {cuts.items, 1, 0};
-    for (uint32_t i = 1; i < cuts.count; i++) {
-        if (cuts.items[i].low != cuts.items[intervals.count - 1].low) {
-            cuts.items[intervals.count++] = cuts.items[i];
-        }
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        const Head *head = &splits[i].head;
-        Interval *interval = splits[i].part.pattern ? interval_at(intervals, head->low) : NULL;
-        for (; interval && interval->low <= head->high; interval++) {
-            interval->fields =
-                interval->is_mentioned ? interval->fields : new_fields(m, head->size);
-            interval->is_mentioned = true;
-        }
-    }
-    return intervals;
-}
-
-/* Returns the rows for the keys that no head mentions. */
-static Rows distribute(Matcher *m, Intervals intervals, const Split *splits, uint32_t count) {
-    Rows others = {0};
-    for (uint32_t i = 0; i < count && (m->one_by_one || m->budget >= 0); i++) {
-        const Split *s = &splits[i];
-        Interval *interval = intervals.items;
-        Interval *end = &intervals.items[intervals.count - 1];
-        if (s->part.pattern) {
-            interval = interval_at(intervals, s->head.low);
-            end = interval_at(intervals, s->head.high + 1);
-        } else {
-            add_row(m, &others, s->rest);
-        }
-        for (; interval < end; interval++) {
-            if (interval->is_mentioned) {
-                add_matched(m, &interval->rows, s, interval->fields);
-            }
-        }
-    }
-    return others;
-}
-
-static Node *decide_by_key(Matcher *m, Variable *place, const Split *splits, uint32_t count) {
-    Compiler *c = m->c;
-    const Head *head = &splits[0].head;
-    Intervals intervals = find_intervals(m, splits, count);
-    Rows others = distribute(m, intervals, splits, count);
-    Switch *choice = ARENA_NEW(c->arena, Switch);
-    *choice = (Switch){head->kind == HEAD_VARIANT ? SWITCH_VARIANT
-                       : head->kind == HEAD_CHAR  ? SWITCH_CHAR
-                                                  : SWITCH_INT,
-                       head->shape, head->constant_count, head->constructor_count};
-    Node *node = node_new(c, NODE_SWITCH, intervals.count + 1, NULL);
-    node->choice = choice;
-    node->parts[0] = node_variable(c, place);
-    node->count = 1;
-    for (const Interval *at = intervals.items; at < intervals.items + intervals.count; at++) {
-        if (at->is_mentioned) {
-            Node *body = decide(m, at->rows);
-            Branch branch = {at->low, at[1].low - 1, at->fields};
-            node->parts[node->count++] =
-                head->kind == HEAD_LENGTH ? unpack(m, place, at->fields, body) : body;
-            VECTOR_PUSH(c->arena, choice->branches, branch);
-        }
-    }
-    if (head->kind != HEAD_VARIANT || choice->branches.count < head->constructor_count) {
-        node->parts[node->count++] = decide(m, others);
-    }
-    if (head->kind == HEAD_LENGTH) {
-        node->parts[0] = node_operation(c, OP_ARRAY_LENGTH, 1, node->parts);
-    }
-    return node;
+    Node *then = match_unpack(m, place, fields, match_decide(m, same));
+    return NODE(c, NODE_IF, test, then, match_decide(m, other));
 }
 
 static Node *succeed(Matcher *m, Row row) {
@@ -344,7 +202,7 @@ static Node *succeed(Matcher *m, Row row) {
     return node_exit(m->c, row.label);
 }
 
-static Node *decide(Matcher *m, Rows rows) {
+Node *match_decide(Matcher *m, Rows rows) {
     guard_check(m->c->arena->guard);
     if (rows.count == 0 || (m->budget < 0 && !m->one_by_one)) {
         return node_exit(m->c, m->failure);
@@ -364,7 +222,7 @@ static Node *decide(Matcher *m, Rows rows) {
             for (uint32_t j = 0; j < rows.count; j++) {
                 add_alternatives(m, &expanded, rows.items[j], place);
             }
-            return decide(m, expanded);
+            return match_decide(m, expanded);
         }
         if (splits[i].part.pattern) {
             splits[i].head = pattern_head(m->c, splits[i].part);
@@ -376,7 +234,7 @@ static Node *decide(Matcher *m, Rows rows) {
     }
     return kind == HEAD_BOXED || kind == HEAD_EXCEPTION
                ? decide_first(m, place, splits, rows.count)
-               : decide_by_key(m, place, splits, rows.count);
+               : match_switch(m, place, splits, rows.count);
 }
 
 /* ---- Cases ---- */
@@ -400,10 +258,10 @@ static Node *compile_group(Compiler *c, const Subject *subject, const Arm *arms,
     Rows rows = {0};
     for (uint32_t i = 0; i < count; i++) {
         Row row = {.label = arms[i].label};
-        add_row(&m, &rows,
-                with_check(&m, row, subject->variable, (Subpattern){arms[i].pattern, 0}));
+        match_add_row(&m, &rows,
+                      with_check(&m, row, subject->variable, (Subpattern){arms[i].pattern, 0}));
     }
-    Node *node = decide(&m, rows);
+    Node *node = match_decide(&m, rows);
     if (m.budget < 0) {
         failure->uses = 0;
         for (uint32_t i = 0; i < count; i++) {

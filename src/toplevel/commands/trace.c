@@ -1,6 +1,6 @@
 #include "trace.h"
 
-#include "../value_printer.h"
+#include "../values/print_value.h"
 #include "commands.h"
 
 #include "milner/syntax/printer.h"
@@ -18,8 +18,9 @@ typedef struct {
 } Report;
 
 /* As it would be written in a call. An optional one travels as an option. */
-static void print_argument(Session *session, Pretty *out, Value value, ValueType arrow,
-                           ValueOptions options) {
+static void print_argument(const ValueScope *scope, Pretty *out, Value value, ValueType arrow,
+                           bool is_alone) {
+    Session *session = scope->session;
     LabelKind label = arrow.type ? arrow.type->label : LABEL_NONE;
     ValueView option = machine_view(session->machine, value);
     bool is_omitted = label == LABEL_OPTIONAL && option.count == 0;
@@ -29,31 +30,30 @@ static void print_argument(Session *session, Pretty *out, Value value, ValueType
         text_add_name(&text, arrow.type->name->text, session->settings.notation);
         text_add(&text, is_omitted ? ":None" : ":");
         pretty_text(out, text_string(&text));
-        options.as_argument = true;
     }
     if (!is_omitted) {
         value = label == LABEL_OPTIONAL ? option.parts[0] : value;
-        print_value(session, out, value, value_type_argument(arrow, 0), options);
+        print_value(scope, out, value, value_type_argument(arrow, 0),
+                    !is_alone || label != LABEL_NONE);
     }
 }
 
 static void print_values(Pretty *out, const Traced *traced, const TraceEvent *event) {
     Session *session = traced->session;
-    ValueOptions options = {session->env, .sees_through_variables = true};
+    ValueScope scope = {session, session->env, .sees_through_variables = true};
     ValueType type = {event->kind == TRACE_RAISE ? NULL : traced->function->scheme};
     for (uint32_t i = 0; i < event->arity; i++) {
         type = value_type_expand(&session->scratch, type);
         type.type = type.type && type.type->kind == TYPE_ARROW ? type.type : NULL;
         if (event->kind == TRACE_CALL) {
-            options.as_argument = event->arity > 1;
             pretty_space(out);
-            print_argument(session, out, event->values[i], type, options);
+            print_argument(&scope, out, event->values[i], type, event->arity == 1);
         }
         type = value_type_argument(type, 1);
     }
     if (event->kind != TRACE_CALL) {
         pretty_space(out);
-        print_value(session, out, event->values[0], type, options);
+        print_value(&scope, out, event->values[0], type, false);
     }
 }
 

@@ -1,6 +1,6 @@
 /* Like OCaml, this shows so many parts to such a depth and writes "..." for the rest, so the work is
  * bounded whatever the value. A block met again inside itself is "<cycle>". */
-#include "value_printer.h"
+#include "print_value.h"
 
 #include "milner/support/pointer_map.h"
 #include "milner/syntax/printer.h"
@@ -11,9 +11,8 @@
 enum { SHORT_STRING = 80 };
 
 typedef struct {
-    Session *session;
+    const ValueScope *scope;
     Arena *arena;
-    ValueOptions options;
     Pretty *out;
     int64_t parts_left;
     /* The blocks that are being printed, outermost first, and as a set. A list's cells count too. */
@@ -21,119 +20,7 @@ typedef struct {
     PointerMap on_path;
 } Printer;
 
-/* A value beside its expanded type. */
-typedef struct {
-    ValueView view;
-    ValueType type;
-    const DataInfo *data;               /* of that type, if it is a declared variant or record */
-    const ConstructorDecl *constructor; /* of a variant or an exception, if it is known */
-} TypedValue;
-
 static bool print_part(Printer *p, const TypedValue *value, int depth, bool as_argument);
-
-/* ---- Types ---- */
-
-static bool has_builtin_type(const Printer *p, const TypedValue *value, Builtin builtin) {
-    const Type *type = value->type.type;
-    return type && type->kind == TYPE_NAMED && type->decl == p->session->typing.builtins[builtin];
-}
-
-/* The declaration of the value's type, unless that is built in. */
-static const DataInfo *declaration_of(const Printer *p, const TypedValue *value) {
-    const Type *type = value->type.type;
-    for (int builtin = 0; builtin < BUILTIN_COUNT; builtin++) {
-        if (has_builtin_type(p, value, builtin)) {
-            return NULL;
-        }
-    }
-    return type && type->kind == TYPE_NAMED ? &type->decl->data : NULL;
-}
-
-static const ConstructorDecl *constructor_of(const DataInfo *data, const ValueView *view) {
-    for (uint32_t i = 0; view->names && !view->names->is_record && i < data->constructor_count;
-         i++) {
-        const ConstructorInfo *info = data->constructors[i];
-        if (info->tag == view->tag && info->arity == view->count) {
-            return (const ConstructorDecl *)info;
-        }
-    }
-    return NULL;
-}
-
-static const Entry *find(const Printer *p, Env env, Namespace space, const char *name) {
-    return env_find(env, space, symbol_named(&p->session->symbols, name));
-}
-
-/* The exception's declaration, if its name still leads there. This loads no module, since that
- * could run the machine. */
-static const ConstructorDecl *exception_of(const Printer *p, const ValueView *view) {
-    Env env = p->options.env;
-    const char *name = view->exception;
-    for (const char *dot; (dot = strchr(name, '.')); name = dot + 1) {
-        const char *first = arena_format(p->arena, "%.*s", (int)(dot - name), name);
-        const Entry *module = find(p, env, SPACE_MODULE, first);
-        env = module ? module->module->members : (Env){0};
-    }
-    const Entry *entry = find(p, env, SPACE_CONSTRUCTOR, name);
-    const Binder *binder = entry ? entry->constructor->info.exception : NULL;
-    bool is_same = binder && machine_global(p->session->machine, binder) == view->identity;
-    return is_same ? entry->constructor : NULL;
-}
-
-/* A traced function may be called under another name, and so at another type than the one known. */
-static bool contradicts_type(const TypedValue *value) {
-    const DataInfo *data = value->data;
-    if (data && data->field_count > 0) {
-        return value->view.kind != VIEW_RECORD || value->view.count != data->field_count;
-    }
-    return data && data->constructor_count > 0 && !value->constructor;
-}
-
-static TypedValue typed(const Printer *p, Value raw, ValueType type) {
-    TypedValue value = {machine_view(p->session->machine, raw), value_type_expand(p->arena, type)};
-    value.data = declaration_of(p, &value);
-    value.constructor = value.data ? constructor_of(value.data, &value.view) : NULL;
-    bool is_variable = value.type.type && value.type.type->kind == TYPE_VAR;
-    if ((is_variable && p->options.sees_through_variables) || contradicts_type(&value)) {
-        value = (TypedValue){value.view};
-    }
-    if (value.constructor) {
-        value.view.kind = VIEW_VARIANT; /* a user's own [] and true too */
-    } else if (value.view.kind == VIEW_EXCEPTION) {
-        value.constructor = exception_of(p, &value.view);
-    }
-    return value;
-}
-
-static TypedValue part_of(const Printer *p, const TypedValue *whole, size_t index) {
-    ViewKind kind = whole->view.kind;
-    const ConstructorDecl *constructor = whole->constructor;
-    ValueType type = {0};
-    if (constructor) {
-        type =
-            value_type_member(p->arena, constructor->args[index], constructor->result, whole->type);
-    } else if (whole->data) {
-        const FieldDecl *field = (const FieldDecl *)whole->data->fields[index];
-        type = value_type_member(p->arena, field->type, field->record, whole->type);
-    } else if (kind == VIEW_LIST && index == 1) {
-        type = whole->type;
-    } else {
-        type = value_type_argument(whole->type, kind == VIEW_TUPLE ? index : 0);
-    }
-    return typed(p, whole->view.parts[index], type);
-}
-
-/* What stands for a value that is not to be looked into; else NULL. */
-static const char *placeholder(const TypedValue *value) {
-    const DataInfo *data = value->data;
-    if (!value->type.type) {
-        return value->view.names && value->view.names->abstract ? "<abstr>" : NULL;
-    }
-    if (data && (data->abstract || data->constructor_count + data->field_count == 0)) {
-        return "<abstr>";
-    }
-    return value->type.type->kind == TYPE_VAR ? "<poly>" : NULL;
-}
 
 /* ---- Cycles ---- */
 
@@ -141,7 +28,7 @@ static const char *placeholder(const TypedValue *value) {
 static bool is_on_path(const Printer *p, const TypedValue *value) {
     ValueView view = value->view;
     if (view.kind == VIEW_LAZY && view.count > 0 && !pointer_map_get(&p->on_path, view.parts)) {
-        view = machine_view(p->session->machine, view.parts[0]);
+        view = machine_view(p->scope->session->machine, view.parts[0]);
     }
     return view.count > 0 && pointer_map_get(&p->on_path, view.parts);
 }
@@ -185,7 +72,8 @@ static void print_scalar(Printer *p, Constant constant, bool is_bytes, bool as_a
     }
     Text text = {.arena = p->arena};
     text_add(&text, is_bytes ? "Bytes.of_string " : "");
-    print_constant(&text, constant, is_bytes ? NOTATION_ASCII : p->session->settings.notation);
+    print_constant(&text, constant,
+                   is_bytes ? NOTATION_ASCII : p->scope->session->settings.notation);
     if (constant.length < length) {
         text_format(&text, "... (* string length %u; truncated *)", length);
     }
@@ -198,38 +86,16 @@ static void print_scalar(Printer *p, Constant constant, bool is_bytes, bool as_a
 static void print_name(Printer *p, const char *module, const char *name) {
     Text text = {.arena = p->arena};
     if (module) {
-        text_add_name(&text, module, p->session->settings.notation);
+        text_add_name(&text, module, p->scope->session->settings.notation);
         text_add(&text, ".");
     }
-    text_add_name(&text, strcmp(name, "::") == 0 ? "(::)" : name, p->session->settings.notation);
+    text_add_name(&text, strcmp(name, "::") == 0 ? "(::)" : name,
+                  p->scope->session->settings.notation);
     pretty_text(p->out, text_string(&text));
 }
 
-/* Whether the name, in `env`, is a constructor or field of the value's type. */
-static bool is_member_in(const Printer *p, Env env, const TypedValue *value, Namespace space,
-                         const char *name) {
-    const Entry *entry = find(p, env, space, name);
-    if (!entry) {
-        return false;
-    }
-    bool is_field = space == SPACE_FIELD;
-    const Type *whole = is_field ? entry->field->record : entry->constructor->result;
-    const DataInfo *data = is_field ? entry->field->info.data : entry->constructor->info.data;
-    return value->data ? type_decls_equal(whole->decl, value->type.type->decl)
-                       : data && data->stamp == value->view.names->stamp;
-}
-
-/* A constructor or a first field, after its type's module unless it is in scope. To OCaml, None and
- * Some are built in, and no part of Stdlib. */
 static void print_member(Printer *p, const TypedValue *value, Namespace space, const char *name) {
-    const char *module = value->data ? value->data->module : value->view.names->module;
-    if (is_member_in(p, p->options.env, value, space, name)) {
-        module = NULL;
-    } else if (is_member_in(p, p->session->library.env, value, space, name) &&
-               strcmp(name, "None") != 0 && strcmp(name, "Some") != 0) {
-        module = "Stdlib";
-    }
-    print_name(p, module, name);
+    print_name(p, typed_qualifier(p->scope, value, space, name), name);
 }
 
 /* ---- Blocks. `depth` is what is left for their parts. ---- */
@@ -238,7 +104,7 @@ static void print_member(Printer *p, const TypedValue *value, Namespace space, c
 static void print_components(Printer *p, const TypedValue *whole, int depth) {
     for (size_t i = 0; i < whole->view.count; i++) {
         separate(p, ",", i);
-        TypedValue part = part_of(p, whole, i);
+        TypedValue part = typed_part(p->scope, whole, i);
         if (!print_part(p, &part, depth, false)) {
             p->parts_left -= (int64_t)(whole->view.count - i - 1);
             return;
@@ -248,7 +114,7 @@ static void print_components(Printer *p, const TypedValue *whole, int depth) {
 
 /* In a list or array a cycle uses up a part too, or a long one of cycles would have no bound. */
 static bool print_element(Printer *p, const TypedValue *whole, size_t index, int depth) {
-    TypedValue element = part_of(p, whole, index);
+    TypedValue element = typed_part(p->scope, whole, index);
     if (is_on_path(p, &element) && --p->parts_left < 0) {
         pretty_text(p->out, "...");
         return false;
@@ -293,7 +159,7 @@ static void print_list(Printer *p, const TypedValue *list, int depth) {
             close_with(p, "]");
             return;
         }
-        cell = part_of(p, &cell, 1);
+        cell = typed_part(p->scope, &cell, 1);
     }
     end_sequence(p, "]");
 }
@@ -311,7 +177,7 @@ static void print_record(Printer *p, const TypedValue *record, int depth) {
         pretty_space(p->out);
         pretty_text(p->out, "=");
         pretty_space(p->out);
-        TypedValue field = part_of(p, record, i);
+        TypedValue field = typed_part(p->scope, record, i);
         print_part(p, &field, depth, false);
         pretty_close(p->out);
     }
@@ -331,7 +197,7 @@ static void print_constructor(Printer *p, const TypedValue *value) {
 }
 
 static void print_arguments(Printer *p, const TypedValue *value, int depth) {
-    TypedValue first = part_of(p, value, 0);
+    TypedValue first = typed_part(p->scope, value, 0);
     if (value->view.count > 1) {
         pretty_text(p->out, "(");
         print_components(p, value, depth);
@@ -365,7 +231,7 @@ static void print_constructed(Printer *p, const TypedValue *value, int depth, bo
 static void print_by_kind(Printer *p, const TypedValue *value, int depth, bool as_argument) {
     switch (value->view.kind) {
     case VIEW_CONSTANT:
-        print_scalar(p, value->view.constant, has_builtin_type(p, value, BUILTIN_BYTES),
+        print_scalar(p, value->view.constant, typed_is_builtin(p->scope, value, BUILTIN_BYTES),
                      as_argument);
         break;
     case VIEW_FUNCTION:
@@ -406,8 +272,8 @@ static bool print_part(Printer *p, const TypedValue *value, int depth, bool as_a
         pretty_text(p->out, "...");
         return false;
     }
-    if (placeholder(value)) {
-        pretty_text(p->out, placeholder(value));
+    if (typed_placeholder(value)) {
+        pretty_text(p->out, typed_placeholder(value));
         return true;
     }
     uint32_t outer = p->path.count;
@@ -417,8 +283,10 @@ static bool print_part(Printer *p, const TypedValue *value, int depth, bool as_a
     return true;
 }
 
-void print_value(Session *session, Pretty *out, Value value, ValueType type, ValueOptions options) {
-    Printer p = {session, &session->scratch, options, out, session->settings.print_length};
-    TypedValue whole = typed(&p, value, type);
-    print_part(&p, &whole, session->settings.print_depth, options.as_argument);
+void print_value(const ValueScope *scope, Pretty *out, Value value, ValueType type,
+                 bool as_argument) {
+    const Settings *settings = &scope->session->settings;
+    Printer p = {scope, &scope->session->scratch, out, settings->print_length};
+    TypedValue whole = typed_value(scope, value, type);
+    print_part(&p, &whole, settings->print_depth, as_argument);
 }

@@ -2,8 +2,8 @@
  *
  * A declaration's types are read as they stand, beside what their variables stand for. So nothing
  * is copied or unified, which makes this safe in the middle of a run. */
-#ifndef MILNER_TOPLEVEL_VALUE_TYPE_H
-#define MILNER_TOPLEVEL_VALUE_TYPE_H
+#ifndef MILNER_TOPLEVEL_VALUES_VALUE_TYPE_H
+#define MILNER_TOPLEVEL_VALUES_VALUE_TYPE_H
 
 #include "milner/typing/typing.h"
 
