@@ -49,6 +49,7 @@ static int serve(Session *session, const Request *request) {
     if (wants_toplevel(request) && outcome != OUTCOME_UNREADABLE) {
         outcome = worse(outcome, session_answer_stream(session));
     }
+    outcome = worse(outcome, session_finish(session));
     return session_has_quit(session, &status) && status != 0 ? status : (int)outcome;
 }
 
@@ -59,8 +60,8 @@ static int run(void *argument, size_t stack_bytes) {
 #ifdef MILNER_NO_READLINE
         fputs("This milner was built without Readline, so it shows no prompt.\n", stderr);
 #else
-        return terminal_run(&request->options, piped_wants_color(request->color, stdout), request->files,
-                            request->file_count);
+        return terminal_run(&request->options, piped_wants_color(request->color, stdout),
+                            request->files, request->file_count);
 #endif
     }
     install_handlers();

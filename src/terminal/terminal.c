@@ -293,6 +293,8 @@ int terminal_run(const SessionOptions *options, bool color, const char *const *f
     int status = (int)outcome;
     if (terminal.session) {
         status = converse(&terminal, options->ocaml, files, file_count);
+        session_finish(terminal.session);
+        session_has_quit(terminal.session, &status);
         end_line(&terminal);
         session_free(terminal.session);
     }

@@ -2,6 +2,7 @@
 #include "check.h"
 #include "input.h"
 
+#include "milner/explain/step.h"
 #include "milner/render/render.h"
 
 #include <stdlib.h>
@@ -122,12 +123,30 @@ static void run_attempt(void *argument) {
     attempt->body(attempt->session, attempt->argument);
 }
 
+/* Outside :step and :untyped, the name of a term is unbound. */
+static void note_named_term(Session *session, Diagnostic *error) {
+    Location place = error->location;
+    if (!session->named_terms || session->check || !place.source ||
+        strncmp(error->message, "Unbound", strlen("Unbound")) != 0) {
+        return;
+    }
+    Symbol *name = symbol_intern(&session->symbols, place.source->text + place.span.start,
+                                 place.span.end - place.span.start);
+    if (named_term_find(session->named_terms, session->env, name)) {
+        error->notes.count = error->repairs.count = 0;
+        diagnostic_note(&session->scratch, error, NOTE_TEXT, (Location){0},
+                        "It is a term of :define, which only :step and :untyped know. Use `let` "
+                        "for a typed name.");
+    }
+}
+
 static void report_thrown(void *argument) {
     Session *session = argument;
     Diagnostic diagnostic = *session->guard.thrown;
     if (session->guard.failure == FAILURE_LIMIT && !diagnostic.location.source) {
         diagnostic.location = session->at;
     }
+    note_named_term(session, &diagnostic);
     session_report(session, &diagnostic);
 }
 
@@ -242,7 +261,8 @@ static void start(void *argument) {
                                     input_read_line,
                                     session,
                                     session->options.arguments,
-                                    session->options.argument_count};
+                                    session->options.argument_count,
+                                    session->options.forbids_files};
         session->machine = machine_new(&machine_host);
         if (!session->machine) {
             guard_fail(&session->guard, FAILURE_MEMORY, "Out of memory");

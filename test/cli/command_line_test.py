@@ -154,6 +154,13 @@ class Programs(Case):
         self.assertEqual(self.call(stdin="#quit;; 1;;"), (0, "", ""))
         self.assertEqual(self.call(stdin="x;;\n:quit\n1")[:2], (1, ""))
 
+    def test_at_exit(self) -> None:
+        text = 'at_exit (fun () -> print_string "a");; at_exit (fun () -> print_string "b"; %s)%s'
+        for handler, rest, status in [("()", "", 0), ("()", ";; exit 3", 3), ("exit 4", "", 4),
+                                      ("()", ";; raise Exit", 1), ("raise Exit", "", 1)]:
+            result = self.call(self.write("a.ml", text % (handler, rest)))
+            self.assertEqual(result[:2], (status, "ba"))
+
     def test_a_file_that_loads_itself(self) -> None:
         self.write("week/a.ml", 'let a = 1;; #use "b.ml";;')
         self.write("week/b.ml", '#use "./week/a.ml";;')

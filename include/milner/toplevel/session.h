@@ -35,6 +35,7 @@ typedef struct {
     bool no_warnings;
     bool json;
     bool check_only;              /* nothing will run, so the library need not be compiled */
+    bool forbids_files;           /* a program can open none */
     const char *const *arguments; /* Sys.argv */
     size_t argument_count;
     size_t stack_bytes; /* for guard_init */
@@ -58,6 +59,9 @@ Outcome session_run_file(Session *session, const char *path);
 
 /* Prints a file's signature, or under `json` its diagnostics. */
 Outcome session_check_file(Session *session, const char *path);
+
+/* Calls the functions that programs gave to at_exit. They may call `exit` themselves. */
+Outcome session_finish(Session *session);
 
 /* Whether `:quit` or `exit` has asked to end, and with what status. */
 bool session_has_quit(const Session *session, int *status);

@@ -187,3 +187,12 @@ void catalogue_show_comment(Session *session, const Item *item) {
                                       item->doc.end - item->doc.start));
     }
 }
+
+void catalogue_show_term(Session *session, const NamedTerm *term) {
+    const Item *item = term->item;
+    Text text = {.arena = &session->scratch};
+    text_add_source(&text, item->source->text + item->span.start, item->span.end - item->span.start,
+                    session->settings.notation);
+    session_say(session, "term %s = %s", catalogue_spell(session, (Name){term->name}),
+                text_string(&text));
+}

@@ -4,6 +4,7 @@
 
 #include "browse.h"
 
+#include "milner/explain/step.h"
 #include "milner/support/embedded.h"
 #include "milner/typing/print.h"
 
@@ -50,6 +51,8 @@ void catalogue_show_value(Session *session, Name name, Type *scheme, bool quanti
 
 /* Shows an entry as a signature has it. Types of `module`, which may be NULL, need no path. */
 void catalogue_show_entry(Session *session, const Entry *entry, const char *module);
+
+void catalogue_show_term(Session *session, const NamedTerm *term);
 
 /* Shows the comment above an item, which may be NULL. */
 void catalogue_show_comment(Session *session, const Item *item);

@@ -201,7 +201,12 @@ void browse_info(Session *session, const char *text) {
         diagnostic_throw(&session->scratch, (Location){0},
                          ":info needs a name, as in :info List.map");
     }
-    bool found = false;
+    const NamedTerm *term =
+        name.module ? NULL : named_term_find(session->named_terms, session->env, name.symbol);
+    bool found = term != NULL;
+    if (term) {
+        catalogue_show_term(session, term);
+    }
     for (size_t i = 0; i < sizeof SPACES / sizeof *SPACES; i++) {
         const Entry *entry = catalogue_find(session, SPACES[i], name);
         if (!entry) {

@@ -3,6 +3,7 @@
 #include "commands.h"
 
 #include "milner/explain/derive.h"
+#include "milner/explain/step.h"
 
 #include <ctype.h>
 
@@ -256,6 +257,12 @@ static void offer_argument(Completion *completion, const Command *command, const
     case ARGUMENT_NONE:
         break;
     case ARGUMENT_TERM:
+        offer_names(completion, ~0U);
+        for (const NamedTerm *term = completion->session->named_terms; term;
+             term = term->previous) {
+            consider(completion, "", term->name->text);
+        }
+        break;
     case ARGUMENT_JUDGEMENT:
     case ARGUMENT_NAME:
         offer_names(completion, ~0U);

@@ -6,8 +6,8 @@
 /* A command's form without its options, which have no room in the list. */
 static const char *short_form(Arena *arena, const Command *command) {
     const char *usage = command->usage;
-    while (strncmp(usage, "[--", 3) == 0) {
-        usage = strchr(usage, ']') + 2;
+    while (*usage == '[' && strstr(usage, "] ")) {
+        usage = strstr(usage, "] ") + 2;
     }
     return arena_format(arena, ":%s%s%s", command->name, *usage ? " " : "", usage);
 }

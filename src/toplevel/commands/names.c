@@ -10,6 +10,21 @@ static void show_entry(Session *session, const Entry *entry) {
     }
 }
 
+/* False if there are none. */
+static bool show_terms(Session *session) {
+    VECTOR(const NamedTerm *) terms = {0};
+    for (const NamedTerm *term = session->named_terms; term; term = term->previous) {
+        guard_check(&session->guard);
+        if (named_term_find(session->named_terms, session->env, term->name) == term) {
+            VECTOR_PUSH(&session->scratch, terms, term);
+        }
+    }
+    for (uint32_t i = terms.count; i-- > 0;) {
+        catalogue_show_term(session, terms.items[i]);
+    }
+    return terms.count > 0;
+}
+
 static void command_env(Session *session, const Call *call) {
     bool all = !call_is_bare(call);
     if (all && strcmp(call_text(session, call), "all") != 0) {
@@ -29,7 +44,7 @@ static void command_env(Session *session, const Call *call) {
             shown = true;
         }
     }
-    if (!shown) {
+    if (!show_terms(session) && !shown) {
         session_say(session, "You have defined nothing yet. :env all lists what is in scope.");
     }
 }

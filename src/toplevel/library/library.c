@@ -1,4 +1,4 @@
-#include "../state.h"
+#include "../phrase.h"
 #include "outline.h"
 
 #include <ctype.h>
@@ -112,7 +112,9 @@ static void complete_value(const ValueDecl *value) {
     unread->value = *load.env.latest->declared;
 }
 
-static void declare_unread(Load *load, Span name) {
+/* A private value counts as opened, which keeps it out of the module without its being read. */
+static void declare_unread(Load *load, Outline outline) {
+    Span name = outline.name;
     Session *session = load->file->session;
     UnreadValue *unread = ARENA_NEW(&session->permanent, UnreadValue);
     *unread =
@@ -120,7 +122,10 @@ static void declare_unread(Load *load, Span name) {
     Symbol *symbol = symbol_intern(&session->symbols, load->file->source.text + name.start,
                                    name.end - name.start);
     load->env = env_add(&session->permanent, load->env,
-                        (Entry){.space = SPACE_VALUE, .name = symbol, .declared = &unread->value});
+                        (Entry){.space = SPACE_VALUE,
+                                .opened = outline.is_private,
+                                .name = symbol,
+                                .declared = &unread->value});
 }
 
 static void read_file(void *argument) {
@@ -131,7 +136,7 @@ static void read_file(void *argument) {
         Outline outline = outline_next(&file->source, load->span.end);
         load->span = outline.span;
         if (outline.name.end > 0) {
-            declare_unread(load, outline.name);
+            declare_unread(load, outline);
         } else {
             read_items(load);
         }
@@ -212,4 +217,45 @@ void library_flush(Session *session) {
                &(InferOptions){.resolve = true});
     typing_rollback(&session->typing, mark);
     library_run(session, items.items[0]);
+}
+
+/* ---- The end of a program ---- */
+
+static void run_exit_functions(Session *session, void *unused) {
+    (void)unused;
+    static const char TEXT[] = "do_at_exit ()";
+    static const Source SOURCE = {NULL, TEXT, sizeof TEXT - 1};
+    ParseOptions options = {&session->keep, &session->symbols, DIALECT_LIBRARY};
+    Phrase phrase = {.text = {TEXT, SOURCE.length}, .quiet = true};
+    session_require_parsed(session,
+                           parse_items(&options, &SOURCE, (Span){0, SOURCE.length}, &phrase.items));
+    phrase_run(session, &phrase);
+    library_flush(session);
+}
+
+static void find_use_of_at_exit(Session *session, void *is_used) {
+    Symbol *name = symbol_named(&session->symbols, "at_exit");
+    *(bool *)is_used = !env_find(session->library.env, SPACE_VALUE, name)->declared->complete;
+}
+
+/* A function that raises or exits ends do_at_exit, which is called again for the rest. */
+Outcome session_finish(Session *session) {
+    bool again = false;
+    session->interrupted = false;
+    session_attempt(session, find_use_of_at_exit, &again);
+    Env env = session->env;
+    session->env = session->library.env;
+    bool has_quit = session->has_quit;
+    Outcome outcome = OUTCOME_OK;
+    while (again && session->machine && !session->interrupted) {
+        uint32_t unfinished = session->history.unfinished;
+        session->has_quit = false;
+        outcome = session_attempt(session, run_exit_functions, NULL) ? outcome : OUTCOME_FAILED;
+        has_quit = has_quit || session->has_quit;
+        again = session->history.unfinished != unfinished;
+    }
+    session->has_quit = has_quit;
+    session->env = env;
+    sink_flush(session->host.out);
+    return outcome;
 }

@@ -1,5 +1,7 @@
 #include "outline.h"
 
+#include "milner/support/bytes.h"
+
 #include <ctype.h>
 
 /* What follows `prefix`, or NULL. */
@@ -46,9 +48,8 @@ Outline outline_next(const Source *source, uint32_t start) {
     for (; *end && *end != '(' && !starts_definition(end); end = next_line(end)) {
         is_plain = is_plain && !after(end, "and ");
     }
-    for (const char *at = first; (at = memchr(at, '@', (size_t)(end - at))); at++) {
-        is_plain = is_plain && !after(at - 1, "[@@");
-    }
+    static const char PRIVATE[] = "[@@private]";
     return (Outline){{start, (uint32_t)(end - source->text)},
-                     is_plain ? name_at(source, name) : (Span){0}};
+                     is_plain ? name_at(source, name) : (Span){0},
+                     bytes_find(first, (size_t)(end - first), PRIVATE, strlen(PRIVATE)) != NULL};
 }

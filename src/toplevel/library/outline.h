@@ -7,7 +7,8 @@
 
 typedef struct {
     Span span; /* with the comments above it */
-    Span name; /* of the one public value that it defines; empty if it does anything else */
+    Span name; /* of the one value that it defines; empty if it does anything else */
+    bool is_private;
 } Outline;
 
 /* The definition that follows the offset `start`. */

@@ -41,15 +41,21 @@ static void forget_variable(Pattern *variable, void *state) {
     machine_forget(session->machine, variable->alias.binder);
 }
 
+static void forget_item(Session *session, const Item *item) {
+    if (item->kind == ITEM_EXCEPTION && !item->exception.alias) {
+        machine_forget(session->machine, item->exception.binder);
+    }
+    for (uint32_t i = 0; item->kind == ITEM_LET && i < item->let.count; i++) {
+        pattern_each_variable(item->let.items[i].pattern, forget_variable, session);
+    }
+}
+
 static void forget_items(Session *session, Items items) {
     for (uint32_t i = 0; i < items.count; i++) {
-        const Item *item = items.items[i];
-        forget_items(session, item_code(item));
-        if (item->kind == ITEM_EXCEPTION && !item->exception.alias) {
-            machine_forget(session->machine, item->exception.binder);
-        }
-        for (uint32_t j = 0; item->kind == ITEM_LET && j < item->let.count; j++) {
-            pattern_each_variable(item->let.items[j].pattern, forget_variable, session);
+        forget_item(session, items.items[i]);
+        Items code = item_code(items.items[i]);
+        for (uint32_t j = 0; j < code.count; j++) {
+            forget_item(session, code.items[j]);
         }
     }
 }
