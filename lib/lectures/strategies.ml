@@ -17,12 +17,8 @@
    Ω = (λx.x x) (λx.x x) reduces to itself. Call by name throws it away. *)
 :step --cbn (λy.0) ((λx.x x) (λx.x x))
 
-(* Call by value never gets past it
-
-   Three steps are enough to see that. *)
-:set steps 3
+(* Call by value never gets past it *)
 :step (λy.0) ((λx.x x) (λx.x x))
-:set steps 200
 
 (* Both stop at a λ *)
 :step λx.(λy.y) x
@@ -38,12 +34,23 @@
    The inner y has to be renamed before the outer one moves under it. *)
 :step --normal λy.(λx.λy.x) y
 
-(* Recursion without let rec
+(* One line for each call
 
-   Under call by value the fixed-point combinator needs an extra λ, to delay
-   the self-application. It has no type, but it runs. *)
-:untyped let z = λf.(λx.f (λv.x x v)) (λx.f (λv.x x v)) in
-  z (λfact.λn.ifz n then 1 else n × fact (n - 1)) 5
+   A recursion that has work left to do grows, and then shrinks. *)
+let rec fact n = if n = 0 then 1 else n × fact (n - 1)
+:step --calls fact 3
+
+(* A tail call takes no room *)
+let rec loop n so_far = if n = 0 then so_far else loop (n - 1) (n × so_far)
+:step --calls loop 3 1
+
+(* With a store, the strategy decides the answer
+
+   By value there is one cell. *)
+:step let r = ref 0 in r := 1; !r
+
+(* By name, each use of r makes its own *)
+:step --cbn let r = ref 0 in r := 1; !r
 
 (* Stuck terms
 

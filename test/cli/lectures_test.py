@@ -38,7 +38,8 @@ LECTURES = {
          "val delay : '_weak2 -> '_weak2 option", "val lengths : 'a list list -> int list"]),
     "strategies": (
         [":type (λf.f 1) 2"],
-        ["value: 12", "value: 0", "normal form: λf.λx.f (f x)", "value: 120", "stuck: "]),
+        ["value: 12", "value: 0", "normal form: λf.λx.f (f x)", "3 * (2 * fact 1)",
+         "repeats", "ℓ1 ↦ 1", "stuck: "]),
     "lists": (
         [],
         ["total --> 6", "Warning", '"(a + (b + (c + 0)))"', "- : int = 165", "filter"]),
@@ -46,6 +47,10 @@ LECTURES = {
         ["plus (num 1) (truth true)", "lam (λx.app x x)"],
         ['Exception: Failure "not a number".', "- : int = 42", "occurs",
          '"((fun x0 -> (x0 + x0)) (if true then 21 else 0))"']),
+    "untyped": (
+        [":type λf.(λx.f (x x)) (λx.f (x x))"],
+        ["normal form: no", "normal form: λf.λx.f (f (f (f (f (f x)))))", "value: 8", "repeats",
+         "value: 120", "stopped after 4 steps"]),
     "gadts": (
         ["Lam (λx.Ifz (x, Num 1, y))", "Lam (λx.Ifz (x, Num 1, App (x, Num 1)))",
          "Lam (λy.App (y, y))", "let rec untyped = function"],

@@ -50,6 +50,16 @@ static const char *const CALLS[] = {
     "float_of_string_opt \"\"",
     "(try assert (1 > 2); 0 with Assert_failure _ -> 1), (try hd [] with Failure _ -> 2)",
     "try (function Some x when x > 1 -> x) (Some 1) with Match_failure _ -> -1",
+    "compare Exit Not_found, compare (Failure \"a\") Exit, Failure \"a\" < Invalid_argument \"a\"",
+    "let f x = x in compare f f, f == f, f != id, List.mem map [map], ref 1 = ref 1, ref 1 == ref "
+    "1",
+    "(&&) false (1 / 0 = 0), (try (fun p -> p false (1 / 0 = 0)) (&&) with Division_by_zero -> "
+    "true)",
+    "Int64.add 1L Int64.max_int, Int32.mul 65536l 65536l, Int64.to_string (-3L), Int32.of_int (-1)",
+    "let l = lazy (1 + 2) in let n = Lazy.force l in n, l, lazy (1 + 2), lazy 1",
+    "let rec l = lazy (Lazy.force l + 1) in try Lazy.force l with Lazy.Undefined -> 0",
+    "let module S = Set.Make (Int) in S.elements (S.remove 2 (S.of_list [3; 1; 2]))",
+    "List.of_seq (Seq.map succ (List.to_seq [1; 2])), ListLabels.map [1] ~f:succ",
     "sort compare [3; 1; 2], List.assoc 2 [(1, 'a'); (2, 'b')], Option.map succ (Some (-2))",
 };
 
@@ -152,6 +162,8 @@ static const char *const RUNS[][4] = {
      "may have no value"},
     {"letrec f n = ifz n then 0 else let x = f (n - 1) in (x, x) in f 16 = f 16", "true",
      "letrec f n = ifz n then 0 else let x = f (n - 1) in (x, x) in f 60 = f 60", "comparison"},
+    {"let r = ref 0 in for i = 1 to 300000 do r := !(ref i) + !r done; !r", "45000150000",
+     "while true do print_string (String.make 100000 'a') done", "output"},
     {"String.length (String.make 16777216 'a')", "16777216", "letrec f s = f (s ^ s) in f \"a\"",
      "string grew too long"},
 };

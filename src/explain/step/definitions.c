@@ -1,4 +1,5 @@
 /* The names that a term takes from outside: globals, and the terms that :define has named. */
+#include "milner/support/embedded.h"
 #include "readback.h"
 
 const NamedTerm *named_term_find(const NamedTerm *terms, Env env, const Symbol *name) {
@@ -71,22 +72,28 @@ static const Binder *through_alias(const Binder *binder) {
 
 /* ---- Functors ---- */
 
+static bool is_generated(const Binder *binder) {
+    return binder && binder->item->kind == ITEM_LET && (binder->item->flags & ITEM_GENERATED);
+}
+
 static bool is_result_of_functor(const Binder *binder) {
-    return binder->item->kind == ITEM_LET && (binder->item->flags & ITEM_GENERATED);
+    return is_generated(binder) && definitions_binding(binder)->value->kind != EXPR_FUN;
 }
 
 /* A functor's application teaches nothing here, so it is evaluated unseen, once, and its members
  * become definitions like those of any other module. */
-static void apply_functor(Reducer *r, const Binder *member) {
+static void apply_functor(Reducer *r, Name written, const Binder *member) {
     Globals *globals = r->globals;
     const Binding *binding = definitions_binding(member);
     if (pointer_map_get(&globals->results, binding)) {
         return;
     }
     pointer_map_put(r->scratch, &globals->results, binding, (void *)binding);
-    const Term *let = translate_binding(r, member->item, binding);
-    const Term *values =
-        reducer_evaluate_aside(r, (Term *)let, member->module ? member->module : "").value;
+    const char *module = member->module   ? member->module
+                         : written.module ? name_to_string(r->scratch, *written.module, NOTATION_ML)
+                                          : "";
+    Term *let = translate_binding(r, member->item, binding);
+    const Term *values = reducer_evaluate_aside(r, let, module).value;
     for (uint32_t i = 0; values && i < let->form->binds; i++) {
         const Binder *binder = let->form->binders[i];
         Term *value = values->parts[i];
@@ -99,7 +106,8 @@ static void apply_functor(Reducer *r, const Binder *member) {
         if (!is_new) {
             definitions_set(definition, value);
         }
-        definition->name = naming_value(r, (Name){binder->name}, binder);
+        definition->name = naming_value(
+            r, naming_qualified(r, binder->module ? binder->module : module, binder->name), binder);
         pointer_map_put(r->scratch, &globals->definitions, binder, definition);
     }
 }
@@ -116,7 +124,7 @@ static _Noreturn void refuse_state(Reducer *r, const Name *name) {
 Term *definitions_tag(Reducer *r, Name name, const Binder *binder) {
     Globals *globals = r->globals;
     if (is_result_of_functor(binder)) {
-        apply_functor(r, binder);
+        apply_functor(r, name, binder);
     }
     Term *tag = pointer_map_get(&globals->tags, binder);
     if (!tag && binder->item->kind != ITEM_EXCEPTION) {
@@ -126,7 +134,7 @@ Term *definitions_tag(Reducer *r, Name name, const Binder *binder) {
         Machine *machine = r->options.machine;
         ValueView view = machine_view(machine, machine_global(machine, binder));
         tag = term_leaf(&(Maker){.arena = r->scratch, .permanent = true}, TERM_TAG);
-        tag->tag = (Tag){binder, ++globals->serials, (uint32_t)view.serial};
+        tag->tag = (Tag){binder, ++globals->serials, (int32_t)view.serial};
         pointer_map_put(r->scratch, &globals->tags, binder, tag);
     }
     if (!naming_is_set(r, tag)) {
@@ -138,7 +146,7 @@ Term *definitions_tag(Reducer *r, Name name, const Binder *binder) {
 Term *definitions_term(Reducer *r, Maker *maker, Name name, const Binder *binder) {
     Globals *globals = r->globals;
     if (is_result_of_functor(binder)) {
-        apply_functor(r, binder);
+        apply_functor(r, name, binder);
     }
     if (binder->item->kind == ITEM_EXCEPTION || pointer_map_get(&globals->tags, binder)) {
         return definitions_tag(r, name, binder);
@@ -184,6 +192,10 @@ static void settle(Reducer *r, Definition *definition) {
 }
 
 Term *definitions_body(Reducer *r, Definition *definition) {
+    if (r->module && is_generated(definition->binder) && definition->is_function) {
+        return translate_definition(r,
+                                    definition); /* its constructors are named after the result */
+    }
     if (!definition->body) {
         definition->body = translate_definition(r, definition);
         if (definition->binder && !definition->body->value) {
@@ -211,6 +223,10 @@ Definition *definitions_make(Reducer *r, Symbol *name, Term *body, bool recursiv
 }
 
 /* ---- The library ---- */
+
+bool definitions_is_library(const Source *source) {
+    return source && source->path && embedded_find(source->path);
+}
 
 const Entry *definitions_of_library(Reducer *r, Namespace space, const char *path) {
     Typing *typing = r->explainer->typing;

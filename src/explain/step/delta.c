@@ -159,7 +159,8 @@ static bool is_immediate(const Term *term) {
     return term_is_data(term) && term->count == (term->kind == TERM_EXCEPTION);
 }
 
-/* A term does not say which of its data are shared, so == has no rule for those. */
+/* A term does not say which of its immutable data are shared. The library asks only in order to
+ * save copying, so there any answer will do that is never true of different values. */
 static Move identical(const Call *call) {
     Term *left = call->operands[0];
     Term *right = call->operands[1];
@@ -169,7 +170,8 @@ static Move identical(const Call *call) {
         move = compare_functions(call->r, left, right, &same);
     } else if (is_immediate(left) || is_immediate(right)) {
         return relate(call);
-    } else if (left->kind != TERM_CELL || left->cell.state != CELL_RECORD) {
+    } else if ((left->kind != TERM_CELL || left->cell.state != CELL_RECORD) &&
+               !definitions_is_library(call->redex->form->location.source)) {
         move = move_stuck(left, "has no address for == to compare");
     }
     return move.kind == MOVE_NONE ? delta_boolean(call, same == (call->primitive->variant == SAME))
@@ -332,6 +334,14 @@ static char shape_of(const TypeExpr *type) {
 }
 
 const Primitive *delta_find(Arena *arena, const Binder *external, uint32_t arity) {
+    const TypeExpr *result = external->item->external.type;
+    while (result->kind == TYPE_EXPR_ARROW) {
+        result = result->args[1];
+    }
+    /* A constant cannot stand for bytes, which change. */
+    if (result->kind == TYPE_EXPR_NAMED && symbol_is(result->name.symbol, "bytes")) {
+        return NULL;
+    }
     for (size_t i = 0; i < sizeof PRIMITIVES / sizeof *PRIMITIVES; i++) {
         if (strcmp(PRIMITIVES[i].name, external->primitive) == 0 &&
             strlen(PRIMITIVES[i].shapes) == arity) {
@@ -343,7 +353,7 @@ const Primitive *delta_find(Arena *arena, const Binder *external, uint32_t arity
     for (uint32_t i = 0; i < arity; i++, type = type->args[1]) {
         shapes[i] = shape_of(type->args[0]);
     }
-    if (arity == 0 || arity > MOST_OPERANDS || strlen(shapes) < arity || !shape_of(type) ||
+    if (arity == 0 || arity > MOST_OPERANDS || strlen(shapes) < arity || !shape_of(result) ||
         machine_pure_arity(external->primitive) != arity) {
         return NULL;
     }

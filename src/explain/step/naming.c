@@ -86,7 +86,8 @@ static const Name *choose(Reducer *r, Namespace space, Name written, Symbol *own
             return kept(r, candidates[i]);
         }
     }
-    return claim(r, space, naming_qualified(r, module, own), identity);
+    return claim(r, space, module || !written.module ? naming_qualified(r, module, own) : written,
+                 identity);
 }
 
 const Name *naming_value(Reducer *r, Name written, const Binder *binder) {
@@ -97,8 +98,17 @@ const Name *naming_exception(Reducer *r, Name written, const Binder *binder) {
     return choose(r, SPACE_CONSTRUCTOR, written, binder->name, binder->module, (Identity){binder});
 }
 
+/* What a functor's body declares in `F(X).N` is in `M.N`, if M is the result being made. */
+static const char *module_of(Reducer *r, const DataInfo *data) {
+    const char *end = data->module ? strrchr(data->module, ')') : NULL;
+    if (!end) {
+        return data->module;
+    }
+    return r->module && *r->module ? arena_format(r->scratch, "%s%s", r->module, end + 1) : NULL;
+}
+
 const Name *naming_constructor(Reducer *r, Name written, const ConstructorInfo *info) {
-    return choose(r, SPACE_CONSTRUCTOR, written, info->name, info->data->module,
+    return choose(r, SPACE_CONSTRUCTOR, written, info->name, module_of(r, info->data),
                   of_constructor(info));
 }
 
@@ -106,7 +116,7 @@ const Name *naming_constructor(Reducer *r, Name written, const ConstructorInfo *
 const Name *naming_field(Reducer *r, Name written, const FieldInfo *info) {
     return strchr(info->data->name->text, '.')
                ? kept(r, written)
-               : choose(r, SPACE_FIELD, written, info->name, info->data->module,
+               : choose(r, SPACE_FIELD, written, info->name, module_of(r, info->data),
                         (Identity){NULL, info->data->stamp + 1});
 }
 

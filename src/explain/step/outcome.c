@@ -198,7 +198,8 @@ static void reach(Reach *s, Term *term) {
     if (term->kind == TERM_CELL) {
         naming_of(s->r, term);
         reach(s, term->cell.contents);
-    } else if (term->kind == TERM_NAME && !term->definition->binder) {
+    } else if (term->kind == TERM_NAME &&
+               (term->definition->has_state || term->definition->symbol)) {
         reach(s, term->definition->body);
     }
     for (uint32_t i = 0; i < (term->kind == TERM_FORCING ? 1 : term->count); i++) {
@@ -232,7 +233,7 @@ const Pretty *outcome_output(Reducer *r, uint32_t most) {
 }
 
 const Pretty *outcome_store(Reducer *r, Term *term) {
-    enum { MOST_CELLS = 12, MOST_OUTPUT = 24 };
+    enum { FEW_CELLS = 3, MOST_CELLS = 12, MOST_OUTPUT = 24 };
     bool ascii = r->explainer->notation == NOTATION_ASCII;
     uint32_t copied = r->globals->copied_cells.count;
     Reach s = {r, .budget = r->had_effect ? 2 * LIMIT_STEPPED_TERM : 0};
@@ -241,9 +242,9 @@ const Pretty *outcome_store(Reducer *r, Term *term) {
     uint32_t listed = 0;
     for (uint32_t i = 0; i < copied + r->cells.count && listed <= MOST_CELLS; i++) {
         Term *cell = i < copied ? r->globals->copied_cells.items[i] : r->cells.items[i - copied];
-        if (i < copied
-                ? !naming_is_set(r, cell)
-                : !pointer_map_get(&s.reached, cell) && cell->cell.serial != r->last_written) {
+        bool matters = i < copied ? cell->cell.is_used : r->cells.count <= FEW_CELLS;
+        if (!matters && !pointer_map_get(&s.reached, cell) &&
+            cell->cell.serial != r->last_written) {
             continue;
         }
         pretty_add(store, "%s", listed > 0 ? ", " : "");

@@ -34,7 +34,7 @@ bool rename_apart(Reducer *r, Term *term, Renamings *done);
 
 /* ---- outcome.c ---- */
 
-/* `ℓ1 ↦ 0, ℓ2 ↦ [1]`: the cells that `term` can reach, those of globals, and the one last written; then the output.
+/* `ℓ1 ↦ 0, ℓ2 ↦ [1]`: all cells while they are few; then those that `term` can reach, those of globals, and the one last written; then the output.
  * NULL if there are none. */
 const Pretty *outcome_store(Reducer *r, Term *term);
 

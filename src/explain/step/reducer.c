@@ -4,6 +4,12 @@
 
 enum { FIRST_COLLECTION = 4 << 20 };
 
+typedef struct {
+    Reducer *r;
+    Maker to;
+    VECTOR(Term **) places;
+} Copier;
+
 static Term *copy_node(Maker *to, Term *term) {
     size_t bytes = term_bytes(term->count);
     Term *copy = memcpy(arena_alloc(to->arena, bytes), term, bytes);
@@ -19,28 +25,34 @@ static Term *copy_node(Maker *to, Term *term) {
     return copy;
 }
 
-/* Loops on the last part, so that a long list takes no stack. */
-static void evacuate(Maker *to, Term **place) {
-    while (*place && !(*place)->permanent) {
-        guard_check(to->arena->guard);
+/* The places that are still to be done wait in the sheet, so a deep term takes no stack. */
+static void evacuate(Copier *copier, Term **root) {
+    Arena *sheet = &copier->r->sheet;
+    VECTOR_PUSH(sheet, copier->places, root);
+    while (copier->places.count > 0) {
+        guard_check(sheet->guard);
+        Term **place = copier->places.items[--copier->places.count];
+        if (!*place || (*place)->permanent) {
+            continue;
+        }
         if ((*place)->kind == TERM_MOVED) {
             *place = (*place)->moved;
-            return;
+            continue;
         }
-        Term *copy = *place = copy_node(to, *place);
-        if (copy->count == 0 && copy->kind != TERM_CELL) {
-            return;
+        Term *copy = *place = copy_node(&copier->to, *place);
+        if (copy->kind == TERM_CELL) {
+            VECTOR_PUSH(sheet, copier->places, &copy->cell.contents);
         }
-        for (uint32_t i = 0; i + 1 < copy->count; i++) {
-            evacuate(to, &copy->parts[i]);
+        for (uint32_t i = copy->count; i-- > 0;) {
+            VECTOR_PUSH(sheet, copier->places, &copy->parts[i]);
         }
-        place = copy->kind == TERM_CELL ? &copy->cell.contents : &copy->parts[copy->count - 1];
     }
 }
 
 /* A frame's parent still holds what was in the hole when it was entered, which is garbage. The
  * parent may be shared, so the frame gets a copy of its own. */
-static void evacuate_frame(Maker *to, Frame *frame) {
+static void evacuate_frame(Copier *copier, Frame *frame) {
+    Maker *to = &copier->to;
     const Term *parent = frame->parent;
     if (parent->kind != TERM_MOVED) {
         size_t bytes = term_bytes(parent->count);
@@ -49,16 +61,17 @@ static void evacuate_frame(Maker *to, Frame *frame) {
         copy->permanent = false;
         copy->parts[frame->index] = NULL;
         for (uint32_t i = 0; i < copy->count; i++) {
-            evacuate(to, &copy->parts[i]);
+            evacuate(copier, &copy->parts[i]);
         }
     } else {
-        evacuate(to, &frame->parent);
+        evacuate(copier, &frame->parent);
     }
 }
 
-static void evacuate_made(Reducer *r, Maker *to) {
+static void evacuate_made(Copier *copier) {
+    Reducer *r = copier->r;
     for (uint32_t i = 0; i < r->made.count; i++) {
-        evacuate(to, &r->made.items[i]->body);
+        evacuate(copier, &r->made.items[i]->body);
     }
 }
 
@@ -66,19 +79,22 @@ static void evacuate_made(Reducer *r, Maker *to) {
  * same way wherever a pointer has 64 bits. */
 static uint64_t collect(Reducer *r) {
     Arena *from = r->heap.arena;
-    Maker to = {.arena = &r->spaces[from == &r->spaces[0]]};
-    evacuate(&to, &r->focus);
+    ArenaMark blank = arena_mark(&r->sheet);
+    Copier copier = {r, {.arena = &r->spaces[from == &r->spaces[0]]}};
+    evacuate(&copier, &r->focus);
     for (uint32_t i = 0; i < r->frames.count; i++) {
         guard_check(r->guard);
-        evacuate_frame(&to, &r->frames.items[i]);
+        evacuate_frame(&copier, &r->frames.items[i]);
     }
     for (uint32_t i = 0; i < r->cells.count; i++) {
-        evacuate(&to, &r->cells.items[i]);
+        evacuate(&copier, &r->cells.items[i]);
     }
     for (uint32_t i = 0; i < r->globals->copied_cells.count && !r->is_aside; i++) {
-        evacuate(&to, &r->globals->copied_cells.items[i]->cell.contents);
+        evacuate(&copier, &r->globals->copied_cells.items[i]->cell.contents);
     }
-    evacuate_made(r, &to);
+    evacuate_made(&copier);
+    Maker to = copier.to;
+    arena_release(&r->sheet, blank);
     arena_release(from, (ArenaMark){0});
     r->heap.arena = to.arena;
     r->heap.work += to.work / sizeof(Term);
@@ -121,7 +137,7 @@ void reducer_take(Reducer *r, Move move) {
     if (r->write.cell) {
         Cell *cell = &r->write.cell->cell;
         cell->contents = r->write.contents;
-        cell->state = r->write.state;
+        cell->state = (uint8_t)r->write.state;
         r->last_written = cell->serial;
         r->write.cell = NULL;
     }
@@ -252,9 +268,9 @@ static void evaluate_aside(Reducer *r, Explanation *explanation, void *state) {
     }
     evaluation->made_lazy = move.kind == MOVE_NONE && r->made_lazy;
     if (move.kind == MOVE_NONE && !r->made_lazy) {
-        Maker permanent = {.arena = r->scratch, .permanent = true};
+        Copier permanent = {r, {.arena = r->scratch, .permanent = true}};
         evacuate(&permanent, &r->focus);
-        evacuate_made(r, &permanent);
+        evacuate_made(&permanent);
         evaluation->value = r->focus;
     }
 }

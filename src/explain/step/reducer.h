@@ -219,6 +219,8 @@ Term *definitions_body(Reducer *r, Definition *definition);
 Definition *definitions_make(Reducer *r, Symbol *name, Term *body, bool recursive);
 void definitions_set(Definition *definition, Term *body);
 
+bool definitions_is_library(const Source *source);
+
 /* The library's own entry, whatever the user has defined since. `path` may have a module in it. */
 const Entry *definitions_of_library(Reducer *r, Namespace space, const char *path);
 

@@ -1,7 +1,6 @@
 /* Substitution on indices captures nothing, but its result may read as if it had: λx.x, where the
  * second x is another variable. Such a binder is renamed, and no other. So is a folded `let rec`
  * whose name something else has. */
-#include "milner/support/embedded.h"
 #include "readback.h"
 
 /* After this many primes a name gets a number. */
@@ -97,7 +96,7 @@ static bool survey(Survey *s, Term *term) {
 static bool is_users_name(const Reducer *r, const Symbol *name) {
     const Entry *entry = env_find(r->explainer->env, SPACE_VALUE, name);
     const Item *item = entry ? entry_value(entry)->binder->item : NULL;
-    return (item && !(item->source->path && embedded_find(item->source->path))) ||
+    return (item && !definitions_is_library(item->source)) ||
            named_term_find(r->options.named_terms, r->explainer->env, name);
 }
 

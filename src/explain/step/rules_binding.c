@@ -71,9 +71,9 @@ Move rules_unfold(Reducer *r, Term *folded) {
     Definition *definition = folded->definition;
     Term *body = definitions_body(r, definition);
     Move move = move_reduce(STEP_UNFOLD, body);
-    if (definition->has_state && store_is_open(r, folded, &move) && body->kind == TERM_CELL &&
-        naming_of(r, body) == definition->name) {
-        move.rule = STEP_UNSEEN;
+    if (definition->has_state && store_is_open(r, folded, &move) && body->kind == TERM_CELL) {
+        body->cell.is_used = true;
+        move.rule = naming_of(r, body) == definition->name ? STEP_UNSEEN : STEP_UNFOLD;
     }
     return move;
 }
@@ -249,7 +249,7 @@ Move rules_declare(Reducer *r, Term *term) {
     }
     Term *tag = term_leaf(&r->heap, TERM_TAG);
     uint32_t serial = ++r->globals->serials;
-    tag->tag = (Tag){term->form->binders[0], serial, UINT32_MAX / 2 + serial};
+    tag->tag = (Tag){term->form->binders[0], serial, (int32_t)(INT32_MAX / 2 + serial)};
     r->had_effect = true;
     return move_reduce(STEP_EXCEPTION, term_substitute(&r->heap, term->parts[0], &tag, 1));
 }

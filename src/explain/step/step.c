@@ -163,8 +163,15 @@ static const Pretty *conclude(Stepper *s, Move move, const Pretty *why) {
     if (move.kind == MOVE_NONE) {
         return outcome_result(r);
     }
-    return move.kind == MOVE_REDUCE ? stopped(s)
-                                    : pretty_format(s->arena, "stuck: %p", outcome_reason(r, move));
+    if (move.kind == MOVE_REDUCE) {
+        return stopped(s);
+    }
+    Pretty *stuck = pretty_new(s->arena);
+    pretty_open(stuck, BOX_FILL, 2);
+    pretty_text(stuck, "stuck: ");
+    pretty_append(stuck, pretty_filled(s->arena, outcome_reason(r, move)));
+    pretty_close(stuck);
+    return stuck;
 }
 
 static const Pretty *repetition(const Stepper *s, uint32_t period) {

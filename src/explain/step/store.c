@@ -33,7 +33,7 @@ bool store_is_open(Reducer *r, Term *redex, Move *refusal) {
 
 Term *store_new_cell(Reducer *r, Maker *maker, Term *contents, CellState state) {
     Term *cell = term_leaf(maker, TERM_CELL);
-    cell->cell = (Cell){contents, ++r->globals->serials, state};
+    cell->cell = (Cell){contents, ++r->globals->serials, (uint8_t)state};
     return cell;
 }
 

@@ -100,13 +100,14 @@ typedef enum { CELL_RECORD, CELL_DELAYED, CELL_FORCING, CELL_FORCED } CellState;
 typedef struct {
     Term *contents; /* NULL while it is being forced, or if only the interpreter can read it */
     uint32_t serial;
-    CellState state;
+    uint8_t state; /* a CellState */
+    bool is_used;  /* for that of a global: its name has been reduced */
 } Cell;
 
 typedef struct {
     const Binder *binder;
     uint32_t serial;
-    uint32_t age; /* exceptions are compared by when they were made */
+    int32_t age; /* exceptions are compared by when they were made */
 } Tag;
 
 struct Term {

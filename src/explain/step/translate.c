@@ -86,8 +86,10 @@ static Term *translate_call(Translator *t, const Expr *expr, Term *function, Exp
 }
 
 static Term *translate_apply(Translator *t, const Expr *expr) {
-    Expr *partial = translate_bare(expr->apply.function);
-    Expr *head = partial->kind == EXPR_APPLY ? translate_bare(partial->apply.function) : NULL;
+    const Expr *partial = expr->apply.function;
+    Expr *head = partial->kind == EXPR_APPLY && !(partial->flags & EXPR_PARENTHESISED)
+                     ? translate_bare(partial->apply.function)
+                     : NULL;
     if (head && head->kind == EXPR_VAR && head->var.binder && head->var.binder->primitive) {
         return translate_call(t, expr, translate(t, head),
                               (Expr *[]){partial->apply.argument, expr->apply.argument}, 2);

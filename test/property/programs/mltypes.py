@@ -55,7 +55,9 @@ def show(t: Type, level: int = 0, rename: Optional[Callable[[Type], Type]] = Non
 
 
 def parse(text: str) -> Type:
-    tokens = re.findall(r"->|[\w'.]+|\S", text)[::-1]
+    """Labels are left out."""
+    tokens = re.findall(r"->|[A-Z]\w*\([\w.()]*\)[\w.]+|[\w'.]+|\S",
+                        re.sub(r"\??\w+:", "", text))[::-1]
 
     def take(token: str) -> bool:
         return bool(tokens) and tokens[-1] == token and bool(tokens.pop())

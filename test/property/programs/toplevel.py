@@ -6,7 +6,7 @@ from typing import Optional
 
 Answers = list[Optional[str]]
 BATCH = 250
-SECONDS = 300
+SECONDS = 120
 
 
 def arguments(description: Optional[str], count: int) -> argparse.Namespace:
