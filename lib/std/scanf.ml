@@ -1,4 +1,4 @@
-(* Formatted input: sscanf "12 apples" "%d %s" (fun n what -> ...). The conversions are Printf's.
+(* Formatted input. The conversions are Printf's: sscanf "12 apples" "%d %s" (fun n what -> n).
    A space skips any white space, %s reads up to the next, and %s@c up to c. %[a-z] reads those
    characters, %_d reads and drops, %n counts the characters read, and %! wants the end. *)
 
