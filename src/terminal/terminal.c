@@ -37,6 +37,8 @@ struct Terminal {
     bool backed_out;
     char *paged_entry;  /* the last entry, if it was a command whose display waited for keys */
     bool paged_in_demo; /* and it was a demo's */
+    bool paused_for_heading; /* just before this prompt */
+    long heading_row;
     long entry_rows;    /* that the entry itself takes, above its display */
     long paged_row;     /* where that display starts */
 };
@@ -216,15 +218,22 @@ static void prompt_once(Terminal *terminal) {
     arena_release(&terminal->arena, mark);
 }
 
-/* Lets a demo show its comments and make its offer. */
+/* Lets a demo show its comments and make its offer. PageUp undoes the last key: it takes back a
+ * heading that was paused for, or else opens the last display, or else goes to the phrase before. */
 static void prepare_prompt(Terminal *terminal) {
     for (bool ready = false; !ready;) {
-        if (terminal->move == DEMO_BACK && terminal->paged_entry) {
+        if (terminal->move == DEMO_BACK && terminal->paused_for_heading) {
+            erase_to(terminal->heading_row);
+            terminal->move = DEMO_REPEAT;
+        } else if (terminal->move == DEMO_BACK && terminal->paged_entry) {
             reopen_display(terminal);
         }
         tty_forget_interrupt();
+        terminal->heading_row = tty_row();
+        terminal->pager.waited = false;
         terminal->pager.may_back_out = true;
         ready = session_before_prompt(terminal->session, terminal->move);
+        terminal->paused_for_heading = ready && terminal->pager.waited && session_in_demo(terminal->session);
         terminal->move = ready ? DEMO_STAY : DEMO_BACK;
     }
     tty_forget_interrupt();

@@ -85,7 +85,8 @@ class Demo(TerminalTest):
         terminal = self.start_demo()
         self.assertEqual(click(terminal, PAGE_DOWN, HINT)[-3:], ["val a : int = 1", "", HINT])
         self.assertEqual(click(terminal, PAGE_DOWN, "# let b = a + 1;;")[-2], "Second")
-        self.assertEqual(click(terminal, PAGE_UP, "# let a = 1;;")[-2], "First")
+        self.assertEqual(click(terminal, PAGE_UP, HINT)[-3:], ["val a : int = 1", "", HINT])
+        click(terminal, PAGE_UP, "# let a = 1;;")
         for end in HINT, "# let b = a + 1;;", "# b * 2;;":
             click(terminal, PAGE_DOWN, end)
         self.assertEqual(click(terminal, PAGE_DOWN, "# ")[-3:-1],

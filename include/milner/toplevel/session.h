@@ -111,7 +111,7 @@ typedef enum {
     DEMO_ENTERED, /* ran the offered phrase, edited or not */
     DEMO_CLICKED, /* the same with a clicker, so the demo pauses before its next heading */
     DEMO_RESUME,  /* asked for the present phrase to be offered again */
-    DEMO_REPEAT,  /* looked at the last phrase's display again, so what follows it is shown anew */
+    DEMO_REPEAT,  /* erased what followed the last phrase, which is to be shown anew */
     DEMO_BACK,    /* asked for the phrase before */
     DEMO_REWOUND, /* the same, by going back through its display, which erased all after it */
 } DemoMove;

@@ -191,6 +191,7 @@ static void move_demo(Session *session, void *argument) {
         demo->pauses = move == DEMO_CLICKED || session->settings.pace;
     } else if (move == DEMO_REPEAT && demo->passed.count > 0) {
         demo->position = demo->passed.items[demo->passed.count - 1].end;
+        demo->heading = demo->passed.items[demo->passed.count - 1].heading;
         demo->pauses = true;
     } else if ((move == DEMO_BACK || move == DEMO_REWOUND) && demo->passed.count > 0) {
         go_back(session, move == DEMO_BACK);
