@@ -10,7 +10,7 @@
 #include "solving.h"
 
 enum { COLUMN_LABEL, COLUMN_TERM, COLUMN_RULE, COLUMN_CONTENT };
-enum { TERM_PERCENT = 32 };
+enum { TERM_PERCENT = 34 };
 
 typedef struct {
     uint32_t event;
@@ -50,12 +50,6 @@ static Block *add_row(Board *board, const Judgement *term, const char *rule,
                           [COLUMN_CONTENT] = content}});
 }
 
-static void add_label(Board *board, Block *row, const char *label) {
-    Arena *arena = board->display.arena;
-    row->cells[COLUMN_RULE] = pretty_format(arena, "%p %p", row->cells[COLUMN_RULE],
-                                            pretty_as(arena, ROLE_FAINT, "%s", label));
-}
-
 /* A further line of the latest row. */
 static void add_content(Board *board, const Judgement *term, const Pretty *content) {
     document_add(board->display.document,
@@ -81,20 +75,25 @@ static const Judgement *term_of(const Event *event) {
     return judgement;
 }
 
+static const Pretty *labelled(const Display *display, const Event *event, const Pretty *equation) {
+    Arena *arena = display->arena;
+    return pretty_format(arena, "%p  %p", equation,
+                         pretty_as(arena, ROLE_FAINT, "(%s)", equation_compares(arena, event)));
+}
+
 static void show_equation(Board *board, uint32_t index) {
     Display *display = &board->display;
     const Event *event = &board->run->log.events.items[index];
     Equation equation = event->equation;
     const Judgement *term = term_of(event);
-    Block *row = add_row(board, term, equation_rule(event),
-                         formula_equation(display, equation.left, equation.right, board->time));
+    const Pretty *text = formula_equation(display, equation.left, equation.right, board->time);
+    Block *row = add_row(board, term, equation_rule(event), labelled(display, event, text));
     VECTOR_PUSH(display->arena, board->equations, ((Listed){index, row}));
     row->brief = term->rule == RULE_FIX || term->rule == RULE_ABS;
     row->cells[COLUMN_LABEL] = solving_label(display, board->equations.count, board->total, false);
     if (term->rule == RULE_OP && term == event->judgement) {
         row->cells[COLUMN_TERM] = display_term(display, term, equation.expr);
     }
-    add_label(board, row, equation_compares(display->arena, event));
 }
 
 /* The pattern that binds `local`, unless that is the parameter of a λ or μ, which shows it well. */
@@ -117,9 +116,9 @@ static void show_assumption(Board *board, const Event *event, const Local *local
 
 static void show_instance(Board *board, const Event *event) {
     Display *display = &board->display;
-    Block *row = add_row(board, event->judgement, "Inst",
-                         formula_instantiated_scheme(display, event, board->time));
-    add_label(board, row, "instantiate");
+    add_row(board, event->judgement, "Inst",
+            pretty_format(display->arena, "%p%p", display_word(display, ROLE_RULE, "instantiate "),
+                          formula_instantiated_scheme(display, event, board->time)));
     add_content(board, event->judgement,
                 formula_typed(display, formula_instantiated_name(display, event),
                               formula_type(display, event->instance.type, board->time)));
@@ -225,18 +224,18 @@ static void show_generalisation(Board *board, const Event *event) {
     }
     solve(board, local->binder->name);
     board->time = event->time;
-    const Pretty *text = formula_assumption(display, local, event->time);
+    const Pretty *text =
+        pretty_format(display->arena, "%p%p", display_word(display, ROLE_RULE, "generalise "),
+                      formula_assumption(display, local, event->time));
     const Pretty *remark = generalisation_remark(display, event);
     if (board->in_round || board->solved_count == 0) {
-        add_label(board, add_row(board, term, "Gen", text), "generalise");
+        add_row(board, term, "Gen", text);
         if (remark) {
             add_content(board, term, remark);
         }
         return;
     }
     document_step(display->document);
-    text = pretty_format(display->arena, "%p%p", display_word(display, ROLE_RULE, "generalise "),
-                         text);
     document_add(display->document, (Block){BLOCK_PARAGRAPH, local->span, 1, .text = text});
     if (remark) {
         document_add(display->document, (Block){BLOCK_PARAGRAPH, local->span, 2, .text = remark});

@@ -59,7 +59,7 @@ static const char *branch_compared(Arena *arena, const Event *event) {
 const char *equation_compares(Arena *arena, const Event *event) {
     switch (event->equation.why) {
     case WHY_APPLY:
-        return "fun vs call";
+        return "function vs call";
     case WHY_OPERAND:
         return operand_compared(event);
     case WHY_CONDITION:
@@ -73,26 +73,26 @@ const char *equation_compares(Arena *arena, const Event *event) {
     case WHY_TAIL:
         return "tail vs head";
     case WHY_CONSTRUCTOR:
-        return "argument";
+    case WHY_ARGUMENT:
+        return "argument vs parameter";
     case WHY_FIELD:
         return "value vs field";
     case WHY_RECORD:
-        return "record";
+        return "term vs record";
     case WHY_BOUND:
         return "bound";
     case WHY_ANNOTATION:
+        return event->equation.pattern ? "pattern vs annotation" : "term vs annotation";
     case WHY_GOAL:
-        return "term vs type";
+        return "term vs goal";
     case WHY_RECURSION:
-        return "body vs name";
+        return "definition vs uses";
     case WHY_PATTERN:
-        return "vs value";
+        return "pattern vs value";
     case WHY_ALTERNATIVE:
         return "right vs left";
-    case WHY_ARGUMENT:
-        return "argument";
     case WHY_DEFAULT:
-        return "default";
+        return "default vs parameter";
     }
     return "";
 }

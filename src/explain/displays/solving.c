@@ -158,6 +158,12 @@ static Block *add_row(Display *display, SolvingPlace place, uint32_t depth, cons
                 .cells = {[COLUMN_EQUATION] = equation, [COLUMN_OUTCOME] = outcome}});
 }
 
+static Block *add_step(Display *display, SolvingPlace place, const Comparison *step) {
+    const Pretty *equation = formula_equation(display, step->left, step->right, step->event->time);
+    return add_row(display, place, solving_depth(step), equation,
+                   solving_outcome(display, step->event));
+}
+
 /* NULL if the bindings so far leave the equation as it was written. */
 static Block *add_written(Display *display, SolvingPlace place, const Comparison *step) {
     const Pretty *written = formula_equation(display, step->left, step->right, TIME_START);
@@ -169,14 +175,11 @@ static Block *add_written(Display *display, SolvingPlace place, const Comparison
 }
 
 void solving_rows(Display *display, SolvingPlace place, Comparisons steps) {
-    Block *first = place.as_written ? add_written(display, place, steps.items[0]) : NULL;
-    for (uint32_t i = 0; i < steps.count; i++) {
-        const Comparison *step = steps.items[i];
-        const Pretty *equation =
-            formula_equation(display, step->left, step->right, step->event->time);
-        Block *row = add_row(display, place, solving_depth(step), equation,
-                             solving_outcome(display, step->event));
-        first = first ? first : row;
+    Block *written = place.as_written ? add_written(display, place, steps.items[0]) : NULL;
+    Block *first = add_step(display, place, steps.items[0]);
+    first = written ? written : first;
+    for (uint32_t i = 1; i < steps.count; i++) {
+        add_step(display, place, steps.items[i]);
     }
     first->cells[COLUMN_LABEL] = solving_label(display, place.number, place.count, false);
     if (solving_failure(steps)) {

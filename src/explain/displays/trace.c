@@ -234,11 +234,16 @@ static uint32_t show_fresh(Trace *trace, uint32_t index) {
     return index - 1;
 }
 
+/* What a module's declarations make is in no judgement. */
+static Span span_of(const Event *event) {
+    return event->judgement ? judgement_span(event->judgement) : (Span){0};
+}
+
 static void show_events(Trace *trace) {
     const InferenceLog *log = &trace->run->log;
     for (uint32_t i = 0; i < log->events.count; i++) {
         const Event *event = &log->events.items[i];
-        trace->span = event->judgement ? judgement_span(event->judgement) : (Span){0};
+        trace->span = span_of(event);
         switch (event->kind) {
         case EVENT_ENTER:
         case EVENT_LEAVE:
