@@ -31,7 +31,7 @@ fold (λx.λs."(" ^ x ^ " + " ^ s ^ ")") ["a"; "b"; "c"] "0"
 
 (* So many functions are folds
 
-   Predict each type before you press Enter. *)
+   Predict each type before you run it. *)
 let size xs = fold (λx.λn.n + 1) xs 0
 let each f xs = fold (λx.λys.f x :: ys) xs []
 let keep p xs = fold (λx.λys.if p x then x :: ys else ys) xs []

@@ -53,5 +53,5 @@
 
 (* Your turn
 
-   Predict the unifier before you press Enter. *)
+   Predict the unifier before you run it. *)
 :unify ('a -> 'b) -> 'a = (int -> 'c) -> 'b
