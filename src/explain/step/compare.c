@@ -1,4 +1,4 @@
-/* Structural comparison of terms, in OCaml's order. */
+/* Comparison of terms: by structure, in OCaml's order, and by address. */
 #include "reducer.h"
 
 #include <math.h>
@@ -81,7 +81,7 @@ static bool compare_heads(const Term *left, const Term *right, bool total, Order
 }
 
 /* Substitution does not copy a closed term, so one closure is one node, or one name. */
-Move compare_functions(Reducer *r, Term *left, Term *right, bool *same) {
+static Move compare_functions(Reducer *r, Term *left, Term *right, bool *same) {
     *same = left == right;
     if (left->kind == TERM_NAME && right->kind == TERM_NAME && left->missing == 0) {
         const Binder *binder = left->definition->binder;
@@ -155,4 +155,32 @@ Move compare_terms(Reducer *r, Term *left, Term *right, bool total, Order *order
         left = left->parts[last];
         right = right->parts[last];
     }
+}
+
+static bool is_immediate(const Term *term) {
+    if (term->kind == TERM_CONSTANT) {
+        ConstantKind kind = term->constant.kind;
+        return kind == CONSTANT_INT || kind == CONSTANT_CHAR || kind == CONSTANT_BOOL ||
+               kind == CONSTANT_UNIT;
+    }
+    return term_is_data(term) && term->count == (term->kind == TERM_EXCEPTION);
+}
+
+/* A term does not say which of its immutable data are shared. */
+Move compare_addresses(Reducer *r, Term *left, Term *right, bool may_guess, bool *same) {
+    if (term_is_function(left) && term_is_function(right)) {
+        return compare_functions(r, left, right, same);
+    }
+    *same = left == right;
+    if (left->kind == TERM_CELL ? left->cell.state == CELL_RECORD : right->kind == TERM_CELL) {
+        return (Move){.kind = MOVE_NONE};
+    }
+    if (!is_immediate(left) && !is_immediate(right)) {
+        return may_guess ? (Move){.kind = MOVE_NONE}
+                         : move_stuck(left, "has no address for == to compare");
+    }
+    Order order = ORDER_SAME;
+    Move move = compare_terms(r, left, right, false, &order);
+    *same = order == ORDER_SAME;
+    return move;
 }

@@ -83,6 +83,7 @@ static bool is_result_of_functor(const Binder *binder) {
 /* A functor's application teaches nothing here, so it is evaluated unseen, once, and its members
  * become definitions like those of any other module. */
 static void apply_functor(Reducer *r, Name written, const Binder *member) {
+    guard_check(r->guard);
     Globals *globals = r->globals;
     const Binding *binding = definitions_binding(member);
     if (pointer_map_get(&globals->results, binding)) {

@@ -150,32 +150,13 @@ static Move compare(const Call *call) {
     return move.kind == MOVE_NONE ? delta_integer(call, (uint64_t)order - ORDER_SAME) : move;
 }
 
-static bool is_immediate(const Term *term) {
-    if (term->kind == TERM_CONSTANT) {
-        ConstantKind kind = term->constant.kind;
-        return kind == CONSTANT_INT || kind == CONSTANT_CHAR || kind == CONSTANT_BOOL ||
-               kind == CONSTANT_UNIT;
-    }
-    return term_is_data(term) && term->count == (term->kind == TERM_EXCEPTION);
-}
-
-/* A term does not say which of its immutable data are shared. The library asks only in order to
- * save copying, so there any answer will do that is never true of different values. */
+/* The variant is whether it holds of one address. */
 static Move identical(const Call *call) {
-    Term *left = call->operands[0];
-    Term *right = call->operands[1];
-    bool same = left == right;
-    Move move = {.kind = MOVE_NONE};
-    if (term_is_function(left) && term_is_function(right)) {
-        move = compare_functions(call->r, left, right, &same);
-    } else if (is_immediate(left) || is_immediate(right)) {
-        return relate(call);
-    } else if ((left->kind != TERM_CELL || left->cell.state != CELL_RECORD) &&
-               !definitions_is_library(call->redex->form->location.source)) {
-        move = move_stuck(left, "has no address for == to compare");
-    }
-    return move.kind == MOVE_NONE ? delta_boolean(call, same == (call->primitive->variant == SAME))
-                                  : move;
+    bool same = false;
+    Move move =
+        compare_addresses(call->r, call->operands[0], call->operands[1],
+                          definitions_is_library(call->redex->form->location.source), &same);
+    return move.kind == MOVE_NONE ? delta_boolean(call, same == call->primitive->variant) : move;
 }
 
 /* ---- Passing terms on ---- */
@@ -305,8 +286,8 @@ static const Primitive PRIMITIVES[] = {
     {"%compare", "!!", compare},
     {"%min", "!!", choose, LESS | SAME},
     {"%max", "!!", choose, MORE | SAME},
-    {"%eq", "!!", identical, SAME},
-    {"%noteq", "!!", identical, LESS | MORE},
+    {"%eq", "!!", identical, true},
+    {"%noteq", "!!", identical, false},
     {"%identity", "_", identity},
     {"%ignore", "_", ignore},
     {"%fst", "p", project, 0},

@@ -342,8 +342,9 @@ typedef enum { ORDER_LESS, ORDER_SAME, ORDER_MORE, ORDER_NONE /* with a nan */ }
 /* Structural comparison of forced terms; `total` orders nan too. The move is MOVE_NONE if *order is
  * set, and otherwise the outcome of the comparison. */
 Move compare_terms(Reducer *r, Term *left, Term *right, bool total, Order *order);
-/* Whether two functions are one closure. The move is MOVE_NONE if *same is set. */
-Move compare_functions(Reducer *r, Term *left, Term *right, bool *same);
+/* The same for ==. The library asks only so as to save copying, so where an address is not known it
+ * may be given a guess that is never true of different values. */
+Move compare_addresses(Reducer *r, Term *left, Term *right, bool may_guess, bool *same);
 Order compare_constants(Constant left, Constant right, bool total);
 
 /* ---- strategy.c ---- */

@@ -65,7 +65,12 @@ static void hint_at_spaces(Translator *t, Name name) {
     const Symbol *joined = joined_parameters(t, name.symbol);
     const char *spaced =
         blame_spaced_name(t->arena, t->r->explainer->typing->symbols, name.symbol, is_in_scope, t);
-    if (spaced) {
+    if (symbol_is(name.symbol, "--")) {
+        reducer_remark(t->r, "Options go before the term.");
+    } else if (symbol_is(name.symbol, "iszero")) {
+        reducer_remark(t->r, "%p is free here. Write %p, or %p.", quoted(t, "iszero"),
+                       quoted(t, "n = 0"), quoted(t, ":define iszero = fun n -> n = 0"));
+    } else if (spaced) {
         reducer_remark(t->r, "%p is one name, and is free here. For an application, write %p.",
                        quoted(t, name.symbol->text), quoted(t, spaced));
     } else if (joined) {

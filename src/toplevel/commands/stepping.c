@@ -1,4 +1,5 @@
 /* The commands that reduce a term, and the one that names one. */
+#include "stepping.h"
 #include "milner/explain/step.h"
 #include "show.h"
 
@@ -21,10 +22,11 @@ static ParseOutcome parse_term(Session *session, Arena *arena, Location text, It
     options.capital = with_named_terms;
     ParseOutcome outcome = parse_items(&options, text.source, text.span, items);
     options.capital = with_free_capitals;
-    return outcome.status == PARSE_OK ||
-                   parse_items(&options, text.source, text.span, items).status != PARSE_OK
-               ? outcome
-               : (ParseOutcome){PARSE_OK};
+    if (outcome.status != PARSE_ERROR) {
+        return outcome;
+    }
+    ParseOutcome retried = parse_items(&options, text.source, text.span, items);
+    return retried.status == PARSE_ERROR ? outcome : retried;
 }
 
 static const Item *read_term(Session *session, const Call *call, Arena *arena, Span span) {
@@ -135,6 +137,19 @@ static void command_define(Session *session, const Call *call) {
     if (!call->quiet) {
         show_explanation(session, call, explanation);
     }
+}
+
+ParseStatus stepping_try_argument(Session *session, const Call *call) {
+    Span term = call->argument;
+    if (call->command->run == command_define) {
+        Span sign = defining_sign(call);
+        if (sign.start == sign.end) {
+            return PARSE_ERROR;
+        }
+        term.start = sign.end;
+    }
+    return parse_term(session, &session->scratch, (Location){call->source, term}, &(Items){0})
+        .status;
 }
 
 static const Command COMMANDS[] = {
