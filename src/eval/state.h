@@ -85,8 +85,9 @@ void machine_define(Machine *machine, Binder *binder, Value value);
 /* Collects, leaving room for `words` in the nursery; or stops the run. */
 void machine_collect(Machine *machine, size_t words);
 
-/* A block whose fields are yet to be filled. If it is large, nothing is young any more. */
-Value machine_new_block(Machine *machine, Header header);
+/* A block whose fields are yet to be filled. A large one is born old, so before one that
+ * `may_hold_young` values the nursery is emptied. */
+Value machine_new_block(Machine *machine, Header header, bool may_hold_young);
 
 /* Once the stack is empty. Afterwards the result is old. */
 void machine_collect_after_run(Machine *machine, bool memory_is_short);

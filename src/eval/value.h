@@ -1,8 +1,8 @@
 /* How values look in memory. A value is one word, told by its low bits:
  *
  *     …1   an integer of 63 bits
- *    …10   a constant: its shape, and above that a character, an int32 or a constructor's tag
- *   …100   a float of everyday size; any float may be a block instead
+ *    …10   a float of everyday size; any float may be a block instead
+ *   …100   a constant: its shape, and above that a character, an int32 or a constructor's tag
  *   …000   the address of a block: a header with shape, tag and size, then the fields
  *
  * Two integers, or two constants of one type, are in OCaml's order as signed words. A word has 64
@@ -52,7 +52,7 @@ const DataNames *shape_names(const Machine *machine, ShapeId id);
 
 /* ---- Integers and constants ---- */
 
-#define VALUE_CONSTANT(shape, payload) ((Value)(payload) << 32 | (Value)(shape) << 2 | 2)
+#define VALUE_CONSTANT(shape, payload) ((Value)(payload) << 32 | (Value)(shape) << 3 | 4)
 #define VALUE_UNIT VALUE_CONSTANT(SHAPE_UNIT, 0)
 #define VALUE_FALSE VALUE_CONSTANT(SHAPE_BOOL, 0)
 #define VALUE_TRUE VALUE_CONSTANT(SHAPE_BOOL, 1)
@@ -63,12 +63,12 @@ static inline bool value_is_int(Value value) {
 }
 
 static inline bool value_is_constant(Value value) {
-    return (value & 3) == 2;
+    return (value & 7) == 4;
 }
 
 /* An integer or a constant: it equals only the same word. */
 static inline bool value_is_word(Value value) {
-    return value & 3;
+    return value_is_int(value) || value_is_constant(value);
 }
 
 static inline bool value_is_block(Value value) {
@@ -97,7 +97,7 @@ static inline Value value_of_int32(int64_t integer) {
 }
 
 static inline ShapeId constant_shape(Value constant) {
-    return (uint32_t)constant >> 2;
+    return (uint32_t)constant >> 3;
 }
 
 static inline bool value_is_int32(Value value) {
@@ -188,29 +188,29 @@ static inline char *string_bytes(Value string) {
 }
 
 /* ---- Floats ----
- * Adding FLOAT_BIAS gives three bits of the exponent the value 100 in zero, the infinities, the
- * NaNs and all numbers from 2⁻⁶³ to 2⁶⁵. A rotation brings those bits to the low end, where they
+ * Adding FLOAT_BIAS gives two bits of the exponent the value 10 in zero, the infinities, the
+ * NaNs and all numbers from 2⁻¹²⁷ to 2¹²⁹. A rotation brings those bits to the low end, where they
  * serve as the tag. So most floats need no allocation, and cost the collector nothing. */
 
-#define FLOAT_BIAS ((uint64_t)4 << 59 | (uint64_t)64 << 52)
+#define FLOAT_BIAS ((uint64_t)2 << 60 | (uint64_t)128 << 52)
 
 /* The float as a word, which is a value only if value_is_packed_float says so. */
 static inline Value float_pack(double real) {
     uint64_t bits;
     memcpy(&bits, &real, sizeof bits);
     bits += FLOAT_BIAS;
-    return bits << 5 | bits >> 59;
+    return bits << 4 | bits >> 60;
 }
 
 static inline double float_unpack(Value word) {
-    uint64_t bits = (word >> 5 | word << 59) - FLOAT_BIAS;
+    uint64_t bits = (word >> 4 | word << 60) - FLOAT_BIAS;
     double real;
     memcpy(&real, &bits, sizeof real);
     return real;
 }
 
 static inline bool value_is_packed_float(Value value) {
-    return (value & 7) == 4;
+    return (value & 3) == 2;
 }
 
 static inline bool value_is_float(Value value) {
@@ -219,7 +219,7 @@ static inline bool value_is_float(Value value) {
 
 /* A block holds the packed word too. */
 static inline double value_float(Value value) {
-    return float_unpack(__builtin_expect((value & 4) != 0, 1) ? value : block_fields(value)[0]);
+    return float_unpack(__builtin_expect((value & 2) != 0, 1) ? value : block_fields(value)[0]);
 }
 
 #endif

@@ -20,7 +20,21 @@ static void free_chunk(Chunk **link) {
     free(chunk);
 }
 
+static size_t large_bytes(Header header) {
+    return sizeof(Large) + (1 + header_size(header)) * sizeof(Value);
+}
+
+void old_space_free_dead(OldSpace *old, size_t bytes) {
+    for (size_t freed = 0; old->dead && freed < bytes;) {
+        Large *dead = old->dead;
+        old->dead = dead->next;
+        freed += large_bytes(dead->words[0]);
+        free(dead);
+    }
+}
+
 void old_space_free(OldSpace *old) {
+    old_space_free_dead(old, SIZE_MAX);
     while (old->chunks) {
         free_chunk(&old->chunks);
     }
@@ -32,6 +46,7 @@ void old_space_free(OldSpace *old) {
 }
 
 static bool add_chunk(OldSpace *old) {
+    old_space_free_dead(old, SIZE_MAX);
     Chunk *chunk = malloc(sizeof *chunk);
     char *pages = chunk ? memory_map(CHUNK_BYTES) : NULL;
     if (!pages) {
@@ -128,11 +143,8 @@ void old_space_refill(OldSpace *old, size_t index) {
     old->bytes += (size_t)(class->end - class->next) * sizeof(Value);
 }
 
-static size_t large_bytes(Header header) {
-    return sizeof(Large) + (1 + header_size(header)) * sizeof(Value);
-}
-
 Value old_space_large(OldSpace *old, Header header) {
+    old_space_free_dead(old, large_bytes(header));
     Large *large = malloc(large_bytes(header));
     if (!large) {
         return 0;
@@ -188,6 +200,7 @@ static void sweep_class(OldSpace *old, SizeClass *class, size_t words) {
 }
 
 void old_space_sweep(OldSpace *old) {
+    old_space_free_dead(old, SIZE_MAX);
     old->bytes = 0;
     old->filling = old->chunks;
     for (size_t i = 0; i < CLASS_COUNT; i++) {
@@ -200,7 +213,8 @@ void old_space_sweep(OldSpace *old) {
             link = &large->next;
         } else {
             *link = large->next;
-            free(large);
+            large->next = old->dead;
+            old->dead = large;
         }
     }
 }

@@ -52,6 +52,7 @@ typedef struct {
     Chunk *filling;     /* no chunk before this one has a spare page */
     size_t spare_pages; /* old_space_cell can take these without asking the system */
     Large *large;
+    Large *dead;  /* large blocks that a sweep has found, and that are yet to be freed */
     size_t bytes; /* live at the last sweep, and handed out since */
 } OldSpace;
 
@@ -89,6 +90,10 @@ static inline bool header_is_large(Header header) {
 
 /* A block whose fields are yet to be filled, or 0 if there is no memory. */
 Value old_space_large(OldSpace *old, Header header);
+
+/* Frees so many bytes of dead blocks, if there are as many. Freed all at once they would go back to
+ * the system, and the next ones would pay for fresh pages. */
+void old_space_free_dead(OldSpace *old, size_t bytes);
 
 /* The word that holds a small block's mark. */
 static inline uint64_t *old_space_marks(Value block) {

@@ -62,18 +62,18 @@ void machine_collect(Machine *machine, size_t words) {
     collect(machine, words, 0);
 }
 
-static Value new_large(Machine *machine, Header header) {
+static Value new_large(Machine *machine, Header header, bool may_hold_young) {
     Heap *heap = &machine->heap;
     size_t bytes = header_size(header) * sizeof(Value);
-    bool holds_values = header_shape(header) != SHAPE_STRING;
     if (heap->old.bytes + bytes > heap->next_major ||
-        (holds_values && heap->next != heap->nursery)) {
+        (may_hold_young && heap->next != heap->nursery)) {
         collect(machine, 0, bytes);
     }
     Value block = heap_new_old(heap, header);
     if (!block) {
         collect(machine, 0, 0);
         collect_major_or_stop(machine, bytes);
+        old_space_free_dead(&heap->old, SIZE_MAX);
         block = heap_new_old(heap, header);
     }
     if (!block) {
@@ -82,9 +82,9 @@ static Value new_large(Machine *machine, Header header) {
     return block;
 }
 
-Value machine_new_block(Machine *machine, Header header) {
+Value machine_new_block(Machine *machine, Header header, bool may_hold_young) {
     if (header_is_large(header)) {
-        return new_large(machine, header);
+        return new_large(machine, header, may_hold_young);
     }
     Heap *heap = &machine->heap;
     size_t words = 1 + header_size(header);
@@ -107,4 +107,5 @@ void machine_collect_after_run(Machine *machine, bool memory_is_short) {
         !interrupt_requested && collect_major(machine)) {
         machine->new_code_bytes = 0;
     }
+    old_space_free_dead(&heap->old, SIZE_MAX);
 }

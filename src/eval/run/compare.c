@@ -42,7 +42,7 @@ static inline Order order_of_special(Value left, Value right) {
         return order_of_words(block_shape(right), shape); /* `E x` comes before `E`, as in OCaml */
     }
     if (shape == SHAPE_STRING) {
-        return order_of_strings(left, right);
+        return left == right ? ORDER_EQUAL : order_of_strings(left, right);
     }
     if (shape == SHAPE_CLOSURE) {
         return ORDER_FUNCTIONAL;
@@ -51,24 +51,26 @@ static inline Order order_of_special(Value left, Value right) {
     return order_of_words(block_fields(left)[key], block_fields(right)[key]);
 }
 
-/* Compares two values but for their fields; *fields says how many of those remain. */
-__attribute__((always_inline)) static inline Order order_of_pair(Value left, Value right,
-                                                                 bool total, size_t *fields) {
+/* One of them is a word or a float. */
+static inline Order order_of_scalars(Value left, Value right, bool total) {
     if (value_is_word(left)) {
         return value_is_word(right) ? order_of_words(left, right) : ORDER_LESS;
     }
-    if (value_is_word(right)) {
-        return ORDER_GREATER;
+    if (!value_is_float(left)) {
+        return value_is_word(right) ? ORDER_GREATER : ORDER_LESS;
     }
-    if (total && left == right) {
+    return value_is_float(right) ? order_of_floats(value_float(left), value_float(right), total)
+                                 : ORDER_GREATER;
+}
+
+/* Compares two values but for their fields; *fields says how many of those remain. */
+__attribute__((always_inline)) static inline Order order_of_pair(Value left, Value right,
+                                                                 bool total, size_t *fields) {
+    if (left == right && (total || value_is_word(left))) {
         return ORDER_EQUAL;
     }
-    if (value_is_float(left)) {
-        return value_is_float(right) ? order_of_floats(value_float(left), value_float(right), total)
-                                     : ORDER_GREATER;
-    }
-    if (!value_is_block(right)) {
-        return ORDER_LESS;
+    if (!value_is_block(left | right) || block_shape(left) == SHAPE_FLOAT) {
+        return order_of_scalars(left, right, total);
     }
     if (block_shape(left) < SHAPE_EXCEPTION || block_shape(right) < SHAPE_EXCEPTION) {
         return order_of_special(left, right);
@@ -77,7 +79,7 @@ __attribute__((always_inline)) static inline Order order_of_pair(Value left, Val
         return order_of_words(block_tag(left), block_tag(right));
     }
     *fields = block_size(left);
-    return order_of_words(block_size(left), block_size(right));
+    return block_size(right) == *fields ? ORDER_EQUAL : order_of_words(*fields, block_size(right));
 }
 
 static Order order_of_fields(Machine *machine, Pending now, bool total) {

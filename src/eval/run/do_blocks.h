@@ -126,7 +126,7 @@ INSTRUCTION(BLOCK) {
     if (size < SMALL_WORDS) {
         ALLOCATE(K, size);
     } else {
-        OUTSIDE(pc->f, result = machine_new_block(machine, K));
+        OUTSIDE(pc->f, result = machine_new_block(machine, K, true));
     }
     const Value *from = &B;
     for (size_t i = 0; i < size; i++) {
@@ -137,7 +137,7 @@ INSTRUCTION(BLOCK) {
 }
 
 INSTRUCTION(BLANK) {
-    OUTSIDE(pc->f, result = machine_new_block(machine, K));
+    OUTSIDE(pc->f, result = machine_new_block(machine, K, true));
     for (size_t i = 0; i < block_size(result); i++) {
         block_fields(result)[i] = VALUE_UNIT;
     }

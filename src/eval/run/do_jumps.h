@@ -48,7 +48,7 @@ INSTRUCTION(COMPARE) {
 
 #define EQUALITY(name, sense)                                                                      \
     INSTRUCTION(name) {                                                                            \
-        if (value_is_word(checked_like(A, B) | B)) {                                               \
+        if (value_is_word(checked_like(A, B)) || value_is_word(B)) {                               \
             JUMP_IF((A == B) == (sense));                                                          \
         }                                                                                          \
         if (value_has_shape(A, SHAPE_STRING)) {                                                    \
@@ -94,7 +94,8 @@ MATCH(4)
 #define GO_BY(table, key)                                                                          \
     switch (key) {                                                                                 \
         WAY(table, 0)                                                                              \
-        WAY(table, 1) WAY(table, 2) WAY(table, 3) WAY(table, 4) WAY(table, 5) WAY(table, 6)        \
+        WAY(table, 1)                                                                              \
+        WAY(table, 2) WAY(table, 3) WAY(table, 4) WAY(table, 5) WAY(table, 6)                      \
             WAY(table, 7) default : GO((table)[key]);                                              \
     }
 #define WAY(table, n)                                                                              \

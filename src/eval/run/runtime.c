@@ -25,7 +25,7 @@ void machine_exit(Machine *machine, int code) {
 }
 
 static Value new_box(Machine *machine, ShapeId shape, uint64_t word) {
-    Value block = machine_new_block(machine, header_new(shape, 0, 1));
+    Value block = machine_new_block(machine, header_new(shape, 0, 1), false);
     block_fields(block)[0] = word;
     return block;
 }
@@ -43,7 +43,7 @@ Value machine_new_string(Machine *machine, uint64_t length) {
     if (length / sizeof(Value) > BLOCK_MAX_SIZE - 2) {
         machine_stop(machine, RUN_OUT_OF_MEMORY);
     }
-    Value block = machine_new_block(machine, string_header((size_t)length));
+    Value block = machine_new_block(machine, string_header((size_t)length), false);
     return string_prepare(block, (size_t)length);
 }
 
@@ -75,7 +75,8 @@ Value machine_new_array(Machine *machine, size_t length, const Value *item) {
     if (length > BLOCK_MAX_SIZE) {
         machine_stop(machine, RUN_OUT_OF_MEMORY);
     }
-    Value array = machine_new_block(machine, header_new(SHAPE_ARRAY, 0, length));
+    Value array = machine_new_block(machine, header_new(SHAPE_ARRAY, 0, length),
+                                    heap_is_young(&machine->heap, *item));
     Value *fields = block_fields(array);
     fields[0] = *item;
     for (size_t done = 1; done < length;) {
@@ -132,7 +133,7 @@ Value machine_raise(Machine *machine, KnownException exception, const char *mess
     Value *result = &machine->roots[ROOT_RESULT];
     *result = message ? machine_copy_string(machine, message, strlen(message)) : name;
     if (message) {
-        Value block = machine_new_block(machine, header_new(SHAPE_EXCEPTION, 0, 2));
+        Value block = machine_new_block(machine, header_new(SHAPE_EXCEPTION, 0, 2), true);
         block_fields(block)[0] = name;
         block_fields(block)[1] = *result;
         *result = block;
@@ -166,6 +167,6 @@ Value machine_fault(Machine *machine, int root) {
 
 Value machine_new_exception(Machine *machine, Value *args) {
     Value name =
-        machine_new_block(machine, header_new(SHAPE_EXCEPTION_NAME, 0, EXCEPTION_NAME_SIZE));
+        machine_new_block(machine, header_new(SHAPE_EXCEPTION_NAME, 0, EXCEPTION_NAME_SIZE), true);
     return exception_prepare(name, args[0], ++machine->exception_serial);
 }
