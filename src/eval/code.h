@@ -94,8 +94,9 @@ enum { PLAIN, JUMPS, CALLS };
     X(TRY, JUMPS)              /* a and a + 1 hold the handler f, which finds its exception in a */\
     X(END_TRY, PLAIN)          /* leaves the handler in a; then b = c */                           \
     X(RAISE, PLAIN)            /* b */                                                             \
-    /* The machine's own. */                                                                       \
-    X(RESUME1, PLAIN) X(RESUME, PLAIN) /* the code of a partial application that lacks a */        \
+    /* The rest are the machine's own. */                                                          \
+    /* The code of a partial application that lacks a arguments. */                                \
+    X(RESUME1, PLAIN) X(RESUME2, PLAIN) X(RESUME, PLAIN)                                           \
     X(WATERMARK, PLAIN) X(HALT, PLAIN) X(UNCAUGHT, PLAIN) X(FORCE_RETURN, PLAIN)                   \
     X(FORCE_RAISE, PLAIN)                                                                          \
     X(TRACE, PLAIN) X(TRACE_RETURN, PLAIN) X(TRACE_RAISE, PLAIN)

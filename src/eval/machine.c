@@ -20,7 +20,7 @@ static void set_stubs(Stubs *stubs) {
     set_stub(stubs->force_raise, (Instruction){.f = sizeof(Instruction)}, OP_FORCE_RAISE);
     stubs->force_return[1].f = stubs->force_raise[1].f = 4;
     for (int count = 1; count < MAX_ARITY; count++) {
-        set_stub(stubs->surplus[count], (Instruction){.b = count + 2}, OP_TAIL_APPLY);
+        set_stub(stubs->surplus[count], (Instruction){.b = SURPLUS_FRAME(count)}, OP_TAIL_APPLY);
         stubs->surplus[count][1].c = count;
     }
 }

@@ -42,6 +42,9 @@ typedef struct Trace {
     void *state;
 } Trace;
 
+/* Where the call's frame starts, above so many surplus arguments and the way back. */
+#define SURPLUS_FRAME(count) ((count) + 2)
+
 /* A frame of the machine's own returns to the second of a pair, as if the first had called. */
 typedef struct {
     Instruction halt[2], uncaught[2], trace_return[2], trace_raise[2];

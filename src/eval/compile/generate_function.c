@@ -242,7 +242,7 @@ void generate_letrec(Generator *g, const Node *node, Destination to) {
 Value generate_partial_code(Compiler *c, uint32_t lacking) {
     Unit unit = {.c = c};
     Generator g = generator_new(&unit, lacking);
-    EMIT(&g, lacking == 1 ? OP_RESUME1 : OP_RESUME, .a = (int32_t)lacking);
+    EMIT(&g, lacking <= 2 ? OP_RESUME1 + lacking - 1 : OP_RESUME, .a = (int32_t)lacking);
     return (Value)(uintptr_t)emit_finish(&g, false);
 }
 

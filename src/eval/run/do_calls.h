@@ -2,17 +2,23 @@
 
 #define ENTRY ((const Instruction *)(uintptr_t)K)
 
-/* Makes the frame at b the current one, and goes to `entry`. */
-#define ENTER(entry)                                                                               \
+/* Starts a function whose frame is the current one. */
+#define ENTER_HERE(entry)                                                                          \
     do {                                                                                           \
-        fp += pc->b;                                                                               \
-        fp[-1] = frame_link(pc);                                                                   \
         pc = (entry);                                                                              \
         if (UNLIKELY(fp > machine->stack.limit)) {                                                 \
             goto extend_stack;                                                                     \
         }                                                                                          \
         POLL;                                                                                      \
         GO(pc);                                                                                    \
+    } while (0)
+
+/* The same with the frame at b. */
+#define ENTER(entry)                                                                               \
+    do {                                                                                           \
+        fp += pc->b;                                                                               \
+        fp[-1] = frame_link(pc);                                                                   \
+        ENTER_HERE(entry);                                                                         \
     } while (0)
 
 /* Makes room for a frame that starts `slots` above this one. The stack may move. */
@@ -126,44 +132,40 @@ apply : {
         RETURN((Value)(uintptr_t)block);
     }
     /* The call moves up, and this frame keeps the surplus for a stub to apply the result to. */
-    pc = machine->stubs.surplus[count - arity];
-    Value *callee = fp + pc->b;
-    Value surplus[MAX_ARITY];
-    for (size_t i = 0; i < count - arity; i++) {
-        surplus[i] = fp[1 + arity + i];
+#define APPLY_SURPLUS(arity, extra)                                                                \
+    do {                                                                                           \
+        pc = machine->stubs.surplus[extra];                                                        \
+        Value *callee = fp + SURPLUS_FRAME(extra);                                                 \
+        move_call_up(fp, callee, arity, extra);                                                    \
+        fp = callee;                                                                               \
+        fp[-1] = frame_link(pc);                                                                   \
+        ENTER_HERE(closure_code(fp[0])->instructions);                                             \
+    } while (0)
+    if (count == 2) {
+        APPLY_SURPLUS(1, 1);
     }
-    for (size_t i = 1 + arity; i-- > 0;) {
-        callee[i] = fp[i];
+    if (count == 3 && arity == 2) {
+        APPLY_SURPLUS(2, 1);
     }
-    for (size_t i = 0; i < count - arity; i++) {
-        fp[1 + i] = surplus[i];
-    }
-    ENTER(closure_code(callee[0])->instructions);
+    APPLY_SURPLUS(arity, count - arity);
 }
 
-INSTRUCTION(RESUME1) {
-    const Value *held = block_fields(fp[0]) + 1;
-    size_t size = block_size(fp[0]) - 1;
-    fp[size] = fp[1];
-    fp[0] = held[0];
-    fp[1] = held[1];
-    for (size_t i = 2; i < size; i++) {
-        fp[i] = held[i];
+/* The usual sizes have code of their own, where the loops unroll. */
+#define RESUME(name, lacking)                                                                      \
+    INSTRUCTION(name) {                                                                            \
+        size_t held = block_size(fp[0]) - 2;                                                       \
+        if (held == 1) {                                                                           \
+            GO(resume(fp, 1, lacking));                                                            \
+        }                                                                                          \
+        if (held == 2) {                                                                           \
+            GO(resume(fp, 2, lacking));                                                            \
+        }                                                                                          \
+        GO(resume(fp, held, lacking));                                                             \
     }
-    GO(closure_code(held[0])->instructions);
-}
 
-INSTRUCTION(RESUME) {
-    const Value *held = block_fields(fp[0]) + 1;
-    size_t size = block_size(fp[0]) - 1;
-    for (size_t i = (size_t)pc->a; i > 0; i--) {
-        fp[size - 1 + i] = fp[i];
-    }
-    for (size_t i = 0; i < size; i++) {
-        fp[i] = held[i];
-    }
-    GO(closure_code(held[0])->instructions);
-}
+RESUME(RESUME1, 1)
+RESUME(RESUME2, 2)
+RESUME(RESUME, (size_t)pc->a)
 
 /* ---- Returns ---- */
 

@@ -13,6 +13,7 @@
 #include <math.h>
 
 #define INSTRUCTION(name) do_##name:
+#define ALWAYS_INLINE __attribute__((always_inline)) static inline
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 /* The registers that the operands name. */
@@ -103,6 +104,33 @@ static inline bool strings_equal(Value left, Value right) {
 /* Where C leaves the result open, this is what OCaml gives on x86-64. */
 static inline Value int_of_float(double real) {
     return value_of_int(real >= -0x1p63 && real < 0x1p63 ? (int64_t)real : 0);
+}
+
+/* Turns the frame of a partial application, which holds so many arguments and has been given those
+ * that it lacked, into the frame of its function. Returns where that starts. */
+ALWAYS_INLINE const Instruction *resume(Value *fp, size_t held, size_t lacking) {
+    const Value *call = block_fields(fp[0]) + 1;
+    for (size_t i = lacking; i > 0; i--) {
+        fp[held + i] = fp[i];
+    }
+    _Pragma("GCC unroll 3") for (size_t i = 0; i <= held; i++) {
+        fp[i] = call[i];
+    }
+    return closure_code(call[0])->instructions;
+}
+
+/* Moves a closure and `arity` arguments to `callee`, and those after them to fp[1] on. */
+ALWAYS_INLINE void move_call_up(Value *fp, Value *callee, size_t arity, size_t surplus) {
+    Value kept[MAX_ARITY];
+    for (size_t i = 0; i < surplus; i++) {
+        kept[i] = fp[1 + arity + i];
+    }
+    _Pragma("GCC unroll 3") for (size_t i = 1 + arity; i-- > 0;) {
+        callee[i] = fp[i];
+    }
+    for (size_t i = 0; i < surplus; i++) {
+        fp[1 + i] = kept[i];
+    }
 }
 
 /* With `handlers`, it only says where its instructions are. */
