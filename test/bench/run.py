@@ -3,9 +3,11 @@
 usage: run.py MILNER [start] [check] [run] [memory] [interrupt] [PROGRAM.ml ...]
 
 Every time is that of a whole process. The two sides alternate, and a ratio is the median over the
-pairs. With no part named, all are measured.
+pairs. With no part named, all are measured. The output is the tables of docs/performance.md.
 """
 import os
+import platform
+import re
 import signal
 import statistics
 import subprocess
@@ -45,9 +47,32 @@ def race(ours: list[str], theirs: list[str], text: str = "", pairs: int = PAIRS,
     return statistics.median(a.seconds / b.seconds for a, b in runs)
 
 
+def row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def table(*headings: str) -> None:
+    print()
+    row(*headings)
+    row(*("---" for _ in headings))
+
+
+def describe_machine() -> None:
+    cpuinfo = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
+    print(f"{os.cpu_count()} cores of {model[1] if model else platform.machine()}, "
+          f"{platform.system()}, load {os.getloadavg()[0]:.1f}; "
+          f"OCaml {run(['ocaml', '-vnum']).output.decode().strip()}")
+
+
 def measure_start(milner: str) -> None:
-    ratio = race([milner], [*OCAML, "-noprompt", "-no-version"], "List.rev [1; 2];;\n", 10 * PAIRS)
-    print(f"start-up: {ratio:.3f} of OCaml's time")
+    ocaml, phrase = [*OCAML, "-noprompt", "-no-version"], "List.rev [1; 2];;\n"
+    table("start-up", "ratio to `ocaml`", "time")
+    for name, command in (("milner, with the prelude and one phrase", [milner]),
+                          ("`true`, for the cost of any process", ["true"])):
+        ratio = race(command, ocaml, phrase, 10 * PAIRS, same_output=command == [milner])
+        seconds = statistics.median(run(command, phrase).seconds for _ in range(10 * PAIRS))
+        row(name, f"{ratio:.2f}", f"{1000 * seconds:.1f} ms")
 
 
 def functions(count: int) -> str:
@@ -69,30 +94,37 @@ def rows(count: int) -> str:
 
 
 def measure_check(milner: str) -> None:
-    shapes: list[Callable[[int], str]] = [functions, lets, rows]
-    ratios = []
+    shapes: dict[str, Callable[[int], str]] = {
+        "4,000 recursive functions": functions,
+        "4,000 nested `let`s": lets,
+        "a list of 4,000 rows": rows,
+    }
+    table("`--check` of", "ratio to `ocamlc -i`", "ten times the input takes")
     with tempfile.TemporaryDirectory() as folder:
         small, large = Path(folder, "small.ml"), Path(folder, "large.ml")
-        for shape in shapes:
+        for name, shape in shapes.items():
             small.write_text(shape(4000))
             large.write_text(shape(40000))
             check = [milner, "--check", str(small)]
-            ratios.append(race(check, ["ocamlc", "-w", "-a", "-i", str(small)]))
+            ratio = race(check, ["ocamlc", "-w", "-a", "-i", str(small)])
             growth = race([milner, "--check", str(large)], check, same_output=False)
-            print(f"check {shape.__name__}: {ratios[-1]:.3f} of OCaml's time; "
-                  f"ten times the input takes {growth:.1f} times as long")
-    print(f"check: geometric mean {statistics.geometric_mean(ratios):.3f}")
+            row(name, f"{ratio:.3f}", f"{growth:.1f} times as long")
+
+
+def subject(program: Path) -> str:
+    """The comment that the program starts with, up to its first colon."""
+    return re.split(r":|\. \*\)", program.read_text().removeprefix("(* "))[0]
 
 
 def measure_run(milner: str, programs: list[Path]) -> None:
     ratios = []
-    print("program       time  peak memory (ratios to OCaml)")
+    table("program", "exercises", "time", "peak memory")
     for program in programs:
         ours, theirs = [milner, str(program)], [*OCAML, str(program)]
         ratios.append(race(ours, theirs))
         memory = peak_megabytes(ours) / peak_megabytes(theirs)
-        print(f"{program.stem:<13} {ratios[-1]:.2f}  {memory:.2f}", flush=True)
-    print(f"run: geometric mean {statistics.geometric_mean(ratios):.2f}, worst {max(ratios):.2f}")
+        row(f"`{program.stem}`", subject(program), f"{ratios[-1]:.2f}", f"{memory:.2f}")
+    row("geometric mean", "", f"**{statistics.geometric_mean(ratios):.2f}**", "")
 
 
 def measure_memory(milner: str) -> None:
@@ -104,12 +136,14 @@ def measure_memory(milner: str) -> None:
             return min(run([milner], text).seconds for _ in range(PAIRS))
         return best(before + phrases(100_000)) - best(before)
 
-    print(f"resident at the prompt: {peak_megabytes([milner]):.1f} MB")
+    table("memory", "figure")
+    row("Resident after start", f"{peak_megabytes([milner]):.1f} MB")
     for count in (10_000, 100_000):
-        print(f"after {count:,} phrases: {peak_megabytes([milner], phrases(count)):.1f} MB")
+        row(f"After {count:,} expressions and commands",
+            f"{peak_megabytes([milner], phrases(count)):.1f} MB")
     bindings = "".join(f"let name{i} = {i};;\n" for i in range(100_000))
     ratio = seconds_for_phrases(bindings) / seconds_for_phrases("")
-    print(f"a phrase with 100,000 bindings in scope: {ratio:.2f} times as long as with none")
+    row("Time for a phrase with 100,000 bindings in scope, over that with none", f"{ratio:.2f}")
 
 
 def seconds_to_stop(milner: str, text: str, delay: float) -> float:
@@ -139,9 +173,10 @@ def measure_interrupt(milner: str) -> None:
         "on a deep stack": ("let rec f n = let x = [n] in x :: f (n + 1) in "
                             "while true do try ignore (f 0) with Stack_overflow -> () done", 0.07),
     }
+    table("Ctrl-C while", 'longest wait for "Interrupted", of 10')
     for name, (text, step) in phases.items():
         longest = max(seconds_to_stop(milner, text, step * i) for i in range(1, 11))
-        print(f"Ctrl-C while {name}: at most {1000 * longest:.0f} ms")
+        row(name, f"{1000 * longest:.0f} ms")
 
 
 def main(milner: str, *words: str) -> None:
@@ -156,6 +191,7 @@ def main(milner: str, *words: str) -> None:
     chosen = {"run" if word.endswith(".ml") else word for word in words} or set(parts)
     if not chosen <= set(parts):
         sys.exit(__doc__)
+    describe_machine()
     for name, measure in parts.items():
         if name in chosen:
             measure()
