@@ -240,8 +240,6 @@ Type *expected_element(Inference *w, Type *collection);
 /* What can be told before the expression or pattern is inferred. */
 Type *expected_of_function(Inference *w, const Expr *expr);
 Type *expected_of_expr(Inference *w, const Expr *expr);
-/* For `x |> f`, tells the operator's instance what f takes. */
-void expect_piped(Inference *w, const Expr *operation, Type *instance);
 Type *expected_of_pattern(Inference *w, const Pattern *pattern);
 
 /* ---- ocaml/disambiguate.c ---- */
@@ -274,7 +272,7 @@ void purity_note_variable(Inference *w, const Expr *variable, Binder *binder);
 void purity_note_record(Inference *w, const Expr *expr, const DataInfo *record);
 /* For a local exception or an application of a functor. */
 void purity_note_state(Inference *w);
-/* For raise, ref, ignore and |>, by the primitive's name. */
+/* For raise, ref, ignore, |> and @@, by the primitive's name. */
 bool is_primitive(const Inference *w, const Expr *variable, const char *name);
 bool applies_primitive(const Inference *w, const Expr *expr, const char *name);
 
@@ -288,6 +286,11 @@ Type *infer_label_app(Inference *w, Expr *app, Type *function);
 /* Whether a call lacks its first argument, and so does not run the function yet. */
 bool labels_call_waits(const Inference *w, const Expr *app);
 Type *labels_leave_out(Inference *w, Expr *expr, Type *type, Type *expected);
+
+/* ---- ocaml/pipes.c ---- */
+
+/* For `x |> f` and `f @@ x`, given the operator's instance: their type if f has labels, else NULL. */
+Type *infer_pipe(Inference *w, Expr *operation, Type *instance);
 
 /* ---- ocaml/polymorphism.c ---- */
 

@@ -101,6 +101,7 @@ Session *fuzz_session(SessionOptions options, bool strict) {
     harness.out = harness.err = fuzz_sink(strict);
     harness.host = (SessionHost){.out = &harness.out, .err = &harness.err};
     options.stack_bytes = FUZZ_STACK_BYTES;
+    options.forbids_files = true;
     Outcome outcome;
     Session *session = session_new(&harness.host, &options, &outcome);
     if (!session) {

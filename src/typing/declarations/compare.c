@@ -133,7 +133,8 @@ const char *definition_mismatch(Inference *w, TypeRewriter *rewriter, const Type
     if (wanted->data.constructor_count + wanted->data.field_count > 0 || wanted->is_empty_variant) {
         return representation_mismatch(w, rewriter, found, wanted);
     }
-    for (uint32_t i = 0; i < found->arity && type_decl_is_abstract(wanted); i++) {
+    for (uint32_t i = 0; i < found->arity && (type_decl_is_abstract(wanted) || wanted->private_of);
+         i++) {
         if (found->variance[i] & ~wanted->variance[i] & (VARIANCE_POSITIVE | VARIANCE_NEGATIVE)) {
             return wanted->variance[i] & VARIANCE_POSITIVE ? "it is not covariant"
                                                            : "it is not contravariant";

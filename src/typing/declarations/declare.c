@@ -178,6 +178,9 @@ static void check_variance(Inference *w, const TypeDecl *decl, const TypeDefinit
                          "This parameter is marked as %s, but the type does not use it so",
                          allowed & VARIANCE_POSITIVE ? "covariant" : "contravariant");
         }
+        if (decl->private_of) { /* like an abstract type, it shows only what its signs say */
+            decl->variance[i] = allowed;
+        }
     }
 }
 

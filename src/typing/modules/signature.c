@@ -99,11 +99,11 @@ static void infer_with(Inference *w, const SignatureExpr *expr, ModuleDecl *home
     module_copy(&s, base, home);
 }
 
-/* To OCaml a module of the library is an alias, so its types stay equal to its own. */
+/* To OCaml a module of the library is an alias. Its types, and those of F(X), stay equal to its own. */
 static void infer_type_of(Inference *w, ModuleExpr *expr, ModuleDecl *home) {
     const ModuleDecl *module = infer_module_anywhere(w, expr);
     Substitution s = substitution_new(w);
-    if (module->from_library && !module->parent) {
+    if ((module->from_library && !module->parent) || module->kind == PATH_APPLICATION) {
         module_strengthen(w, module, home);
     } else {
         module_copy(&s, module, home);

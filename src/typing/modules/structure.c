@@ -190,6 +190,12 @@ static const ModuleDecl *infer_application(Inference *w, ModuleExpr *expr, Modul
                      "This application makes new types, so the functor round it must be generative "
                      "too: give it the parameter ()");
     }
+    /* OCaml checks the argument `(M : S)` as it is sealed, and then takes M itself. */
+    if (written && written->kind == MODULE_SEALED && written->sealed.module->kind == MODULE_NAME &&
+        functor->parameter) {
+        module_match(w, argument, functor->parameter, written->span);
+        argument = infer_module_anywhere(w, written->sealed.module);
+    }
     bool has_path = functor->parameter && functor->kind != PATH_NONE && argument->kind != PATH_NONE;
     return module_apply(w, functor, argument, has_path ? NULL : home,
                         written ? written->span : expr->span);

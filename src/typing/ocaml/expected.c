@@ -125,18 +125,6 @@ Type *expected_of_expr(Inference *w, const Expr *expr) {
                                       : expected_of_function(w, expr);
 }
 
-void expect_piped(Inference *w, const Expr *operation, Type *instance) {
-    if (is_primitive(w, operation->operation.function, "%revapply")) {
-        const Type *arrow = expected_head(w, expected_of_expr(w, operation->operation.operands[1]));
-        while (arrow && arrow->kind == TYPE_ARROW && arrow->label == LABEL_OPTIONAL) {
-            arrow = expected_head(w, arrow->args[1]);
-        }
-        if (arrow && arrow->kind == TYPE_ARROW && arrow->label == LABEL_NONE) {
-            expect(w, expected_argument(w, instance), arrow->args[0]);
-        }
-    }
-}
-
 Type *expected_of_pattern(Inference *w, const Pattern *pattern) {
     return pattern->kind == PATTERN_ANNOTATED ? written_hint(w, pattern->annotated.type) : NULL;
 }

@@ -276,8 +276,13 @@ static Expr *slot_value(Inference *w, const Slot *slot, Span span) {
 static Expr *plain_call(Inference *w, Expr *function, const LabelledCall *call, Span span) {
     const Slot *slots = call->slots.items;
     uint32_t gap = 0;
+    bool all_optional = true;
     for (; gap < call->slots.count && slots[gap].is_filled; gap++) {
-        function = plain_apply(w, function, slot_value(w, &slots[gap], span));
+        all_optional &= slots[gap].label.kind == LABEL_OPTIONAL;
+    }
+    gap = gap < call->slots.count && all_optional ? 0 : gap; /* those alone do not start it */
+    for (uint32_t i = 0; i < gap; i++) {
+        function = plain_apply(w, function, slot_value(w, &slots[i], span));
     }
     if (gap == call->slots.count) {
         return function;

@@ -21,6 +21,7 @@ Type *infer_newtype(Inference *w, Expr *expr) {
     Type *type = infer(w, expr->newtype.body, NULL);
     leave_level(w);
     decl->abbreviates = fresh(w);
+    decl->abbreviates->name = expr->newtype.name;
     if (w->options.resolve) {
         expr->plain = expr_plain(expr->newtype.body);
     }

@@ -2,7 +2,7 @@
 #include "../inference.h"
 
 void purity_note_variable(Inference *w, const Expr *variable, Binder *binder) {
-    static const char *const SPECIAL[] = {"%raise", "%ref", "%ignore", "%revapply"};
+    static const char *const SPECIAL[] = {"%raise", "%ref", "%ignore", "%revapply", "%apply"};
     for (size_t i = 0; binder->primitive && i < sizeof SPECIAL / sizeof *SPECIAL; i++) {
         if (strcmp(binder->primitive, SPECIAL[i]) == 0) {
             pointer_map_put(w->arena, &w->primitives, variable, binder);

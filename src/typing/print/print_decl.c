@@ -56,9 +56,10 @@ void print_constructor(TypePrinter *printer, Pretty *out, const ConstructorDecl 
 /* Only an abstract type needs to say how it uses a parameter. */
 static const char *variance_signs(const TypeDecl *decl, uint32_t index) {
     static const char *const SIGNS[2][4] = {{"", "+", "-", ""}, {"!", "+!", "-!", "!"}};
-    uint8_t variance = decl->item && type_decl_is_abstract(decl) && !decl->data.abstract
-                           ? decl->variance[index]
-                           : 0;
+    uint8_t variance =
+        decl->item && (type_decl_is_abstract(decl) || decl->private_of) && !decl->data.abstract
+            ? decl->variance[index]
+            : 0;
     return SIGNS[(variance & VARIANCE_INJECTIVE) != 0]
                 [variance & (VARIANCE_POSITIVE | VARIANCE_NEGATIVE)];
 }

@@ -87,7 +87,10 @@ static Type *infer_constant(Inference *w, Expr *expr, Type *expected) {
  */
 static Type *infer_op(Inference *w, Expr *expr) {
     Type *type = infer(w, expr->operation.function, NULL);
-    expect_piped(w, expr, type);
+    Type *piped = infer_pipe(w, expr, type);
+    if (piped) {
+        return piped;
+    }
     for (uint32_t i = 0; i < expr->operation.count; i++) {
         Type *arrow = type_expand(w->typing, type);
         if (arrow->kind != TYPE_ARROW ||
