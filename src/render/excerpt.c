@@ -93,6 +93,12 @@ static Span choose_window(Line *line, int room) {
     return window;
 }
 
+static const char *shown_between(const Line *line, uint32_t first, uint32_t end) {
+    const Cell *cells = line->cells.items;
+    return arena_copy_text(line->shown.arena, text_string(&line->shown) + cells[first].shown,
+                           end > first ? cells[end].shown - cells[first].shown : 0);
+}
+
 static void add_line(Grid *grid, Location marked, int digits, MarkupRole role) {
     Arena *arena = grid->arena;
     Line line = read_line(arena, marked.source, marked.span, grid->document->notation);
@@ -103,16 +109,26 @@ static void add_line(Grid *grid, Location marked, int digits, MarkupRole role) {
     TextLine source = {0};
     uint32_t number = source_position(marked.source, marked.span.start).line;
     line_add_as(arena, &source, ROLE_FAINT, arena_format(arena, "%*u |", digits, number));
-    line_add_as(arena, &source, ROLE_CODE,
-                arena_format(arena, "%s%s%.*s%s", line.shown.length > 0 ? " " : "",
-                             line.cut_left ? "..." : "",
-                             (int)(cells[window.end].shown - cells[window.start].shown),
-                             text_string(&line.shown) + cells[window.start].shown,
-                             line.cut_right ? "..." : ""));
+    const Marks *code = marks_new(arena, (Markup){ROLE_CODE}, NULL);
+    uint32_t after = line.after_marked < window.end ? line.after_marked : window.end;
+    after = after > line.first_marked ? after : line.first_marked;
+    line_add(arena, &source, line.shown.length == 0 ? "" : line.cut_left ? " ..." : " ", code);
+    line_add(arena, &source, shown_between(&line, window.start, line.first_marked), code);
+    const char *inside = shown_between(&line, line.first_marked, after);
+    if (grid->marks_in_place) {
+        line_add(arena, &source, *inside ? inside : " ", marks_new(arena, (Markup){role}, code));
+    } else {
+        line_add(arena, &source, inside, code);
+    }
+    line_add(arena, &source, shown_between(&line, after, window.end), code);
+    line_add(arena, &source, line.cut_right ? "..." : "", code);
     grid_add(grid, source);
+    if (grid->marks_in_place) {
+        return;
+    }
 
     int start = cells[line.first_marked].column;
-    int end = cells[line.after_marked < window.end ? line.after_marked : window.end].column;
+    int end = cells[after].column;
     Text marks = {.arena = arena};
     text_repeat(&marks, role == ROLE_RULE ? "-" : "^", larger(end - start, 1));
     TextLine under = {0};

@@ -36,21 +36,19 @@ static uint32_t hidden_levels(const Grid *grid, uint32_t depth) {
 }
 
 static const char *level_glyph(const Grid *grid, const Block *block, uint32_t level, bool first) {
-    const char *bar = grid_glyph(grid, "│ ", "| ");
-    const char *last = grid_glyph(grid, "└ ", "` ");
     bool own = level == block->depth;
     switch (block->nesting) {
     case NEST_INDENT:
         break;
     case NEST_CALL:
-        return bar;
+        return grid_glyph(grid, "│ ", "| ");
     case NEST_RETURN:
-        return !own ? bar : first ? last : "  ";
+        return !own ? grid_glyph(grid, "│ ", "| ") : first ? grid_glyph(grid, "└ ", "` ") : "  ";
     case NEST_OUTLINE:
-        if (own && first) {
-            return grid->continues[level] ? grid_glyph(grid, "├ ", "+ ") : last;
+        if (grid->continues[level]) {
+            return own && first ? grid_glyph(grid, "├ ", "+- ") : grid_glyph(grid, "│ ", "|  ");
         }
-        return grid->continues[level] ? bar : "  ";
+        return own && first ? grid_glyph(grid, "└ ", "`- ") : grid_glyph(grid, "  ", "   ");
     }
     return "  ";
 }

@@ -17,6 +17,7 @@ typedef struct {
     const Document *document;
     uint32_t step;
     int width;
+    bool marks_in_place; /* an excerpt has markup on its span, and no line of marks under it */
     TextLines lines;
     ColumnWidths *tables;    /* for each of the document's */
     const bool *has_sibling; /* for each block of an outline, whether one is still to come */

@@ -161,6 +161,7 @@ static void add_node(Text *json, const ProofNode *node) {
     if (node->context) {
         add_number(json, "context", node->context->index);
     }
+    add_flag(json, "spells_context", node->spells_context);
     add_inline(json, "subject", node->subject);
     add_inline(json, "claim", node->claim);
     add_inline(json, "remark", node->remark);
@@ -284,6 +285,10 @@ void render_json(Sink *sink, const Document *document) {
     Grid grid = grid_new(document->arena, document, document->last_step, TERM_COLUMNS);
     Text json = {.arena = document->arena};
     text_add(&json, "{");
+    static const char *const NOTATIONS[] = {
+        [NOTATION_ML] = "ml", [NOTATION_MATH] = "math", [NOTATION_ASCII] = "ascii"};
+    grid.marks_in_place = true;
+    add_string(&json, "notation", NOTATIONS[document->notation]);
     add_number(&json, "last_step", document->last_step);
     Location subject = document->subject;
     if (subject.source) {

@@ -193,6 +193,10 @@ static void add_symbol(Text *out, const char **text) {
         ++*text;
         add_word(out, text, false);
         text_add(out, "}");
+    } else if (code == U'ℓ' && is_digit(**text)) {
+        int digits = (int)strspn(*text, "0123456789");
+        text_format(out, "\\ell_{%.*s}", digits, *text);
+        *text += digits;
     } else if (math_symbol(code)) {
         text_format(out, "%s%s", math_symbol(code), is_letter(**text) || !**text ? " " : "");
     } else if (add_accented(&accented, start, (size_t)(*text - start))) {

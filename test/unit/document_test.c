@@ -97,7 +97,8 @@ START_TEST(json_has_each_version_with_its_markup) {
     render_json(&sink, document);
     ck_assert_str_eq(
         json.bytes,
-        "{\"last_step\": 1, \"blocks\": [{\"kind\": \"row\", \"step\": 0, \"until\": 1, "
+        "{\"notation\": \"ml\", \"last_step\": 1, \"blocks\": [{\"kind\": \"row\", \"step\": 0, "
+        "\"until\": 1, "
         "\"table\": 0, \"nested_column\": 0, \"cells\": [[\"1\"], [\"a\"], [], [], []]}, "
         "{\"kind\": \"row\", \"step\": 1, \"table\": 0, \"nested_column\": 0, \"cells\": "
         "[[{\"role\": \"variable\", \"span\": [2, 3], \"id\": 7, \"content\": [\"\\\"no\\\"\"]}], "

@@ -49,11 +49,6 @@ static void add_solved(Display *display, const InferenceRun *run) {
     }
     document_gap(display->document);
     note_withheld(display, log);
-    ItemKind kind = run->subject->item->kind;
-    if (kind != ITEM_EXPR && kind != ITEM_LET && log->roots.count > 0) {
-        document_line(display->document, "Each tree types one definition. The rules for modules "
-                                         "and signatures are left out.");
-    }
 }
 
 static void note_goal(Display *display, const InferenceLog *log) {
