@@ -41,7 +41,8 @@ typedef struct {
     Grid grid;
     const TypeSize *size;
     Text out;
-    uint32_t frames, cuts;
+    uint32_t frames;
+    uint32_t cuts; /* parts of trees, and rows and conclusions that take several lines */
     double height; /* of what is on the present frame */
     int widest;    /* in the columns of latex_measure */
     /* The open tabular: what its rows belong to, or NULL if there is none. */
@@ -110,6 +111,7 @@ static void add_cells(Typesetter *t, const void *owner, const TextLines *cells, 
     for (int i = 0; i < count; i++) {
         height = cells[i].count > height ? cells[i].count : height;
     }
+    t->cuts += height > 1;
     make_room(t, height * t->size->line);
     for (uint32_t n = 0; n < height; n++) {
         TextLine line[MOST_COLUMNS] = {0};
@@ -167,7 +169,7 @@ static void add_reduction(Typesetter *t, const Block *block, int note_columns) {
     TextLines cells[] = {lines_break(arena, block->label, LABEL_COLUMNS, 0),
                          reduction_break(arena, term, room),
                          lines_break(arena, block->note, note_columns, 2)};
-    add_cells(t, &t->grid, cells, 3);
+    add_cells(t, t->grid.document, cells, 3);
 }
 
 /* ---- Proofs. bussproofs takes a tree in postfix order. ---- */

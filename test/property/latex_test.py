@@ -24,6 +24,7 @@ ON_ONE_FRAME = [
     ":unify 'a -> 'b list = (int * 'c) -> 'c, 'b = bool",
     ":annotate let id = λx.x in id 1",
     ":step (λx.λy.x + y) 1 2",
+    ":step --normal (λm.λn.λf.m (n f)) (λf.λx.f (f x)) (λf.λx.f (f x))",
     ":rules core",
 ]
 LONGER = [
