@@ -104,7 +104,7 @@ static void add_all(Grid *grid, TextLines lines) {
     }
 }
 
-static void add_paragraph(Grid *grid, const Block *block, const Pretty *text) {
+void grid_add_paragraph(Grid *grid, const Block *block, const Pretty *text) {
     int left = grid_margin(grid, block, true).width + pretty_width(block->label);
     TextLines lines = lines_break(grid->arena, text, larger(grid->width - left, LEAST_ROOM),
                                   block->label ? 0 : PARAGRAPH_INDENT);
@@ -139,14 +139,14 @@ static void add_result(Grid *grid, const Block *block) {
     }
 }
 
-void grid_add_block(Grid *grid, const Block *block) {
+static void add_block(Grid *grid, const Block *block) {
     Arena *arena = grid->arena;
     switch (block->kind) {
     case BLOCK_HEADING:
-        add_paragraph(grid, block, pretty_marked(arena, (Markup){ROLE_HEADING}, block->text));
+        grid_add_paragraph(grid, block, pretty_marked(arena, (Markup){ROLE_HEADING}, block->text));
         break;
     case BLOCK_PARAGRAPH:
-        add_paragraph(grid, block, block->text);
+        grid_add_paragraph(grid, block, block->text);
         break;
     case BLOCK_GAP:
         grid_add(grid, (TextLine){0});
@@ -189,7 +189,7 @@ const Block *grid_reach(Grid *grid, uint32_t index) {
 
 TextLines grid_lines_of(Grid *grid, const Block *block) {
     grid->lines = (TextLines){0};
-    grid_add_block(grid, block);
+    add_block(grid, block);
     return grid->lines;
 }
 
@@ -198,7 +198,7 @@ TextLines grid_lay_out(Arena *arena, const Document *document, uint32_t step, in
     for (uint32_t i = 0; i < document->blocks.count; i++) {
         const Block *block = grid_reach(&grid, i);
         if (block) {
-            grid_add_block(&grid, block);
+            add_block(&grid, block);
         }
     }
     return grid.lines;

@@ -45,7 +45,8 @@ const Block *grid_reach(Grid *grid, uint32_t index);
 TextLines grid_lines_of(Grid *grid, const Block *block);
 
 void grid_add(Grid *grid, TextLine line);
-void grid_add_block(Grid *grid, const Block *block);
+/* `text` with the block's margin and label. */
+void grid_add_paragraph(Grid *grid, const Block *block, const Pretty *text);
 /* `unicode`, or in NOTATION_ASCII, `ascii`. */
 const char *grid_glyph(const Grid *grid, const char *unicode, const char *ascii);
 /* Shortened to one line. */

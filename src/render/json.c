@@ -100,10 +100,10 @@ static void move_to(Inline *in, const Marks *marks) {
     }
     VECTOR(Markup) opened = {0};
     for (const Marks *to = marks; to != in->open;) {
-        if (depth_of(to) > depth_of(in->open)) {
+        if (to && depth_of(to) > depth_of(in->open)) {
             VECTOR_PUSH(in->json->arena, opened, to->markup);
             to = to->outer;
-        } else {
+        } else if (in->open) {
             text_add(in->json, "]}");
             in->open = in->open->outer;
         }

@@ -297,7 +297,7 @@ static uint32_t add_stretch(Text *out, const TextPiece *pieces, uint32_t count) 
             add_typewritten(out, text_string(&text), text_string(&text) + text.length);
         } else {
             /* An operator at the edge of a formula is spaced only if it has an operand there. */
-            text_add(out, out->length == start && text.bytes[0] == ' ' ? "{}" : "");
+            text_add(out, out->length == start && text_string(&text)[0] == ' ' ? "{}" : "");
             add_formula(out, text_string(&text), font == FONT_KEYWORD, out->length == start);
         }
     }

@@ -46,7 +46,7 @@ static void draw_row(Grid *grid, const ProofRow *row) {
 }
 
 static void add_text(Grid *grid, const Pretty *text) {
-    grid_add_block(grid, &(Block){BLOCK_PARAGRAPH, .text = text});
+    grid_add_paragraph(grid, &(Block){BLOCK_PARAGRAPH}, text);
 }
 
 void proof_add(Grid *grid, const Block *block) {

@@ -49,6 +49,7 @@ typedef struct {
     VECTOR(const Pretty *) legend; /* of the contexts that they are the first to use */
     VECTOR(ProofPart) parts;
     VECTOR(const PlacedRule *) remarks; /* the rules that have one */
+    bool has_roots;                     /* which stand apart from the named parts */
     int width;
     uint32_t height, step;
 } ProofRow;

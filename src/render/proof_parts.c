@@ -235,10 +235,11 @@ static void add_part(Arranger *a, PlacedRule *tree, bool is_root) {
                     arena_format(a->arena, "%s =", part_name(a, ++a->parts)));
         part.width += part.heading.width + 1;
     }
-    const ProofRow *last = a->rows.count > 0 ? &a->rows.items[a->rows.count - 1] : NULL;
-    if (!last || last->width + PART_GAP + part.width > a->style.width ||
-        is_root != (last->parts.items[0].heading.width == 0)) {
-        VECTOR_PUSH(a->arena, a->rows, ((ProofRow){.width = -PART_GAP, .step = UINT32_MAX}));
+    ProofRow last = a->rows.count > 0 ? a->rows.items[a->rows.count - 1] : (ProofRow){0};
+    if (a->rows.count == 0 || last.has_roots != is_root ||
+        last.width + PART_GAP + part.width > a->style.width) {
+        VECTOR_PUSH(a->arena, a->rows,
+                    ((ProofRow){.has_roots = is_root, .width = -PART_GAP, .step = UINT32_MAX}));
     }
     ProofRow *row = &a->rows.items[a->rows.count - 1];
     VECTOR_PUSH(a->arena, row->parts, part);

@@ -57,8 +57,8 @@ class Pictures(unittest.TestCase):
     def test_each_rule_has_its_bar_name_and_conclusion(self) -> None:
         picture = picture_of("λx.(x, 1)")
         self.assertCountEqual(texts(picture), [
-            "x : 'a ⊢ x : 'a", "Var", "x : 'a ⊢ 1 : int", "Const", "x : 'a ⊢ (x, 1) : 'a * int", "Pair",
-            "⊢ λx.(x, 1) : 'a -> 'a * int", "Abs"])
+            "x : 'a ⊢ x : 'a", "Var", "x : 'a ⊢ 1 : int", "Const",
+            "x : 'a ⊢ (x, 1) : 'a * int", "Pair", "⊢ λx.(x, 1) : 'a -> 'a * int", "Abs"])
         self.assertEqual(len(list(picture.iter(SVG + "path"))), 4)
 
     def test_a_string_stays_text(self) -> None:

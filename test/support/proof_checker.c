@@ -202,7 +202,7 @@ static void check_context(const Step *step, int since) {
     ProofRules rules = step->checker->rules;
     Hypotheses written = step->sequent->context;
     const Gamma *gamma = step->gamma;
-    for (; !gamma->built_in; gamma = gamma->outer) {
+    for (; gamma && !gamma->built_in; gamma = gamma->outer) {
         if ((rules.trims && gamma->used_at <= since) || (rules.inlines && gamma->is_inlined)) {
             continue;
         }

@@ -19,7 +19,7 @@ Assumption *assumption_new(Contexts *contexts, Name name, Scheme scheme) {
     return assumption;
 }
 
-/* Variables are named in the order in which they are first written, so this waits until it is read. */
+/* Variables are named in the order in which they are written, so the text is made on demand. */
 const Pretty *assumption_text(Contexts *contexts, Assumption *assumption) {
     if (!assumption->text) {
         assumption->text = formula_typed(contexts->display, assumption->name,

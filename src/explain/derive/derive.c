@@ -33,7 +33,7 @@ static void note_withheld(Display *display, const InferenceLog *log) {
     }
 }
 
-/* A goal that is wrong fails after the root's rule, so the tree is then that of the term's own type. */
+/* A wrong goal fails after the root's rule, so the tree is then that of the term's own type. */
 static void add_solved(Display *display, const InferenceRun *run) {
     const InferenceLog *log = &run->log;
     const TypeError *error = run->inferred.error;
