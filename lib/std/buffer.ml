@@ -1,4 +1,4 @@
-(* Buffers: text that grows at its end, for building a long string in linear time. *)
+(* Buffers: text that grows at its end. They build a long string in linear time. *)
 
 (* A buffer. *)
 type t = { mutable bytes : string; mutable length : int; first_size : int } [@@abstract]

@@ -320,7 +320,9 @@ module Keyed (H : sig type t val equal : t -> t -> bool val hash : int -> t -> i
   let rec search key binding =
     if binding == none () || H.equal key binding.key then binding else search key binding.next
 
-  let lookup table key = search key (get table.buckets (index table key))
+  let lookup table key =
+    let buckets = table.buckets in
+    search key (get buckets (H.hash table.seed key land (count buckets - 1)))
 
   let insert table i key value =
     set table.buckets i { key; value; next = get table.buckets i };
@@ -330,8 +332,9 @@ module Keyed (H : sig type t val equal : t -> t -> bool val hash : int -> t -> i
   let add table key value = insert table (index table key) key value
 
   let replace table key value =
-    let i = index table key in
-    let binding = search key (get table.buckets i) in
+    let buckets = table.buckets in
+    let i = H.hash table.seed key land (count buckets - 1) in
+    let binding = search key (get buckets i) in
     if binding == none () then insert table i key value
     else begin
       binding.key <- key;

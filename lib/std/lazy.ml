@@ -1,4 +1,4 @@
-(* Computations that are put off until they are needed, and then done once. *)
+(* Computations that are put off until they are needed. Each is done only once. *)
 
 (* Another name for lazy_t. *)
 type 'a t = 'a lazy_t

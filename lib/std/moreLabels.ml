@@ -1,4 +1,4 @@
-(* After open MoreLabels, these three modules have labelled arguments. *)
+(* Hashtbl, Map and Set with labelled arguments. It is meant to be opened. *)
 
 module Hashtbl = struct
   include Hashtbl

@@ -105,7 +105,7 @@ module Read = struct
   let is_octal c = c >= '0' && c <= '7'
 
   let take s =
-    let c = demand s in
+    let c = match s.ahead with Some c -> c | None -> demand s in
     s.ahead <- None;
     s.characters <- s.characters + 1;
     if c = '\n' then s.lines <- s.lines + 1;
@@ -124,7 +124,12 @@ module Read = struct
   let next_is f test = f.room > 0 && match peek f.from with Some c -> test c | None -> false
   let keep_if f test = next_is f test && (keep f; true)
   let keep_one_of f characters = keep_if f (String.contains characters)
-  let keep_while f test = while keep_if f test do () done
+
+  let rec keep_while f test =
+    match if f.room > 0 then peek f.from else None with
+    | Some c when test c -> keep f; keep_while f test
+    | _ -> ()
+
   let more_digits f test = keep_while f (fun c -> c = '_' || test c)
 
   let digits f kind test =
@@ -171,7 +176,7 @@ module Read = struct
 
   (* Up to the character that follows an @ in the format, which is dropped. *)
   let string f test stop =
-    keep_while f (fun c -> Some c <> stop && test c);
+    keep_while f (fun c -> (stop == None || Some c <> stop) && test c);
     if f.room > 0 then ignore (skip_if f.from (fun c -> Some c = stop));
     Buffer.contents f.text
 
@@ -286,11 +291,17 @@ module Follow = struct
     | 'N' | 'L' -> cast s.tokens
     | _ -> invalid_arg (Printf.sprintf "scanf: bad conversion \"%%%c\"" letter)
 
-  let conversion s c values =
+  (* Whether the value is dropped, its width and its precision. *)
+  let options c =
     let is_dropped = skip c "_" in
     while skip c "-+ #" || (next_in c "0" && ahead c 1 <> Some 'c' && skip c "0") do () done;
-    let room = number c in
-    let precision = if skip c "." then number c else max_int in
+    let width = number c in
+    (is_dropped, width, if skip c "." then number c else max_int)
+
+  let conversion s c values =
+    let is_dropped, room, precision =
+      match c.format.[c.at] with 'a' .. 'z' -> (false, max_int, max_int) | _ -> options c
+    in
     match next c with
     | ',' -> values
     | '!' -> if peek s = None then values else fail "end of input not found"

@@ -1,4 +1,4 @@
-(* Sequences: lists whose elements are computed when they are asked for, and again each time. *)
+(* Sequences: lists computed on demand. An element is computed again each time it is asked for. *)
 
 (* A sequence, and what calling it gives: its end, or its first element and the rest. *)
 type 'a t = unit -> 'a node

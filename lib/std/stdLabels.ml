@@ -1,4 +1,4 @@
-(* After open StdLabels, these four modules have labelled arguments. *)
+(* Array, Bytes, List and String with labelled arguments. It is meant to be opened. *)
 
 module Array = ArrayLabels
 module Bytes = BytesLabels

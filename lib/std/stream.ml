@@ -1,4 +1,4 @@
-(* Streams: like Seq, which replaces them, but reading an element removes it. *)
+(* Streams: sequences that reading uses up. Seq has replaced them. *)
 
 (* A stream of elements of type 'a. *)
 type 'a t = {

@@ -1,4 +1,4 @@
-(* Unicode characters: the code points up to 0x10FFFF, but for the surrogates. *)
+(* Unicode characters. They are the code points up to 0x10FFFF, but for the surrogates. *)
 
 (* A character. *)
 type t = Code of int [@@abstract]

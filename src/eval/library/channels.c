@@ -195,7 +195,11 @@ Value primitive_output(Machine *machine, Value *args) {
 /* channel, character or integer */
 Value primitive_output_char(Machine *machine, Value *args) {
     char byte = (char)value_integer(args[1]);
-    return write_bytes(machine, args[0], &byte, 1);
+    if (is_standard(args[0])) {
+        return write_bytes(machine, args[0], &byte, 1);
+    }
+    FILE *stream = stream_of(machine, args[0]);
+    return system_result(machine, stream && putc(byte, stream) != EOF ? 0 : errno, NULL);
 }
 
 Value primitive_flush(Machine *machine, Value *args) {
@@ -302,7 +306,7 @@ Value primitive_input_line(Machine *machine, Value *args) {
     FILE *stream = stream_of(machine, args[0]);
     size_t length = 0;
     int byte = EOF;
-    while (stream && (byte = getc(stream)) != EOF && byte != '\n') {
+    while (stream && (byte = getc_unlocked(stream)) != EOF && byte != '\n') {
         machine_poll(machine);
         if (length == channels->line_capacity) {
             size_t capacity = length ? 2 * length : FIRST_CAPACITY;
