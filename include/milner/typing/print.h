@@ -15,7 +15,7 @@ typedef struct {
     /* Print types as they stood at `time`, not as they are now. */
     bool in_the_past;
     Time time;
-    const Type *focus;  /* this node prints in STYLE_FOCUS */
+    const Type *focus;  /* this node has ROLE_FOCUS */
     const char *module; /* types of this module print unqualified */
     bool ignore_names;  /* give variables that the user named fresh names too */
     bool prefix;        /* `f(x, y)` for `(x, y) f` */
