@@ -29,8 +29,10 @@ add_custom_command(
 
 add_library(milner_core STATIC ${core_sources} "${PROJECT_BINARY_DIR}/embedded_files.c")
 target_include_directories(milner_core PUBLIC include)
-find_package(Threads REQUIRED)
-target_link_libraries(milner_core PUBLIC m Threads::Threads)
+if(NOT EMSCRIPTEN)
+  find_package(Threads REQUIRED)
+  target_link_libraries(milner_core PUBLIC m Threads::Threads)
+endif()
 
 # The interpreter's copying loops are a few words long, and lose by becoming vector code.
 set_source_files_properties(src/eval/run/interpret.c PROPERTIES COMPILE_OPTIONS
@@ -52,7 +54,11 @@ target_link_libraries(milner PRIVATE milner_core)
 target_compile_definitions(milner PRIVATE _DEFAULT_SOURCE _DARWIN_C_SOURCE)
 target_compile_definitions(milner PRIVATE "MILNER_VERSION=\"${PROJECT_VERSION}\"")
 
-include(cmake/Install.cmake)
+if(EMSCRIPTEN)
+  include(cmake/Web.cmake)
+else()
+  include(cmake/Install.cmake)
+endif()
 
 if(BUILD_TESTING)
   enable_testing()

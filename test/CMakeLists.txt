@@ -30,6 +30,13 @@ file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md"
      "${PROJECT_SOURCE_DIR}/docs/*.md")
 milner_add_test(docs ${run_transcript} ${pages})
 
+if(EMSCRIPTEN)
+  milner_glob(page_tests web/*_test.mjs)
+  foreach(file IN LISTS page_tests)
+    milner_add_test("${file}" node "test/${file}" "${PROJECT_BINARY_DIR}/milner.html")
+  endforeach()
+endif()
+
 # A build for another C library or processor has no Check to link, and no prompt to test.
 if(NOT MILNER_READLINE)
   return()

@@ -1,5 +1,17 @@
 #include "milner/platform/c_stack.h"
 
+#ifdef __wasm__
+
+/* WebAssembly keeps its frames on the browser's own stack, which can be neither measured nor
+ * enlarged. This gives the guard as many levels as the smallest of those stacks holds. */
+enum { WASM_STACK_KB = 1000 };
+
+int stack_run(int (*body)(void *argument, size_t stack_bytes), void *argument) {
+    return body(argument, (size_t)WASM_STACK_KB << 10);
+}
+
+#else
+
 #include <pthread.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -75,3 +87,5 @@ int stack_run(int (*body)(void *argument, size_t stack_bytes), void *argument) {
     }
     return body(argument, share_of_limit(RLIMIT_STACK, 2, megabytes(SMALLEST_STACK_MB)));
 }
+
+#endif

@@ -1,0 +1,75 @@
+// The two dialogs: settings, which are the engine's own list, and sharing.
+import type { Setting } from "../shared/protocol.ts";
+import { byId, copy, element, onClick } from "./dom.ts";
+import { type Link, writeLink } from "./link.ts";
+
+const CHOICES_OF_DIALECT = ["lecture", "ocaml"];
+
+function drawSetting(setting: Setting, change: (value: string) => void): HTMLElement {
+  const name = element("span", "setting-name", [
+    element("b", {}, [setting.name]),
+    " ",
+    element("small", {}, [setting.summary]),
+  ]);
+  if (setting.choices.length === 0) {
+    const field = element("input", { type: "text", size: "7", value: setting.value });
+    field.addEventListener("change", () => change(field.value));
+    return element("label", "setting", [name, field]);
+  }
+  const choices = setting.choices.map((choice) => {
+    const radio = element("input", { type: "radio", name: setting.name });
+    radio.checked = choice === setting.value;
+    radio.addEventListener("change", () => change(choice));
+    return element("label", {}, [radio, choice]);
+  });
+  const group = element(
+    "span",
+    { class: "choices", role: "radiogroup", "aria-label": setting.name },
+    choices,
+  );
+  return element("div", "setting", [name, group]);
+}
+
+export function openSettings(
+  session: { settings: Setting[]; ocaml: boolean },
+  changeSetting: (name: string, value: string) => void,
+  changeDialect: (ocaml: boolean) => void,
+): void {
+  const dialect = {
+    name: "dialect",
+    summary: "a change starts a new session",
+    choices: CHOICES_OF_DIALECT,
+    value: session.ocaml ? "ocaml" : "lecture",
+  };
+  byId("settings-list").replaceChildren(
+    drawSetting(dialect, (value) => changeDialect(value === "ocaml")),
+    ...session.settings.map((setting) =>
+      drawSetting(setting, (value) => changeSetting(setting.name, value)),
+    ),
+  );
+  byId<HTMLDialogElement>("settings").showModal();
+}
+
+export function addressOf(link: Link): string {
+  return location.href.replace(/[?#].*/s, "") + writeLink(link);
+}
+
+export function setUpSharing(currentLink: () => Link): void {
+  const copyField = async (id: string) => {
+    const field = byId<HTMLInputElement>(id);
+    field.select();
+    byId("share-status").textContent = (await copy(field.value)) ? "Copied." : "";
+  };
+  onClick("share", () => {
+    const link = currentLink();
+    const embedded = addressOf({ ...link, present: false, embed: true }).replaceAll("&", "&amp;");
+    byId<HTMLInputElement>("share-link").value = addressOf(link);
+    byId<HTMLInputElement>("share-frame").value =
+      `<iframe src="${embedded}" title="milner" width="720" height="420"></iframe>`;
+    byId("share-local").hidden = location.protocol !== "file:";
+    byId<HTMLDialogElement>("sharing").showModal();
+    copyField("share-link");
+  });
+  onClick("copy-link", () => copyField("share-link"));
+  onClick("copy-frame", () => copyField("share-frame"));
+}

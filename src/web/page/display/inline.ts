@@ -1,0 +1,79 @@
+// Marked-up text: its elements, its width, and a shorter form.
+import type { Inline, Span } from "../../shared/document.ts";
+import { type Child, element } from "../dom.ts";
+
+/** Browsers give up on elements nested some hundreds deep, and a term may be. */
+const DEEPEST_MARKUP = 60;
+
+export function plainText(inline: Inline = []): string {
+  return inline.map((part) => (typeof part === "string" ? part : plainText(part.content))).join("");
+}
+
+const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/gu;
+
+/** Columns in the page's monospaced font. */
+export function widthOf(inline: Inline = []): number {
+  const text = plainText(inline);
+  return text.length + (text.match(WIDE)?.length ?? 0);
+}
+
+/** Says which part of the subject an element is about, for pointing.ts. */
+export function setSpan(target: HTMLElement, span: Span | undefined): void {
+  if (span) {
+    target.dataset.span = span.join(" ");
+  }
+}
+
+/** The style sheet sets quoted code apart, so its backquotes are only for copying. */
+function markQuotes(code: HTMLElement): void {
+  const [, quoted] = /^`(.+)`$/s.exec(code.textContent) ?? [];
+  if (quoted) {
+    const quote = () => element("span", "quote", ["`"]);
+    code.replaceChildren(quote(), quoted, quote());
+    code.classList.add("quoted");
+  }
+}
+
+export function drawInline(inline: Inline = [], depth = 0): Child[] {
+  if (depth > DEEPEST_MARKUP) {
+    return [plainText(inline)];
+  }
+  return inline.map((part) => {
+    if (typeof part === "string") {
+      return part;
+    }
+    const drawn = element("span", `is-${part.role}`, drawInline(part.content, depth + 1));
+    setSpan(drawn, part.span);
+    if (part.role === "code") {
+      markQuotes(drawn);
+    }
+    if (part.id) {
+      drawn.dataset.same = `${part.role} ${part.id}`;
+    } else if (part.role === "rule") {
+      drawn.dataset.same = `rule ${plainText(part.content)}`;
+    }
+    return drawn;
+  });
+}
+
+function elideBelow(inline: Inline, levels: number): Inline {
+  return inline.map((part) => {
+    if (typeof part === "string") {
+      return part;
+    }
+    if (part.role !== "term") {
+      return { ...part, content: elideBelow(part.content, levels) };
+    }
+    const elides = levels <= 0 && widthOf(part.content) > 3;
+    return { ...part, content: elides ? ["…"] : elideBelow(part.content, levels - 1) };
+  });
+}
+
+/** The deepest subterms give way to an ellipsis until the text fits, or only its top is left. */
+export function shorten(inline: Inline, width: number): Inline {
+  let short = inline;
+  for (let levels = 8; levels >= 1 && widthOf(short) > width; levels--) {
+    short = elideBelow(inline, levels);
+  }
+  return short;
+}
