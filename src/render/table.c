@@ -106,9 +106,24 @@ void table_fit_all(Grid *grid) {
     }
 }
 
+/* A depth that would leave its column no room is only counted. */
+static TextLine fitted_margin(const Grid *grid, const Block *row, int column, bool first) {
+    int width = grid->tables[row->table->index].of[column];
+    TextLine margin = cell_margin(grid, row, column, first);
+    if (margin.width < width || margin.width == 0) {
+        return margin;
+    }
+    const char *count = arena_format(grid->arena, "+%u ", row->depth);
+    margin = (TextLine){0};
+    if (first && row->cells[column] && text_width(count) < width) {
+        line_add_as(grid->arena, &margin, ROLE_FAINT, count);
+    }
+    return margin;
+}
+
 TextLines table_cell(const Grid *grid, const Block *row, int column) {
     int width = grid->tables[row->table->index].of[column];
-    int room = larger(width - cell_margin(grid, row, column, true).width, 1);
+    int room = larger(width - fitted_margin(grid, row, column, true).width, 1);
     const Pretty *cell = row->cells[column];
     if (is_term(row->table, column)) {
         cell = pretty_shorten(grid->arena, cell, room, grid->document->notation);
@@ -116,7 +131,7 @@ TextLines table_cell(const Grid *grid, const Block *row, int column) {
     TextLines lines =
         lines_break(grid->arena, cell, room, CELL_INDENT < room / 2 ? CELL_INDENT : 0);
     for (uint32_t i = 0; i < lines.count; i++) {
-        TextLine line = cell_margin(grid, row, column, i == 0);
+        TextLine line = fitted_margin(grid, row, column, i == 0);
         line_put(grid->arena, &line, 0, lines.items[i]);
         lines.items[i] = line;
     }
@@ -135,9 +150,10 @@ void table_add_row(Grid *grid, const Block *row) {
         TextLine line = {0};
         for (int i = 0, column = 0; i < MOST_COLUMNS; i++) {
             line_put(grid->arena, &line, column,
-                     n < cells[i].count ? cells[i].items[n] : cell_margin(grid, row, i, false));
+                     n < cells[i].count ? cells[i].items[n] : fitted_margin(grid, row, i, false));
             column += widths[i] ? widths[i] + COLUMN_GAP : 0;
         }
+        line_trim(grid->arena, &line);
         grid_add(grid, line);
     }
 }

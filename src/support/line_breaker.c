@@ -66,27 +66,10 @@ static int64_t *measure_reaches(Arena *arena, const Pretty *pretty, bool as_ocam
     return reaches;
 }
 
-/* A text such as " := " may have spaces of its own at the end. */
-static void trim_line(Arena *arena, TextLine *line) {
-    for (uint32_t i = line->pieces.count; i-- > 0;) {
-        TextPiece *piece = &line->pieces.items[i];
-        size_t length = strlen(piece->text);
-        for (; length > 0 && piece->text[length - 1] == ' '; length--) {
-            piece->width--;
-            line->width--;
-        }
-        piece->text =
-            piece->text[length] ? arena_copy_text(arena, piece->text, length) : piece->text;
-        if (length > 0) {
-            return;
-        }
-    }
-}
-
 static void new_line(Breaker *b, int64_t indent) {
     indent = indent > b->deepest_indent ? b->deepest_indent : indent;
     if (!b->as_ocaml && b->margin < PRETTY_ONE_LINE) {
-        trim_line(b->arena, &b->line);
+        line_trim(b->arena, &b->line); /* a text such as " := " has spaces of its own */
     }
     VECTOR_PUSH(b->arena, b->lines, b->line);
     b->line = (TextLine){0};

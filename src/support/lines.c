@@ -28,6 +28,22 @@ void line_put(Arena *arena, TextLine *line, int column, TextLine part) {
     line->width += part.width;
 }
 
+void line_trim(Arena *arena, TextLine *line) {
+    for (uint32_t i = line->pieces.count; i-- > 0;) {
+        TextPiece *piece = &line->pieces.items[i];
+        size_t length = strlen(piece->text);
+        for (; length > 0 && piece->text[length - 1] == ' '; length--) {
+            piece->width--;
+            line->width--;
+        }
+        piece->text =
+            piece->text[length] ? arena_copy_text(arena, piece->text, length) : piece->text;
+        if (length > 0) {
+            return;
+        }
+    }
+}
+
 int line_indentation(TextLine line) {
     return line.pieces.count > 0 ? (int)strspn(line.pieces.items[0].text, " ") : 0;
 }

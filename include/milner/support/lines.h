@@ -37,6 +37,8 @@ void line_add(Arena *arena, TextLine *line, const char *text, const Marks *marks
 void line_add_as(Arena *arena, TextLine *line, MarkupRole role, const char *text);
 /* Adds spaces up to `column`. */
 void line_pad(Arena *arena, TextLine *line, int column);
+/* Takes the spaces off its end. */
+void line_trim(Arena *arena, TextLine *line);
 /* Adds `part` at `column`, or at the end if the line is past it. An empty part adds no spaces. */
 void line_put(Arena *arena, TextLine *line, int column, TextLine part);
 /* The spaces that it starts with. */

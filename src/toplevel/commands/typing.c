@@ -197,7 +197,7 @@ static const Command COMMANDS[] = {
      "[--latex | --svg FILE] [NAME...]",
      "the rules that the displays cite",
      "A name is that of a rule, or of a group: core, pcf, data, patterns, effects, ocaml, "
-     "constraints, unification or reduction.",
+     "constraints, unification, reduction or store.",
      ":rules Gen Inst",
      {EXPORTS},
      .argument = ARGUMENT_RULE},
