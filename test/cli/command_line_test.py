@@ -286,6 +286,13 @@ class Pipes(Case):
         self.assertEqual(self.call(stdin="List.init 3 (fun _ -> read_line ())\n\nx\ny\n")[1],
                          '- : string list = [""; "x"; "y"]\n')
 
+    def test_a_transcript_is_replayed(self) -> None:
+        answers = "val a : int = 1\ntype t = A\n- : int = 2\n"
+        text = "# let a =\n  1;;\nval a : int =\n  1\n# type t = A;;\ntype t = A\n\n# a + 1;;\n"
+        for options in [], ["--ocaml"]:
+            status, out, _ = self.call(*options, stdin=text + "- : int = 2\n")
+            self.assertEqual((status, out.split("\n", 1)[1]), (0, answers))
+
     def test_an_invisible_character_does_not_indent_a_line(self) -> None:
         text = "let f y =\n\u00a0y\n\u200bf 1\n\u200b(* two *) f\n\u200b 2\n"
         answers = "val f : 'a -> 'a = <fun>\n- : int = 1\n- : int = 2\n"

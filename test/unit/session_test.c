@@ -57,6 +57,7 @@ static const struct {
     {":type fun x ->\nx\n", INPUT_TERMINATED},
     {":type fun x ->\n;;\n", INPUT_TERMINATED},
     {":step --cbn (1\n", INPUT_INCOMPLETE},
+    {":define Y = λf.\n", INPUT_INCOMPLETE},
     {":unify int =\n", INPUT_INCOMPLETE},
     {":info (\n", INPUT_TERMINATED},
     {":load it's (odd.ml\n", INPUT_TERMINATED},

@@ -4,6 +4,7 @@
 #include "../storage/files.h"
 #include "milner/platform/file.h"
 #include "milner/syntax/pasted.h"
+#include "stepping.h"
 
 #include <ctype.h>
 
@@ -284,13 +285,12 @@ void commands_run(Session *session, const Source *source) {
 
 static ParseStatus try_argument(Session *session, const Call *call) {
     ParseOptions options = session_parse_options(session, &session->scratch);
-    Items items;
     EquationExprs equations;
     TypeExpr *type;
     SchemeExpr scheme;
     switch (call->command->argument) {
     case ARGUMENT_TERM:
-        return parse_items(&options, call->source, call->argument, &items).status;
+        return stepping_try_argument(session, call);
     case ARGUMENT_JUDGEMENT:
         return parse_judgement(&options, call->source, call->argument, &(JudgementExpr){0}).status;
     case ARGUMENT_ASSUMPTIONS:
