@@ -155,12 +155,12 @@ static void offer_next(Session *session) {
         return;
     }
     session->host.offer(session->host.state, offer_text(session, piece));
-    demo->offered =
-        (DemoStop){demo->position, demo->position + piece.consumed, session->settings.let_mode,
-                   session->history.latest, .heading = demo->heading};
+    demo->offered = (DemoStop){
+        demo->position,          demo->position + piece.consumed,  session->settings.let_mode,
+        session->history.latest, .steps = session->settings.steps, .heading = demo->heading};
 }
 
-/* The phrase will meet the `let` rule and the definitions that it met the first time. What the
+/* The phrase will meet the `let` rule, step limit and definitions that it met the first time. What the
  * user has defined since is never taken back. */
 static void go_back(Session *session, bool shows_heading) {
     Demo *demo = &session->demo;
@@ -171,6 +171,7 @@ static void go_back(Session *session, bool shows_heading) {
         history_undo(session);
     }
     settings_set_let_mode(session, stop.let_mode);
+    session->settings.steps = stop.steps;
     if (shows_heading && stop.heading.end != 0 && stop.heading.end != demo->heading.end) {
         show_comment(session, demo->script, stop.heading);
     }

@@ -10,6 +10,7 @@ typedef struct {
     uint32_t start, end;
     LetMode let_mode;
     const struct UndoPoint *before, *after;
+    uint32_t steps;
     Span heading; /* the comment that it stands under */
 } DemoStop;
 
