@@ -63,9 +63,9 @@ size_t machine_heap_limit(const Machine *machine) {
     return machine->heap.limit;
 }
 
-/* Under a quarter of the address space, the collector's sums of sizes cannot overflow. */
+/* Within a quarter of the address space, the collector's sums of sizes cannot overflow. */
 void machine_set_heap_limit(Machine *machine, size_t bytes) {
-    bytes = bytes < SIZE_MAX / 4 ? bytes : SIZE_MAX / 4;
+    bytes = bytes <= SIZE_MAX / 4 ? bytes : SIZE_MAX / 4 + 1;
     machine->heap.limit = bytes;
     if (machine->heap.next_major > bytes) {
         machine->heap.next_major = bytes;

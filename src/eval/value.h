@@ -85,7 +85,7 @@ static inline int64_t value_int(Value value) {
 }
 
 static inline Value value_of_bool(bool truth) {
-    return VALUE_CONSTANT(SHAPE_BOOL, truth);
+    return truth ? VALUE_TRUE : VALUE_FALSE;
 }
 
 static inline Value value_of_char(unsigned char code) {

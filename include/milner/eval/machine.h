@@ -97,11 +97,11 @@ ScalarResult machine_apply(Machine *machine, Arena *arena, const char *primitive
 typedef struct {
     const char **items; /* the fields; or the constant constructors by tag, then the others */
     uint32_t count, constant_count;
+    const char *module; /* "M.N"; NULL outside modules, or if several types have these names */
+    uint32_t stamp;
     bool is_record;
     bool is_inline; /* the record of `C of { … }` */
     bool abstract;
-    const char *module; /* "M.N"; NULL outside modules, or if several types have these names */
-    uint32_t stamp;
 } DataNames;
 
 typedef enum {

@@ -65,6 +65,9 @@ void machine_collect(Machine *machine, size_t words) {
 static Value new_large(Machine *machine, Header header, bool may_hold_young) {
     Heap *heap = &machine->heap;
     size_t bytes = header_size(header) * sizeof(Value);
+#ifdef MILNER_POLLED_INTERRUPTS
+    interrupt_countdown -= (int)(bytes >> 10); /* filling it takes as long as many steps do */
+#endif
     if (heap->old.bytes + bytes > heap->next_major ||
         (may_hold_young && heap->next != heap->nursery)) {
         collect(machine, 0, bytes);
