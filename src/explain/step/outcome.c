@@ -142,18 +142,23 @@ static void add_value(Reducer *r, Pretty *out, Term *value) {
                 false, 0);
 }
 
-const Pretty *outcome_result(Reducer *r) {
+const Pretty *outcome_line(Reducer *r, const char *label, const Pretty *text) {
     Pretty *line = pretty_new(r->scratch);
-    if (strategy_is_weak(r)) {
-        pretty_text(line, "value: ");
-        add_value(r, line, r->focus);
-    } else {
+    pretty_open(line, BOX_FILL, 2);
+    pretty_text(line, label);
+    pretty_append(line, pretty_filled(r->scratch, text));
+    pretty_close(line);
+    return line;
+}
+
+const Pretty *outcome_result(Reducer *r) {
+    if (!strategy_is_weak(r)) {
         const Expr *whole = readback_term(r, r->focus, NULL, NULL, 0).whole;
-        pretty_open(line, BOX_FILL, 2);
-        pretty_text(line, "normal form: ");
-        pretty_append(line, pretty_filled(r->scratch, readback_print(r, whole, NULL)));
-        pretty_close(line);
+        return outcome_line(r, "normal form: ", readback_print(r, whole, NULL));
     }
+    Pretty *line = pretty_new(r->scratch);
+    pretty_text(line, "value: ");
+    add_value(r, line, r->focus);
     return line;
 }
 

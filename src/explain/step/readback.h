@@ -41,6 +41,9 @@ const Pretty *outcome_store(Reducer *r, Term *term);
 /* `output "…"`, with the last `most` bytes that have been printed. */
 const Pretty *outcome_output(Reducer *r, uint32_t most);
 
+/* `text` fills the lines that start with `label`. */
+const Pretty *outcome_line(Reducer *r, const char *label, const Pretty *text);
+
 /* `value: v` as the toplevel prints values, or `normal form: e`, for the term in focus. */
 const Pretty *outcome_result(Reducer *r);
 

@@ -163,15 +163,8 @@ static const Pretty *conclude(Stepper *s, Move move, const Pretty *why) {
     if (move.kind == MOVE_NONE) {
         return outcome_result(r);
     }
-    if (move.kind == MOVE_REDUCE) {
-        return stopped(s);
-    }
-    Pretty *stuck = pretty_new(s->arena);
-    pretty_open(stuck, BOX_FILL, 2);
-    pretty_text(stuck, "stuck: ");
-    pretty_append(stuck, pretty_filled(s->arena, outcome_reason(r, move)));
-    pretty_close(stuck);
-    return stuck;
+    return move.kind == MOVE_REDUCE ? stopped(s)
+                                    : outcome_line(r, "stuck: ", outcome_reason(r, move));
 }
 
 static const Pretty *repetition(const Stepper *s, uint32_t period) {

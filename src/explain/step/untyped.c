@@ -79,17 +79,17 @@ Explanation explain_untyped(Explainer *explainer, const Item *subject, StepOptio
 
 /* Translating it now finds what has no rule, and the names that are free. */
 static void name_term(Reducer *r, Explanation *explanation, void *state) {
+    enum { MOST_WIDTH = 200 };
     NamedTerm *term = state;
     r->is_defining = true;
     translate_subject(r, term);
     reducer_add_remarks(r, explanation->document, 0);
-    enum { MOST_WIDTH = 200 };
     const char *name = name_to_string(r->scratch, (Name){term->name}, r->explainer->notation);
+    const Pretty *text =
+        pretty_format(r->scratch, "%p = %p", pretty_as(r->scratch, ROLE_CODE, "%s", name),
+                      readback_line(r, term->item->expr, MOST_WIDTH));
     document_add(explanation->document,
-                 (Block){BLOCK_RESULT,
-                         .text = pretty_format(r->scratch, "term %p = %p",
-                                               pretty_as(r->scratch, ROLE_CODE, "%s", name),
-                                               readback_line(r, term->item->expr, MOST_WIDTH))});
+                 (Block){BLOCK_RESULT, .text = outcome_line(r, "term ", text)});
 }
 
 Explanation explain_named_term(Explainer *explainer, NamedTerm *term, StepOptions options) {
