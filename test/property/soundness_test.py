@@ -11,10 +11,11 @@ from random import Random
 from typing import Optional
 
 sys.dont_write_bytecode = True
-from programs import cells, control, mltypes, toplevel, typed, untyped  # noqa: E402
+from programs import (cells, control, labels, mltypes, modules, templates, toplevel,  # noqa: E402
+                      typed, untyped)
 
 REPORTED = 10
-DECLARATIONS = cells.DECLARATIONS + control.DECLARATIONS
+DECLARATIONS = cells.DECLARATIONS + control.DECLARATIONS + untyped.DECLARATIONS
 
 
 def generate(seed: int, number: int) -> tuple[list[str], bool]:
@@ -24,9 +25,10 @@ def generate(seed: int, number: int) -> tuple[list[str], bool]:
     if number % 2 == 0:
         return cells.program(random, tag)
     if number % 4 == 1:
-        return untyped.program(random, tag), False
+        return untyped.program(random, tag, whole_course=number % 8 == 1), False
     if number % 8 == 3:
-        return control.program(random, tag), False
+        kinds = [control.program, labels.program, modules.program, templates.program]
+        return random.choice(kinds)(random, tag), False
     return typed.program(random, tag, abbreviations=False), False
 
 

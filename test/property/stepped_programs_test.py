@@ -9,7 +9,7 @@ import re
 import sys
 from collections import Counter
 from random import Random
-from typing import Iterator, NamedTuple, Optional
+from typing import Callable, Iterator, NamedTuple, Optional
 
 sys.dont_write_bytecode = True
 from programs import control, labels, modules, templates, toplevel, typed  # noqa: E402
@@ -21,11 +21,13 @@ HOMONYMS = """
 exception E§ ‹¦of int› type t§ = A | B type r§ = { x : int } let n = 1 let cell = ref 0
 module M = struct exception E§ let n = 2 let m = 3 type t = B | A let f y = n + m + y let a = A
   let g () = raise E§ let rec h k = if k <= 0 then m else h (k - 1) end
-let f k = ‹k + n¦M.f k¦(incr cell; !cell)¦raise Exit¦M.h k + n› let a () = (A, { x = n }) let c = cell
+let f k = ‹k + n¦M.f k¦(incr cell; !cell)¦raise Exit¦M.h k + n›
+  let a () = (A, { x = n }) let c = cell
 ‹exception Exit¦type u§ = B | A¦let n = 10¦let cell = ref 5¦let ( + ) = ( * )¦let raise _ = 0¦
   module M = struct let n = 0 let f = abs let a = 1 let g () = 2 let h = pred end¦let h = succ›
 ‹let n = 20¦type q§ = { x : bool }¦exception E§¦open M¦let ( && ) a b = b && a›
-(fun ‹n¦m¦h¦z› -> try ‹f 1¦M.f 1¦M.g ()¦M.h 1› + ‹n¦¤¦f 2¦!cell¦!c› with Exit -> 1 | E§ ‹_¦› -> 2 | _ -> 3) 7
+(fun ‹n¦m¦h¦z› -> try ‹f 1¦M.f 1¦M.g ()¦M.h 1› + ‹n¦¤¦f 2¦!cell¦!c›
+  with Exit -> 1 | E§ ‹_¦› -> 2 | _ -> 3) 7
 ‹(a (), A)¦fst (a ()) = fst (a ())¦(M.a, B)¦match a () with (A, r) -> r.x | _ -> 0¦(c := ¤; !cell)›
 let mk k = ‹let exception L in (L, function L -> k | _ -> 0)¦
   let exception L of int in (L k, function L j -> j | _ -> 0)› in
@@ -41,8 +43,9 @@ def homonyms(random: Random, tag: str) -> list[str]:
     return [*templates.expand(HOMONYMS, random, tag), "open Stdlib"]
 
 
-KINDS = [typed.program, control.program, homonyms, homonyms, modules.program, labels.program,
-         templates.program]
+KINDS: list[Callable[[Random, str], list[str]]] = [
+    typed.program, control.program, homonyms, homonyms, modules.program, labels.program,
+    templates.program]
 
 
 class Outcome(NamedTuple):
@@ -132,8 +135,9 @@ class Checker:
                   for answers in program] for program in first]
         second = self.ask(programs, [[[f":untyped {term}" for term in shown] for shown in program]
                                      for program in terms])
-        for number, phrases in enumerate(map(zip, first, terms, second)):
-            for index, (answers, shown, readings) in enumerate(phrases):
+        for number, read in enumerate(second):
+            for index, readings in enumerate(read):
+                answers, shown = first[number][index], terms[number][index]
                 if None in answers or None in readings:
                     yield number, index, {"milner": "crashed"}
                     break

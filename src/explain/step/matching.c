@@ -163,7 +163,7 @@ static Move match_lazy(Reducer *r, const Term *node, const Pattern *pattern, Ter
 
 /* A binder on the right of a | is found by its name. */
 uint32_t matching_slot(const Form *form, const Binder *binder, uint32_t likely) {
-    for (uint32_t tried = 0; tried < 2 * form->binds; tried++) {
+    for (uint32_t tried = 0; form->binds > 0 && tried < 2 * form->binds; tried++) {
         uint32_t slot = (likely + tried) % form->binds;
         if (form->binders[slot] == binder ||
             (tried >= form->binds && form->binders[slot]->name == binder->name)) {

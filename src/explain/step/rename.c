@@ -178,7 +178,9 @@ static void rename_folded(Survey *s, Renamings *done) {
         Symbol *own = term->form->names[term_member(term)];
         FoldedName named = {own, folded_fingerprint(s, &fingerprints, term)};
         uint32_t index = find_folded(now, NULL, named.fingerprint);
-        if (index == now.count) {
+        if (index < now.count) {
+            named = now.items[index];
+        } else {
             uint32_t earlier = find_folded(before, NULL, named.fingerprint);
             named.name = earlier < before.count ? before.items[earlier].name : own;
             if (use_of(s, named.name)->is_global || is_users_name(r, named.name) ||
@@ -191,8 +193,8 @@ static void rename_folded(Survey *s, Renamings *done) {
             }
             VECTOR_PUSH(r->scratch, now, named);
         }
-        if (now.items[index].name != own) {
-            rename_variable(r->scratch, term, term_member(term), now.items[index].name);
+        if (named.name != own) {
+            rename_variable(r->scratch, term, term_member(term), named.name);
         }
     }
     r->folded_names = now;

@@ -38,8 +38,9 @@ Form *translate_form(Translator *t, const Expr *expr) {
 Term *translate_node(Translator *t, TermKind kind, const Form *form, Expr *const *exprs,
                      uint32_t count) {
     const Variable *outer = t->latest;
-    Term *term = term_open(&t->maker, kind, form, count - (count > 0 && !exprs[count - 1]));
-    for (uint32_t i = 0; i < term->count; i++) {
+    count -= count > 0 && !exprs[count - 1];
+    Term *term = term_open(&t->maker, kind, form, count);
+    for (uint32_t i = 0; i < count; i++) {
         for (uint32_t j = 0; j < form->binds && i == form->first_bound; j++) {
             translate_declare(t, form->binders[j]);
         }

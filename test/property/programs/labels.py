@@ -52,7 +52,8 @@ class Program:
             .replace("?N", f"?{name}")
 
     def call(self, function: str) -> str:
-        given = [p for p in self.parameters if self.random.random() < (0.5 if p.sign == "?" else 0.9)]
+        given = [p for p in self.parameters
+                 if self.random.random() < (0.5 if p.sign == "?" else 0.9)]
         if self.random.random() < 0.6:
             self.random.shuffle(given)
         if self.random.random() < 0.1:
@@ -62,17 +63,17 @@ class Program:
         first, rest = " ".join([function, *arguments[:cut]]), " ".join(arguments[cut:])
         call = self.random.choice([f"{first} {rest}", f"({first}) {rest}",
                                    f'let g = {first} in print_string "|"; g {rest}'])
-        return f"(let a = 1 and b = 2 and c = 3 and d = 4 in {call})"
+        return f"({call})"
 
     def use(self) -> str:
         f = f"f{self.tag}"
         written = " -> ".join([*(p.type() for p in self.parameters), "_"])
         plain = " -> ".join([*(p.type() for p in self.parameters if p.sign != "?"), "_"])
-        return self.random.choice([
+        return "let a = 1 and b = 2 and c = 3 and d = 4 in " + self.random.choice([
             *[self.call(f)] * 6, f"(fun (h : {written}) -> {self.call('h')}) {f}",
             f"(fun h -> {self.call('h')}) {f}", f"fun h -> {self.call('h')}", f"({f} : {plain})",
-            f"List.map {f} [1; 2]", f"List.map {self.call(f)} [1]", f"1 |> {self.call(f)}",
-            f"{self.call(f)} @@ 1", self.call(f"(Fun.id {f})"),
+            f"List.map {f} [1; 2]", f"List.map {self.call(f)} [1]", f"1 |> {f}",
+            f"{f} @@ 1", self.call(f"(Fun.id {f})"),
             self.call(f'(print_string "head"; {f})')])
 
 

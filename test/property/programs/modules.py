@@ -57,7 +57,8 @@ class Program:
         self.slip = random.choice([0, 0, 0.1])
 
     def structure(self, depth: int) -> Structure:
-        made = Structure({name: self.world.type(1, []) for name in "tu"[:self.random.randint(1, 2)]})
+        names = "tu"[:self.random.randint(1, 2)]
+        made = Structure({name: self.world.type(1, []) for name in names})
         own = [*map(Type, made.types), Type("t"), INT, STRING]
         made.values = {"x": Type("t"), "f": arrow(*self.random.choices(own, k=2)),
                        "g": arrow(A, self.random.choice([A, Type("list", (A,)), *own]))}

@@ -18,7 +18,7 @@ let g§ ‹(v : s§) = match v with¦: s§ -> int = function¦v = match (v : s§
 ‹([A; B 1] : s§ list)¦(Some A : s§ option)¦((A, B 1) : s§ * s§)¦[C; A; B 2]¦✗[B 2; C]¦C = A›
 ‹(let v = 1 in B v : s§)¦(ignore 0; A : s§)¦(match 1 with 0 -> A | n -> B n : s§)¦
   (try A with _ -> B 1 : s§)¦((fun n -> B n) : int -> s§)¦List.map g§ [A; B 1]¦
-  let ({ x; _ } : p§) = p§ in x¦let { x; _ } = p§ in x¦(fun r -> ignore (f§ r); r.x)›
+  let ({ x; _ } : p§) = p§ in x¦match p§ with { x; _ } -> x¦(fun r -> ignore (f§ r); r.x)›
 module M§ = struct type t = K of int | L type r = { z : t; mutable w : int }
   let r = { z = L; w = 0 } end
 ‹M§.r.z¦M§.r.w <- 1¦(K 1 : M§.t)¦match M§.r.z with K n -> n | L -> 0¦{ M§.z = K 1; w = 2 }¦✗K 1›
@@ -31,14 +31,16 @@ type 'a n§ = E | N of 'a * ‹('a * 'a)¦'a list› n§
 let rec depth§ ‹: 'a. 'a n§ -> int¦: type a. a n§ -> int¦: 'a. 'a n§ -> _¦✗¦✗: 'a n§ -> int› =
   function E -> 0 | N (‹_¦✗0›, rest) -> 1 + depth§ rest
 depth§ (N (1, E))
-type r§ = { ‹¦mutable› f : 'a. ‹'a -> 'a¦'a list -> 'a list› } and 'b c§ = { run : 'r. ('b -> 'r) -> 'r }
+type r§ = { ‹¦mutable› f : 'a. ‹'a -> 'a¦'a list -> 'a list› }
+  and 'b c§ = { run : 'r. ('b -> 'r) -> 'r }
 let r§ = { f = ‹id§¦(fun x -> x)¦✗succ¦✗Fun.id id§¦List.rev¦let g x = x in g¦✗(fun x -> [])› }
 ‹(r§.f [1], r§.f [true])¦let { f } = r§ in (f [1], f ["a"])¦r§.f <- (fun x -> x)¦
   (fun { f } -> (f [1], f [()])) r§¦✗(fun f -> { f })¦match r§ with { f = g } -> g (g [])›
 ‹fun x -> { run = fun k -> k x }¦fun c -> c.run Fun.id¦✗fun x -> { run = fun _ -> x }¦
   fun c g -> { run = fun k -> c.run (fun x -> (g x).run k) }›
 let h§ (type ‹a¦a b›) (x : ‹a¦a list¦✗int›) =
-  ‹x¦(x, x)¦✗x + 1¦let exception X of a in x¦let module L = struct type t = a end in ([] : L.t list)›
+  ‹x¦(x, x)¦✗x + 1¦
+  let exception X of a in x¦let module L = struct type t = a end in ([] : L.t list)›
 ‹h§ []¦fun y -> fun (type a) (x : a) -> ‹y¦✗if true then x else y›¦
   let k : 'a. 'a -> _ = fun x -> ‹1¦✗x› in (k 1, k true)›
 """
@@ -46,8 +48,8 @@ let h§ (type ‹a¦a b›) (x : ‹a¦a list¦✗int›) =
 GADTS = """
 type _ e§ = I : int -> int e§ | B : bool -> bool e§ | If : bool e§ * 'a e§ * 'a e§ -> 'a e§
   | P : 'a e§ * 'b e§ -> ('a * 'b) e§ | Fst : ('a * ‹'b¦_›) e§ -> 'a e§
-let rec eval§ ‹: type a. a e§ -> a¦: type a. a e§ -> a¦✗: 'a. 'a e§ -> 'a¦✗¦✗: type a. a e§ -> int› =
-  ‹function¦fun e -> match e with› I n -> ‹n¦n + ¤¦✗true› | B b -> ‹b¦not b¦✗0›
+let rec eval§ ‹: type a. a e§ -> a¦: type a. a e§ -> a¦✗: 'a. 'a e§ -> 'a¦✗¦
+  ✗: type a. a e§ -> int› = ‹function¦fun e -> match e with› I n -> ‹n¦n + ¤¦✗true› | B b -> ‹b¦not b¦✗0›
   | If (c, t, f) -> ‹if eval§ c then eval§ t else eval§ f¦eval§ (if eval§ c then t else f)¦✗eval§ c›
   | P (a, b) -> ‹(eval§ a, eval§ b)¦let x = eval§ a in (x, eval§ b)¦✗(eval§ b, eval§ a)›
   | Fst p -> ‹fst (eval§ p)¦let (x, _) = eval§ p in x¦✗snd (eval§ p)›
@@ -99,7 +101,7 @@ BINDING_OPERATORS = """
 let ( let* ) ‹= Option.bind¦o f = match o with None -> None | Some x -> print_string "*"; f x›
 let ( and* ) a b = ‹match a, b with Some a, Some b -> Some (a, b) | _ -> None¦✗(a, b)›
 let ( let+ ) o f = ‹Option.map f o¦✗List.map f o› and ( and+ ) = ( and* )
-let* ‹x¦(x : int)¦✗(x, _)¦(1 | 2 as x)› = ‹Some ¤¦None¦✗1› in ‹Some (x + ¤)¦let+ y = Some ¤ in x + y¦✗x›
+let* ‹x¦(x : int)¦✗(x, _)¦(_ as x)› = ‹Some ¤¦None¦✗1› in ‹Some (x + ¤)¦let+ y = Some ¤ in x + y¦✗x›
 let‹*¦+› x = Some ¤ and‹*¦+¦✗@› y = Some ‹¤¦"y"› ‹¦and* z = Some ¤› in Some (y, x)
 fun a b -> let* x = a ‹in let*¦and*› y = b in ‹Some (x y)¦a¦✗(x, y)›
 let ( let@ ) f k = f k in let@ ‹x¦(x, _)› = fun k -> k (¤, ¤) in ‹x¦[x]›
