@@ -184,6 +184,7 @@ static bool has_labels(const Expr *expr) {
 
 Term *translate(Translator *t, Expr *expr) {
     guard_check(t->r->guard);
+    hint_at_form(t, expr);
     if (has_labels(expr)) {
         leave_out_labels(t);
     }

@@ -55,6 +55,11 @@ Term *translate_var(Translator *t, const Expr *expr);
 void translate_constructor(Translator *t, Name *name, ConstructorInfo **info);
 void translate_field(Translator *t, Name *name, FieldInfo **info);
 
+/* ---- hints.c: remarks on the subject, where it may not mean what was meant ---- */
+
+void hint_at_free_name(Translator *t, Name name);
+void hint_at_form(Translator *t, const Expr *expr);
+
 /* ---- translate_binding.c ---- */
 
 Form *translate_patterns(Translator *t, const Expr *expr, Pattern *const *patterns, uint32_t count);

@@ -1,5 +1,4 @@
 /* What the names in a tree stand for. */
-#include "milner/explain/blame.h"
 #include "translate.h"
 
 void translate_declare(Translator *t, const Binder *binder) {
@@ -25,65 +24,6 @@ static const Binder *local_by_spelling(const Translator *t, Name name) {
     const Variable *variable =
         t->by_spelling && !name.module ? pointer_map_get(&t->variables, name.symbol) : NULL;
     return variable ? variable->binder : NULL;
-}
-
-/* ---- Names that nothing binds ---- */
-
-static bool is_in_scope(void *state, Symbol *name) {
-    const Translator *t = state;
-    return pointer_map_get(&t->variables, name) || named_term_find(t->named_terms, t->env, name) ||
-           env_find(t->env, SPACE_VALUE, name);
-}
-
-static const Pretty *quoted(const Translator *t, const char *source) {
-    Text text = {.arena = t->arena};
-    text_add_name(&text, source, t->r->explainer->notation);
-    return pretty_as(t->arena, ROLE_CODE, "%s", text_string(&text));
-}
-
-/* A parameter near by, such as the `fx` of λfx.f x, of which `letter` was meant to be a part. */
-static const Symbol *joined_parameters(const Translator *t, const Symbol *letter) {
-    enum { NEAREST = 8, MOST_LETTERS = 4 };
-    const Variable *variable = t->latest;
-    for (int i = 0; variable && i < NEAREST && letter->length == 1; i++) {
-        const Symbol *name = variable->binder->name;
-        if (name->length <= MOST_LETTERS &&
-            strspn(name->text, "abcfghmnpqstuvwxyz") == name->length &&
-            strchr(name->text, letter->text[0])) {
-            return name;
-        }
-        variable = variable->previous;
-    }
-    return NULL;
-}
-
-/* Slides write xz for x z, and λxy for λx y. */
-static void hint_at_spaces(Translator *t, Name name) {
-    if (t->owner || name.module) {
-        return;
-    }
-    const Symbol *joined = joined_parameters(t, name.symbol);
-    const char *spaced =
-        blame_spaced_name(t->arena, t->r->explainer->typing->symbols, name.symbol, is_in_scope, t);
-    if (symbol_is(name.symbol, "--")) {
-        reducer_remark(t->r, "Options go before the term.");
-    } else if (symbol_is(name.symbol, "iszero")) {
-        reducer_remark(t->r, "%p is free here. Write %p, or %p.", quoted(t, "iszero"),
-                       quoted(t, "n = 0"), quoted(t, ":define iszero = fun n -> n = 0"));
-    } else if (spaced) {
-        reducer_remark(t->r, "%p is one name, and is free here. For an application, write %p.",
-                       quoted(t, name.symbol->text), quoted(t, spaced));
-    } else if (joined) {
-        Text letters = {.arena = t->arena};
-        for (const char *letter = joined->text; *letter; letter++) {
-            text_format(&letters, "%s%c", letters.length ? " " : "", *letter);
-        }
-        reducer_remark(t->r, "%p is one parameter. For several, write %p.", quoted(t, joined->text),
-                       quoted(t, text_string(&letters)));
-    } else if (t->r->is_defining) {
-        reducer_remark(t->r, "%p is free here, whatever is defined later.",
-                       quoted(t, name.symbol->text));
-    }
 }
 
 /* ---- Values, constructors and fields ---- */
@@ -115,7 +55,7 @@ Term *translate_var(Translator *t, const Expr *expr) {
     if (binder) {
         return term_free(&t->maker, naming_value(t->r, name, binder));
     }
-    hint_at_spaces(t, name);
+    hint_at_free_name(t, name);
     return term_free(&t->maker, naming_free(t->r, name));
 }
 
@@ -129,7 +69,7 @@ void translate_constructor(Translator *t, Name *name, ConstructorInfo **info) {
         *info = &entry->constructor->info;
     }
     if (!*info) {
-        hint_at_spaces(t, *name);
+        hint_at_free_name(t, *name);
     } else if ((*info)->data) {
         *name = *naming_constructor(t->r, *name, *info);
     } else if (!pointer_map_get(&t->variables, (*info)->exception)) {

@@ -26,7 +26,8 @@ class Program:
         return f"(print_int {n}; {n})" if self.random.random() < 0.4 else str(n)
 
     def definition(self) -> str:
-        patterns, used = [], []
+        patterns: list[str] = []
+        used: list[str] = []
         for sign, name in self.parameters:
             forms = {"": ["N", "(N : int)"], "~": ["~N", "~(N : int)", "~N:N", "~N:(N : int)"],
                      "?": ["?N", "?(N = D)", "?(N : int = D)", "?N:(N = D)", "?(N : int option)"]}

@@ -49,7 +49,8 @@ GADTS = """
 type _ e§ = I : int -> int e§ | B : bool -> bool e§ | If : bool e§ * 'a e§ * 'a e§ -> 'a e§
   | P : 'a e§ * 'b e§ -> ('a * 'b) e§ | Fst : ('a * ‹'b¦_›) e§ -> 'a e§
 let rec eval§ ‹: type a. a e§ -> a¦: type a. a e§ -> a¦✗: 'a. 'a e§ -> 'a¦✗¦
-  ✗: type a. a e§ -> int› = ‹function¦fun e -> match e with› I n -> ‹n¦n + ¤¦✗true› | B b -> ‹b¦not b¦✗0›
+  ✗: type a. a e§ -> int› =
+  ‹function¦fun e -> match e with› I n -> ‹n¦n + ¤¦✗true› | B b -> ‹b¦not b¦✗0›
   | If (c, t, f) -> ‹if eval§ c then eval§ t else eval§ f¦eval§ (if eval§ c then t else f)¦✗eval§ c›
   | P (a, b) -> ‹(eval§ a, eval§ b)¦let x = eval§ a in (x, eval§ b)¦✗(eval§ b, eval§ a)›
   | Fst p -> ‹fst (eval§ p)¦let (x, _) = eval§ p in x¦✗snd (eval§ p)›
