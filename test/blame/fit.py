@@ -35,6 +35,7 @@ class Case:
     row: corpus.Row
     found: Any
     features: Any  # a row for each candidate
+    leads: Any
     right: Any
     noticed_right: bool
 
@@ -44,9 +45,10 @@ def case_of(row: corpus.Row, found: Any) -> Case:
     changed = {corpus.extent_of(program, span) for span in row["changed"]}
     candidates = found["candidates"] if found else []
     features = np.array([each["features"] for each in candidates], float).reshape(-1, len(FEATURES))
+    leads = np.array([each["leads"] for each in candidates], bool)
     right = np.array([corpus.bare(program, *each["span"]) in changed for each in candidates], bool)
     noticed_right = bool(found) and corpus.bare(program, *found["noticed"]) in changed
-    return Case({**row, "extents": changed}, found, features, right, noticed_right)
+    return Case({**row, "extents": changed}, found, features, leads, right, noticed_right)
 
 
 def targets(case: Case) -> Any:
@@ -58,13 +60,16 @@ def targets(case: Case) -> Any:
 
 
 def fit(corpora: list[tuple[list[Case], float]]) -> Any:
-    """Maximises the chance of the right places, by Adam."""
-    pairs = [(case, share / len(cases)) for cases, share in corpora for case in cases
-             if case.right.any()]
-    features = np.vstack([case.features for case, _ in pairs])
-    right = np.concatenate([targets(case) for case, _ in pairs])
-    owner = np.repeat(np.arange(len(pairs)), [len(case.right) for case, _ in pairs])
-    share = np.array([share for _, share in pairs])[owner] / sum(share for _, share in pairs)
+    """Maximises the chance of the right places, by Adam: among all the candidates, and again among
+    those that can be named first."""
+    choices = [(case.features[among], targets(case)[among], share / len(cases))
+               for cases, share in corpora for case in cases if case.right.any()
+               for among in (np.ones_like(case.leads), case.leads) if targets(case)[among].any()]
+    features = np.vstack([features for features, _, _ in choices])
+    right = np.concatenate([right for _, right, _ in choices])
+    owner = np.repeat(np.arange(len(choices)), [len(right) for _, right, _ in choices])
+    share = np.array([share for _, _, share in choices])
+    share = share[owner] / share.sum()
     weights, mean, square = np.zeros((3, len(FEATURES)))
     for step in range(1, ROUNDS + 1):
         odds = np.exp(features @ weights)
@@ -80,7 +85,7 @@ def fit(corpora: list[tuple[list[Case], float]]) -> Any:
 
 def suspects(case: Case, weights: Any) -> list[int]:
     order = [int(i) for i in np.argsort(-case.features @ weights, kind="stable")]
-    first = [i for i in order if case.found["candidates"][i]["leads"]][:1]
+    first = [i for i in order if case.leads[i]][:1]
     return first + [i for i in order if [i] != first][:2] if first else []
 
 
@@ -125,7 +130,8 @@ def main(build: str, *arguments: str) -> None:
     weights = fit(fitted) if fitted else np.array(
         re.findall(r"\] = (-?\d+)", (FOLDER / "weights.c").read_text()), float)
     for path, cases in corpora.items():
-        print(f"{Path(path).name}{' (fitted on)' if shares[path] else ''}: {accuracy(cases, weights)}")
+        fitted_on = " (fitted on)" if shares[path] else ""
+        print(f"{Path(path).name}{fitted_on}: {accuracy(cases, weights)}")
         if "--hints" in arguments:
             report_hints(Path(build), cases)
     if "--write" in arguments:

@@ -38,7 +38,7 @@ def literal(text: Text, node: Node) -> Iterator[Slip]:
     old = text(node)
     if node.kind == "constant" and old.isdigit():
         yield from ((node, new) for new in (f'"{old}"', f"{old}.0", f'"{old}"', f"{old}.", "true"))
-    elif node.kind == "constant" and re.fullmatch(r"\d+\.\d*", old):
+    elif node.kind == "constant" and re.fullmatch(r"\d+\.0*", old):
         yield node, old.split(".")[0]
     elif node.kind == "constant" and old != "()":
         yield node, "0"
@@ -50,7 +50,8 @@ def literal(text: Text, node: Node) -> Iterator[Slip]:
 
 @slip(1)
 def pattern(text: Text, node: Node) -> Iterator[Slip]:
-    for case in re.finditer(r"(?:\||with) (\d+|\[\]) ->", text(node) if node.kind == "item" else ""):
+    item = text(node) if node.kind == "item" else ""
+    for case in re.finditer(r"(?:\||with) (\d+|\[\]) ->", item):
         place = Node(node.start + case.start(1), node.start + case.end(1), "pattern")
         yield place, "0" if case[1] == "[]" else f'"{case[1]}"'
 

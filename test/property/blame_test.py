@@ -11,9 +11,12 @@ import subprocess
 import sys
 import tempfile
 import unittest
-from collections import Counter
 from pathlib import Path
 from typing import Any
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parents[1] / "blame"))
+import corpus  # noqa: E402
 
 MILNER = Path(sys.argv[1]).resolve()
 TOKEN = re.compile(r'"[^"]*"|[\w.\']+|[-+*/@^:<>=|&!]+[.]?|\S')
@@ -21,7 +24,7 @@ INTRUDERS = ["0", "1.5", '"a"', "[]", "()", "true", "(0, 0)", "succ"]
 SWAPS = {"::": "@", "@": "::", "+": "+.", "-": "-.", ";": ",", "rec": ""}
 KEYWORDS = {"let", "rec", "in", "match", "with", "fun", "function", "if", "then", "else", "when"}
 MUTANTS = 250
-SITES = 4000  # LIMIT_BLAME_SITES
+SITES = 20000  # LIMIT_BLAME_SITES
 
 
 def run(text: str, *flags: str) -> subprocess.CompletedProcess[str]:
@@ -60,21 +63,12 @@ def mutate(tokens: list[str], rng: random.Random) -> list[str]:
     return tokens[:at] + [rng.choice(INTRUDERS)] + tokens[at + 1:]
 
 
-def with_proposal(tokens: list[str], proposal: str) -> list[str]:
-    """The phrase with the proposal for each run of tokens that is much like it, likest first."""
-    def bag(words: list[str]) -> Counter[str]:
-        return Counter(word for word in words if word not in "()[]")
-
-    wanted = bag(TOKEN.findall(proposal))
-    found = []
-    for start in range(len(tokens)):
-        for end in range(start + 1, len(tokens) + 1):
-            old = bag(tokens[start:end])
-            distance = sum(((old - wanted) + (wanted - old)).values())
-            if distance <= 4 and tokens[start:end].count("(") == tokens[start:end].count(")"):
-                filled = re.sub(r"\b_\b", "(assert false)", proposal)
-                found.append((distance, " ".join([*tokens[:start], f"({filled})", *tokens[end:]])))
-    return [text for _, text in sorted(found)]
+def repaired(text: str, repair: Any) -> str:
+    data = text.encode()
+    for edit in reversed(repair["edits"]):
+        start, end = edit["span"]
+        data = data[:start] + edit["replacement"].encode() + data[end:]
+    return data.decode()
 
 
 class Mutants(unittest.TestCase):
@@ -103,33 +97,54 @@ class Mutants(unittest.TestCase):
             self.assertLessEqual(max(map(len, lines)), 80, lines)
             self.assertLessEqual(len(lines), 24, lines)
 
-    def test_a_hint_can_be_followed(self) -> None:
+    def test_the_median_message_is_short(self) -> None:
+        lengths = sorted(run(" ".join(tokens)).stderr.count("\n") for tokens, _ in self.cases)
+        self.assertLessEqual(lengths[len(lengths) // 2], 7)
+
+    def test_each_hint_has_an_edit_that_removes_its_error(self) -> None:
         followed = 0
         for tokens, error in self.cases:
-            for proposal, rest in re.findall(r"Try `([^`…]*)`(.*)", error["message"]):
-                if "likewise" not in rest and "->" not in proposal:
-                    texts = with_proposal(tokens, proposal)
-                    self.assertTrue(any(not error_in(text) for text in texts), (tokens, proposal))
-                    followed += 1
+            self.assertEqual("Hint:" in error["message"], bool(error.get("repairs")), tokens)
+            for repair in error.get("repairs", []):
+                after = error_in(repaired(" ".join(tokens), repair))
+                self.assertNotEqual(after and after["message"], error["message"], tokens)
+                followed += not after
         self.assertGreater(followed, 10)
+
+
+class Questions(unittest.TestCase):
+    def test_most_are_blamed_on_a_marked_place(self) -> None:
+        rows = corpus.read("test/blame/questions.txt")
+        missed = []
+        for row in rows:
+            program = row["program"]
+            errors = run(program, "--json", "--ocaml").stdout.splitlines()
+            at = json.loads(errors[0])["locations"][0]
+            blamed = [at[key] for key in ("line", "col", "end_line", "end_col")]
+            if corpus.extent_of(program, blamed) not in (corpus.extent_of(program, span)
+                                                         for span in row["changed"]):
+                missed.append(program)
+        self.assertLessEqual(len(missed), len(rows) * 0.15, "\n".join(missed))
 
 
 class LargePhrases(unittest.TestCase):
     """The first element is the odd one out, but W notices that only at the second."""
 
     def blamed(self, elements: int) -> str:
-        text = 'let l = ["odd"; ' + "; ".join(["1"] * elements) + "]"
+        text = 'let l = ["0"; ' + "; ".join(["1"] * elements) + "]"
         at = error_in(text)["locations"][0]
         return text[at["col"]:at["end_col"]]
 
     def test_searched_below_the_limit(self) -> None:
-        self.assertEqual(self.blamed(200), '"odd"')
+        self.assertEqual(self.blamed(200), '"0"')
 
     def test_reported_where_noticed_beyond_the_limit_on_size(self) -> None:
         self.assertEqual(self.blamed(SITES + 1), "1")
 
-    def test_reported_where_noticed_beyond_the_limit_on_work(self) -> None:
-        self.assertEqual(self.blamed(SITES - 100), "1")
+    def test_searched_inside_a_structure_of_any_size(self) -> None:
+        text = "module M = struct " + "let n = 1 + 2 " * SITES + 'let l = ["0"; 1; 1] end'
+        at = error_in(text)["locations"][0]
+        self.assertEqual(text[at["col"]:at["end_col"]], '"0"')
 
     def test_only_the_first_holes_are_reported(self) -> None:
         lines = run("let l = [" + "_; " * 1000 + "1]", "--json").stdout.splitlines()

@@ -131,9 +131,15 @@ static bool specialise(Search *search, const InferenceLog *log, uint32_t from, C
     return false;
 }
 
-/* A string literal is a format only where one is wanted, so detaching it changes its type. */
+/* A string literal is a format only where one is wanted, so detaching it, or the function that it
+ * is given to, changes its type. */
 static bool lost_its_format(Search *search, const Site *site, const Conflict *conflict) {
-    return site->head == HEAD_FORMAT && type_head(search, conflict->has) == HEAD_STRING;
+    bool literal = site->head == HEAD_FORMAT;
+    for (uint32_t i = 1; site->context == AS_CALLEE && i < site->parent->children.count; i++) {
+        literal |= site_child(site->parent, i)->head == HEAD_FORMAT;
+    }
+    Type *part = site->context == AS_CALLEE ? conflict->wanted_part : conflict->has_part;
+    return literal && type_head(search, part) == HEAD_STRING;
 }
 
 /* The expression before which a pattern or an annotation can be typed on its own. */
@@ -184,6 +190,6 @@ bool conflict_at(Search *search, const Site *site, Trial *trial, Conflict *confl
     conflict->has = conflict->inside->type;
     conflict->wanted = conflict->outside->type;
     int tries = INSTANCE_TRIES;
-    return !lost_its_format(search, site, conflict) &&
-           specialise(search, &trial->log, conflict->outside->last_event, conflict, &tries);
+    return specialise(search, &trial->log, conflict->outside->last_event, conflict, &tries) &&
+           !lost_its_format(search, site, conflict);
 }

@@ -78,35 +78,45 @@ static Pretty *demand_of_function(const Search *search, const Site *call) {
                          words_function(search, function));
 }
 
-/* What is said of other branches or elements holds only if the type is theirs. */
-static bool siblings_demand(const Site *site) {
+/* What is said of other branches or elements holds only if the type is theirs. `site` is the one
+ * in conflict, and `place` one with the same type. */
+static bool siblings_demand(const Site *site, const Site *place) {
     const Site *origin = site->conflict.wanted_origin;
-    return site->detached_errors == 0 && site->parent->children.count > 1 && origin &&
-           origin != site->parent && site_contains(site->parent, origin) &&
-           (origin->expr || site->context != AS_BRANCH);
+    return site->detached_errors == 0 && origin && origin->expr && origin != place->parent &&
+           site_contains(place->parent, origin) && !site_contains(place, origin);
 }
 
-static const char *demand_of_branch(const Site *site) {
-    const Expr *parent = site->parent->expr;
+static const char *demand_of_branch(const Site *site, const Site *branch) {
+    const Expr *parent = branch->parent->expr;
     if (parent->kind == EXPR_IF && !parent->branch.otherwise) {
         return "with no `else` it must have type";
     }
-    if (!siblings_demand(site) || parent->kind == EXPR_TRY ||
-        (parent->kind != EXPR_IF && parent->match.count == 1)) {
+    if (!siblings_demand(site, branch) ||
+        (parent->kind != EXPR_IF && parent->kind != EXPR_TRY && parent->match.count == 1)) {
         return NULL;
     }
-    if (parent->kind == EXPR_IF) {
-        return "the other branch has type";
+    if (parent->kind == EXPR_IF || parent->kind == EXPR_TRY) {
+        return parent->kind == EXPR_IF ? "the other branch has type"
+                                       : "the rest of the `try` has type";
     }
     return parent->match.count == 2 ? "the other case has type" : "the other cases have type";
 }
 
 static const char *demand_of_element(const Site *site) {
-    if (!siblings_demand(site)) {
+    if (!siblings_demand(site, site)) {
         return "the elements must have type";
     }
     return site->parent->children.count == 2 ? "the other element has type"
                                              : "the other elements have type";
+}
+
+static Pretty *demand_of_pattern(const Search *search, const Site *site) {
+    const Site *origin = site->conflict.wanted_origin;
+    bool declared = origin && origin->pattern && origin->pattern->kind == PATTERN_CONSTRUCT &&
+                    site_contains(origin, site);
+    return declared ? pretty_format(search->arena, "there %p holds",
+                                    words_name(search, origin->pattern->construct.name))
+                    : plain(search, "the value matched has type");
 }
 
 static Pretty *demand_of_content(const Search *search, const Site *site) {
@@ -161,8 +171,6 @@ static Pretty *demand_in_context(const Search *search, const Site *site) {
         return plain(search, "it is used as a function of type");
     case AS_CONDITION:
         return plain(search, "the test must have type");
-    case AS_BRANCH:
-        return plain(search, demand_of_branch(site));
     case AS_ELEMENT:
         return plain(search, demand_of_element(site));
     case AS_HEAD:
@@ -182,10 +190,11 @@ static Pretty *demand_in_context(const Search *search, const Site *site) {
     case AS_CONTENT:
         return demand_of_content(search, site);
     case AS_PATTERN:
-        return plain(search, "the value matched has type");
+        return demand_of_pattern(search, site);
     case AS_ANNOTATION:
         return plain(search, "the value has type");
     case AS_BODY:
+    case AS_BRANCH:
     case AS_PHRASE:
     case AS_STATEMENT:
         break;
@@ -194,6 +203,17 @@ static Pretty *demand_in_context(const Search *search, const Site *site) {
 }
 
 Pretty *words_demand(const Search *search, const Site *site) {
-    Pretty *demand = demand_in_context(search, site);
+    /* A branch or the body of a `let` has the type of what it is part of. */
+    const Site *place = site;
+    for (; place->context == AS_BODY || place->context == AS_BRANCH; place = place->parent) {
+        const char *demand = place->context == AS_BRANCH ? demand_of_branch(site, place) : NULL;
+        if (demand) {
+            return plain(search, demand);
+        }
+    }
+    const Site *origin = site->conflict.wanted_origin;
+    bool outside = place == site || place->context == AS_FUNCTION_BODY || !origin ||
+                   !site_contains(place, origin);
+    Pretty *demand = outside ? demand_in_context(search, place) : NULL;
     return demand ? demand : plain(search, "the type wanted here is");
 }

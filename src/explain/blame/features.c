@@ -41,6 +41,8 @@ static void add_form(const Search *search, const Site *site, uint8_t *is) {
     is[IS_LET_BOUND_NAME] = is[IS_NAME] && local_of(site) && local_of(site)->kind == LOCAL_LET;
     is[IS_OPERATOR] = context == AS_OPERATOR;
     is[IS_CALLEE] = context == AS_CALLEE;
+    is[IS_CALLED_PARAMETER] =
+        is[IS_CALLEE] && local_of(site) && local_of(site)->kind == LOCAL_LAMBDA;
     is[IS_LIBRARY_FUNCTION] =
         is_function(site) && value_of(site) && value_is_from_library(value_of(site));
     is[IS_PATTERN] = site->pattern != NULL;
@@ -56,19 +58,29 @@ static void add_form(const Search *search, const Site *site, uint8_t *is) {
     }
 }
 
-/* Whether a function that is already accepted, an annotation or a type's declaration is at odds
- * with the site. */
-static bool contradicts_declaration(const Site *site) {
-    const ConflictSummary *conflict = &site->conflict;
-    const Site *origin = conflict->wanted_origin;
+/* Whether `origin` declares the type of `site`: an accepted function that it is given to, an
+ * annotation, a constructor or a field. */
+static bool declares(const Site *origin, const Site *site) {
     if (site_is(origin, EXPR_APPLY) && origin == site->parent) {
         origin = site_child(origin, 0); /* a call with labels makes its own demands */
     }
-    bool declared = origin && ((value_of(origin) && origin->context != AS_OPERATOR) ||
-                               site_is(origin, EXPR_ANNOTATED) || site_is(origin, EXPR_CONSTRUCT) ||
-                               site_is(origin, EXPR_FIELD) || site_is(origin, EXPR_RECORD));
-    return !conflict->occurs && (declared || conflict->wanted_by_annotation ||
-                                 conflict->has == HEAD_OTHER || conflict->wanted == HEAD_OTHER);
+    if (origin->pattern) {
+        return origin->pattern->kind == PATTERN_CONSTRUCT && origin->parent != site->parent;
+    }
+    if (value_of(origin)) {
+        return origin->context == AS_CALLEE ? site_contains(origin->parent, site)
+                                            : origin->context != AS_OPERATOR;
+    }
+    return site_is(origin, EXPR_ANNOTATED) || site_is(origin, EXPR_CONSTRUCT) ||
+           site_is(origin, EXPR_FIELD) || site_is(origin, EXPR_RECORD);
+}
+
+static bool contradicts_declaration(const Site *site) {
+    const ConflictSummary *conflict = &site->conflict;
+    return !conflict->occurs &&
+           ((conflict->wanted_origin && declares(conflict->wanted_origin, site)) ||
+            conflict->wanted_by_annotation || conflict->has == HEAD_OTHER ||
+            conflict->wanted == HEAD_OTHER);
 }
 
 static bool is_explained_elsewhere(const Search *search, const Site *stop) {
@@ -88,10 +100,10 @@ static void add_relation_to_stop(const Search *search, const Site *site, uint8_t
     const ConflictSummary *conflict = &stop->conflict;
     if (site == stop) {
         is[IS_STOP] = true;
-        is[IS_FUNCTION_STOP] =
+        bool functions =
             !is_function(site) && conflict->has == HEAD_ARROW && conflict->wanted == HEAD_ARROW;
-        is[IS_FIRM_STOP] = !is[IS_FUNCTION_STOP] && contradicts_declaration(site) &&
-                           !is_explained_elsewhere(search, site);
+        is[IS_FIRM_STOP] =
+            !functions && contradicts_declaration(site) && !is_explained_elsewhere(search, site);
     } else {
         is[IS_ABOVE_STOP] = stop->parent == site;
         is[IS_ORIGIN_OF_STOP] = conflict->has_origin == site || conflict->wanted_origin == site;
@@ -100,12 +112,12 @@ static void add_relation_to_stop(const Search *search, const Site *site, uint8_t
 }
 
 static void add_definition(const Search *search, const Site *site, uint8_t *is) {
+    is[IN_EARLIER_ITEM] = site->item < search_last(search);
     const Site *definition = NULL;
     for (const Site *at = site; at && !(search->stop && site_contains(at, search->stop));
          at = at->parent) {
         definition = at->context == AS_DEFINITION ? at : definition;
     }
-    is[IN_EARLIER_ITEM] = site->item < search_last(search);
     if (!definition) {
         return;
     }
@@ -133,8 +145,8 @@ static void add_masking(const Search *search, Sites candidates, const Site *site
     is[LEAVES_MORE_ERRORS] = (site->conflicts ? site->detached_errors : site->errors) > errors;
     is[LEAVES_FEWER_ERRORS] = site->errors < errors;
     is[LEAVES_THE_STOP] = !site->passes_stop;
-    is[LOOSENS_RESULT] = site->loose_result;
-    is[LOOSENS_VARIABLES] = site->loose_variables > loose;
+    is[LOOSENS_RESULT] = site->loose_result && !is[HAS_SURE_REPAIR];
+    is[LOOSENS_VARIABLES] = site->loose_variables > loose && !is[HAS_SURE_REPAIR];
     is[ANOTHER_NAME_FITS] = local_of(site) && site->fitting_locals > 0;
     is[UNUSED_NAME_FITS] = site->fitting_unused_locals > 0;
     is[IS_ONLY_USE] = binder_uses(search, site_binder(site)).count == 1 &&
@@ -180,6 +192,7 @@ static void add_conflict(const Site *site, uint8_t *is) {
         uint32_t given = site->children.count - 1;
         bool declared =
             value_of(callee) || (local_of(callee) && local_of(callee)->kind != LOCAL_LAMBDA);
+        is[CALLS_NO_FUNCTION] = callee->conflicts && callee->conflict.has != HEAD_ARROW;
         is[HAS_TOO_FEW_ARGUMENTS] =
             given < callee->declared_arity && site->conflicts && conflict->wanted != HEAD_ARROW;
         is[HAS_TOO_MANY_ARGUMENTS] = given > callee->declared_arity && declared;
@@ -194,7 +207,7 @@ void features_of(const Search *search, Sites candidates, const Site *site,
         add_relation_to_stop(search, site, features);
     }
     add_definition(search, site, features);
-    add_masking(search, candidates, site, features);
     add_repairs(search, site, features);
+    add_masking(search, candidates, site, features);
     add_conflict(site, features);
 }

@@ -16,6 +16,7 @@ static const struct {
     [REPAIR_SEPARATOR] = {"separator", "a `;` is missing"},
     [REPAIR_SEMICOLONS] = {"semicolons", "elements are separated by `;`, not `,`"},
     [REPAIR_REC] = {"rec", "a definition can use itself only with `let rec`"},
+    [REPAIR_IFNIL] = {"ifnil", "the test for an empty list is `ifnil`, in one word"},
     [REPAIR_NEGATIVE] = {"negative", "a negative argument needs parentheses"},
     [REPAIR_GROUP] = {"group", "this argument needs parentheses"},
     [REPAIR_ENCLOSE] = {"enclose", "a call binds tighter than an operator"},
@@ -144,7 +145,7 @@ Hint hint_choose(const Search *search, const Site *blamed) {
     const Proposal *rival = rival_of(search, best);
     const Proposal *wider = rival && rival->site == best->site->parent ? rival : best;
     bool likely = !blamed || chance_of(wider) >= LEAST_CHANCE || best->others > 0;
-    return likely && (evident || best->errors == 0) ? (Hint){best, rival} : (Hint){0};
+    return (best->errors > 0 ? evident : likely) ? (Hint){best, rival} : (Hint){0};
 }
 
 void hint_attach(Message *message, const Pretty *title, SourceEdits edits) {
@@ -173,7 +174,7 @@ static Pretty *construct_at(const Message *message, uint32_t start) {
 /* Whether the advice says all, so that the repaired text would add nothing. */
 static bool is_self_explanatory(RepairKind kind) {
     return kind == REPAIR_INNER_MATCH || kind == REPAIR_END_DEFINITION || kind == REPAIR_REC ||
-           kind == REPAIR_IN || kind == REPAIR_ELSE_FOR_SEMICOLON;
+           kind == REPAIR_IN || kind == REPAIR_IFNIL || kind == REPAIR_ELSE_FOR_SEMICOLON;
 }
 
 /* The repaired text of the site if that is short, and else of the part that changes. */

@@ -152,9 +152,14 @@ bool spellings_add(Message *message);
 /* Whether a file of the library, which may be NULL, defines a value of this name. */
 bool file_defines(Search *search, const EmbeddedFile *file, const Symbol *name);
 
-/* ---- missing.c ---- */
+/* ---- missing_names.c ---- */
 
-/* Whether OCaml's library has this value or module, which milner's lacks. */
-bool name_is_missing(Namespace space, Name name);
+/* The values and modules that OCaml's library has and milner's lacks, up to a NULL. */
+typedef struct {
+    const char *module; /* "" for Stdlib */
+    const char *names;  /* each between spaces */
+} MissingNames;
+
+extern const MissingNames MISSING_NAMES[];
 
 #endif

@@ -81,11 +81,13 @@ static Pretty *surplus_sentence(Message *message, Mismatch *mismatch, uint32_t t
             pretty_format(search->arena, "%p has type %p and is not a function", name, type),
             pretty_format(search->arena, "it is given %s", given));
     }
+    if (!message->hint.repair) {
+        message_say(message, "Its type is %p.", type);
+    }
     message->explained = true;
     return two_clauses(
         search,
-        pretty_format(search->arena, "%p has type %p, so it takes %s", name, type,
-                      words_count(search, takes, "argument")),
+        pretty_format(search->arena, "%p takes %s", name, words_count(search, takes, "argument")),
         pretty_format(search->arena, "it is given %u", function->parent->children.count - 1));
 }
 

@@ -1,6 +1,28 @@
 /* What may have been meant by a name that is unbound. */
 #include "message.h"
 
+static bool is_missing(const Search *search) {
+    const TypeError *error = search->error;
+    const Name *module = error->name.module;
+    const ModuleDecl *decl =
+        module ? typing_find_module(search->typing, error->env, *module) : NULL;
+    while (decl && decl->alias) {
+        decl = decl->alias;
+    }
+    if ((error->space != SPACE_VALUE && error->space != SPACE_MODULE) ||
+        (module && !(decl && decl->from_library && decl->name))) {
+        return false;
+    }
+    const char *owner = decl && !symbol_is(decl->name, "Stdlib") ? decl->name->text : "";
+    const char *word = arena_format(search->arena, " %s ", error->name.symbol->text);
+    for (const MissingNames *missing = MISSING_NAMES; missing->module; missing++) {
+        if (strcmp(missing->module, owner) == 0 && strstr(missing->names, word)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Words that are syntax elsewhere, and here only names that nothing has defined. */
 static bool say_foreign_word(Message *message) {
     static const struct {
@@ -179,7 +201,7 @@ void names_add_notes(Message *message) {
     const TypeError *error = search->error;
     Pretty *name = words_name(search, error->name);
     bool value = error->space == SPACE_VALUE && !error->name.module;
-    if (name_is_missing(error->space, error->name)) {
+    if (is_missing(search)) {
         message_say(message, "%p is in OCaml's library, but not in milner's.", name);
         return;
     }

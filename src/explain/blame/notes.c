@@ -49,34 +49,39 @@ static bool has_repair(const Message *message, RepairKind kind) {
     return false;
 }
 
+static bool say_arguments(Message *message, const Site *function, const char *given) {
+    Search *search = message->search;
+    message_say(message, "%p takes %s, and is given %s.", words_site(search, function),
+                words_count(search, function->declared_arity, "argument"), given);
+    return true;
+}
+
+static bool note_missing_call(Message *message) {
+    const Site *name = message->blamed;
+    const Local *local = name->judgement ? name->judgement->local : NULL;
+    return site_is(name, EXPR_VAR) && name->context != AS_CALLEE && name->context != AS_OPERATOR &&
+           name->conflict.has == HEAD_ARROW && name->conflict.wanted != HEAD_ARROW &&
+           !name->conflict.occurs && name->declared_arity > 0 &&
+           !(local && local->kind == LOCAL_LAMBDA) && say_arguments(message, name, "none");
+}
+
 /* A call that is short of arguments is a function, or has the rest in the wrong places. */
 static bool note_partial_call(Message *message) {
-    Search *search = message->search;
-    const Site *call = message->blamed;
-    const ConflictSummary *conflict = &call->conflict;
-    if (site_is(call, EXPR_VAR) && conflict->has == HEAD_ARROW && conflict->wanted != HEAD_ARROW &&
-        call->context != AS_CALLEE && call->context != AS_OPERATOR && !conflict->occurs &&
-        call->declared_arity > 0 && call->judgement &&
-        !(call->judgement->local && call->judgement->local->kind == LOCAL_LAMBDA)) {
-        message_say(message, "%p takes %s, and is given none.", words_site(search, call),
-                    words_count(search, call->declared_arity, "argument"));
-        return true;
-    }
-    if (call->context == AS_ARGUMENT && conflict->has != HEAD_ARROW &&
-        has_repair(message, REPAIR_MORE_ARGUMENTS)) {
-        call = call->parent;
-    }
-    if (!site_is(call, EXPR_APPLY) || call->conflict.wanted == HEAD_ARROW ||
-        (conflict->has != HEAD_ARROW && !has_repair(message, REPAIR_MORE_ARGUMENTS))) {
+    const Site *blamed = message->blamed;
+    bool function = blamed->conflict.has == HEAD_ARROW;
+    const Site *call = blamed->context == AS_ARGUMENT && !function ? blamed->parent : blamed;
+    if (!site_is(call, EXPR_APPLY) || call->conflict.wanted == HEAD_ARROW) {
         return false;
     }
-    const Site *function = site_child(call, 0);
+    const Site *callee = site_child(call, 0);
     uint32_t given = call->children.count - 1;
-    if (function->declared_arity > given) {
-        message_say(message, "%p takes %s, and is given only %u.", words_site(search, function),
-                    words_count(search, function->declared_arity, "argument"), given);
+    if (given == 1 && site_is(blamed, EXPR_TUPLE) &&
+        blamed->children.count == callee->declared_arity) {
+        return say_arguments(message, callee, "one tuple");
     }
-    return function->declared_arity > given;
+    return (function || has_repair(message, REPAIR_MORE_ARGUMENTS)) &&
+           callee->declared_arity > given &&
+           say_arguments(message, callee, arena_format(message->search->arena, "only %u", given));
 }
 
 /* Which way to mend it is a guess, but this much is so. */
@@ -112,6 +117,17 @@ static bool note_parameters(Message *message, const Mismatch *mismatch) {
     return surplus;
 }
 
+static bool note_assignment(Message *message, const Site *site) {
+    const Site *origin = site->conflict.wanted_origin;
+    bool assigned = site->conflict.wanted == HEAD_REF && site->conflict.has != HEAD_REF && origin &&
+                    strcmp(site_operator(origin->parent), ":=") == 0;
+    if (assigned) {
+        message_say(message,
+                    "Only a reference, made by `ref` and read by `!`, can be set by `:=`.");
+    }
+    return assigned;
+}
+
 static bool note_format(Message *message, const Conflict *conflict) {
     TypeHead has = type_head(message->search, conflict->has_part);
     TypeHead wanted = type_head(message->search, conflict->wanted_part);
@@ -125,7 +141,8 @@ static bool note_format(Message *message, const Conflict *conflict) {
 }
 
 bool notes_add(Message *message, Mismatch *mismatch) {
-    if (message->hint.repair || note_partial_call(message) || note_cons(message)) {
+    if (message->hint.repair || note_missing_call(message) || note_partial_call(message) ||
+        note_cons(message)) {
         return true;
     }
     if (mismatch->conflict.occurs) {
@@ -133,8 +150,8 @@ bool notes_add(Message *message, Mismatch *mismatch) {
         return true;
     }
     return note_early_return(message, mismatch->site) || note_parameters(message, mismatch) ||
-           note_format(message, &mismatch->conflict) || abstraction_note(message, mismatch) ||
-           definitions_note_rivals(message, mismatch);
+           note_assignment(message, mismatch->site) || note_format(message, &mismatch->conflict) ||
+           abstraction_note(message, mismatch) || definitions_note_rivals(message, mismatch);
 }
 
 void notes_add_arity(Message *message) {

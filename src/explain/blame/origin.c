@@ -211,6 +211,7 @@ static uint32_t premise_index(const Judgement *parent, const Judgement *premise)
 
 /* The type that a pattern is matched against. */
 static void trace_matched(Tracer *t, const Judgement *pattern, Type *matched) {
+    guard_check(t->search->typing->guard);
     const Judgement *parent = pattern->parent;
     if (!parent || !matched) {
         return;

@@ -156,7 +156,7 @@ static Proposals partial_proposals(Search *search, RepairKind kind) {
     Proposals chosen = {0};
     for (uint32_t i = 0; i < search->proposals.count; i++) {
         Proposal *proposal = search->proposals.items[i];
-        if (proposal->kind != kind || proposal->errors == 0 ||
+        if (proposal->kind != kind || proposal->errors == 0 || proposal->doubtful ||
             proposal->site->item != search_last(search)) {
             continue;
         }

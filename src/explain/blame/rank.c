@@ -15,6 +15,19 @@ Sites rank_candidates(Search *search) {
     return candidates;
 }
 
+static bool has_wrong_count(const Site *site) {
+    return site_is(site, EXPR_APPLY) &&
+           site->children.count - 1 != site_child(site, 0)->declared_arity;
+}
+
+static bool needs_all_operands(const Site *site) {
+    bool all = site_is(site, EXPR_OPERATOR);
+    for (uint32_t i = 1; all && i < site->children.count; i++) {
+        all = !site_child(site, i)->helps || site_child(site, i)->errors > site->errors;
+    }
+    return all;
+}
+
 const Site *site_with_conflict(const Search *search, const Site *site) {
     if (site_is_wide(search, site)) {
         return NULL;
@@ -32,8 +45,8 @@ const Site *site_with_conflict(const Search *search, const Site *site) {
     if (site->conflicts) {
         return site;
     }
-    if (!site_is_call(site) && !site_is(site, EXPR_CONS) && !site_is(site, EXPR_IF) &&
-        site != search->stop && !site_has_repair(search, site)) {
+    if (site != search->stop && !site_has_repair(search, site) && !has_wrong_count(site) &&
+        !needs_all_operands(site)) {
         return NULL;
     }
     if (search->stop && search->stop->conflicts && site_contains(site, search->stop)) {

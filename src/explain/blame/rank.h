@@ -17,6 +17,7 @@ typedef enum {
     IS_LET_BOUND_NAME,
     IS_OPERATOR,
     IS_CALLEE,
+    IS_CALLED_PARAMETER,
     IS_LIBRARY_FUNCTION,
     IS_PATTERN,
     IS_WIDE, /* a `match`, `let`, function or the like */
@@ -28,8 +29,7 @@ typedef enum {
     SIZE_DOUBLINGS, /* a count */
     /* Where it is. */
     IS_STOP,
-    IS_FIRM_STOP,     /* it contradicts a declaration, and no repair elsewhere explains that */
-    IS_FUNCTION_STOP, /* two function types differ there */
+    IS_FIRM_STOP, /* it contradicts a declaration, and no repair elsewhere explains that */
     IS_ABOVE_STOP,
     IS_ORIGIN_OF_STOP,
     IS_NAME_OF_VAGUE_STOP, /* a name, and the stop is about a function or an infinite type */
@@ -53,6 +53,7 @@ typedef enum {
     OWN_TYPE_DISTANCE,    /* a count of equations */
     OWN_TYPE_IS_AGREED,   /* masking its origin does not help */
     WANTED_BY_PATTERN,
+    CALLS_NO_FUNCTION,
     HAS_TOO_FEW_ARGUMENTS,
     HAS_TOO_MANY_ARGUMENTS,
     /* Its repairs. */

@@ -20,19 +20,22 @@ static bool is_parameter(const Site *site) {
 }
 
 /* If one argument may be all that is wrong, the others fit in either order only by being
- * polymorphic. A literal is the exception: its author saw its type. */
-static bool is_wrong_alone(const Site *site) {
+ * polymorphic. A literal for the library is the exception: `fold_left f list 0`. */
+static bool is_wrong_alone(const Search *search, const Site *site) {
+    const Judgement *callee =
+        site->context == AS_ARGUMENT ? site_child(site->parent, 0)->judgement : NULL;
     bool literal = site_is(site, EXPR_CONSTANT) || (site_is(site, EXPR_LIST) && site->size == 1);
-    return site->helps && site->errors == 0 && !literal;
+    return site->helps && site->errors < search->errors &&
+           !(literal && callee && callee->value && value_is_from_library(callee->value));
 }
 
-static void swap(Search *search, Site *site, Site *a, Site *b) {
+static bool swap(Search *search, Site *site, Site *a, Site *b) {
     Proposal proposal = proposal_new(search, REPAIR_SWAP, site, a);
-    proposal.doubtful = is_wrong_alone(a) || is_wrong_alone(b);
+    proposal.doubtful = is_wrong_alone(search, a) || is_wrong_alone(search, b);
     VECTOR_PUSH(search->arena, proposal.focus, b);
     proposal_replace(&proposal, a->span, span_text(search, b->span));
     proposal_replace(&proposal, b->span, span_text(search, a->span));
-    proposal_try(&proposal);
+    return proposal_try(&proposal);
 }
 
 /* The first argument moved to the end, or the last to the front. Returns whether either works. */
@@ -43,7 +46,7 @@ static bool rotate(const Call *call) {
         Proposal proposal = proposal_new(search, REPAIR_SWAP, call->site,
                                          call->args[step == 1 ? 0 : call->count - 1]);
         for (uint32_t i = 0; i < call->count; i++) {
-            proposal.doubtful |= is_wrong_alone(call->args[i]);
+            proposal.doubtful |= is_wrong_alone(search, call->args[i]);
             proposal_replace(&proposal, call->args[i]->span,
                              span_text(search, call->args[(i + step) % call->count]->span));
         }
@@ -70,6 +73,7 @@ static void group(const Call *call, uint32_t first, uint32_t last) {
     if (call->count - (last - first) >= call->callee->declared_arity &&
         (constructor ? last == first + 1 : head->head == HEAD_ARROW)) {
         Proposal proposal = proposal_new(call->search, REPAIR_GROUP, call->site, head);
+        proposal.doubtful = !constructor && last - first < head->declared_arity;
         proposal_wrap(&proposal, span_join(head->span, call->args[last]->span), "(", ")");
         proposal_try(&proposal);
     }
@@ -188,18 +192,33 @@ static void use_index(const Call *call) {
     }
 }
 
-/* Only the parameters that the function declares count: a type variable would take anything. */
-static void rearrange(const Call *call) {
-    const Site *callee = call->callee;
-    bool rotated = call->count > 2 && call->count <= callee->declared_arity && rotate(call);
+/* Swaps the arguments that are `distance` apart, and returns whether any swap works. */
+static bool swap_apart(const Call *call, uint32_t declared, uint32_t distance) {
+    bool works = false;
+    for (uint32_t i = 0; i + distance < declared; i++) {
+        works |= swap(call->search, call->site, call->args[i], call->args[i + distance]);
+    }
+    return works;
+}
+
+/* The smallest change of order is tried first. Only the parameters that the function declares
+ * count: a type variable would take anything. */
+static void reorder(const Call *call) {
+    uint32_t declared = call->callee->declared_arity;
+    declared = declared < call->count ? declared : call->count;
+    bool works =
+        swap_apart(call, declared, 1) || (declared > 2 && declared == call->count && rotate(call));
+    for (uint32_t distance = 2; distance < declared && !works; distance++) {
+        works = swap_apart(call, declared, distance);
+    }
+}
+
+static void regroup(const Call *call) {
     for (uint32_t i = 0; i < call->count; i++) {
         take_apart(call, call->args[i]);
         for (uint32_t j = i + 1; j < call->count; j++) {
-            if (j < callee->declared_arity && !rotated) {
-                swap(call->search, call->site, call->args[i], call->args[j]);
-            }
             group(call, i, j);
-            if (callee->parameters[i] == HEAD_TUPLE) {
+            if (call->callee->parameters[i] == HEAD_TUPLE) {
                 make_tuple(call, i, j);
             }
         }
@@ -226,7 +245,8 @@ void repair_call(Search *search, Site *site) {
         return;
     }
     if (call.count > 0 && !labelled) {
-        rearrange(&call);
+        reorder(&call);
+        regroup(&call);
         use_index(&call);
     }
     if (call.callee->arity > call.count) {

@@ -92,20 +92,24 @@ static bool seems_to_end(const Search *search, const Site *outer, const Site *si
         return (function && outer->context == AS_ELEMENT) ||
                (has_cases(outer) && is_outdented(search, site_child(site, 1), outer->span.start));
     }
-    bool branch = site_is(outer, EXPR_IF) && site->parent == outer && site->position == 2;
-    return branch || (function && site_is(site, EXPR_TUPLE));
+    return site_is(site, EXPR_TUPLE) &&
+           (function || (site_is(outer, EXPR_IF) && site->parent == outer));
 }
 
-/* `fun x -> a, b` is one function, and `if c then 0 else 1 :: l` has a list in one branch. */
-static void close_early(Search *search, Site *site) {
-    const Site *first = site_child(site, site_is(site, EXPR_OPERATOR) ? 1 : 0);
-    for (Site *outer = open_parent(site); outer; outer = open_parent(outer)) {
+/* `fun x -> a, b` is one function, and a statement after a `match` is part of its last case. */
+static void close_early(Search *search, Site *outer) {
+    for (Site *site = outer; site->children.count > 0;) {
+        site = site_child(site, site->children.count - 1);
+        if (site_has_flag(site, EXPR_PARENTHESISED) ||
+            site->span.end < site_bare_span(search, outer).end) {
+            return;
+        }
         if (seems_to_end(search, outer, site)) {
-            Proposal proposal = proposal_new(search, REPAIR_CLOSE_EARLY, outer, site);
-            proposal.doubtful = site_is(outer, EXPR_IF) && !site_is(site, EXPR_TUPLE);
-            proposal_wrap(&proposal, (Span){site_bare_span(search, outer).start, first->span.end},
-                          "(", ")");
+            Proposal proposal = proposal_new(search, REPAIR_CLOSE_EARLY, outer, NULL);
+            Span closed = {site_bare_span(search, outer).start, site_child(site, 0)->span.end};
+            proposal_wrap(&proposal, closed, "(", ")");
             proposal_try(&proposal);
+            return;
         }
     }
 }
@@ -146,6 +150,16 @@ static void separate(Search *search, Site *call) {
             proposal_insert(&proposal, site_child(call, i - 1)->span.end, phrase ? ";;" : ";");
             proposal_try(&proposal);
         }
+    }
+}
+
+/* Lecture notes may print `ifnil x` as `if nil x`. */
+static void join_ifnil(Search *search, Site *call) {
+    const Site *callee = site_child(call, 0);
+    if (call->context == AS_CONDITION && site_is(call->parent, EXPR_IF) &&
+        strcmp(span_text(search, callee->span), "nil") == 0) {
+        propose(search, REPAIR_IFNIL, call,
+                (Span){site_bare_span(search, call->parent).start, callee->span.end}, "ifnil");
     }
 }
 
@@ -211,17 +225,17 @@ void repair_layout(Search *search, Site *site) {
     if (site_is_bare(site, EXPR_SEQUENCE)) {
         end_definition(search, site);
     }
+    if (has_cases(site) || site_is(site, EXPR_FUN) || site_is(site, EXPR_IF)) {
+        close_early(search, site);
+    }
     if (has_cases(site)) {
         close_inner_match(search, site);
     } else if (site_is(site, EXPR_APPLY)) {
         separate(search, site);
+        join_ifnil(search, site);
     } else if (site_is(site, EXPR_LIST) || site_is(site, EXPR_ARRAY) ||
                site_is(site, EXPR_RECORD)) {
         use_semicolons(search, site);
-    } else if (site_is(site, EXPR_SEQUENCE) || site_is(site, EXPR_TUPLE) ||
-               site_is(site, EXPR_CONS) ||
-               (site_is(site, EXPR_OPERATOR) && site->expr->operation.form == OPERATOR_INFIX)) {
-        close_early(search, site);
     } else if (site->pattern && site->pattern->kind == PATTERN_LIST &&
                site->pattern->group.count == 1) {
         use_semicolons_in_pattern(search, site);

@@ -25,6 +25,8 @@ static bool respell_operator(Proposal *proposal, const Respelling *respelling, c
             proposal->doubtful |=
                 respelling->kind == REPAIR_JOIN_LISTS &&
                 (site_child(site, 1)->head != HEAD_LIST || site_child(site, 2)->head != HEAD_LIST);
+            proposal->doubtful |=
+                respelling->kind == REPAIR_CONS && site_is(site_child(site, 1), EXPR_APPLY);
             proposal_replace(proposal, site_child(site, 0)->span, name[1]);
             VECTOR_PUSH(proposal->search->arena, proposal->focus, site_child(site, 0));
             return true;

@@ -139,8 +139,8 @@ static void unwrap(Search *search, RepairKind kind, Site *site) {
                     ? site_bare_span(search, content)
                     : content->span;
     Proposal proposal = proposal_new(search, kind, site, NULL);
-    proposal.doubtful =
-        kind == REPAIR_NO_DEREFERENCE || (kind == REPAIR_NO_LIST && site_is(content, EXPR_APPLY));
+    proposal.doubtful = kind == REPAIR_NO_DEREFERENCE || site->context == AS_SUBJECT ||
+                        site_is(content, kind == REPAIR_NO_LIST ? EXPR_APPLY : EXPR_TUPLE);
     proposal_replace(&proposal, (Span){site->span.start, kept.start}, enclose ? "(" : "");
     if (enclose || kept.end < site->span.end) {
         proposal_replace(&proposal, (Span){kept.end, site->span.end}, enclose ? ")" : "");
@@ -173,33 +173,69 @@ static const struct {
     {HEAD_CHAR, "String.make 1"},
 };
 
+/* Left of `=` in a statement, a reference is about to be set, not read. */
+static bool is_assigned(const Site *site) {
+    const Site *operation = site->parent;
+    return strcmp(site_operator(operation), "=") == 0 && site->position == 1 &&
+           operation->context != AS_CONDITION && operation->context != AS_OPERAND;
+}
+
+/* A branch beside one that builds up a list. */
+static bool is_base_case(const Search *search, const Site *site) {
+    const Site *whole = site;
+    while (whole->context == AS_BODY || whole->context == AS_BRANCH) {
+        whole = whole->parent;
+    }
+    for (uint32_t i = whole->index; is_result(site) && i < whole->index + whole->size; i++) {
+        const Site *other = search->sites.items[i];
+        if ((site_is(other, EXPR_CONS) || strcmp(site_operator(other), "@") == 0) &&
+            is_result(other) && !site_contains(site, other)) {
+            return !site_is(site, EXPR_APPLY);
+        }
+    }
+    return false;
+}
+
+static void add_brackets(Search *search, Site *site) {
+    Span kept = site_is(site, EXPR_TUPLE) ? site->span : site_bare_span(search, site);
+    bool last = strcmp(site_operator(site->parent), "@") == 0 && site->position == 2;
+    Proposal proposal = proposal_new(search, REPAIR_SINGLETON, site, NULL);
+    proposal.doubtful =
+        site->conflict.occurs || is_placeholder(site) || !(last || is_base_case(search, site));
+    proposal_replace(&proposal, (Span){site->span.start, kept.start}, "[");
+    proposal_replace(&proposal, (Span){kept.end, site->span.end}, "]");
+    proposal_try(&proposal);
+}
+
+static void convert_to_string(Search *search, Site *site) {
+    const Site *other = site_child(site->parent, 3 - site->position);
+    for (size_t i = 0; i < sizeof CONVERSIONS / sizeof *CONVERSIONS; i++) {
+        if (site->conflict.has == CONVERSIONS[i].from) {
+            apply_to(search, REPAIR_TO_STRING, site, CONVERSIONS[i].function,
+                     is_placeholder(site) || site->conflict.instances > 0 ||
+                         (site_is(other, EXPR_CONSTANT) && other->head != HEAD_STRING));
+        }
+    }
+}
+
 static void wrap_value(Search *search, Site *site) {
     const ConflictSummary *conflict = &site->conflict;
     if (conflict->has == HEAD_REF && (site_is(site, EXPR_VAR) || site_is(site, EXPR_FIELD))) {
-        apply_to(search, REPAIR_DEREFERENCE, site, "!", false);
+        apply_to(search, REPAIR_DEREFERENCE, site, "!", is_assigned(site));
     }
     if (conflict->wanted == HEAD_REF && site->context == AS_DEFINITION) {
-        apply_to(search, REPAIR_MAKE_REF, site, "ref", false);
+        apply_to(search, REPAIR_MAKE_REF, site, "ref", site->size > 1);
     }
     for (uint32_t i = 0; i < MAX_WRAPPERS && conflict->wrappers[i]; i++) {
         apply_to(search, REPAIR_CONSTRUCTOR, site, conflict->wrappers[i]->text,
-                 conflict->occurs || (site_is(site, EXPR_VAR) && !is_result(site)));
+                 conflict->occurs ||
+                     !(is_result(site) || (site->size == 1 && !site_is(site, EXPR_VAR))));
     }
     if (conflict->wanted == HEAD_LIST) {
-        Span kept = site_is(site, EXPR_TUPLE) ? site->span : site_bare_span(search, site);
-        Proposal proposal = proposal_new(search, REPAIR_SINGLETON, site, NULL);
-        bool last = strcmp(site_operator(site->parent), "@") == 0 && site->position == 2;
-        proposal.doubtful = conflict->occurs || is_placeholder(site) ||
-                            !(last || (is_result(site) && !site_is(site, EXPR_APPLY)));
-        proposal_replace(&proposal, (Span){site->span.start, kept.start}, "[");
-        proposal_replace(&proposal, (Span){kept.end, site->span.end}, "]");
-        proposal_try(&proposal);
+        add_brackets(search, site);
     }
-    for (size_t i = 0; i < sizeof CONVERSIONS / sizeof *CONVERSIONS; i++) {
-        if (conflict->has == CONVERSIONS[i].from && strcmp(site_operator(site->parent), "^") == 0) {
-            apply_to(search, REPAIR_TO_STRING, site, CONVERSIONS[i].function,
-                     is_placeholder(site) || conflict->instances > 0);
-        }
+    if (strcmp(site_operator(site->parent), "^") == 0 && site->parent->children.count == 3) {
+        convert_to_string(search, site);
     }
 }
 

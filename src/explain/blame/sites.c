@@ -72,7 +72,6 @@ typedef struct {
 
 static Site *add_site(const Walk *walk, const void *node, Site model) {
     Search *search = walk->search;
-    guard_check(search->typing->guard);
     Site *site = ARENA_NEW(search->arena, Site);
     *site = model;
     site->parent = walk->parent;
@@ -101,10 +100,18 @@ static void note_variable(Pattern *variable, void *found) {
     *(bool *)found = true;
 }
 
+/* Both sides of `|` must bind the same names, so neither can be masked if they bind any. */
+static bool alternatives_bind(const Pattern *pattern) {
+    bool binds = false;
+    if (pattern->kind == PATTERN_OR) {
+        pattern_each_variable(pattern->pair.right, note_variable, &binds);
+    }
+    return binds;
+}
+
 static void add_pattern(const Walk *walk, Pattern **slot);
 
 static void add_subpatterns(const Walk *walk, Pattern *pattern) {
-    bool binds = false;
     switch (pattern->kind) {
     case PATTERN_ANY:
     case PATTERN_VAR:
@@ -118,11 +125,9 @@ static void add_subpatterns(const Walk *walk, Pattern *pattern) {
             add_pattern(walk, &pattern->group.items[i]);
         }
         break;
-    case PATTERN_OR: /* both sides must bind the same names, so one cannot be masked if they do */
-        pattern_each_variable(pattern->pair.right, note_variable, &binds);
-        /* fall through */
+    case PATTERN_OR:
     case PATTERN_CONS:
-        if (!binds) {
+        if (!alternatives_bind(pattern)) {
             add_pattern(walk, &pattern->pair.left);
             add_pattern(walk, &pattern->pair.right);
         }
@@ -152,12 +157,12 @@ static void add_subpatterns(const Walk *walk, Pattern *pattern) {
 }
 
 static void add_pattern(const Walk *walk, Pattern **slot) {
+    guard_check(walk->search->typing->guard);
     Pattern *pattern = *slot;
     if (!pattern || pattern->kind == PATTERN_ANY || pattern->kind == PATTERN_VAR) {
         return;
     }
     if (pattern->kind == PATTERN_ALIAS || pattern->kind == PATTERN_ANNOTATED) {
-        guard_check(walk->search->typing->guard);
         add_subpatterns(walk, pattern);
         return;
     }
@@ -224,6 +229,7 @@ static void add_children(Walk *walk, Expr *expr) {
 static void add_expr(Expr **slot, void *state) {
     const Walk *walk = state;
     Search *search = walk->search;
+    guard_check(search->typing->guard);
     Site *parent = walk->parent;
     Site *site =
         add_site(walk, *slot, (Site){.expr = *slot, .slot = (void *)slot, .span = (*slot)->span});
@@ -236,7 +242,8 @@ static void add_expr(Expr **slot, void *state) {
     }
     add_children(&(Walk){search, site, walk->item}, *slot);
     site->size = search->sites.count - site->index;
-    if ((site_is(parent, EXPR_MATCH) || site_is(parent, EXPR_TRY)) && site->position == 0) {
+    if (parent && site->position == 0 &&
+        (parent->expr->kind == EXPR_MATCH || parent->expr->kind == EXPR_TRY)) {
         add_case_patterns(walk, parent->expr);
     }
 }

@@ -8,7 +8,10 @@ static bool on_one_line(const Search *search, Span a, Span b) {
 
 /* Whether the first sentence names `origin` as what wants a type of the site, or gives it one. */
 static bool is_named(const Search *search, const Site *site, const Site *origin, Span span) {
-    while (site->context == AS_COMPONENT) {
+    if (site->pattern && origin && origin->pattern && site_contains(origin, site)) {
+        return true;
+    }
+    while (site->context == AS_COMPONENT || site->context == AS_BODY) {
         site = site->parent;
     }
     const Site *parent = site->parent;
@@ -37,7 +40,10 @@ static Pretty *source_of(Message *message, const Mismatch *mismatch, bool wanted
     const Judgement *judgement = origin->judgement;
     const Site *from =
         judgement->pattern ? site_of(search, judgement->pattern) : site_of(search, judgement->expr);
-    if (wanted && is_named(search, site, from, span)) {
+    /* That a function's own patterns give its parameter a type tells its caller nothing. */
+    bool parameter =
+        site->context == AS_ARGUMENT && judgement->pattern && message->named[0].end > 0;
+    if (wanted && (parameter || is_named(search, site, from, span))) {
         return NULL;
     }
     message->named[wanted] = from && from->context == AS_OPERATOR ? from->parent->span : span;

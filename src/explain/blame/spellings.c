@@ -142,6 +142,12 @@ bool file_defines(Search *search, const EmbeddedFile *file, const Symbol *name) 
     return false;
 }
 
+/* Many modules have a `map` or a `length`, and these are the ones that beginners mean. */
+static bool is_common(const Name *module) {
+    return symbol_is(module->symbol, "List") || symbol_is(module->symbol, "String") ||
+           symbol_is(module->symbol, "Array") || symbol_is(module->symbol, "Printf");
+}
+
 static void consider_library(Search *search, Spellings *spellings) {
     const TypeError *error = search->error;
     size_t count = 0;
@@ -150,12 +156,19 @@ static void consider_library(Search *search, Spellings *spellings) {
         const Name *module = module_of(search, &files[i]);
         if (module && error->space == SPACE_MODULE) {
             consider(spellings, *module);
-        } else if (module && error->space == SPACE_VALUE &&
+        } else if (module && error->space == SPACE_VALUE && error->name.symbol->length > 1 &&
                    file_defines(search, &files[i], error->name.symbol)) {
-            keep_spelling(spellings,
-                          (Spelling){{.symbol = error->name.symbol, .module = module}, 1});
+            Name name = {.symbol = error->name.symbol, .module = module};
+            keep_spelling(spellings, (Spelling){name, is_common(module) ? 0 : 2});
         }
     }
+}
+
+/* `Pi` for `pi`, and `none` for `None`. */
+static bool is_other_case(const TypeError *error, Namespace space, const Symbol *name) {
+    return error->space == (space == SPACE_VALUE ? SPACE_CONSTRUCTOR : SPACE_VALUE) &&
+           (space == SPACE_VALUE || space == SPACE_CONSTRUCTOR) &&
+           strcasecmp(name->text, error->name.symbol->text) == 0;
 }
 
 static void collect_spellings(Search *search, Spellings *spellings) {
@@ -166,13 +179,14 @@ static void collect_spellings(Search *search, Spellings *spellings) {
         const ModuleDecl *found = typing_find_module(search->typing, env, *module);
         env = found ? found->members : (Env){0};
     }
-    for (const Local *local = error->scope; local && !module && error->space == SPACE_VALUE;
-         local = local->previous) {
-        consider(spellings, (Name){.symbol = local->binder->name});
+    for (const Local *local = error->scope; local && !module; local = local->previous) {
+        if (error->space == SPACE_VALUE || is_other_case(error, SPACE_VALUE, local->binder->name)) {
+            consider(spellings, (Name){.symbol = local->binder->name});
+        }
     }
     for (const Entry *entry = env.latest; entry; entry = entry->previous) {
         guard_check(search->typing->guard);
-        if (entry->space == error->space) {
+        if (entry->space == error->space || is_other_case(error, entry->space, entry->name)) {
             consider(spellings, (Name){.symbol = entry->name, .module = module});
         }
     }
@@ -223,7 +237,7 @@ static SourceEdits renaming(Search *search, Name name) {
 /* W goes on after an unbound value, so there it shows whether each use is mended. */
 static bool mends(Search *search, SourceEdits edits) {
     uint32_t errors = edits_errors(search, 0, edits, NULL);
-    return errors == 0 ||
+    return errors == 0 || (search->error->space != SPACE_VALUE && errors + 1 < search->errors) ||
            (search->error->space == SPACE_VALUE && errors + edits.count <= search->errors);
 }
 

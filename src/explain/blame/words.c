@@ -132,6 +132,11 @@ Pretty *words_origin(const Search *search, const Origin *origin, Span *span) {
         *span = (pattern ? pattern->annotated.type : expr->annotated.type)->span;
         return named(search, "annotation", *span);
     }
+    if (pattern && pattern->kind == PATTERN_CONSTRUCT) {
+        *span = pattern->span;
+        return pretty_format(search->arena, "the constructor %p",
+                             words_name(search, pattern->construct.name));
+    }
     if (!expr) {
         return pattern ? named(search, "pattern", *span = pattern->span) : NULL;
     }
