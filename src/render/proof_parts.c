@@ -119,6 +119,17 @@ static void cut_premise(Arranger *a, PlacedRule *rule, uint32_t index) {
     rule->premises.items[index] = name;
 }
 
+/* A part is drawn before the rule that uses it. Let's second premise assumes what its first one
+ * finds, so the first is cut as well, lest a paced proof give its result away. */
+static void cut_premises_to(Arranger *a, PlacedRule *rule, uint32_t index) {
+    for (uint32_t i = 0; i < index && strncmp(rule->node->rule, "Let", strlen("Let")) == 0; i++) {
+        if (rule->premises.items[i]->premises.count > 0) {
+            cut_premise(a, rule, i);
+        }
+    }
+    cut_premise(a, rule, index);
+}
+
 /* The premises of `node` as one statement. `names` has those of the premises that are cut. */
 static const Pretty *listed_premises(const Arranger *a, const ProofNode *node,
                                      const Pretty *const *names) {
@@ -177,7 +188,7 @@ static PlacedRule *fit_rule(Arranger *a, const ProofNode *node, bool is_root) {
         if (is_listed) {
             list_premises(a, rule, room);
         } else {
-            cut_premise(a, rule, chosen);
+            cut_premises_to(a, rule, chosen);
         }
     }
 }

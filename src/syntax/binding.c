@@ -203,15 +203,40 @@ bool at_spelled_binder(const Parser *p) {
     return names > 0 && (token.kind == TOKEN_DOT || token.kind == TOKEN_COLON);
 }
 
-/* lambda ::= λ binder {binder} (. | -> | ⇒) seq  |  μ binder (. | -> | ⇒) seq */
+/* Whether the name in hand ends LaTeX's `\lambda`, rather than being a parameter that is used. */
+static bool at_latex_lambda(const Parser *p) {
+    if (!at_symbol(p, "lambda") || p->token.span.start != p->previous_end ||
+        p->source->text[p->previous_end - 1] != '\\') {
+        return false;
+    }
+    Lexer ahead = p->lexer;
+    Token token;
+    lexer_next(&ahead, &token);
+    bool has_binder = token_is_lower(token) || token.kind == TOKEN_UPPER;
+    for (Token last = p->token;
+         has_binder && token.kind != TOKEN_END_OF_TEXT && token.kind != TOKEN_TERMINATOR;
+         lexer_next(&ahead, &token)) {
+        guard_check(p->arena->guard);
+        if (token_spells(token, "lambda")) {
+            return last.kind == TOKEN_LAMBDA;
+        }
+        last = token;
+    }
+    return has_binder;
+}
+
+/* lambda ::= λ binder {[,] binder} (. | -> | ⇒) seq  |  μ binder (. | -> | ⇒) seq */
 Expr *parse_lambda(Parser *p) {
     uint32_t start = p->token.span.start;
     bool is_mu = at(p, TOKEN_MU) || at_symbol(p, "mu");
     Functions functions = {0};
     advance(p);
+    if (p->in_command && at_latex_lambda(p)) {
+        advance(p);
+    }
     do {
         add_parameter(p, &functions, parse_binder(p))->flags |= is_mu ? 0 : EXPR_LAMBDA;
-    } while (!is_mu && at_pattern(p) && !at_symbol(p, "+"));
+    } while (!is_mu && (take(p, TOKEN_COMMA) || (at_pattern(p) && !at_symbol(p, "+"))));
     if (is_mu) {
         functions.first->kind = EXPR_MU;
         check_fixed_point(p, functions.first->fun.parameter);

@@ -8,9 +8,10 @@ typedef struct {
     bool has_case; /* the word, still waiting for its `of` */
     bool has_if;
     bool has_cons;
-    bool has_fn;     /* the word */
-    bool has_fix;    /* the word `fix`, just before a name that a dot or colon follows */
-    bool in_binders; /* after a λ, before its dot */
+    bool has_zero_test; /* if0 or ifzero */
+    bool has_fn;        /* the word */
+    bool has_fix;       /* the word `fix`, just before a name that a dot or colon follows */
+    bool in_binders;    /* after a λ, before its dot */
 } Context;
 
 static Context read_context(const Parser *p) {
@@ -32,6 +33,7 @@ static Context read_context(const Parser *p) {
         context.before_last = context.last;
         context.last = token;
         context.has_case |= token_spells(token, "case");
+        context.has_zero_test |= token_spells(token, "if0") || token_spells(token, "ifzero");
         context.has_fn |= token_spells(token, "fn");
         context.has_cons |= token.kind == TOKEN_CONS;
         context.in_binders =
@@ -56,6 +58,30 @@ static bool at_judgement_colon(const Parser *p) {
     return next.kind == TOKEN_UPPER || next.kind == TOKEN_QUOTE || next.kind == TOKEN_FORALL ||
            token_is_greek(next) || (next.kind == TOKEN_LOWER && names_has_type(p, next.symbol)) ||
            after.kind == TOKEN_ARROW || token_spells(after, "|-");
+}
+
+/* Signs that a slide has in a command, where ML has others. */
+static const char *hint_for_sign(const Parser *p, const Context *context, const char *wanted) {
+    Token next = parser_peek(p, 1);
+    if (at(p, TOKEN_LAMBDA) && (wants(wanted, "a type") || next.kind == TOKEN_TO)) {
+        return "write `->` and `'a`; at the prompt, Tab after a LaTeX name gives its symbol.";
+    }
+    if (at(p, TOKEN_TO) && context->last.kind == TOKEN_LAMBDA) {
+        return "LaTeX's `\\to` is written `->`.";
+    }
+    if (at(p, TOKEN_COERCE) && p->in_command && wanted == NULL) {
+        return "a function's type is written `a -> b`.";
+    }
+    if (at(p, TOKEN_CONS) && p->in_command && next.kind == TOKEN_COLON) {
+        return "as a function, `::` is written `cons`.";
+    }
+    if (at(p, TOKEN_HASH) && next.kind == TOKEN_INT) {
+        return "take a tuple apart with fst, snd or `let (a, b) = e in ...`.";
+    }
+    if (at(p, TOKEN_THEN) && context->has_zero_test) {
+        return "the test for zero is written `ifz e then a else b`.";
+    }
+    return NULL;
 }
 
 /* Terms and judgements as other courses' slides write them. */
@@ -83,6 +109,12 @@ static const char *hint_for_slide(const Parser *p, const Context *context, const
     }
     if (at(p, TOKEN_OPEN_RECORD) && wants(wanted, "a type")) {
         return "a record type is defined first, and then named: `type r = { a : int }`.";
+    }
+    if (at_symbol(p, "&&") && (context->in_binders || (p->in_command && wanted == NULL))) {
+        return "the type of a pair is written `a * b`.";
+    }
+    if (p->in_command && wants(wanted, "a type") && p->source->text[p->token.span.start] == '1') {
+        return "the type with one value is written `unit`.";
     }
     if (context->in_binders || wants(wanted, "`.` and a body")) {
         return "a function is written `\\x.e`, or with a type `\\x:int.e`.";
@@ -273,6 +305,7 @@ const char *hint_for_error(const Parser *p, const char *wanted) {
     }
     Context context = read_context(p);
     const char *hint = hint_for_definition(p, &context, wanted);
+    hint = hint != NULL ? hint : hint_for_sign(p, &context, wanted);
     hint = hint != NULL ? hint : hint_for_slide(p, &context, wanted);
     hint = hint != NULL ? hint : hint_for_module(p, &context, wanted);
     hint = hint != NULL ? hint : hint_for_case(p, &context, wanted);

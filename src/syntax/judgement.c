@@ -47,15 +47,29 @@ static bool has_turnstile(const Parser *p) {
     return false;
 }
 
-/* assumption ::= (name | Capital | ( operator )) (: | :: | ↦) scheme */
-static AssumptionExpr parse_assumption(Parser *p) {
+/* In Haskell's `map :: (a -> b) -> [a] -> [b]`, each letter that names no type is a variable. */
+static void quantify_letters(Parser *p) {
+    for (char letter = 'a'; letter <= 'z'; letter++) {
+        Symbol *name = symbol_intern(p->lexer.symbols, &letter, 1);
+        if (!names_has_type(p, name)) {
+            pointer_map_put(p->arena, &p->names.quantified, name, name);
+        }
+    }
+}
+
+static const char type_signs[] = " : :: ∷ ↦ |-> ";
+
+/* assumed ::= name | Capital | operator | ( operator ) */
+static AssumptionExpr parse_assumed_name(Parser *p) {
     uint32_t start = p->token.span.start;
     Symbol *name = p->token.symbol;
     if (at(p, TOKEN_OPEN_PAREN)) {
         Opener opener;
         open_with(p, &opener);
         name = parse_operator_name(p);
-    } else if (token_is_lower(p->token) || at_bindable_capital(p)) {
+    } else if (token_is_lower(p->token) || at_bindable_capital(p) ||
+               (token_level((TokenKind)p->token.kind) > LEVEL_TUPLE &&
+                parser_peek(p, 1).kind == TOKEN_COLON)) {
         advance(p);
     } else if (at(p, TOKEN_UPPER) && p->lexer.lecture) {
         syntax_error(p, p->token.span, "%s is a constructor, and already has a type", name->text);
@@ -65,25 +79,39 @@ static AssumptionExpr parse_assumption(Parser *p) {
     if (name == NULL || symbol_is(name, "::")) {
         syntax_expected(p, "a name with its type, as in `x : int`");
     }
-    AssumptionExpr assumption = {names_bind(p, name), span_from(p, start), NULL};
-    if (!take_one_of(p, " : :: ∷ ↦ |-> ")) {
-        syntax_expected(
-            p, arena_format(p->arena, "`:` and the type of %s", syntax_quote(p, assumption.span)));
-    }
-    assumption.type = parse_polytype(p);
-    return assumption;
+    return (AssumptionExpr){names_bind(p, name), span_from(p, start), NULL};
 }
 
-static void parse_assumption_list(Parser *p, AssumptionExprs *out) {
+/* assumption ::= assumed {, assumed} (: | :: | ↦) scheme */
+static void parse_assumption(Parser *p, AssumptionExprs *out, bool stands_alone) {
+    uint32_t first = out->count;
     do {
-        AssumptionExpr assumption = parse_assumption(p);
+        guard_check(p->arena->guard);
+        AssumptionExpr assumption = parse_assumed_name(p);
         VECTOR_PUSH(p->arena, *out, assumption);
+    } while (take(p, TOKEN_COMMA));
+    if (stands_alone && is_one_of(p, p->token, " :: ∷ ")) {
+        quantify_letters(p);
+    }
+    if (!take_one_of(p, type_signs)) {
+        syntax_expected(p, arena_format(p->arena, "`:` and the type of %s",
+                                        syntax_quote(p, out->items[out->count - 1].span)));
+    }
+    TypeExpr *type = parse_polytype(p);
+    for (uint32_t i = first; i < out->count; i++) {
+        out->items[i].type = type;
+    }
+}
+
+static void parse_assumption_list(Parser *p, AssumptionExprs *out, bool stands_alone) {
+    do {
+        parse_assumption(p, out, stands_alone);
     } while (take_one_of(p, " , ; "));
 }
 
 void rule_assumptions(Parser *p, void *out) {
     *(AssumptionExprs *)out = (AssumptionExprs){0};
-    parse_assumption_list(p, out);
+    parse_assumption_list(p, out, true);
 }
 
 /* A name without a type that stands for the rest of the context: Γ, ρ, G or env. Any other is more
@@ -91,18 +119,30 @@ void rule_assumptions(Parser *p, void *out) {
 static bool at_context_name(const Parser *p) {
     return (at(p, TOKEN_UPPER) || token_is_greek(p->token) ||
             is_one_of(p, p->token, " env ctx gamma ")) &&
-           !is_one_of(p, parser_peek(p, 1), " : :: ∷ ↦ |-> ");
+           !is_one_of(p, parser_peek(p, 1), type_signs);
 }
 
-/* part ::= assumption | { [assumptions] } | [ [assumptions] ] | ∅ | Γ */
+/* The token that closes the bracket in hand. */
+static TokenKind closer_of(const Parser *p) {
+    return at(p, TOKEN_OPEN_LIST)     ? TOKEN_CLOSE_LIST
+           : at(p, TOKEN_OPEN_RECORD) ? TOKEN_CLOSE_RECORD
+                                      : TOKEN_CLOSE_PAREN;
+}
+
+/* part ::= assumption | { [assumptions] } | [ [assumptions] ] | ( assumptions ) | ∅ | Γ [= part] */
 static void parse_context_part(Parser *p, JudgementExpr *out) {
     bool is_first = out->context.count == 0 && out->context_name == NULL;
-    if (at(p, TOKEN_OPEN_RECORD) || at(p, TOKEN_OPEN_LIST)) {
+    if (is_first && at_context_name(p) && parser_peek(p, 1).kind == TOKEN_EQUAL) {
+        advance(p);
+        advance(p);
+    }
+    if (at(p, TOKEN_OPEN_RECORD) || at(p, TOKEN_OPEN_LIST) ||
+        (at(p, TOKEN_OPEN_PAREN) && parser_peek(p, 2).kind != TOKEN_CLOSE_PAREN)) {
         Opener opener;
-        TokenKind closer = at(p, TOKEN_OPEN_LIST) ? TOKEN_CLOSE_LIST : TOKEN_CLOSE_RECORD;
+        TokenKind closer = closer_of(p);
         open_with(p, &opener);
         if (!at(p, closer)) {
-            parse_assumption_list(p, &out->context);
+            parse_assumption_list(p, &out->context, false);
         }
         close_with(p, closer);
     } else if (take_one_of(p, " ∅ ⌀ Ø ø · ⋅ • ∙ ⋄ ◇ . ")) {
@@ -111,8 +151,7 @@ static void parse_context_part(Parser *p, JudgementExpr *out) {
         out->context_name = is_one_of(p, p->token, " ε ϵ φ ϕ ") ? NULL : p->token.symbol;
         advance(p);
     } else {
-        AssumptionExpr assumption = parse_assumption(p);
-        VECTOR_PUSH(p->arena, out->context, assumption);
+        parse_assumption(p, &out->context, false);
     }
 }
 
@@ -138,7 +177,7 @@ static void refuse_double_colon(Parser *p) {
     }
 }
 
-/* judgement ::= [[part {[, | ; | ∪] part}] ⊢] structure [: scheme] */
+/* judgement ::= [[part {[, | ; | ∪] part}] ⊢] structure [: (scheme | ?)] */
 void rule_judgement(Parser *p, void *judgement) {
     JudgementExpr *out = judgement;
     *out = (JudgementExpr){.has_turnstile = has_turnstile(p)};
@@ -151,13 +190,18 @@ void rule_judgement(Parser *p, void *judgement) {
     }
     if (out->has_turnstile) {
         advance(p);
+        if (at(p, TOKEN_LOWER) && p->token.symbol->text[0] == '_' &&
+            p->token.span.start == p->previous_end &&
+            token_has_role((TokenKind)parser_peek(p, 1).kind, STARTS_EXPR)) {
+            advance(p); /* the name of the system, as in ⊢_W */
+        }
     }
     refuse_double_colon(p);
     out->subject = parse_structure(p, true);
     if (out->subject.count == 0 && (out->has_turnstile || at(p, TOKEN_COLON))) {
         syntax_expected(p, "an expression");
     }
-    if (take_one_of(p, " : ∷ ")) {
+    if (take_one_of(p, " : ∷ ") && !take_one_of(p, " ? ?? ??? ")) {
         out->goal = parse_polytype(p);
         if (is_one_of(p, p->token, " { | ⊣ -| ▷ ")) {
             syntax_error(p, p->token.span,
@@ -183,7 +227,8 @@ bool at_next_equation(const Parser *p) {
 static bool is_problem(const Parser *p, const TypeExpr *type) {
     return type->count == 2 &&
            (type->kind == TYPE_EXPR_NAMED
-                ? symbol_is(type->name.symbol, "unify") || symbol_is(type->name.symbol, "mgu")
+                ? symbol_is(type->name.symbol, "unify") || symbol_is(type->name.symbol, "mgu") ||
+                      symbol_is(type->name.symbol, "U")
                 : type->kind == TYPE_EXPR_TUPLE && p->source->text[type->args[0]->span.end] == ',');
 }
 
@@ -207,17 +252,50 @@ static void parse_chain(Parser *p, EquationExprs *out) {
     p->in_right_side = false;
 }
 
-/* equations ::= (chain | { [equations] } | ∅) {[, | ; | ∧ | ∪] equations} */
+/* Whether the token `distance` after the one in hand is a bracket that holds equations. */
+static bool opens_equations(const Parser *p, int distance) {
+    Lexer ahead = p->lexer;
+    Token token = p->token;
+    for (int i = 0; i < distance; i++) {
+        lexer_next(&ahead, &token);
+    }
+    for (int depth = 0; token.kind != TOKEN_END_OF_TEXT; lexer_next(&ahead, &token)) {
+        guard_check(p->arena->guard);
+        depth += (token.kind == TOKEN_OPEN_PAREN || token.kind == TOKEN_OPEN_LIST) -
+                 (token.kind == TOKEN_CLOSE_PAREN || token.kind == TOKEN_CLOSE_LIST);
+        if (token.kind == TOKEN_OPEN_RECORD || depth <= 0 || is_one_of(p, token, equal_signs)) {
+            return token.kind == TOKEN_OPEN_RECORD || depth > 0;
+        }
+    }
+    return false;
+}
+
+/* Takes the `C =` of `C = {…}`, or the `mgu` of `mgu({…})`. */
+static void skip_name_of_set(Parser *p) {
+    if (!at(p, TOKEN_LOWER) && !at(p, TOKEN_UPPER)) {
+        return;
+    }
+    if (parser_peek(p, 1).kind == TOKEN_EQUAL && opens_equations(p, 2)) {
+        advance(p);
+        advance(p);
+    } else if (is_one_of(p, p->token, " mgu unify U ") && opens_equations(p, 1)) {
+        advance(p);
+    }
+}
+
+/* equations ::= (chain | [name = | mgu] bracketed equations | ∅) {[, | ; | ∧ | ∪] equations} */
 static void parse_equation_list(Parser *p, EquationExprs *out) {
     guard_check(p->arena->guard);
     do {
-        if (at(p, TOKEN_OPEN_RECORD)) {
-            Opener brace;
-            open_with(p, &brace);
-            if (!at(p, TOKEN_CLOSE_RECORD)) {
+        skip_name_of_set(p);
+        if (opens_equations(p, 0)) {
+            Opener bracket;
+            TokenKind closer = closer_of(p);
+            open_with(p, &bracket);
+            if (!at(p, closer)) {
                 parse_equation_list(p, out);
             }
-            close_with(p, TOKEN_CLOSE_RECORD);
+            close_with(p, closer);
         } else if (!take_one_of(p, " ∅ ")) {
             parse_chain(p, out);
         }
@@ -228,7 +306,9 @@ static void parse_equation_list(Parser *p, EquationExprs *out) {
 void rule_equations(Parser *p, void *out) {
     *(EquationExprs *)out = (EquationExprs){0};
     p->in_equations = true;
+    take_one_of(p, " ?- "); /* Prolog's query has these round it */
     parse_equation_list(p, out);
+    take(p, TOKEN_DOT);
 }
 
 /* ---- Schemes and instances ---- */
@@ -249,20 +329,27 @@ void rule_scheme(Parser *p, void *out) {
     *(SchemeExpr *)out = scheme_of(p, parse_polytype(p));
 }
 
-/* instance ::= scheme (of | ≤ | ≺) scheme  |  scheme (≥ | ≻) scheme, the general one first */
+/* instance ::= scheme (of | ≤ | ≺) scheme  |  scheme (≥ | ≻) scheme, the general one first
+ *
+ * Round ⊑, the general one is the side that has a ∀. */
 void rule_instance(Parser *p, void *instance) {
     const InstanceTargets *out = instance;
     TypeExpr *left = parse_polytype(p);
     bool reversed = take_one_of(p, " >= ≥ > ≻ ⪰ ≽ ");
-    if (is_one_of(p, p->token, " ⊑ ⊒ ")) {
-        syntax_error(
-            p, p->token.span,
-            "courses read this sign both ways; write `TYPE of SCHEME`, with the instance first");
-    }
-    if (!reversed && !take_one_of(p, " of <= ≤ < ≺ ⪯ ≼ ")) {
+    Span sign = p->token.span;
+    bool is_ambiguous = !reversed && take_one_of(p, " ⊑ ⊒ ");
+    if (!reversed && !is_ambiguous && !take_one_of(p, " of <= ≤ < ≺ ⪯ ≼ ")) {
         syntax_expected(p, "`of` and a type scheme");
     }
     TypeExpr *right = parse_polytype(p);
+    if (is_ambiguous) {
+        reversed = left->kind == TYPE_EXPR_FORALL;
+        if (reversed == (right->kind == TYPE_EXPR_FORALL)) {
+            syntax_error(p, sign,
+                         "courses read this sign both ways; write `TYPE of SCHEME`, with the "
+                         "instance first");
+        }
+    }
     *out->type = reversed ? right : left;
     *out->scheme = scheme_of(p, reversed ? left : right);
 }

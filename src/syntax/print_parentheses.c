@@ -1,4 +1,5 @@
 /* Which expressions need parentheses where. */
+#include "characters.h"
 #include "print.h"
 
 const Symbol *operation_symbol(const Expr *expr) {
@@ -91,6 +92,12 @@ Level expr_level(const Expr *expr) {
     return LEVEL_NEGATE;
 }
 
+static bool is_capitalised(const Symbol *name) {
+    uint32_t code = 0;
+    utf8_decode(name->text, name->length, &code);
+    return ascii_is(name->text[0], ASCII_UPPER) || glyph_of(code).kind == GLYPH_UPPER;
+}
+
 /* What an expression would take for a part of itself if it stood right behind. */
 int expr_swallows(const Expr *expr) {
     switch (expr->kind) {
@@ -112,10 +119,8 @@ int expr_swallows(const Expr *expr) {
     case EXPR_CONSTANT:
     case EXPR_CONSTRUCT:
         return BEFORE_DOT;
-    case EXPR_VAR: {
-        char first = expr->var.name.symbol->text[0];
-        return (first >= 'A' && first <= 'Z') || (unsigned char)first >= 0x80 ? BEFORE_DOT : 0;
-    }
+    case EXPR_VAR:
+        return is_capitalised(expr->var.name.symbol) ? BEFORE_DOT : 0;
     case EXPR_APPLY:
     case EXPR_TUPLE:
     case EXPR_LIST:

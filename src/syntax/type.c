@@ -65,7 +65,9 @@ static _Noreturn void refuse_deep_type(Parser *p, Span quantifier) {
 /* Whether the token in hand is a name that applies to the type before it. */
 static bool at_postfix_name(const Parser *p) {
     if (at(p, TOKEN_UPPER)) {
-        return at_type_path(p) || (!p->in_equations && names_has_type(p, p->token.symbol));
+        const LectureType *known = p->in_command && !p->in_binder ? at_lecture_type(p) : NULL;
+        return at_type_path(p) || (!p->in_equations && (names_has_type(p, p->token.symbol) ||
+                                                        (known != NULL && known->has_argument)));
     }
     if (!at(p, TOKEN_LOWER) || token_is_greek(p->token)) {
         return false;
@@ -100,6 +102,11 @@ static bool at_prefix_argument(const Parser *p) {
     return at(p, TOKEN_UPPER) || at(p, TOKEN_LOWER) || at(p, TOKEN_QUOTE) || at(p, TOKEN_OPEN_LIST);
 }
 
+static bool takes_prefix_argument(const Parser *p) {
+    return p->in_command && (at_symbol(p, "list") || at_symbol(p, "option") ||
+                             at_symbol(p, "ref") || at_symbol(p, "array"));
+}
+
 /* Takes the argument of `List Nat`, or with `several` all those of `Either a (Tree b)`. */
 static void push_juxtaposed(Parser *p, bool several) {
     bool outer = p->is_juxtaposed;
@@ -108,7 +115,8 @@ static void push_juxtaposed(Parser *p, bool several) {
     if (!several) {
         PARSER_PUSH(p, TypeExpr *, parse_atom(p));
     }
-    while (several && (at_prefix_argument(p) || at(p, TOKEN_OPEN_PAREN) || at(p, TOKEN_INT)) &&
+    while (several && !takes_prefix_argument(p) &&
+           (at_prefix_argument(p) || at(p, TOKEN_OPEN_PAREN) || at(p, TOKEN_INT)) &&
            p->token.span.start == p->previous_end + 1 && p->lexer.line_start <= p->previous_end) {
         PARSER_PUSH(p, TypeExpr *, parse_atom(p));
     }
@@ -116,16 +124,12 @@ static void push_juxtaposed(Parser *p, bool several) {
     p->is_juxtaposed = outer;
 }
 
-static bool takes_prefix_argument(const Parser *p) {
-    return p->in_command && (at_symbol(p, "list") || at_symbol(p, "option") ||
-                             at_symbol(p, "ref") || at_symbol(p, "array"));
-}
-
 /* Takes a type's name and applies it to the arguments above `base`, or else to those after it. */
 static TypeExpr *parse_type_name(Parser *p, uint32_t start, size_t base) {
     const LectureType *known = at_lecture_type(p);
     bool is_prefix = known != NULL ? known->has_argument : takes_prefix_argument(p);
-    bool is_haskell = known == NULL && p->in_equations && at(p, TOKEN_UPPER) && !p->is_juxtaposed &&
+    bool is_haskell = known == NULL && p->in_command && !p->in_binder && !p->in_definition &&
+                      !at_type_path(p) && at(p, TOKEN_UPPER) && !p->is_juxtaposed &&
                       !names_has_type(p, p->token.symbol);
     const Name *module = at_type_path(p) ? parse_applied_qualifier(p) : NULL;
     Name name = {.symbol = p->token.symbol, .module = module};
@@ -137,6 +141,11 @@ static TypeExpr *parse_type_name(Parser *p, uint32_t start, size_t base) {
         if (at(p, TOKEN_OPEN_PAREN) &&
             (p->token.span.start == p->previous_end || !(is_haskell || p->is_juxtaposed))) {
             push_arguments(p);
+        } else if (is_prefix && at(p, TOKEN_OPEN_LIST) && p->token.span.start == p->previous_end) {
+            push_arguments(p); /* List[a], unlike Haskell's List [a] */
+        } else if (is_prefix && at_symbol(p, "<") && p->token.span.start == p->previous_end) {
+            syntax_error(p, p->token.span, "a type's argument is written in parentheses: %s(t)",
+                         name.symbol->text);
         } else if (is_prefix && at_prefix_argument(p)) {
             push_juxtaposed(p, false);
         } else if (is_haskell) {
@@ -208,13 +217,25 @@ static TypeExpr *parse_atom(Parser *p) {
         push_arguments(p);
         return type_named(p, "list", start, base);
     }
-    if (p->in_equations && take(p, TOKEN_INT)) { /* a constant of a first-order term */
-        const char *digits =
+    if (p->in_equations && (take(p, TOKEN_INT) || take(p, TOKEN_TRUE) || take(p, TOKEN_FALSE))) {
+        /* a constant of a first-order term */
+        const char *word =
             arena_copy_text(p->arena, p->source->text + start, p->previous_end - start);
-        return type_named(p, digits, start, base);
+        return type_named(p, word, start, base);
     }
     refuse_other_types(p);
     return parse_type_name(p, start, base);
+}
+
+/* `f x` in an equation would be the type f under the constructor x. */
+static void refuse_curried_term(Parser *p, const TypeExpr *head) {
+    if (p->in_equations && head->kind == TYPE_EXPR_NAMED && head->count == 0 &&
+        head->name.symbol->length == 1 && p->token.symbol->length == 1 && !at_symbol(p, "t") &&
+        !names_has_type(p, p->token.symbol)) {
+        syntax_error(p, span_join(head->span, p->token.span),
+                     "an application is written %s(%s), and its head cannot be a variable",
+                     head->name.symbol->text, p->token.symbol->text);
+    }
 }
 
 /* applied ::= atom {name} */
@@ -222,6 +243,7 @@ TypeExpr *parse_applied_type(Parser *p) {
     TypeExpr *type = parse_atom(p);
     while (at_postfix_name(p)) {
         size_t base = p->stack.size;
+        refuse_curried_term(p, type);
         depth_link(p);
         PARSER_PUSH(p, TypeExpr *, type);
         type = parse_type_name(p, type->span.start, base);
@@ -254,6 +276,21 @@ static ArgLabel parse_label(Parser *p) {
     return label;
 }
 
+/* Some notes write ⇒ for an arrow, so Haskell's `Eq a => t` would be a function. */
+static void refuse_type_class(Parser *p, const TypeExpr *before) {
+    static const char *const classes[] = {"Eq",      "Ord",         "Num",        "Show",
+                                          "Enum",    "Integral",    "Fractional", "Monoid",
+                                          "Functor", "Applicative", "Monad",      "Foldable"};
+    const TypeExpr *first = before->kind == TYPE_EXPR_TUPLE ? before->args[0] : before;
+    for (size_t i = 0; i < sizeof classes / sizeof *classes; i++) {
+        if (first->kind == TYPE_EXPR_NAMED && symbol_is(first->name.symbol, classes[i])) {
+            syntax_error(
+                p, span_join(before->span, p->token.span),
+                "ML has no type classes: leave this out, or pass the operations as arguments");
+        }
+    }
+}
+
 /* type ::= {label product ->} product */
 static TypeExpr *parse_arrow(Parser *p) {
     TypeExpr *first = NULL;
@@ -270,6 +307,9 @@ static TypeExpr *parse_arrow(Parser *p) {
                 syntax_expected(p, "`->` after a labelled argument");
             }
             break;
+        }
+        if (!at(p, TOKEN_ARROW)) {
+            refuse_type_class(p, from);
         }
         advance(p);
         depth_link(p);

@@ -75,9 +75,10 @@ static TypeExpr *variable_new(Parser *p, Symbol *word, Span span) {
 
 /* ---- Capitals ---- */
 
-/* T, T1, T₁ or T' */
+/* T, T1, T_1, T₁ or T' */
 static bool is_capital_letter(const Symbol *word) {
     const char *rest = word->text + 1;
+    rest += rest[0] == '_' && ascii_is(rest[1], ASCII_DIGIT);
     while (*rest != '\0') {
         bool is_subscript = strncmp(rest, "₀", 2) == 0;
         if (!is_subscript && !ascii_is(*rest, ASCII_DIGIT | ASCII_PRIME)) {

@@ -2,6 +2,7 @@
 #include "equation_labels.h"
 #include "formula.h"
 #include "log_query.h"
+#include "readings.h"
 #include "run.h"
 #include "solving.h"
 
@@ -200,7 +201,9 @@ static Diagnostic *error_of(Display *display, const InferenceRun *run) {
     Diagnostic *whole = refusal(run); /* which :why needs in any case */
     Diagnostic *report = marked ? marked : whole;
     if (is_equation) {
-        sequent_note_clash(display, &run->sequent, run->subject, report, error->step);
+        Sequent read = run->sequent;
+        read.names = run->names ? *run->names : read.names;
+        sequent_note_clash(display, &read, run->subject, report, error->step);
     }
     if (marked && marked->notes.count == 0) {
         diagnostic_note(display->arena, marked, NOTE_TEXT, (Location){0},
@@ -221,11 +224,19 @@ Diagnostic *run_wrong_goal(const InferenceRun *run) {
 }
 
 Explanation run_conclude(Display *display, const InferenceRun *run) {
-    if (run_wrong_goal(run)) {
-        return (Explanation){display->document, run_wrong_goal(run)};
+    Remarks remarks = readings_in_doubt(display, run);
+    Diagnostic *error = run_wrong_goal(run);
+    error = error || !run->inferred.error ? error : error_of(display, run);
+    for (uint32_t i = 0; i < remarks.count; i++) {
+        if (error) {
+            diagnostic_note(display->arena, error, NOTE_TEXT, (Location){0}, "%p",
+                            remarks.items[i]);
+        } else {
+            document_line(display->document, "(%p)", remarks.items[i]);
+        }
     }
-    if (run->inferred.error) {
-        return (Explanation){display->document, error_of(display, run)};
+    if (error) {
+        return (Explanation){display->document, error};
     }
     if (run_matches_signatures(run)) {
         document_line(

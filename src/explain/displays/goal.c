@@ -19,6 +19,14 @@ typedef struct {
 
 static Diagnostic *no_instance(GoalCheck *check, UnifyStep failure) {
     Display *display = &check->goal;
+    if (failure.left->rigid && failure.right->rigid && failure.left->name == failure.right->name) {
+        /* The goal's ∀ binds a name that Γ uses, as in x : α ⊢ x : ∀α. α. */
+        return diagnostic_new(display->arena, SEVERITY_ERROR, check->location,
+                              "The goal is too general: %p cannot be quantified, since it is free "
+                              "in %s. The principal type is %p.",
+                              formula_variable(&check->principal, failure.left),
+                              display->glyphs->gamma, check->text);
+    }
     Diagnostic *error = diagnostic_new(
         display->arena, SEVERITY_ERROR, check->location,
         "The goal is wrong. The principal type is %p, and the goal would need %p.", check->text,

@@ -10,6 +10,7 @@ static void infer_in_context(InferenceRun *run, InferOptions rules) {
     Typing *typing = run->explainer->typing;
     run->log = rules.log ? *rules.log : (InferenceLog){0};
     rules = sequent_rules(&run->sequent, typing->scratch, rules);
+    run->names = rules.names;
     rules.goal = run->sequent.goal;
     rules.log = run->is_logged ? &run->log : NULL;
     run->inferred = infer_item(typing, run->explainer->env, run->subject->item, &rules);

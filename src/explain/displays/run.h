@@ -9,7 +9,8 @@ typedef struct {
     const Subject *subject;
     TypingMark mark; /* just before it */
     Sequent sequent;
-    GoalVerdict verdict; /* if there is a goal */
+    const TypeNames *names; /* the sequent's and those of the term's annotations, or NULL */
+    GoalVerdict verdict;    /* if there is a goal */
     bool is_logged;
     InferenceLog log;
     Inferred inferred;

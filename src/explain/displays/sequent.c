@@ -155,6 +155,22 @@ static void note_rigid(Display *display, const JudgementExpr *written, Diagnosti
     }
 }
 
+/* A letter was probably meant as a variable, and a word such as `nat` as the type that it met. */
+static const Pretty *base_type_advice(const Display *display, const TypeDecl *base_type,
+                                      const Type *met) {
+    bool is_word = strspn(base_type->data.name->text + 1, "abcdefghijklmnopqrstuvwxyz") > 0;
+    if (!is_word || met->kind != TYPE_NAMED || met->arity > 0 ||
+        !env_find(display->explainer->env, SPACE_TYPE, met->decl->data.name)) {
+        return sequent_base_type_remark(display, base_type);
+    }
+    const char *name = display_name(display->explainer, base_type->data.name);
+    const char *other = display_name(display->explainer, met->decl->data.name);
+    return pretty_format(display->arena,
+                         "Here %p is a base type of its own, unless you declare `%p`.",
+                         display_word(display, ROLE_TYPE_NAME, name),
+                         pretty_as(display->arena, ROLE_CODE, "type %s = %s", name, other));
+}
+
 void sequent_note_clash(Display *display, const Sequent *sequent, const Subject *subject,
                         Diagnostic *error, UnifyStep failure) {
     if (sequent->goal && (failure.left->rigid || failure.right->rigid)) {
@@ -164,10 +180,11 @@ void sequent_note_clash(Display *display, const Sequent *sequent, const Subject 
     }
     for (uint32_t i = 0; i < sequent->names.base_types.count; i++) {
         const TypeDecl *decl = sequent->names.base_types.items[i];
-        if ((failure.left->kind == TYPE_NAMED && failure.left->decl == decl) ||
-            (failure.right->kind == TYPE_NAMED && failure.right->decl == decl)) {
-            diagnostic_note(display->arena, error, NOTE_TEXT, (Location){0}, "%p",
-                            sequent_base_type_remark(display, decl));
+        bool is_left = failure.left->kind == TYPE_NAMED && failure.left->decl == decl;
+        if (is_left || (failure.right->kind == TYPE_NAMED && failure.right->decl == decl)) {
+            diagnostic_note(
+                display->arena, error, NOTE_TEXT, (Location){0}, "%p",
+                base_type_advice(display, decl, is_left ? failure.right : failure.left));
             return;
         }
     }

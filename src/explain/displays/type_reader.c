@@ -29,15 +29,23 @@ static bool is_unknown(const Display *display, const TypeExpr *type) {
 /* ---- The convention ---- */
 
 typedef struct {
+    const char *text;
     bool applies_unknown, has_capital;
 } Survey;
+
+/* Whether it is written f(x), as a term is, rather than `a tree` or `Either a b`, as a type is. */
+static bool is_call(const char *text, const TypeExpr *type) {
+    uint32_t name = type->span.start + (uint32_t)strspn(text + type->span.start, "( ");
+    uint32_t end = type->count > 0 ? type->args[0]->span.start : name;
+    return end > name && memchr(text + name, '(', end - name) != NULL;
+}
 
 static void survey(const Display *display, const TypeExpr *type, Survey *found) {
     guard_check(display->typing->guard);
     if (type->kind == TYPE_EXPR_VAR) {
         found->has_capital |= is_capital(type->spelling);
     } else if (is_unknown(display, type)) {
-        found->applies_unknown |= type->count > 0;
+        found->applies_unknown |= is_call(found->text, type);
         found->has_capital |= type->count == 0 && is_capital(type->name.symbol);
     }
     for (uint32_t i = 0; i < type->count; i++) {
@@ -45,8 +53,9 @@ static void survey(const Display *display, const TypeExpr *type, Survey *found) 
     }
 }
 
-VariableConvention type_reader_convention(const Display *display, EquationExprs equations) {
-    Survey found = {0};
+VariableConvention type_reader_convention(const Display *display, const Source *source,
+                                          EquationExprs equations) {
+    Survey found = {source->text};
     for (uint32_t i = 0; i < equations.count; i++) {
         survey(display, equations.items[i].left, &found);
         survey(display, equations.items[i].right, &found);
@@ -87,7 +96,7 @@ static const char *spelling_of(const TypeReader *reader, const TypeExpr *type) {
     const Symbol *written = type->kind == TYPE_EXPR_VAR ? type->spelling : type->name.symbol;
     bool is_ml = reader->convention == VARIABLES_UNKNOWN_NAMES && notation != NOTATION_MATH &&
                  written != type->name.symbol;
-    if (is_lower_case(written) || (is_capital(written) && !is_ml)) {
+    if (is_lower_case(written) || written->text[0] == '?' || (is_capital(written) && !is_ml)) {
         Text text = {.arena = display->arena};
         text_add_name(&text, written->text, notation);
         return text_string(&text);

@@ -29,7 +29,8 @@ typedef struct {
 } TypeReader;
 
 /* Types, unless an unknown name is applied to arguments. */
-VariableConvention type_reader_convention(const Display *display, EquationExprs equations);
+VariableConvention type_reader_convention(const Display *display, const Source *source,
+                                          EquationExprs equations);
 
 /* Reads `∀vars. body`, and changes its tree. The variables that it binds differ from all others,
  * and are added to *quantified. */

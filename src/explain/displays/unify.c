@@ -33,8 +33,11 @@ static void show_reading(const TypeReader *reader) {
     const Pretty *variables = formula_variables(display, reader->guessed);
     Pretty *text = pretty_new(display->arena);
     if (reader->convention != VARIABLES_UNKNOWN_NAMES) {
+        bool are_marked = reader->guessed.count > 0 &&
+                          !strpbrk(pretty_string(display->arena, variables), "uvwxyz");
         pretty_add(text, "First-order terms, whose variables %s: %p",
                    reader->convention == VARIABLES_CAPITALISED ? "are capitalised"
+                   : are_marked                                ? "are"
                                                                : "start with u to z",
                    reader->guessed.count ? variables : pretty_format(display->arena, "none"));
     } else {
@@ -79,7 +82,8 @@ static Diagnostic *no_unifier(const TypeReader *reader, Span equation, const Eve
 Explanation explain_unify(Explainer *explainer, Location subject, EquationExprs equations) {
     Typing *typing = explainer->typing;
     Display display = display_new(explainer, subject);
-    TypeReader reader = {&display, subject.source, type_reader_convention(&display, equations)};
+    TypeReader reader = {&display, subject.source,
+                         type_reader_convention(&display, subject.source, equations)};
     if (reader.convention != VARIABLES_UNKNOWN_NAMES) {
         display.printer.env = (Env){0};
         display.printer.prefix = true;
