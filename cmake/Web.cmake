@@ -23,8 +23,11 @@ list(FILTER hot_sources INCLUDE REGEX "^src/eval/(run|heap)/")
 set_property(SOURCE ${hot_sources} APPEND PROPERTY COMPILE_OPTIONS -O2)
 
 # TOTAL_STACK is the part of the C stack that lies in memory; it must exceed WASM_STACK_KB.
-target_link_options(milner_core INTERFACE -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB
-                    -sTOTAL_STACK=4MB -sINITIAL_MEMORY=8MB -sWASM_BIGINT)
+set(overflow "${PROJECT_SOURCE_DIR}/src/platform/overflow.js")
+set_target_properties(milner_core PROPERTIES INTERFACE_LINK_DEPENDS "${overflow}")
+target_link_options(
+  milner_core INTERFACE -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=4MB
+  -sINITIAL_MEMORY=8MB -sWASM_BIGINT -sDYNCALLS "--js-library=${overflow}")
 
 add_executable(engine src/web/host.c)
 target_link_libraries(engine PRIVATE milner_core)
@@ -32,8 +35,8 @@ set(imports "${PROJECT_SOURCE_DIR}/src/web/imports.js")
 set_target_properties(engine PROPERTIES LINK_DEPENDS "${imports}")
 target_link_options(
   engine PRIVATE --no-entry "--js-library=${imports}" -sMODULARIZE -sENVIRONMENT=worker -sASYNCIFY
-  -sASYNCIFY_IMPORTS=page_yield,page_read_line -sASYNCIFY_STACK_SIZE=2097152 -sDYNAMIC_EXECUTION=0
-  -sEXPORTED_FUNCTIONS=_malloc,_free -sEXPORTED_RUNTIME_METHODS=ccall,FS)
+  -sASYNCIFY_IMPORTS=page_yield,page_read_line,overflow_try -sASYNCIFY_STACK_SIZE=2097152
+  -sDYNAMIC_EXECUTION=0 -sEXPORTED_FUNCTIONS=_malloc,_free -sEXPORTED_RUNTIME_METHODS=ccall,FS)
 
 file(GLOB page_sources CONFIGURE_DEPENDS src/web/*.* src/web/page/*.ts src/web/page/*/*.ts
      src/web/shared/* src/web/style/* src/web/worker/*)

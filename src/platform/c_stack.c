@@ -4,7 +4,7 @@
 
 /* WebAssembly keeps its frames on the browser's own stack, which can be neither measured nor
  * enlarged. This gives the guard as many levels as the smallest of those stacks holds. */
-enum { WASM_STACK_KB = 1000 };
+enum { WASM_STACK_KB = 1100 };
 
 int stack_run(int (*body)(void *argument, size_t stack_bytes), void *argument) {
     return body(argument, (size_t)WASM_STACK_KB << 10);

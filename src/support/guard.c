@@ -1,5 +1,7 @@
 #include "milner/support/guard.h"
 
+#include "milner/platform/overflow.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -17,7 +19,10 @@ Failure guard_protect(Guard *guard, void (*body)(void *), void *argument) {
         guard->levels_left = levels_left; /* a throw skips the ends of the blocks that it leaves */
         return guard->failure;
     }
-    body(argument);
+    if (!overflow_try(body, argument)) {
+        guard->handler = &handler;
+        guard_fail(guard, FAILURE_LIMIT, "This phrase is nested too deeply for this browser");
+    }
     guard->handler = outer;
     return FAILURE_NONE;
 }

@@ -14,8 +14,8 @@ enum {
     /* Reading the clock costs as much as some tens of checks for an interrupt. */
     MOST_CHECKS_BETWEEN_READINGS = 2048,
     MOST_MILLISECONDS_BETWEEN_READINGS = 2,
-    /* A document with more blocks than this fits on no slide, so its exports are not prepared. */
-    MOST_EXPORTED_BLOCKS = 1000,
+    /* A document with more blocks or steps fits on no slide, so its exports are not prepared. */
+    MOST_EXPORTED_PARTS = 1000,
 };
 
 static Session *session;
@@ -107,7 +107,8 @@ static bool is_worth_exporting(const Document *document) {
         has_figure = has_figure || kind == BLOCK_PROOF || kind == BLOCK_REDUCTION;
     }
     return (has_figure || document->last_step > 0) &&
-           document->blocks.count <= MOST_EXPORTED_BLOCKS;
+           document->blocks.count <= MOST_EXPORTED_PARTS &&
+           document->last_step <= MOST_EXPORTED_PARTS;
 }
 
 /* The document is gone by the time that a user asks for an export, so they go with it. */

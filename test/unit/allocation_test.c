@@ -48,6 +48,8 @@ static const char *const INPUTS[] = {
     ":unify 'a -> 'b = int -> 'a list",
     ":instance int -> int of forall 'a. 'a -> 'a",
     ":step length kept",
+    ":step --calls let r = ref 0 in incr r; !r",
+    ":define Y = λf.f",
     ":untyped length (range 1 300)",
     ":trace grow\ngrow 2;;\n:untrace grow",
     ":info Queue.push",

@@ -74,6 +74,14 @@ test("a huge derivation starts folded", async (tab) => {
   assert.ok((await tab.log.getByRole("treeitem", { expanded: false }).count()) > 0);
 });
 
+test("a huge display shows its start and its end, and more on request", async (tab) => {
+  await tab.open(run(`:step ${"1 + ".repeat(150)}1`));
+  await tab.shows(/left out here.*value: 151/s);
+  const before = await tab.log.locator(".reduction").count();
+  await tab.click(/Show more/);
+  assert.ok((await tab.log.locator(".reduction").count()) > before);
+});
+
 async function audit({ page }) {
   await page.evaluate(require("axe-core").source);
   const { violations } = await page.evaluate(() => window.axe.run());

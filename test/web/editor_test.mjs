@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as runner from "node:test";
-import { tabTests } from "./browser.mjs";
+import { Tab, tabTests } from "./browser.mjs";
 
 const test = tabTests(runner);
 const stored = (tab) => tab.page.evaluate(() => localStorage.getItem("milner"));
@@ -45,6 +45,19 @@ test("a file is opened, survives a reload, and is downloaded", async (tab) => {
   await tab.click("Download the file");
   assert.equal((await download).suggestedFilename(), "hw_1.ml");
   assert.equal(readFileSync(await (await download).path(), "utf8"), "let é = 1\n");
+});
+
+test("two tabs show one file, and undo brings back what an opened file replaced", async (tab) => {
+  await tab.open();
+  const other = new Tab(await tab.page.context().newPage());
+  await other.open();
+  await tab.editor.pressSequentially("let both = 1");
+  await other.shows(/^let both = 1$/, other.editor);
+  const file = { name: "b.ml", mimeType: "text/plain", buffer: Buffer.from("2") };
+  await tab.page.locator("#chooser").setInputFiles(file);
+  await other.shows(/^2$/, other.editor);
+  await tab.editor.press("Control+z");
+  await other.shows(/^let both = 1$/, other.editor);
 });
 
 test("work of version 1 is read", async (tab) => {

@@ -15,7 +15,12 @@ const SCRIPT_TIMEOUT = 600_000;
 async function scenario() {
   const find = (selector) => document.querySelector(selector);
   const until = async (holds) => {
-    while (!holds()) {
+    for (const deadline = Date.now() + 40_000; !holds(); ) {
+      if (Date.now() > deadline) {
+        throw new Error(
+          `${holds} after\n${lines.join("\n")}\n${find("#log").textContent.slice(-300)}`,
+        );
+      }
       await new Promise((resume) => setTimeout(resume, 5));
     }
   };
@@ -64,14 +69,17 @@ async function scenario() {
   for (const [name, shape] of Object.entries(SHAPES)) {
     let [good, bad] = [0, 8192];
     let isLost = false;
+    let refusal = "";
     while (bad - good > 1 + good / 25) {
       const n = (good + bad) >> 1;
       await enter(`let kept = 1;; ${shape(n)}`);
       await idle();
+      refusal = /too deep/.test(last()) ? last() : refusal;
       isLost ||= last().includes("was lost");
       [good, bad] = /was lost|too deep/.test(last()) ? [good, n] : [n, bad];
     }
-    check(`${name}, to a depth of about ${good}`, !isLost);
+    const cause = refusal.includes("this browser") ? "the browser's stack" : "the guard";
+    check(`${name}: about ${good} deep, refused by ${cause}`, !isLost);
   }
   await enter(":derive λf.λx.f (x + 1)");
   await idle();

@@ -7,6 +7,7 @@ import {
   insertNewlineKeepIndent,
 } from "@codemirror/commands";
 import { lintKeymap } from "@codemirror/lint";
+import { Transaction } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLineGutter,
@@ -84,7 +85,11 @@ export class Editor {
         EditorView.domEventHandlers({
           drop: ({ dataTransfer }) => this.openFirst(dataTransfer?.files),
         }),
-        EditorView.updateListener.of(({ docChanged }) => docChanged && actions.save(this.file)),
+        EditorView.updateListener.of(({ transactions }) => {
+          if (transactions.some((it) => it.docChanged && !it.annotation(Transaction.remote))) {
+            actions.save(this.file);
+          }
+        }),
       ],
     });
     const chooser = byId<HTMLInputElement>("chooser");
@@ -102,10 +107,13 @@ export class Editor {
     return { name: this.name, text: this.view.state.doc.toString() };
   }
 
-  /** Undo brings back the text that this replaces. */
+  /** Undo brings back the text that this replaces. The new text is not saved. */
   replace({ name, text }: TextFile): void {
     this.setName(name);
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text } });
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      annotations: Transaction.remote.of(true),
+    });
   }
 
   recheck(): void {
@@ -160,6 +168,7 @@ export class Editor {
     }
     const hadText = this.view.state.doc.length > 0;
     this.replace({ name: safeFileName(chosen.name), text });
+    this.actions.save(this.file);
     toast(`Opened ${chosen.name}.${hadText ? " Undo brings back the text that was here." : ""}`);
   }
 }

@@ -1,4 +1,5 @@
 // The answers: an entry for each thing that was typed, with all that came of it.
+import type { Document } from "../shared/document.ts";
 import type { Output, Shown } from "../shared/protocol.ts";
 import type { Analyst } from "./analyst.ts";
 import { Display } from "./display/display.ts";
@@ -12,9 +13,9 @@ const LONGEST_PRINTED = 4000;
 /** An echo of this size stays in view while its display scrolls. */
 const LONGEST_STICKY = 160;
 
-function isDisplay({ kind, document }: Shown): boolean {
+function isDisplay(document: Document): boolean {
   const hasFigure = document.blocks.some(({ kind }) => kind === "proof" || kind === "reduction");
-  return kind !== "diagnostic" && (document.last_step > 0 || hasFigure);
+  return document.last_step > 0 || hasFigure;
 }
 
 export class Log {
@@ -79,7 +80,7 @@ export class Log {
   addComments(shown: readonly Shown[]): HTMLElement {
     const entry = this.begin(null);
     entry.classList.add("comments");
-    entry.append(...shown.map(({ document }) => drawWhole(document)));
+    entry.append(...shown.map(({ json }) => drawWhole(JSON.parse(json))));
     return entry;
   }
 
@@ -120,7 +121,9 @@ export class Log {
       : (this.displays.find(isOpen) ?? null);
   }
 
+  /** The user has moved on. */
   finishAll(): void {
+    this.current = null;
     for (const display of this.displays.filter(({ isFinished }) => !isFinished)) {
       display.showStep(display.lastStep);
     }
@@ -175,14 +178,13 @@ export class Log {
   }
 
   private show(shown: Shown): void {
-    if (!isDisplay(shown)) {
-      this.append(drawWhole(shown.document)).classList.toggle(
-        "diagnostic",
-        shown.kind === "diagnostic",
-      );
+    const document: Document = JSON.parse(shown.json);
+    const isDiagnostic = shown.kind === "diagnostic";
+    if (isDiagnostic || !isDisplay(document)) {
+      this.append(drawWhole(document)).classList.toggle("diagnostic", isDiagnostic);
       return;
     }
-    const display = new Display(shown.document, shown, this.echo, (stepped) => {
+    const display = new Display(document, shown, this.echo, (stepped) => {
       this.current = stepped;
       this.onStep();
     });

@@ -58,6 +58,7 @@ function setUpLinkedFile(): void {
   const settle = (file: TextFile) => {
     fileStore = store;
     editor.replace(file);
+    store.write({ file });
     byId("linked-file").hidden = true;
     history.replaceState(null, "", location.href.replace(/#.*/s, ""));
   };
@@ -81,8 +82,11 @@ function restart(ocaml: boolean): void {
 
 function setUpSettings(): void {
   const changeSetting = (name: string, value: string) => {
-    store.write({ settings: { ...store.read().settings, [name]: value } });
     toplevel.enter(`:set ${name} ${value}`);
+    toplevel.afterwards(() => {
+      const accepted = toplevel.session.settings.find((setting) => setting.name === name);
+      store.write({ settings: { ...store.read().settings, [name]: accepted?.value ?? value } });
+    });
   };
   const changeDialect = (ocaml: boolean) => {
     store.write({ ocaml });
@@ -137,7 +141,8 @@ if (link.file && link.runs.length === 0) {
   view.showFile(true);
 }
 byId("welcome").hidden = link.runs.length > 0 || link.embed;
-toplevel.pipe(link.runs, () => {
+toplevel.pipe(link.runs);
+toplevel.afterwards(() => {
   if (link.step) {
     toplevel.log.place = link.step;
   }

@@ -43,10 +43,12 @@ export class Session {
 
   /** False if the text was stopped, or ended the session. */
   async run(method: "answer" | "answerPiped", text: string, file: TextFile): Promise<boolean> {
-    this.stoppedAt = null;
     const put = this.client.ask("putFile", file);
     const answered: ReturnType<Service["answer"]> = this.client.ask(method, text);
     this.interrupt = this.client.stopper();
+    if (this.stoppedAt !== null) {
+      this.interrupt();
+    }
     try {
       const [, state] = await Promise.all([put, answered]);
       this.note(state);
@@ -71,6 +73,7 @@ export class Session {
 
   /** Does `work`, and if the engine is lost on the way, says so and starts another. */
   async guard(work: () => Promise<void>): Promise<void> {
+    this.stoppedAt = null;
     try {
       await work();
     } catch (error) {

@@ -70,7 +70,7 @@ export class Toplevel {
     this.schedule(() => this.answer(text, "stay"));
   }
 
-  pipe(texts: readonly string[], afterwards: () => void): void {
+  pipe(texts: readonly string[]): void {
     for (const text of texts) {
       this.schedule(async () => {
         this.log.paces = false;
@@ -78,17 +78,24 @@ export class Toplevel {
         this.session.runs.push(...(isWhole ? [text] : []));
       });
     }
-    this.schedule(async () => afterwards());
+  }
+
+  afterwards(action: () => void): void {
+    this.schedule(async () => action());
   }
 
   /** Drops all that is waiting too. False if nothing was running. */
   stop(): boolean {
-    if (this.isBusy) {
+    if (this.canStop) {
       this.jobs = [];
       this.isReading = false;
       this.session.stop();
     }
-    return this.isBusy;
+    return this.canStop;
+  }
+
+  private get canStop(): boolean {
+    return this.isBusy && this.session.settings.length > 0;
   }
 
   complete(line: string): Promise<Completions> {
@@ -111,8 +118,8 @@ export class Toplevel {
 
   private async work(): Promise<void> {
     this.isBusy = true;
-    this.showState();
     for (let job = this.jobs.shift(); job; job = this.jobs.shift()) {
+      this.showState();
       const next = job;
       await this.session.guard(typeof next === "function" ? next : () => this.consider(next));
       this.isReading = false;
@@ -124,7 +131,7 @@ export class Toplevel {
   private showState(): void {
     const { dataset } = byId("toplevel");
     dataset.state = this.isReading ? "reading" : this.isBusy ? "busy" : "idle";
-    byId<HTMLButtonElement>("stop").disabled = !this.isBusy;
+    byId<HTMLButtonElement>("stop").disabled = !this.canStop;
     byId("end-input").hidden = !this.isReading;
     byId("demo-controls").hidden = !this.session.inDemo;
     this.prompt.setReading(this.isReading);

@@ -18,7 +18,8 @@ export interface Exports {
 
 export interface Shown extends Exports {
   kind: "whole" | "paced" | "diagnostic";
-  document: Document;
+  /** A Document. As an object it might be nested too deeply for postMessage. */
+  json: string;
 }
 
 /** Something for the log, in the order in which it happened. */

@@ -14,6 +14,7 @@ declare module "milner-engine" {
     readFile(path: string): Uint8Array<ArrayBuffer>;
     writeFile(path: string, text: string): void;
     mkdir(path: string): void;
+    unlink(path: string): void;
     chdir(path: string): void;
   }
 

@@ -3,8 +3,8 @@
 import type { Output } from "../shared/protocol.ts";
 
 /** Weights are in characters, and a line or a document weighs as much as it costs to lay out. */
-const START_WEIGHT = 600_000;
-const END_WEIGHT = 20_000;
+const START_WEIGHT = 250_000;
+const END_WEIGHT = 8_000;
 const BATCH_WEIGHT = 20_000;
 const LINE_WEIGHT = 40;
 const DOCUMENT_WEIGHT = 200;
@@ -12,7 +12,7 @@ const LONGEST_PIECE = 400;
 
 function weigh(output: Output): number {
   if (!("text" in output)) {
-    return DOCUMENT_WEIGHT;
+    return "json" in output ? DOCUMENT_WEIGHT : LINE_WEIGHT;
   }
   return output.text.length + LINE_WEIGHT * (output.text.split("\n").length - 1);
 }

@@ -25,7 +25,7 @@ function documentReader(take: (shown: Shown) => void): (finding: Finding) => voi
     if (kind === "latex" || kind === "svg") {
       exports[kind] = text;
     } else if (kind === "whole" || kind === "paced" || kind === "diagnostic") {
-      take({ kind, document: JSON.parse(text), ...exports });
+      take({ kind, json: text, ...exports });
       exports = {};
     }
   };

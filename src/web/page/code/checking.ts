@@ -4,6 +4,7 @@ import type { Extension, Text } from "@codemirror/state";
 import { type EditorView, hoverTooltip, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Problem } from "../../shared/protocol.ts";
 import type { Analyst } from "../analyst.ts";
+import { drawProse } from "../display/inline.ts";
 import { drawWhole } from "../display/sheet.ts";
 import { button, byId, element } from "../dom.ts";
 
@@ -27,7 +28,8 @@ function drawType(doc: Text, found: { from: number; to: number; type: string }):
 function describe(doc: Text, changes: Problem["repairs"][number]["changes"]): string | null {
   const parts = changes.map(({ from, to, insert }) => {
     const [old, text] = [doc.sliceString(from, to).trim(), insert.trim()];
-    return old && text ? `${old} → ${text}` : old ? `delete ${old}` : `add ${text || "a space"}`;
+    const addition = text ? `add \`${text}\`` : "add a space";
+    return old && text ? `change \`${old}\` to \`${text}\`` : old ? `delete \`${old}\`` : addition;
   });
   const whole = parts.join(", ");
   return whole.length <= 2 * LONGEST_QUOTED ? whole : null;
@@ -96,7 +98,8 @@ class Checker {
           this.view.focus();
         }
       };
-      const control = button(`Fix: ${describe(doc, changes) ?? title}`, apply, "chip repair");
+      const control = button("", apply, "chip repair");
+      control.append(element("span", {}, drawProse([`Fix: ${describe(doc, changes) ?? title}`])));
       control.title = title;
       return control;
     });

@@ -1,7 +1,7 @@
 // Each block of a document as an element. Proofs, which change within their block, are in proof.ts.
 import type { Block, Inline, Reduction, Row, TextBlock } from "../../shared/document.ts";
 import { type Child, element } from "../dom.ts";
-import { drawInline, plainText, setSpan, shorten, widthOf } from "./inline.ts";
+import { drawInline, drawProse, plainText, setSpan, shorten, widthOf } from "./inline.ts";
 
 const WIDEST_TERM = 34;
 const DEEPEST_NESTING = 24;
@@ -72,7 +72,7 @@ function drawReduction(block: Reduction, step: number): HTMLElement {
 }
 
 function drawText(block: TextBlock): HTMLElement {
-  const text = drawInline(block.text);
+  const text = (block.kind === "paragraph" ? drawProse : drawInline)(block.text);
   let children: Child[] = text;
   if (block.label && block.kind === "result") {
     children = [...drawInline(block.label), " : ", ...text];

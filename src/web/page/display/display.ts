@@ -2,7 +2,7 @@
 import type { Document, Span } from "../../shared/document.ts";
 import { indexByByte } from "../../shared/offsets.ts";
 import type { Exports } from "../../shared/protocol.ts";
-import { button, copy, download, element, iconButton, toast } from "../dom.ts";
+import { button, byId, copy, download, element, iconButton, toast } from "../dom.ts";
 import { Pointing } from "./pointing.ts";
 import { Sheet } from "./sheet.ts";
 import { SourceView } from "./source.ts";
@@ -77,8 +77,11 @@ export class Display {
 
   /** A step that the user takes. What it adds is brought into view, and its subterm is lit. */
   goTo(step: number, scrolls = true): void {
+    // A step draws a whole tree again, and only what is new should be spoken.
+    this.element.setAttribute("aria-live", "off");
     this.showStep(step);
     const added = [...this.sheet.element.querySelectorAll(".new")];
+    byId("spoken").textContent = added.map((part) => part.textContent).join("\n");
     const last = added.at(-1) ?? this.sheet.element.lastElementChild;
     if (!this.isFinished) {
       this.pointing.pointAt(added.findLast((part) => part.matches("[data-span]")) ?? null);

@@ -25,13 +25,20 @@ export function setSpan(target: HTMLElement, span: Span | undefined): void {
 }
 
 /** The style sheet sets quoted code apart, so its backquotes are only for copying. */
-function markQuotes(code: HTMLElement): void {
-  const [, quoted] = /^`(.+)`$/s.exec(code.textContent) ?? [];
-  if (quoted) {
-    const quote = () => element("span", "quote", ["`"]);
-    code.replaceChildren(quote(), quoted, quote());
-    code.classList.add("quoted");
-  }
+export function drawQuoted(code: string): HTMLElement {
+  const quote = () => element("span", "quote", ["`"]);
+  return element("span", "is-code quoted", [quote(), code, quote()]);
+}
+
+/** Sentences, in which backquotes mark code. */
+export function drawProse(inline: Inline = []): Child[] {
+  return inline.flatMap((part) => {
+    if (typeof part === "string") {
+      return part.split(/`([^`\n]+)`/).map((piece, i) => (i % 2 ? drawQuoted(piece) : piece));
+    }
+    const [, code] = (part.role === "code" && /^`(.+)`$/s.exec(plainText(part.content))) || [];
+    return code ? [drawQuoted(code)] : drawInline([part]);
+  });
 }
 
 export function drawInline(inline: Inline = [], depth = 0): Child[] {
@@ -44,9 +51,6 @@ export function drawInline(inline: Inline = [], depth = 0): Child[] {
     }
     const drawn = element("span", `is-${part.role}`, drawInline(part.content, depth + 1));
     setSpan(drawn, part.span);
-    if (part.role === "code") {
-      markQuotes(drawn);
-    }
     if (part.id) {
       drawn.dataset.same = `${part.role} ${part.id}`;
     } else if (part.role === "rule") {

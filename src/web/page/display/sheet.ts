@@ -2,11 +2,24 @@
 import type { Block, Document } from "../../shared/document.ts";
 import { button, element } from "../dom.ts";
 import { drawBlock, measureTables, type Tables } from "./blocks.ts";
+import { plainText } from "./inline.ts";
 import { ProofView } from "./proof.ts";
 
 /** A longer document shows its start and its end, so that drawing it does not hold up the page. */
-const BLOCKS_AT_ONCE = 400;
-const BLOCKS_AT_END = 40;
+const [START_COLUMNS, END_COLUMNS] = [20_000, 3_000];
+const LEAST_COLUMNS = 40;
+
+/** How many of the blocks, from the first, it takes to fill `columns`. */
+function countToFill(blocks: readonly Block[], columns: number): number {
+  let left = columns;
+  const over = blocks.findIndex((block) => {
+    const texts = block.kind === "row" ? block.cells : block.kind === "proof" ? [] : [block.text];
+    const isOver = left <= 0;
+    left -= Math.max(LEAST_COLUMNS, plainText(texts.flatMap((text) => text ?? [])).length);
+    return isOver;
+  });
+  return over < 0 ? blocks.length : over;
+}
 
 /** Leaves alone the children that stay, so that a screen reader speaks only what is new. */
 function setChildren(parent: HTMLElement, children: readonly HTMLElement[]): void {
@@ -29,7 +42,7 @@ export class Sheet {
   private readonly drawn = new Map<Block, HTMLElement>();
   private readonly proofs = new Map<Block, ProofView>();
   private readonly tables: Tables;
-  private blocksAtStart = BLOCKS_AT_ONCE;
+  private startColumns = START_COLUMNS;
 
   constructor(private readonly document: Document) {
     this.tables = measureTables(document.blocks);
@@ -39,18 +52,19 @@ export class Sheet {
     const blocks = this.document.blocks.filter(
       (block) => block.step <= step && step < (block.until ?? Infinity),
     );
-    const hidden = blocks.length - this.blocksAtStart - BLOCKS_AT_END;
+    const atStart = countToFill(blocks, this.startColumns);
+    const hidden = blocks.length - atStart - countToFill(blocks.toReversed(), END_COLUMNS);
     if (hidden > 0) {
-      blocks.splice(this.blocksAtStart, hidden);
+      blocks.splice(atStart, hidden);
     }
     const children = blocks.map((block) => this.draw(block, step));
     if (hidden > 0) {
       const showMore = () => {
-        this.blocksAtStart += BLOCKS_AT_ONCE;
+        this.startColumns += START_COLUMNS;
         this.showStep(step);
       };
       const more = button(`Show more of the ${hidden} lines left out here`, showMore, "more");
-      children.splice(this.blocksAtStart, 0, more);
+      children.splice(atStart, 0, more);
     }
     setChildren(this.element, children);
   }

@@ -6,7 +6,7 @@ import { type Child, element } from "../dom.ts";
 const LONGEST_SHOWN = 20_000;
 
 export class SourceView {
-  readonly element = element("div", "source");
+  readonly element = element("div", { class: "source", "aria-live": "off" });
   private tokens: readonly Token[] = [];
   private lit: Range | null = null;
 
