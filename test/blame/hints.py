@@ -57,11 +57,12 @@ def judge(build: Path, cases: list[tuple[corpus.Row, list[Edit]]]) -> list[bool 
              for text, tree in zip(texts, corpus.trees(build, texts))]
     verdicts: list[bool | None] = []
     for before, repaired, fixed in zip(items[::3], items[1::3], items[2::3]):
-        old, new = next(((a, b) for a, b in zip(before, repaired) if a != b), ([], []))
+        changed = [(a, b) for a, b in zip(before, repaired) if a != b]
+        old, new = changed[0] if changed else (before[0], before[0])
         name = [token for token in old[:4] if token != "rec"][:3]
         rivals = [item for item in fixed if [t for t in item[:4] if t != "rec"][:3] == name]
-        fix = min(rivals, key=lambda item: abs(len(item) - len(old)), default=[])
-        if not fix or abs(len(fix) - len(old)) > SMALL_FIX or distance(old, fix) > SMALL_FIX:
+        fix = min(rivals, key=lambda item: abs(len(item) - len(old))) if rivals else None
+        if not changed or not fix or abs(len(fix) - len(old)) > SMALL_FIX or distance(old, fix) > SMALL_FIX:
             verdicts.append(None)
         else:
             left = distance(new, fix)
