@@ -239,6 +239,11 @@ static const TypeDecl *fill_type(Substitution *s, const TypeDecl *old, bool stre
     if (strengthens && (!old->abbreviates || data->abstract)) {
         decl->abbreviates = declaration_keep(s->w, type_named(s->w->typing, old, old->params));
     }
+    if (decl->abbreviates && old->abbreviates &&
+        !data->abstract) { /* more may be known of it now */
+        decl->variance = ARENA_ARRAY(s->w->typing->keep, uint8_t, decl->arity);
+        variance_of_abbreviation(s->w->typing, decl);
+    }
     const Entry *previous = decl->owner->members.latest;
     decl->follows &= previous && previous->space == SPACE_TYPE && previous->type->item == old->item;
     if (data->abstract) {

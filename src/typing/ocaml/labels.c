@@ -276,7 +276,7 @@ static Expr *slot_value(Inference *w, const Slot *slot, Span span) {
 static Expr *plain_call(Inference *w, Expr *function, const LabelledCall *call, Span span) {
     const Slot *slots = call->slots.items;
     uint32_t gap = 0;
-    bool all_optional = true;
+    bool all_optional = function->kind != EXPR_APPLY || (function->flags & EXPR_PARENTHESISED);
     for (; gap < call->slots.count && slots[gap].is_filled; gap++) {
         all_optional &= slots[gap].label.kind == LABEL_OPTIONAL;
     }

@@ -146,7 +146,8 @@ void type_restrict(Typing *typing, Type *type, int32_t level);
 /* Brings every variable down to `level`, so that none is generalised there. */
 void type_lower(Typing *typing, Type *type, int32_t level);
 
-/* Works out the variance of the parameters of a group of types. */
+/* Works out the variance of the parameters of one abbreviation, or of a group of types. */
+void variance_of_abbreviation(Typing *typing, TypeDecl *decl);
 void variance_compute(Typing *typing, TypeDecl *const *decls, uint32_t count);
 
 /* Whether a written type has a variable under a mutable type. */

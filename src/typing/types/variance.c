@@ -87,7 +87,7 @@ static void note_type(Occurrences *found, const Type *type, uint8_t place) {
             add_variance(found, i, place);
         }
     }
-    for (uint32_t i = 0; i < type->arity; i++) {
+    for (uint32_t i = 0; i < type->arity && type->level == LEVEL_GENERIC; i++) {
         note_type(found, type->args[i], compose(place, variance_of_arg(type, i)));
     }
 }
@@ -118,6 +118,11 @@ static void note_decl(Occurrences *found, const TypeDecl *decl) {
             note_type(found, constructor->args[j], VARIANCE_POSITIVE);
         }
     }
+}
+
+void variance_of_abbreviation(Typing *typing, TypeDecl *decl) {
+    Occurrences found = {typing, decl->variance, decl->params, decl->arity};
+    note_type(&found, decl->abbreviates, VARIANCE_POSITIVE);
 }
 
 void variance_compute(Typing *typing, TypeDecl *const *decls, uint32_t count) {
