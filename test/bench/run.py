@@ -2,12 +2,13 @@
 
 usage: run.py MILNER [start] [check] [run] [memory] [interrupt] [PROGRAM.ml ...]
 
-Every time is that of a whole process. The two sides alternate, and a ratio is the median over the
-pairs. With no part named, all are measured. The output is the tables of docs/performance.md.
+A time is the processor time of a whole process. The two sides alternate, and a ratio is the median
+over the pairs. With no part named, all are measured. It prints the tables of docs/performance.md.
 """
 import os
 import platform
 import re
+import resource
 import signal
 import statistics
 import subprocess
@@ -26,10 +27,15 @@ class Run(NamedTuple):
     output: bytes
 
 
+def processor_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def run(command: list[str], text: str = "") -> Run:
-    began = time.perf_counter()
+    began = processor_seconds()
     done = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE, check=True)
-    return Run(time.perf_counter() - began, done.stdout)
+    return Run(processor_seconds() - began, done.stdout)
 
 
 def peak_megabytes(command: list[str], text: str = "") -> float:

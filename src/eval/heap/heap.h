@@ -39,12 +39,13 @@ static inline bool heap_is_young(const Heap *heap, Value value) {
     return (offset >> 3 | offset << 61) < NURSERY_BYTES / 8;
 }
 
-/* The write barrier. True if a minor collection must come before the next store. */
+/* The write barrier. True if a minor collection must come before the next store. A field that holds
+ * a young value is remembered already; it is read last, since that may wait for memory. */
 static inline bool heap_store(Heap *heap, Value *field, Value value) {
-    Value before = *field;
+    bool is_new = heap_is_young(heap, value) && !heap_is_young(heap, (Value)(uintptr_t)field) &&
+                  !heap_is_young(heap, *field);
     *field = value;
-    if (!heap_is_young(heap, value) || heap_is_young(heap, (Value)(uintptr_t)field) ||
-        heap_is_young(heap, before)) {
+    if (!is_new) {
         return false;
     }
     heap->remembered[heap->remembered_count++] = field;
