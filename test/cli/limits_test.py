@@ -122,6 +122,21 @@ class Types(Case):
         self.assertIn("...", shown.split(" = ")[1])
         self.assertLess(len(shown), 50_000)
 
+    def test_doubling_signatures(self) -> None:
+        def doubling(count: int) -> str:
+            types = each("module type S@ = sig module A : S# module B : S# end", count)
+            return f"module type S0 = sig type t end {types}"
+        self.accepts(doubling(10), "module B : S9 end")
+        self.refuses(doubling(40), str(limit("MODULE_MEMBERS")))
+
+    def test_doubling_functors(self) -> None:
+        def doubling(count: int) -> str:
+            functors = each("module F@ (X : S) = F# (F# (X))", count)
+            return ("module type S = sig type t end module F0 (X : S) = struct type t end "
+                    f"{functors} let n = 1")
+        self.accepts(doubling(6), "= 1")
+        self.refuses(doubling(40), str(limit("MODULE_MEMBERS")))
+
     def test_inlining(self) -> None:
         def doubling(count: int) -> str:
             lets = each("let f@ x = f# (f# x) in", count)

@@ -55,6 +55,24 @@ static bool has_expansive_child(Inference *w, Expr *expr) {
     return search.found;
 }
 
+/* Like a function, a functor does nothing until it is applied. */
+static bool item_is_expansive(Inference *w, Item *item) {
+    guard_check(w->typing->guard);
+    EffectSearch search = {w, item->kind == ITEM_EXCEPTION && !item->exception.alias};
+    if (item->kind != ITEM_MODULE && item->kind != ITEM_OPEN && item->kind != ITEM_INCLUDE) {
+        item_each_expr(item, search_child, &search);
+        return search.found;
+    }
+    const ModuleExpr *module = item->module.body;
+    while (module->kind == MODULE_SEALED) {
+        module = module->sealed.module;
+    }
+    for (uint32_t i = 0; module->kind == MODULE_STRUCT && i < module->items.count; i++) {
+        search.found = search.found || item_is_expansive(w, module->items.items[i]);
+    }
+    return search.found || module->kind == MODULE_APPLY;
+}
+
 static bool has_exception_case(const Expr *match) {
     bool found = false;
     for (uint32_t i = 0; i < match->match.count; i++) {
@@ -95,8 +113,9 @@ static bool is_expansive(Inference *w, Expr *expr) {
                (expr->branch.otherwise && is_expansive(w, expr->branch.otherwise));
     case EXPR_MATCH:
         return has_exception_case(expr) || has_expansive_child(w, expr);
-    case EXPR_RECORD:
     case EXPR_LET_ITEM:
+        return item_is_expansive(w, expr->let_item.item) || is_expansive(w, expr->let_item.body);
+    case EXPR_RECORD:
         return pointer_map_get(&w->makes_state, expr) || has_expansive_child(w, expr);
     case EXPR_MU:
     case EXPR_LET:
