@@ -49,8 +49,8 @@ static bool has_turnstile(const Parser *p) {
 
 /* In Haskell's `map :: (a -> b) -> [a] -> [b]`, each letter that names no type is a variable. */
 static void quantify_letters(Parser *p) {
-    for (char letter = 'a'; letter <= 'z'; letter++) {
-        Symbol *name = symbol_intern(p->lexer.symbols, &letter, 1);
+    for (const char *letter = "abcdefghijklmnopqrstuvwxyz"; *letter != '\0'; letter++) {
+        Symbol *name = symbol_intern(p->lexer.symbols, letter, 1);
         if (!names_has_type(p, name)) {
             pointer_map_put(p->arena, &p->names.quantified, name, name);
         }

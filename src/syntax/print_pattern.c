@@ -1,6 +1,8 @@
 /* Patterns and written types to text. */
 #include "print.h"
 
+#include <ctype.h>
+
 /* ---- Types ---- */
 
 typedef enum { TYPE_ARROW, TYPE_PRODUCT, TYPE_APPLIED } TypeLevel;
@@ -10,10 +12,13 @@ static void write_type_at(Writer *w, const TypeExpr *type, TypeLevel level);
 /* The reverse of the parser's reading of α to κ. */
 static void write_type_variable(Writer *w, const Symbol *name) {
     const char *suffix = name->text + 1;
-    if (w->options->notation == NOTATION_MATH && name->text[0] >= 'a' && name->text[0] <= 'j' &&
-        suffix[strspn(suffix, "0123456789'")] == '\0') {
-        char letter[5] = {0};
-        utf8_encode(0x3B1 + (uint32_t)(name->text[0] - 'a'), letter);
+    char first = name->text[0];
+    bool is_letter = isalpha((unsigned char)first) && !isalpha((unsigned char)suffix[0]);
+    if (w->options->notation == NOTATION_MATH && is_letter) { /* as the type printer spells it */
+        char letter[5] = {(char)toupper(first)};
+        if (first >= 'a' && first <= 'j') {
+            utf8_encode(0x3B1 + (uint32_t)(first - 'a'), letter);
+        }
         write_text(w, arena_format(w->options->arena, "%s%s", letter, suffix));
         return;
     }
