@@ -35,12 +35,13 @@ struct Terminal {
 
     Pager pager;
     bool backed_out;
-    char *paged_entry;  /* the last entry, if it was a command whose display waited for keys */
-    bool paged_in_demo; /* and it was a demo's */
+    char *paged_entry;       /* the last entry, if it was a command whose display waited for keys */
+    bool paged_in_demo;      /* and it was a demo's */
     bool paused_for_heading; /* just before this prompt */
+    bool in_demo;            /* one is under way, or has ended with nothing entered since */
     long heading_row;
-    long entry_rows;    /* that the entry itself takes, above its display */
-    long paged_row;     /* where that display starts */
+    long entry_rows; /* that the entry itself takes, above its display */
+    long paged_row;  /* where that display starts */
 };
 
 /* ---- The host ---- */
@@ -175,7 +176,7 @@ static void answer_entry(Terminal *terminal, Text *entry) {
 
 /* PageUp straight after a paged display opens it again, one step before its end. */
 static void reopen_display(Terminal *terminal) {
-    bool in_demo = terminal->paged_in_demo && session_in_demo(terminal->session);
+    bool in_demo = terminal->paged_in_demo && terminal->in_demo;
     erase_to(terminal->paged_row);
     terminal->pager.from_end = true;
     terminal->pager.may_back_out = in_demo;
@@ -194,7 +195,7 @@ static void prompt_once(Terminal *terminal) {
     end_line(terminal);
     clearerr(stdout); /* Ctrl-C may have cut a write short */
     ArenaMark mark = arena_mark(&terminal->arena);
-    bool pages = session_in_demo(terminal->session) || terminal->paged_entry;
+    bool pages = terminal->in_demo || terminal->paged_entry;
     Reader reader = {terminal->session,
                      terminal->out.color,
                      terminal->offer,
@@ -233,7 +234,10 @@ static void prepare_prompt(Terminal *terminal) {
         terminal->pager.waited = false;
         terminal->pager.may_back_out = true;
         ready = session_before_prompt(terminal->session, terminal->move);
-        terminal->paused_for_heading = ready && terminal->pager.waited && session_in_demo(terminal->session);
+        terminal->paused_for_heading =
+            ready && terminal->pager.waited && session_in_demo(terminal->session);
+        terminal->in_demo = session_in_demo(terminal->session) ||
+                            (terminal->in_demo && terminal->move != DEMO_STAY);
         terminal->move = ready ? DEMO_STAY : DEMO_BACK;
     }
     tty_forget_interrupt();

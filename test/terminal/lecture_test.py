@@ -92,6 +92,14 @@ class Demo(TerminalTest):
         self.assertEqual(click(terminal, PAGE_DOWN, "# ")[-3:-1],
                          ["- : int = 4", "(end of the demo)"])
 
+    def test_the_clicker_goes_back_from_the_end(self) -> None:
+        terminal = self.start_demo()
+        for end in HINT, "# let b = a + 1;;", "# b * 2;;", "# ":
+            click(terminal, PAGE_DOWN, end)
+        click(terminal, PAGE_UP, "# b * 2;;")
+        self.assertEqual(click(terminal, PAGE_DOWN, "# ")[-2], "(end of the demo)")
+        self.assertIn("No demo is under way", "".join(terminal.enter(":next")))
+
     def test_going_back_restores_the_definitions_and_the_rule(self) -> None:
         lines = ["let n = 1", "let n = n + 1", ":set let mono", "n"]
         (self.home / "talk.ml").write_text("\n".join(lines))

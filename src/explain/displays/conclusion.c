@@ -159,7 +159,7 @@ static Diagnostic *refusal(const InferenceRun *run) {
     in_context.rules.goal = run->verdict.right ? run->sequent.goal : NULL;
     Item *item = run->subject->item;
     typing_rollback(in_context.typing, run->mark);
-    Refusal refused = {.first_env = in_context.env, .items = {&item, 1}};
+    Refusal refused = {.items = {&item, 1}};
     return blame_explain(&in_context, &refused, in_context.why);
 }
 

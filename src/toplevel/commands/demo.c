@@ -150,7 +150,7 @@ static void offer_next(Session *session) {
     Demo *demo = &session->demo;
     Piece piece = next_piece(session);
     if (piece.kind == PIECE_NONE) {
-        end_demo(demo);
+        demo->has_ended = true;
         session_remark(session, "(end of the demo)");
         return;
     }
@@ -181,6 +181,14 @@ static void go_back(Session *session, bool shows_heading) {
 static void move_demo(Session *session, void *argument) {
     DemoMove move = *(DemoMove *)argument;
     Demo *demo = &session->demo;
+    if (demo->has_ended && move == DEMO_STAY) {
+        end_demo(demo);
+        return;
+    }
+    if (demo->has_ended && move == DEMO_RESUME) {
+        return;
+    }
+    demo->has_ended = false;
     DemoStop offered = demo->offered;
     bool was_due = demo->is_due;
     demo->offered.end = 0;
@@ -206,7 +214,7 @@ static void move_demo(Session *session, void *argument) {
 }
 
 bool session_in_demo(const Session *session) {
-    return session->demo.script != NULL;
+    return session->demo.script != NULL && !session->demo.has_ended;
 }
 
 bool session_before_prompt(Session *session, DemoMove move) {
@@ -335,7 +343,7 @@ void command_demo(Session *session, const Call *call) {
 
 void command_next(Session *session, const Call *call) {
     (void)call;
-    if (!session->demo.script) {
+    if (!session_in_demo(session)) {
         session_refuse(session, "No demo is under way. :demo lists the lectures.");
     }
     session->demo.is_due = true;

@@ -23,6 +23,7 @@ typedef struct {
     VECTOR(DemoStop) passed;
     bool runs_through; /* with no prompt to wait at */
     bool pauses;       /* before the next heading */
+    bool has_ended;    /* it is kept until the next entry, so that a clicker can go back */
     bool is_due;       /* the next prompt is to offer a phrase */
 } Demo;
 
