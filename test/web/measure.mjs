@@ -96,6 +96,7 @@ async function benchmarks(tab) {
 }
 
 async function memory({ page }) {
+  await page.locator(".echo .is-literal").waitFor(); // so the second engine has started
   const bytes = page.workers().map((worker) => worker.evaluate(() => globalThis.memoryBytes()));
   console.log(
     `MB of the engines: ${(await Promise.all(bytes)).map((n) => n / 2 ** 20).join(" + ")}`,

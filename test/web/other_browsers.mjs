@@ -67,11 +67,12 @@ async function scenario() {
     conses: (n) => `ignore (${"kept :: ".repeat(n)}[])`,
   };
   for (const [name, shape] of Object.entries(SHAPES)) {
-    let [good, bad] = [0, 8192];
+    let [good, bad] = [0, 2048];
     let isLost = false;
     let refusal = "";
     while (bad - good > 1 + good / 25) {
       const n = (good + bad) >> 1;
+      find("#log").replaceChildren();
       await enter(`let kept = 1;; ${shape(n)}`);
       await idle();
       refusal = /too deep/.test(last()) ? last() : refusal;

@@ -5,6 +5,7 @@ import {
   historyKeymap,
   indentWithTab,
   insertNewlineKeepIndent,
+  isolateHistory,
 } from "@codemirror/commands";
 import { lintKeymap } from "@codemirror/lint";
 import { Transaction } from "@codemirror/state";
@@ -112,7 +113,7 @@ export class Editor {
     this.setName(name);
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
-      annotations: Transaction.remote.of(true),
+      annotations: [Transaction.remote.of(true), isolateHistory.of("full")],
     });
   }
 
