@@ -123,9 +123,11 @@ static bool ends_before(Split *split, Token token) {
     SplitProgress *progress = split->progress;
     const Lexer *lexer = &split->lexer;
     if (is_command(lexer, token)) {
-        /* `:int` may go on with `let f x`; what cannot go on with it is a command. */
+        /* `:int` may go on with `let f x`; what cannot go on with it is a command. So is what
+         * follows a whole phrase, though a label or a GADT could take `type t = A :unify`. */
         uint32_t word_end = lexer_skip_class(lexer, token.span.end, ASCII_WORD);
-        return split_grant_trial(progress) && try_phrase(split, word_end) == PARSE_ERROR;
+        return split_grant_trial(progress) && (try_phrase(split, word_end) == PARSE_ERROR ||
+                                               try_phrase(split, progress->last_end) == PARSE_OK);
     }
     uint32_t margin = skip_invisible(lexer, lexer->line_start);
     bool in_column_0 = token.span.start <= margin ||
@@ -225,7 +227,8 @@ static Piece finish_at_end(Split *split, Token token) {
         return finish_phrase(split, split->progress->last_end, false);
     }
     if (split->progress->cut == 0) {
-        split->progress->cut = split_find_terminator(&split->lexer, token.span.end, split->lexer.end);
+        split->progress->cut =
+            split_find_terminator(&split->lexer, token.span.end, split->lexer.end);
     }
     return finish_phrase(split, split->lexer.end, false);
 }

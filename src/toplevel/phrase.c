@@ -15,8 +15,7 @@ static const char OUT_OF_MEMORY[] = "Out of memory during evaluation.";
 static _Noreturn void refuse(Session *session, const Phrase *phrase, uint32_t index, Env env) {
     Explainer explainer = session_explainer(session);
     explainer.env = env;
-    Refusal refusal = {phrase->earlier ? phrase->earlier_env : session->env,
-                       {phrase->items.items - phrase->earlier, phrase->earlier + index + 1}};
+    Refusal refusal = {{phrase->items.items - phrase->earlier, phrase->earlier + index + 1}};
     const char *why = NULL;
     Diagnostic *diagnostic = blame_explain(&explainer, &refusal, session->check ? NULL : &why);
     if (!session->check) {

@@ -8,10 +8,9 @@ typedef struct {
     Items items;       /* at least one, in `keep` */
     LoggedPhrase text; /* for :save */
     bool quiet;        /* print no answer */
-    /* How many items of the same file stand before items.items[0], and the environment before the
-     * first of those. The mistake behind a type error may be in one of them. */
+    /* How many items of the same file stand before items.items[0]. The mistake behind a type
+     * error may be in one of them. */
     uint32_t earlier;
-    Env earlier_env;
 } Phrase;
 
 /* The body of an attempt; its argument is a Phrase. */

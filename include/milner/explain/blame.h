@@ -15,8 +15,7 @@ enum {
 /* An item that W refused, with the items before it in its file or phrase: the mistake may be in one
  * of those. */
 typedef struct {
-    Env first_env; /* before items[0]; explainer->env is the environment before the last */
-    Items items;   /* the last is the one refused */
+    Items items; /* the last is the one refused; explainer->env is the environment before it */
 } Refusal;
 
 /* The message for a refusal. Call it after the failed inference is rolled back; it leaves types and

@@ -47,7 +47,7 @@ static bool parse_through_use(const ParseOptions *options, const Source *source,
 
 /* False if the file is to stop. */
 static bool run_items(Session *session, Items items, bool quiet) {
-    Phrase phrase = {.quiet = quiet, .earlier_env = session->env};
+    Phrase phrase = {.quiet = quiet};
     for (uint32_t i = 0; i < items.count; i++) {
         const Item *item = items.items[i];
         phrase.items = (Items){&items.items[i], 1};
@@ -63,7 +63,6 @@ static bool run_items(Session *session, Items items, bool quiet) {
         phrase.earlier++;
         if (!accepted || item->kind == ITEM_DIRECTIVE) {
             phrase.earlier = 0;
-            phrase.earlier_env = session->env;
         }
     }
     return true;

@@ -48,14 +48,15 @@ void type_printer_name(TypePrinter *printer, const Type *variable, const char *n
 
 static const char *spell_users_name(const TypePrinter *printer, const Symbol *name) {
     const char *text = name->text;
+    bool is_letter = !isalpha((unsigned char)text[1]); /* perhaps with an index: a1, a₁, a_x */
     if (printer->notation == NOTATION_MATH && text[0] >= 'a' && text[0] < 'a' + GREEK_LETTERS &&
-        strspn(text + 1, "0123456789'") == name->length - 1) {
+        is_letter) {
         return arena_format(arena_of(printer), "%s%s", GREEK[text[0] - 'a'], text + 1);
     }
     if (printer->notation == NOTATION_MATH && (unsigned char)text[0] > 0x7f) {
         return text;
     }
-    if (printer->notation == NOTATION_MATH && strspn(text + 1, "0123456789'") == name->length - 1) {
+    if (printer->notation == NOTATION_MATH && is_letter) {
         return arena_format(arena_of(printer), "%c%s", toupper((unsigned char)text[0]), text + 1);
     }
     return arena_format(arena_of(printer), "'%s", naming_symbol(printer, name));
