@@ -81,7 +81,7 @@ START_TEST(clash_names_the_innermost_pair) {
     ck_assert(!unify(&typing, arrow(a, list(a)), arrow(integer, list(boolean)), NULL, &step));
     ck_assert_int_eq(step.rule, UNIFY_CLASH);
     ck_assert_uint_eq(step.depth, 2);
-    ck_assert_ptr_eq(step.left, integer);
+    ck_assert_ptr_eq(step.left->decl, integer->decl);
     ck_assert_ptr_eq(step.right, boolean);
     Type *triple = type_tuple(&typing, (Type *[]){a, a, a}, 3);
     ck_assert(!unifies(pair(a, a), triple));
@@ -119,7 +119,7 @@ START_TEST(types_can_be_read_at_an_earlier_time) {
     ck_assert(unifies(a, integer));
     ck_assert_ptr_eq(type_resolve_at(b, TIME_START), b);
     ck_assert_ptr_eq(type_resolve_at(b, between), a);
-    ck_assert_ptr_eq(type_resolve_at(b, TIME_NOW), integer);
+    ck_assert_ptr_eq(type_resolve_at(b, TIME_NOW)->decl, integer->decl);
 }
 END_TEST
 

@@ -107,8 +107,14 @@ static void apply_functor(Reducer *r, Name written, const Binder *member) {
         if (!is_new) {
             definitions_set(definition, value);
         }
-        definition->name = naming_value(
-            r, naming_qualified(r, binder->module ? binder->module : module, binder->name), binder);
+        const char *owner = binder->module ? binder->module : module;
+        if (strchr(owner,
+                   '(')) { /* F(X).x is no term: the result of the next functor may name it */
+            definition->symbol = binder->name;
+            definition->module = owner;
+        } else {
+            definition->name = naming_value(r, naming_qualified(r, owner, binder->name), binder);
+        }
         pointer_map_put(r->scratch, &globals->definitions, binder, definition);
     }
 }
@@ -188,7 +194,7 @@ static void settle(Reducer *r, Definition *definition) {
     } else if (trial.value || trial.made_lazy) {
         r->globals->copies_lazy |= trial.made_lazy;
     } else if (!reflect_global(r, definition) && !trial.ran_out) {
-        refuse_state(r, definition->name);
+        refuse_state(r, naming_definition(r, definition));
     }
 }
 
