@@ -29,7 +29,8 @@ static bool command_is_incomplete(Split *split, uint32_t end) {
     if (splitter->command_incomplete == NULL) {
         return false;
     }
-    if (++progress->lines > FREE_TRIALS && !(split_may_be_complete(progress) && split_grant_trial(progress))) {
+    if (++progress->lines > FREE_TRIALS &&
+        !(split_may_be_complete(progress) && split_grant_trial(progress))) {
         return true;
     }
     return splitter->command_incomplete(splitter->state, split->lexer.text + progress->start,
@@ -61,4 +62,3 @@ Piece split_read_command(Split *split) {
         progress->position = end + (end < lexer->end);
     }
 }
-

@@ -44,6 +44,5 @@ bool split_transcript_goes_on(const Split *split, uint32_t line) {
     const char *text = split->lexer.text;
     const SplitProgress *progress = split->progress;
     return split_is_prompt(split, line) || (progress->is_prompted && progress->structs == 0 &&
-                                      pasted_is_answer(text + line, text[progress->start]));
+                                            pasted_is_answer(text + line, text[progress->start]));
 }
-

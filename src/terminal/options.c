@@ -150,4 +150,3 @@ void options_read(Request *request, char **arguments) {
         wrong_call("only one of --prelude and --no-prelude can be given", "");
     }
 }
-

@@ -116,7 +116,6 @@ const char *piped_read_line(void *state, size_t *length) {
     return line;
 }
 
-
 /* A pipeline in an Emacs shell has the variable too, but there the shell leads the session. */
 bool piped_is_interactive(void) {
     const char *emacs = getenv("INSIDE_EMACS");

@@ -19,7 +19,8 @@ typedef struct {
 static void add_word(void *state, Span span, Highlight highlight) {
     WordList *list = state;
     if (highlight != HIGHLIGHT_COMMENT && highlight != HIGHLIGHT_STRING) {
-        Symbol *word = symbol_intern(&list->session->symbols, list->text + span.start, span.end - span.start);
+        Symbol *word =
+            symbol_intern(&list->session->symbols, list->text + span.start, span.end - span.start);
         VECTOR_PUSH(&list->session->scratch, list->words, word);
     }
 }
@@ -64,7 +65,8 @@ static void note_undefined(Check *check, const Item *item) {
 }
 
 static bool means_something(Session *session, Symbol *name) {
-    return env_find(session->env, SPACE_TYPE, name) || env_find(session->env, SPACE_CONSTRUCTOR, name) ||
+    return env_find(session->env, SPACE_TYPE, name) ||
+           env_find(session->env, SPACE_CONSTRUCTOR, name) ||
            typing_find_module(&session->typing, session->env, (Name){name});
 }
 
@@ -73,7 +75,8 @@ static bool spells_undefined(Session *session, Location place) {
     const PointerMap *undefined = &session->check->undefined;
     Words words = undefined->count > 0 ? words_of(session, place) : (Words){0};
     for (uint32_t i = 0; i < words.count; i++) {
-        if (pointer_map_get(undefined, words.items[i]) && means_something(session, words.items[i])) {
+        if (pointer_map_get(undefined, words.items[i]) &&
+            means_something(session, words.items[i])) {
             return true;
         }
     }
@@ -89,7 +92,8 @@ bool check_passes_over(Session *session, const TypeError *error) {
         return false;
     }
     for (const Name *name = &error->name; name; name = name->module) {
-        if (name->symbol && (pointer_map_get(&check->doubtful, name->symbol) || pointer_map_get(&check->undefined, name->symbol))) {
+        if (name->symbol && (pointer_map_get(&check->doubtful, name->symbol) ||
+                             pointer_map_get(&check->undefined, name->symbol))) {
             return true;
         }
     }
@@ -121,8 +125,8 @@ static void assume_item(Session *session, Item *item) {
     session_commit(session, (Location){item->source, item->span}, env);
     session->env = env;
     if (!defined) {
- note_undefined(session->check, item);
- }
+        note_undefined(session->check, item);
+    }
 }
 
 static void assume_variable(Pattern *variable, void *session) {

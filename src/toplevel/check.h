@@ -21,9 +21,9 @@ typedef struct Check {
     /* Private. */
     Arena arena;
     PointerMap undefined; /* the types, constructors and modules whose definitions failed */
-    PointerMap doubtful; /* other names that text with an error may have meant to define */
-    bool all_doubtful;   /* an `open`, an `include` or a #use has failed */
-    Location blamed;     /* by the latest error */
+    PointerMap doubtful;  /* other names that text with an error may have meant to define */
+    bool all_doubtful;    /* an `open`, an `include` or a #use has failed */
+    Location blamed;      /* by the latest error */
     Location last_syntax_error;
     uint32_t errors;
     bool is_over;

@@ -10,11 +10,11 @@
  * It is global if it is bound by an item outside every expression. */
 typedef struct Binder {
     Symbol *name;
-    const char *primitive;  /* the string of an `external`, or NULL */
-    struct Binder *same_as; /* right of an or-pattern: the leftmost binder of this name */
+    const char *primitive;   /* the string of an `external`, or NULL */
+    struct Binder *same_as;  /* right of an or-pattern: the leftmost binder of this name */
     const struct Item *item; /* resolved, if an item binds it: the one that runs */
     const char *module;      /* resolved: the path of that item's module, or NULL */
-    void *compiled;         /* the compiler's own: where the value lives */
+    void *compiled;          /* the compiler's own: where the value lives */
 } Binder;
 
 typedef struct ConstructorInfo ConstructorInfo;

@@ -456,8 +456,8 @@ typedef enum {
 
 /* The two attributes that mean something, in the library only. */
 enum {
-    ITEM_PRIVATE = 1 << 0,  /* [@@private]: no member of its module */
-    ITEM_ABSTRACT = 1 << 1, /* [@@abstract]: the type's constructors and fields are no members */
+    ITEM_PRIVATE = 1 << 0,   /* [@@private]: no member of its module */
+    ITEM_ABSTRACT = 1 << 1,  /* [@@abstract]: the type's constructors and fields are no members */
     ITEM_GENERATED = 1 << 2, /* no attribute: a `let` that binds a functor or its result */
 };
 

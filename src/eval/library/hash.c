@@ -124,7 +124,8 @@ static void mix_part(Hasher *hasher, Value part) {
         uint64_t bits = (uint64_t)value_integer(part);
         hasher->hash = mix(hasher->hash, (uint32_t)(bits ^ bits >> 32));
     } else if (block_shape(part) == SHAPE_EXCEPTION_NAME) {
-        hasher->hash = mix_integer(hasher->hash, (Value)value_int(block_fields(part)[EXCEPTION_SERIAL]));
+        hasher->hash =
+            mix_integer(hasher->hash, (Value)value_int(block_fields(part)[EXCEPTION_SERIAL]));
     } else if (block_shape(part) != SHAPE_CLOSURE && block_shape(part) != SHAPE_LAZY) {
         mix_fields(hasher, part);
         return;

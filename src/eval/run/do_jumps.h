@@ -95,8 +95,9 @@ MATCH(4)
     switch (key) {                                                                                 \
         WAY(table, 0)                                                                              \
         WAY(table, 1)                                                                              \
-        WAY(table, 2) WAY(table, 3) WAY(table, 4) WAY(table, 5) WAY(table, 6)                      \
-            WAY(table, 7) default : GO((table)[key]);                                              \
+        WAY(table, 2)                                                                              \
+        WAY(table, 3)                                                                              \
+        WAY(table, 4) WAY(table, 5) WAY(table, 6) WAY(table, 7) default : GO((table)[key]);        \
     }
 #define WAY(table, n)                                                                              \
     case n:                                                                                        \

@@ -18,12 +18,16 @@ static void list_commands(Session *session) {
     const Columns *table = document_table(document, (Columns){0});
     for (const CommandGroup *const *group = COMMAND_GROUPS; *group; group++) {
         if ((*group)->heading) {
-            document_add(document, (Block){BLOCK_HEADING, .text = pretty_format(arena, "%s", (*group)->heading)});
+            document_add(document, (Block){BLOCK_HEADING,
+                                           .text = pretty_format(arena, "%s", (*group)->heading)});
         }
         for (size_t i = 0; i < (*group)->count; i++) {
             const Command *command = &(*group)->commands[i];
-            document_add(document, (Block){BLOCK_ROW, .depth = 1, .table = table,
-                .cells = {pretty_as(arena, ROLE_CODE, "%s", short_form(arena, command)), pretty_format(arena, "%s", command->summary)}});
+            document_add(
+                document,
+                (Block){BLOCK_ROW, .depth = 1, .table = table,
+                        .cells = {pretty_as(arena, ROLE_CODE, "%s", short_form(arena, command)),
+                                  pretty_format(arena, "%s", command->summary)}});
         }
     }
     document_line(document, "Anything else is ML. :help COMMAND gives the options and an example.");
@@ -40,8 +44,10 @@ void command_help(Session *session, const Call *call) {
     name.start += call->source->text[name.start] == ':';
     const Command *command = commands_require(session, (Location){call->source, name});
     Document *document = session_document(session);
-    document_heading(document, ":%s%s%s", command->name, *command->usage ? " " : "", command->usage);
-    session_add_prose(document, arena_format(arena, "%c%s. %s", toupper(command->summary[0]), command->summary + 1, command->details));
+    document_heading(document, ":%s%s%s", command->name, *command->usage ? " " : "",
+                     command->usage);
+    session_add_prose(document, arena_format(arena, "%c%s. %s", toupper(command->summary[0]),
+                                             command->summary + 1, command->details));
     if (command->alias) {
         session_add_prose(document, arena_format(arena, "Short form: :%s", command->alias));
     }

@@ -72,8 +72,9 @@ static void match_value(const Match *m, const Entry *found, const Entry *wanted)
     }
     refuse(m, found, wanted,
            !schemes_overlap(m->w, entry_value(found)->scheme, scheme) ? "it has another type"
-           : is_weak ? "its type has a variable that is not generalised, and so stands for one type only"
-                     : "its type is less general");
+           : is_weak
+               ? "its type has a variable that is not generalised, and so stands for one type only"
+               : "its type is less general");
 }
 
 static void match_module(Match m, const Entry *found, const Entry *wanted);
