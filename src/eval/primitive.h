@@ -11,6 +11,7 @@
  * is stale after an allocation. */
 typedef Value (*PrimitiveFunction)(Machine *machine, Value *args);
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the tables read best in this order */
 typedef struct {
     const char *name;
     uint32_t arity;

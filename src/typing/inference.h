@@ -94,7 +94,7 @@ Type *instantiate(Inference *w, Symbol *name, Type *scheme);
 void equate(Inference *w, Why why, Type *left, Type *right, const Expr *subject);
 void equate_pattern(Inference *w, Why why, Type *left, Type *right, const Pattern *subject);
 /* `refine` and its `state` may be NULL. */
-void solve(Inference *w, Equation equation, Refiner refine, void *state);
+void solve(Inference *w, Equation equation, Span span, Refiner refine, void *state);
 /* The type of an expression that had local types, at the level outside them. */
 Type *leave_scope(Inference *w, Type *type, Span span);
 

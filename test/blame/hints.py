@@ -62,7 +62,8 @@ def judge(build: Path, cases: list[tuple[corpus.Row, list[Edit]]]) -> list[bool 
         name = [token for token in old[:4] if token != "rec"][:3]
         rivals = [item for item in fixed if [t for t in item[:4] if t != "rec"][:3] == name]
         fix = min(rivals, key=lambda item: abs(len(item) - len(old))) if rivals else None
-        if not changed or not fix or abs(len(fix) - len(old)) > SMALL_FIX or distance(old, fix) > SMALL_FIX:
+        if (not changed or not fix or abs(len(fix) - len(old)) > SMALL_FIX
+                or distance(old, fix) > SMALL_FIX):
             verdicts.append(None)
         else:
             left = distance(new, fix)

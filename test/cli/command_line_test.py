@@ -289,7 +289,7 @@ class Pipes(Case):
     def test_a_transcript_is_replayed(self) -> None:
         answers = "val a : int = 1\ntype t = A\n- : int = 2\n"
         text = "# let a =\n  1;;\nval a : int =\n  1\n# type t = A;;\ntype t = A\n\n# a + 1;;\n"
-        for options in [], ["--ocaml"]:
+        for options in (), ("--ocaml",):
             status, out, _ = self.call(*options, stdin=text + "- : int = 2\n")
             self.assertEqual((status, out.split("\n", 1)[1]), (0, answers))
 

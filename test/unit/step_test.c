@@ -51,10 +51,10 @@ static const char *const CALLS[] = {
     "(try assert (1 > 2); 0 with Assert_failure _ -> 1), (try hd [] with Failure _ -> 2)",
     "try (function Some x when x > 1 -> x) (Some 1) with Match_failure _ -> -1",
     "compare Exit Not_found, compare (Failure \"a\") Exit, Failure \"a\" < Invalid_argument \"a\"",
-    "let f x = x in compare f f, f == f, f != id, List.mem map [map], ref 1 = ref 1, ref 1 == ref "
-    "1",
-    "(&&) false (1 / 0 = 0), (try (fun p -> p false (1 / 0 = 0)) (&&) with Division_by_zero -> "
-    "true)",
+    "let f x = x in compare f f, f == f, f != id, List.mem map [map]",
+    "ref 1 = ref 1, ref 1 == ref 1",
+    "(&&) false (1 / 0 = 0)",
+    "try (fun p -> p false (1 / 0 = 0)) (&&) with Division_by_zero -> true",
     "Int64.add 1L Int64.max_int, Int32.mul 65536l 65536l, Int64.to_string (-3L), Int32.of_int (-1)",
     "let l = lazy (1 + 2) in let n = Lazy.force l in n, l, lazy (1 + 2), lazy 1",
     "let rec l = lazy (Lazy.force l + 1) in try Lazy.force l with Lazy.Undefined -> 0",

@@ -37,7 +37,7 @@ static bool may_be_built(Example *e, const Place *place, Type *type) {
         return gadt_may_match(w, (const ConstructorDecl *)info, type, &instance) &&
                parts_may_be_built(e, place, instance.parts);
     }
-    if (kind == HEAD_LIST && type->arity == 1) {
+    if (kind == HEAD_LIST && type->arity == 1 && place->head.arity == 2) {
         return parts_may_be_built(e, place, (Type *[]){type->args[0], type});
     }
     bool has_parts = (kind == HEAD_TUPLE || kind == HEAD_LAZY) && type->arity == place->head.arity;

@@ -133,7 +133,8 @@ static ConstructorDecl *declare_constructor(Declaring *d, const ConstructorDefin
         constructor->args[0] = type_of_decl(d, constructor->inline_record);
     }
     constructor->result = constructor->is_gadt ? keep_written(d, definition->result).type : result;
-    if (constructor->result->kind != TYPE_NAMED || constructor->result->decl != result->decl) {
+    if (definition->result &&
+        (constructor->result->kind != TYPE_NAMED || constructor->result->decl != result->decl)) {
         infer_refuse(d->w, TYPE_ERROR_OTHER, definition->result->span,
                      "The constructor %s must build a value of type %s", definition->name->text,
                      result->decl->data.name->text);

@@ -107,10 +107,13 @@ static Type *read_named(const TypeReader *reader, const TypeExpr *written) {
         return find_variable(scheme->quantified, written->name.symbol);
     }
     const TypeDecl *decl = read_name(reader, written);
+    if (!decl) { /* only in a hint */
+        return type_var(w->typing, w->level);
+    }
     /* `_ t` stands for as many arguments as t takes. */
     bool all_any =
-        decl && decl->arity > 1 && written->count == 1 && written->args[0]->kind == TYPE_EXPR_ANY;
-    if (!decl || (decl->arity != written->count && !all_any)) {
+        decl->arity > 1 && written->count == 1 && written->args[0]->kind == TYPE_EXPR_ANY;
+    if (decl->arity != written->count && !all_any) {
         if (reader->as_hint) {
             return type_var(w->typing, w->level);
         }

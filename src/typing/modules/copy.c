@@ -41,6 +41,11 @@ bool module_is_aliasable(const ModuleDecl *module) {
 
 /* ---- Substitution ---- */
 
+static const void *image_of(const Substitution *s, const void *old) {
+    const void *image = pointer_map_get(&s->images, old);
+    return image || !s->outer ? image : image_of(s->outer, old);
+}
+
 static const ModuleDecl *substitute_module(Substitution *s, const ModuleDecl *module);
 
 static const ModuleDecl *substitute_application(Substitution *s, const ModuleDecl *module) {
@@ -61,13 +66,10 @@ static const ModuleDecl *substitute_application(Substitution *s, const ModuleDec
 /* F(X) changes with F and with X. */
 static const ModuleDecl *substitute_module(Substitution *s, const ModuleDecl *module) {
     guard_check(s->w->typing->guard);
-    const ModuleDecl *image = NULL;
-    for (const Substitution *each = s; each && !image; each = each->outer) {
-        image = pointer_map_get(&each->modules, module);
-    }
+    const ModuleDecl *image = image_of(s, module);
     if (!image && root_of(module)->kind == PATH_APPLICATION) {
         image = substitute_application(s, module);
-        pointer_map_put(s->w->arena, &s->modules, module, (void *)image);
+        pointer_map_put(s->w->arena, &s->images, module, (void *)image);
     }
     return image ? image : module;
 }
@@ -86,10 +88,7 @@ static bool is_unnameable(const Substitution *s, const ModuleDecl *module) {
 
 static const TypeDecl *replace_decl(TypeRewriter *rewriter, const TypeDecl *decl, bool *unfolds) {
     Substitution *s = (Substitution *)rewriter;
-    const TypeDecl *image = NULL;
-    for (const Substitution *each = s; each && !image; each = each->outer) {
-        image = pointer_map_get(&each->types, decl);
-    }
+    const TypeDecl *image = image_of(s, decl);
     if (!image && decl->in_application) {
         const Entry *entry =
             env_find(substitute_module(s, decl->owner)->members, SPACE_TYPE, decl->data.name);
@@ -120,18 +119,18 @@ Type *substitute(Substitution *s, Type *type) {
 
 void substitution_add(Substitution *s, const ModuleDecl *spec, const ModuleDecl *module) {
     guard_check(s->w->typing->guard);
-    pointer_map_put(s->w->arena, &s->modules, spec, (void *)module);
+    pointer_map_put(s->w->arena, &s->images, spec, (void *)module);
     for (const Entry *entry = spec->members.latest; entry; entry = entry->previous) {
         const Entry *found = env_find(module->members, entry->space, entry->name);
         if (!found || env_find(spec->members, entry->space, entry->name) != entry) {
             continue;
         }
         if (entry->space == SPACE_TYPE && found->type->arity == entry->type->arity) {
-            pointer_map_put(s->w->arena, &s->types, entry->type, (void *)found->type);
+            pointer_map_put(s->w->arena, &s->images, entry->type, (void *)found->type);
         } else if (entry->space == SPACE_MODULE) {
             substitution_add(s, entry->module, found->module);
         } else if (entry->space == SPACE_MODULE_TYPE) {
-            pointer_map_put(s->w->arena, &s->modules, entry->module, (void *)found->module);
+            pointer_map_put(s->w->arena, &s->images, entry->module, (void *)found->module);
         }
     }
 }
@@ -143,7 +142,7 @@ static TypeDecl *name_type(Substitution *s, const TypeDecl *old, const ModuleDec
     *decl = *old;
     declaration_place(s->w, decl, owner);
     decl->in_application = root_of(owner)->kind == PATH_APPLICATION;
-    pointer_map_put(s->w->arena, &s->types, old, decl);
+    pointer_map_put(s->w->arena, &s->images, old, decl);
     return decl;
 }
 
@@ -164,7 +163,7 @@ static ModuleDecl *name_part(Substitution *s, const ModuleDecl *old, const Modul
 
 static void name_module(Substitution *s, const ModuleDecl *old, ModuleDecl *module) {
     guard_check(s->w->typing->guard);
-    pointer_map_put(s->w->arena, &s->modules, old, module);
+    pointer_map_put(s->w->arena, &s->images, old, module);
     module->parameter = old->parameter ? name_part(s, old->parameter, NULL) : NULL;
     module->result = old->result ? name_part(s, old->result, module) : NULL;
     for (const Entry *entry = old->members.latest; entry; entry = entry->previous) {
@@ -209,7 +208,7 @@ static void copy_fields(Substitution *s, DataInfo *data) {
         field->type = copy_type(s, field->type);
         field->record = copy_type(s, field->record);
         data->fields[i] = &field->info;
-        pointer_map_put(s->w->arena, &s->parts, old[i], field);
+        pointer_map_put(s->w->arena, &s->images, old[i], field);
     }
 }
 
@@ -227,12 +226,12 @@ static ConstructorDecl *copy_constructor(Substitution *s, const ConstructorDecl 
     for (uint32_t i = 0; i < old->info.arity; i++) {
         constructor->args[i] = copy_type(s, old->args[i]);
     }
-    pointer_map_put(s->w->arena, &s->parts, old, constructor);
+    pointer_map_put(s->w->arena, &s->images, old, constructor);
     return constructor;
 }
 
 static const TypeDecl *fill_type(Substitution *s, const TypeDecl *old, bool strengthens) {
-    TypeDecl *decl = pointer_map_get(&s->types, old);
+    TypeDecl *decl = pointer_map_get(&s->images, old);
     DataInfo *data = &decl->data;
     decl->abbreviates = copy_equation(s, old->abbreviates);
     decl->private_of = strengthens ? NULL : copy_equation(s, old->private_of);
@@ -277,11 +276,11 @@ static bool fill_entry(Substitution *s, Entry *entry, const ModuleDecl *owner, b
         return entry->type != NULL;
     case SPACE_CONSTRUCTOR:
         entry->constructor = entry->constructor->info.data
-                                 ? pointer_map_get(&s->parts, entry->constructor)
+                                 ? pointer_map_get(&s->images, entry->constructor)
                                  : copy_constructor(s, entry->constructor, owner);
         return entry->constructor != NULL;
     case SPACE_FIELD:
-        entry->field = pointer_map_get(&s->parts, entry->field);
+        entry->field = pointer_map_get(&s->images, entry->field);
         return entry->field != NULL;
     case SPACE_MODULE:
     case SPACE_MODULE_TYPE:
@@ -289,7 +288,7 @@ static bool fill_entry(Substitution *s, Entry *entry, const ModuleDecl *owner, b
     }
     const ModuleDecl *old = entry->module;
     if (old == s->omitted) {
-        entry->module = pointer_map_get(&s->modules, old);
+        entry->module = pointer_map_get(&s->images, old);
         return s->replacement != NULL;
     }
     strengthens &= entry->space == SPACE_MODULE;
@@ -303,7 +302,7 @@ static bool fill_entry(Substitution *s, Entry *entry, const ModuleDecl *owner, b
 
 static const ModuleDecl *fill_module(Substitution *s, const ModuleDecl *old, bool strengthens) {
     guard_check(s->w->typing->guard);
-    ModuleDecl *module = pointer_map_get(&s->modules, old);
+    ModuleDecl *module = pointer_map_get(&s->images, old);
     const ModuleDecl *alias = old->alias ? substitute_module(s, old->alias) : NULL;
     const ModuleDecl *signature = old->signature ? substitute_module(s, old->signature) : NULL;
     module->alias = is_unnameable(s, alias) ? NULL : alias;

@@ -16,7 +16,7 @@ typedef struct Substitution {
     TypeRewriter rewriter;
     Inference *w;
     const struct Substitution *outer; /* holds too, unless this one says otherwise; or NULL */
-    PointerMap types, modules, parts; /* the last has constructors and fields */
+    PointerMap images;                /* of types, modules, constructors and fields */
     /* For `with`: a type or module that the copy leaves out, or has `replacement` for. */
     const void *omitted;
     const ModuleDecl *replacement;

@@ -60,7 +60,7 @@ static const TypeDecl *constrain_type(Inference *w, ModuleDecl *base,
     bool has_parts = decl->data.constructor_count + decl->data.field_count > 0;
     const TypeDecl *named = has_parts ? expected_data(w, given->abbreviates) : NULL;
     Substitution s = substitution_new(w);
-    pointer_map_put(w->arena, &s.types, decl, given);
+    pointer_map_put(w->arena, &s.images, decl, given);
     const char *reason = definition_mismatch(w, &s.rewriter, named ? named : given, decl);
     if (reason) {
         infer_refuse(w, TYPE_ERROR_SIGNATURE, constraint->span,

@@ -81,6 +81,7 @@ static const DataInfo *choose_record(Inference *w, const FieldUse *uses, uint32_
         return &expected->data;
     }
     const Entry *latest = scope_require(w, SPACE_FIELD, key->name, key->span);
+    const DataInfo *with_first = field_record(latest->field);
     const DataInfo *chosen = NULL;
     for (const Entry *entry = latest; entry; entry = entry->shadowed) {
         const DataInfo *record = field_record(entry->field);
@@ -93,7 +94,7 @@ static const DataInfo *choose_record(Inference *w, const FieldUse *uses, uint32_
             chosen = record;
         }
     }
-    return chosen ? chosen : field_record(latest->field);
+    return chosen ? chosen : with_first;
 }
 
 void choose_fields(Inference *w, FieldUse *uses, uint32_t count, Type *expected, bool complete) {

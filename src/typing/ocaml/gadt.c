@@ -109,7 +109,8 @@ DataInstance gadt_match(Inference *w, const Pattern *pattern, const ConstructorD
         bound->level = w->level;
     }
     DataInstance instance = data_constructor_instance(w, constructor);
-    solve(w, (Equation){WHY_PATTERN, instance.whole, matched, .pattern = pattern}, refine, w);
+    solve(w, (Equation){WHY_PATTERN, instance.whole, matched, .pattern = pattern}, pattern->span,
+          refine, w);
     finish_instance(w, constructor, instance);
     return instance;
 }

@@ -215,10 +215,11 @@ static uint32_t choose_arrow(Inference *w, Expr *app, const LabelledCall *call, 
                              Types *arrows, Type **result) {
     ArgLabel label = app->apply.label;
     uint32_t index = call->ignores_labels ? 0 : find_label(*arrows, label.name);
-    while (call->ignores_labels && arrows->items[index]->label == LABEL_OPTIONAL) {
+    while (call->ignores_labels && index < arrows->count &&
+           arrows->items[index]->label == LABEL_OPTIONAL) {
         index++;
     }
-    if (index == arrows->count) {
+    if (index >= arrows->count) {
         if (((*result)->kind != TYPE_VAR || (*result)->rigid) &&
             (arrows->count > 0 || label.name)) {
             refuse_argument(w, app, function);

@@ -191,7 +191,7 @@ static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternS
             w, field->pattern, instance.parts[index], bound);
         by_field[index].end = bound->locals.count;
     }
-    if (bound->kind == LOCAL_LET) {
+    if (bound->kind == LOCAL_LET && bound->locals.count > first) {
         order_by_field(w, bound, first, by_field, record->field_count);
     }
 }

@@ -73,14 +73,13 @@ static void report_escape(Inference *w, TypeError error) {
     infer_report(w, error);
 }
 
-void solve(Inference *w, Equation equation, Refiner refine, void *state) {
+void solve(Inference *w, Equation equation, Span span, Refiner refine, void *state) {
     InferenceLog *log = w->options.log;
-    TypeError error = {
-        .kind = TYPE_ERROR_EQUATION,
-        .location = {w->source, equation.expr ? equation.expr->span : equation.pattern->span},
-        .equation = equation,
-        .time = typing_now(w->typing),
-        .event = log ? log->events.count : 0};
+    TypeError error = {.kind = TYPE_ERROR_EQUATION,
+                       .location = {w->source, span},
+                       .equation = equation,
+                       .time = typing_now(w->typing),
+                       .event = log ? log->events.count : 0};
     if (log) {
         log_event(w->typing, log, EVENT_EQUATION)->equation = equation;
     }
@@ -90,11 +89,11 @@ void solve(Inference *w, Equation equation, Refiner refine, void *state) {
 }
 
 void equate(Inference *w, Why why, Type *left, Type *right, const Expr *subject) {
-    solve(w, (Equation){why, left, right, .expr = subject}, NULL, NULL);
+    solve(w, (Equation){why, left, right, .expr = subject}, subject->span, NULL, NULL);
 }
 
 void equate_pattern(Inference *w, Why why, Type *left, Type *right, const Pattern *subject) {
-    solve(w, (Equation){why, left, right, .pattern = subject}, NULL, NULL);
+    solve(w, (Equation){why, left, right, .pattern = subject}, subject->span, NULL, NULL);
 }
 
 Type *leave_scope(Inference *w, Type *type, Span span) {
