@@ -2,10 +2,10 @@
  * tree has nodes of their own for these, which then have to be read as constructors. */
 #include "../inference.h"
 
-/* The name of the user's constructor, or no name. `index` is negative for other nodes. */
+/* The name of the user's constructor, or no name. */
 static Name declared(Inference *w, int index, Type *expected) {
-    Name name = {index < 0 ? NULL : w->typing->literal_names[index]};
-    const ConstructorDecl *constructor = name.symbol ? find_constructor(w, name, expected) : NULL;
+    Name name = {w->typing->literal_names[index]};
+    const ConstructorDecl *constructor = find_constructor(w, name, expected);
     if (!constructor) {
         return (Name){0};
     }
@@ -60,12 +60,11 @@ static Expr *expr_arguments(Arena *arena, const Expr *expr) {
 
 Expr *redefined_expr(Inference *w, Expr *expr, Type *expected) {
     bool is_cons = expr->kind == EXPR_CONS || (expr->kind == EXPR_LIST && expr->group.count > 0);
-    Name name = declared(w,
-                         is_cons                       ? NAME_CONS
-                         : expr->kind == EXPR_LIST     ? NAME_NIL
-                         : expr->kind == EXPR_CONSTANT ? constant_name(expr->constant)
-                                                       : -1,
-                         expected);
+    int index = is_cons                       ? NAME_CONS
+                : expr->kind == EXPR_LIST     ? NAME_NIL
+                : expr->kind == EXPR_CONSTANT ? constant_name(expr->constant)
+                                              : -1;
+    Name name = index < 0 ? (Name){0} : declared(w, index, expected);
     if (!name.symbol) {
         return expr;
     }
@@ -94,12 +93,11 @@ static Pattern *pattern_arguments(Arena *arena, const Pattern *pattern) {
 Pattern *redefined_pattern(Inference *w, Pattern *pattern, Type *expected) {
     PatternKind kind = pattern->kind;
     bool is_cons = kind == PATTERN_CONS || (kind == PATTERN_LIST && pattern->group.count > 0);
-    Name name = declared(w,
-                         is_cons                    ? NAME_CONS
-                         : kind == PATTERN_LIST     ? NAME_NIL
-                         : kind == PATTERN_CONSTANT ? constant_name(pattern->constant)
-                                                    : -1,
-                         expected);
+    int index = is_cons                    ? NAME_CONS
+                : kind == PATTERN_LIST     ? NAME_NIL
+                : kind == PATTERN_CONSTANT ? constant_name(pattern->constant)
+                                           : -1;
+    Name name = index < 0 ? (Name){0} : declared(w, index, expected);
     if (!name.symbol) {
         return pattern;
     }

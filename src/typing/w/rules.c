@@ -330,7 +330,7 @@ Type *infer(Inference *w, Expr *expr, Type *expected) {
     if (w->level != here.level) {
         type = gadt_leave(w, expr, type, expected, here.level, here.equations);
     }
-    type = labels_leave_out(w, expr, type, expected);
+    type = expected ? labels_leave_out(w, expr, type, expected) : type;
     scope_leave(w);
     return judgement_leave(w, type);
 }
