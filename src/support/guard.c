@@ -33,6 +33,11 @@ void guard_rethrow(Guard *guard) {
                 guard->thrown->message);
         abort();
     }
+#ifdef MILNER_SANITIZE
+    /* AddressSanitizer forgets the frames that a jump leaves only if they take under 64 MB. */
+    char *deepest = __builtin_frame_address(0);
+    ARENA_UNPOISON(deepest, (size_t)((char *)guard->handler - deepest));
+#endif
     longjmp(*guard->handler, 1);
 }
 
