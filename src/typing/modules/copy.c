@@ -267,7 +267,10 @@ static bool fill_entry(Substitution *s, Entry *entry, const ModuleDecl *owner, b
     case SPACE_VALUE: {
         ValueDecl *value = ARENA_NEW(s->w->typing->keep, ValueDecl);
         *value = *entry_value(entry);
-        value->scheme = declaration_scheme(s->w, substitute(s, value->scheme));
+        /* Even inside an expression, since the type F(X).t can carry F(X) out of it. */
+        bool is_kept = type_resolve(value->scheme)->kept;
+        value->scheme =
+            (is_kept ? declaration_keep : declaration_scheme)(s->w, substitute(s, value->scheme));
         entry->declared = value;
         return true;
     }
