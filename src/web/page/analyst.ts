@@ -10,7 +10,11 @@ export class Analyst {
   private client: Client | null = null;
   private stopCheck = () => {};
 
-  constructor(private ocaml: boolean) {}
+  /** It starts only once `turn` is over, so as not to slow the start of the session's own engine. */
+  constructor(
+    private ocaml: boolean,
+    private readonly turn: Promise<void>,
+  ) {}
 
   setDialect(ocaml: boolean): void {
     this.ocaml = ocaml;
@@ -49,6 +53,7 @@ export class Analyst {
   }
 
   private async query<T>(fallback: T, ask: (client: Client) => Promise<T>): Promise<T> {
+    await this.turn;
     try {
       if (!this.client || this.client.isLost) {
         this.client = new Client();

@@ -21,9 +21,15 @@ const ocaml = link.ocaml || (!isLinked && work.ocaml);
 /** A link's file, and edits to it, stay in this tab until the user chooses to keep them. */
 let fileStore = link.file ? linkStore : store;
 
-const analyst = new Analyst(ocaml);
+let sessionHasStarted = () => {};
+const analyst = new Analyst(
+  ocaml,
+  new Promise((resolve) => {
+    sessionHasStarted = resolve;
+  }),
+);
 const toplevel: Toplevel = new Toplevel(analyst, store, ocaml, () => editor.file);
-toplevel.start({ ...(isLinked ? {} : work.settings), ...link.settings });
+toplevel.start({ ...(isLinked ? {} : work.settings), ...link.settings }, sessionHasStarted);
 const view = new View(store, link.theme ?? work.theme, () => toplevel.prompt.focus());
 const editor: Editor = new Editor(
   analyst,

@@ -51,8 +51,8 @@ export class Toplevel {
     onClick("demo-back", () => this.back());
   }
 
-  start(settings?: Record<string, string>): void {
-    this.schedule(() => this.session.start(settings));
+  start(settings?: Record<string, string>, done?: () => void): void {
+    this.schedule(() => this.session.start(settings).finally(done));
   }
 
   restart(ocaml: boolean): void {
