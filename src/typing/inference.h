@@ -72,7 +72,7 @@ typedef struct Inference {
 
     VECTOR(Expectation) expectations;
     const LocalEquation *equations;
-    uint32_t existentials;
+    uint32_t existentials, patterns_by_equation;
     PointerMap calls; /* from an application with labels to the call that it is a part of */
 
     uint32_t allocations;      /* mentions so far of what can allocate mutable state */
@@ -307,6 +307,8 @@ DataInstance gadt_match(Inference *w, const Pattern *pattern, const ConstructorD
 /* The same without a log or an error, for any constructor. */
 bool gadt_may_match(Inference *w, const ConstructorDecl *constructor, Type *matched,
                     DataInstance *instance);
+/* Whether what a type is at its head follows from an equation in force. */
+bool gadt_decides(Inference *w, Type *type);
 /* What a pattern has learnt is put aside when it ends, and taken up for its case. */
 void gadt_suspend(Inference *w, PatternScope *bound);
 void gadt_resume(Inference *w, const PatternScope *bound);

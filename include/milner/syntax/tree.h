@@ -110,6 +110,7 @@ typedef struct {
 struct Pattern {
     PatternKind kind;
     Span span;
+    bool by_equation; /* resolved: it has its type only because some GADT's constructor matched */
     union {
         Constant constant;
         struct {

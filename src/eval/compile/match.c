@@ -1,7 +1,7 @@
 /* Pattern matching, as a decision tree that looks at no part of the subject twice.
  *
  * Such a tree can be exponentially large. One that passes its budget is dropped, and the cases are
- * tried one by one instead. */
+ * tried one by one instead. So are cases in which a GADT gives one place several types. */
 #include "match.h"
 
 enum { BUDGET = 2000, BUDGET_PER_CASE = 100 };
@@ -20,6 +20,9 @@ static Row with_naming(Matcher *m, Row row, Variable *variable, Variable *place)
 static Row with_check(Matcher *m, Row row, Variable *place, Subpattern part) {
     m->budget--;
     while (part.pattern) {
+        if (part.pattern->by_equation || pattern_bare(part.pattern)->by_equation) {
+            m->budget = -1;
+        }
         Pattern *pattern = part.pattern = pattern_bare(part.pattern);
         if (pattern->kind == PATTERN_VAR || pattern->kind == PATTERN_ALIAS) {
             row = with_naming(m, row, variable_of(pattern->alias.binder), place);

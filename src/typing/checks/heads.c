@@ -51,6 +51,9 @@ bool head_next_in_range(Head *head) {
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 static int constant_compare(Constant a, Constant b) {
+    if (a.kind != b.kind) {
+        return ORDER(a.kind, b.kind);
+    }
     if (a.kind == CONSTANT_STRING) {
         return a.length != b.length ? ORDER(a.length, b.length)
                : a.length == 0      ? 0
@@ -60,11 +63,21 @@ static int constant_compare(Constant a, Constant b) {
 }
 
 int head_compare(const Head *a, const Head *b) {
+    if (a->kind != b->kind) { /* under GADTs, one place can have several types */
+        return ORDER(a->kind, b->kind);
+    }
     if (a->kind == HEAD_CONSTANT) {
         return constant_compare(a->constant, b->constant);
     }
     if (a->kind != HEAD_CONSTRUCTOR) {
         return ORDER(a->arity, b->arity);
+    }
+    if (a->constructor->data && b->constructor->data &&
+        a->constructor->index == b->constructor->index) {
+        return ORDER(a->arity, b->arity);
+    }
+    if (!a->constructor->data != !b->constructor->data) {
+        return a->constructor->data ? -1 : 1;
     }
     return a->constructor->data
                ? ORDER(a->constructor->index, b->constructor->index)

@@ -34,7 +34,8 @@ static bool may_be_built(Example *e, const Place *place, Type *type) {
         place->head.constructor->index < data->data.constructor_count) {
         DataInstance instance;
         const ConstructorInfo *info = data->data.constructors[place->head.constructor->index];
-        return gadt_may_match(w, (const ConstructorDecl *)info, type, &instance) &&
+        return info->arity == place->head.arity &&
+               gadt_may_match(w, (const ConstructorDecl *)info, type, &instance) &&
                parts_may_be_built(e, place, instance.parts);
     }
     if (kind == HEAD_LIST && type->arity == 1 && place->head.arity == 2) {

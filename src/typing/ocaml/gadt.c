@@ -60,7 +60,7 @@ static const TypeDecl *note_mention(TypeRewriter *rewriter, const TypeDecl *decl
 /* Another module may hide anything behind an abstract type, but one declared here is only itself. */
 static bool may_be_another(const Inference *w, const Type *type) {
     const TypeDecl *decl = type->kind == TYPE_NAMED ? type->decl : NULL;
-    return decl && type_decl_is_abstract(decl) &&
+    return decl && (type_decl_is_abstract(decl) || decl->private_of) &&
            (decl->origin != ORIGIN_DECLARED || (decl->owner && decl->owner != w->home));
 }
 
@@ -109,8 +109,11 @@ DataInstance gadt_match(Inference *w, const Pattern *pattern, const ConstructorD
         bound->level = w->level;
     }
     DataInstance instance = data_constructor_instance(w, constructor);
+    /* The constructor is evidence about the arguments of its type, not that a value has that type. */
+    bool has_its_type =
+        type_same_head(type_expand(w->typing, instance.whole), type_expand(w->typing, matched));
     solve(w, (Equation){WHY_PATTERN, instance.whole, matched, .pattern = pattern}, pattern->span,
-          refine, w);
+          has_its_type ? refine : NULL, w);
     finish_instance(w, constructor, instance);
     return instance;
 }
@@ -122,6 +125,19 @@ bool gadt_may_match(Inference *w, const ConstructorDecl *constructor, Type *matc
     bool possible = unify_equation(w->typing, equation, NULL, NULL, refine, w);
     finish_instance(w, constructor, *instance);
     return possible;
+}
+
+bool gadt_decides(Inference *w, Type *type) {
+    for (type = type_resolve(type); w->equations && type_is_abbreviation(type);) {
+        guard_check(w->typing->guard);
+        for (const LocalEquation *each = w->equations; each; each = each->previous) {
+            if (each->decl == type->decl) {
+                return true;
+            }
+        }
+        type = type_resolve(type_unfold(w->typing, type));
+    }
+    return false;
 }
 
 void gadt_suspend(Inference *w, PatternScope *bound) {

@@ -179,6 +179,7 @@ static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternS
     DataInstance instance = data_record_instance(w, uses[0].decl);
     fit(w, pattern, instance.whole, matched);
     uint32_t first = bound->locals.count;
+    uint32_t last_to_teach = 0; /* the last field whose GADT has given an equation */
     Range *by_field = ARENA_ARRAY(w->arena, Range, record->field_count);
     for (uint32_t i = 0; i < pattern->record.count; i++) {
         FieldPattern *field = &pattern->record.fields[i];
@@ -186,10 +187,18 @@ static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternS
         if (w->options.resolve || !field->info) {
             field->info = &uses[i].decl->info;
         }
+        const LocalEquation *equations = w->equations;
+        uint32_t by_equation = w->patterns_by_equation;
         by_field[index].first = bound->locals.count;
         (uses[i].decl->quantified.count > 0 ? check_polymorphic : pattern_check)(
             w, field->pattern, instance.parts[index], bound);
         by_field[index].end = bound->locals.count;
+        if (index < last_to_teach && w->patterns_by_equation != by_equation) {
+            infer_refuse(w, TYPE_ERROR_OTHER, field->pattern->span,
+                         "Fields are matched in the order of their declaration, so the type of "
+                         "this one is not yet known");
+        }
+        last_to_teach = w->equations != equations && index > last_to_teach ? index : last_to_teach;
     }
     if (bound->kind == LOCAL_LET && bound->locals.count > first) {
         order_by_field(w, bound, first, by_field, record->field_count);
@@ -280,6 +289,10 @@ static void enter(Inference *w, const Pattern *pattern) {
 void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     guard_check(w->typing->guard);
     pattern = redefined_pattern(w, pattern, matched);
+    if (pattern->kind != PATTERN_VAR && pattern->kind != PATTERN_ANY && gadt_decides(w, matched)) {
+        pattern->by_equation |= w->options.resolve;
+        w->patterns_by_equation++;
+    }
     enter(w, pattern);
     check_form(w, pattern, matched, bound);
     judgement_leave(w, matched);

@@ -184,7 +184,8 @@ static bool binds_left(const Unifier *u, const Type *left, const Type *right) {
 }
 
 static bool is_abstract(const Type *type) {
-    return type->kind == TYPE_NAMED && type_decl_is_abstract(type->decl);
+    return type->kind == TYPE_NAMED &&
+           (type_decl_is_abstract(type->decl) || type->decl->private_of);
 }
 
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
