@@ -101,7 +101,13 @@ static Pretty *function_sentence(Message *message, Mismatch *mismatch) {
     Conflict part = {.has = type_expand(search->typing, mismatch->conflict.has),
                      .wanted = type_expand(search->typing, mismatch->conflict.wanted)};
     uint32_t index = 0;
-    for (; index < given && index < path->length && path->steps[index] == 1; index++) {
+    for (; index < given && index < path->length; index++) {
+        if (part.has->kind != TYPE_ARROW || part.wanted->kind != TYPE_ARROW) {
+            return NULL; /* the path may lead through bindings that have been taken back */
+        }
+        if (path->steps[index] != 1) {
+            break;
+        }
         part.has = type_expand(search->typing, part.has->args[1]);
         part.wanted = type_expand(search->typing, part.wanted->args[1]);
     }

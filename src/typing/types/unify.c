@@ -190,6 +190,7 @@ static bool is_abstract(const Type *type) {
 
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
     guard_check(u->typing->guard);
+    bool left_is_deeper = left->link && !right->link;
     left = type_resolve(left);
     right = type_resolve(right);
     if (left == right) {
@@ -207,7 +208,8 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
     if (same_head && left->arity == 0) {
         note(u, UNIFY_DELETE, left, right, depth);
         if (!left->keeps_name && !right->keeps_name) {
-            link_equal(u, left, right);
+            /* Otherwise each `else if` would make one chain of links longer. */
+            link_equal(u, left_is_deeper ? right : left, left_is_deeper ? left : right);
         }
         return true;
     }
