@@ -1,6 +1,8 @@
 /* LIMIT_CHAIN. The parser reads chains in loops, so a tree can be far deeper than the parser's own
- * recursion ever was; later passes recurse along every edge. */
+ * recursion ever was. Displays recurse along every edge. */
 #include "parse.h"
+
+#include "milner/syntax/chains.h"
 
 void depth_link(Parser *p) {
     guard_check(p->arena->guard);
@@ -12,26 +14,31 @@ void depth_link(Parser *p) {
     }
 }
 
-typedef struct {
-    Parser *parser;
-    uint32_t depth;
-} Descent;
-
-static void descend(Expr **child, void *state) {
-    Descent *descent = state;
-    guard_check(descent->parser->arena->guard);
-    if (++descent->depth > LIMIT_CHAIN) {
-        syntax_too_deep(descent->parser, (*child)->span, true);
+/* Walks the tree one level at a time. */
+static void measure(Parser *p, Item *item) {
+    ArenaMark mark = arena_mark(p->arena);
+    Worklist level = {p->arena}, below = {p->arena};
+    item_each_expr(item, worklist_add, &level);
+    for (uint32_t depth = p->most_links + 1; level.exprs.count > 0; depth++) {
+        if (depth > LIMIT_CHAIN) {
+            syntax_too_deep(p, level.exprs.items[0]->span, true);
+        }
+        for (uint32_t i = 0; i < level.exprs.count; i++) {
+            guard_check(p->arena->guard);
+            expr_each_child(level.exprs.items[i], worklist_add, &below);
+        }
+        Worklist done = level;
+        level = below;
+        below = done;
+        below.exprs.count = 0;
     }
-    expr_each_child(*child, descend, descent);
-    descent->depth--;
+    arena_release(p->arena, mark);
 }
 
 void depth_check_item(Parser *p, Item *item) {
     /* Every level takes a byte of text at least, so only a huge item needs measuring. */
     if (item->span.end - item->span.start > LIMIT_CHAIN) {
-        Descent descent = {p, p->most_links};
-        item_each_expr(item, descend, &descent);
+        measure(p, item);
     }
     p->most_links = 0;
 }

@@ -10,10 +10,27 @@
 #include "milner/support/pointer_map.h"
 #include "milner/typing/infer.h"
 
+typedef struct Inference Inference;
+typedef Type *InferRule(Inference *w, Expr *expr, Type *expected);
+
+/* A premise that a rule leaves to `infer`, and how the rule goes on once that has its type. */
+typedef struct {
+    Expr *expr;
+    Type *expected;
+    /* If there is a `result`, the type is equated with `expected`, and `result` takes its place. */
+    Why why;
+    Type *result;
+    /* The rest of the rule, which is passed the type. With none, the type is the conclusion. */
+    InferRule *then;
+} Premise;
+
 /* An expression that W is in, and how things stood when it entered. */
 typedef struct Enclosing {
     Expr *expr;
-    const struct Enclosing *outer;
+    Type *expected;
+    struct Enclosing *outer, *inner; /* the inner one is kept for use again */
+    Premise premise;                 /* the last that its rule has left to `infer` */
+    uint32_t premise_count;
     const Local *scope;
     Env env;
     int32_t level;
@@ -48,7 +65,7 @@ typedef struct {
 
 typedef VECTOR(Item *) Code;
 
-typedef struct Inference {
+struct Inference {
     Typing *typing;
     Arena *arena; /* the phrase's */
     InferOptions options;
@@ -59,7 +76,9 @@ typedef struct Inference {
     Env env;
     int32_t level;
 
-    const Enclosing *inside; /* NULL outside every expression */
+    Enclosing *inside; /* NULL outside every expression */
+    Enclosing *outermost; /* kept for use again */
+    TypedExpr typed_ahead; /* the function of the application whose rule is starting */
     Item *phrase;            /* the outermost item */
     Item *item;              /* the innermost one outside every expression */
     Env item_env;            /* before that one */
@@ -76,8 +95,9 @@ typedef struct Inference {
     PointerMap calls; /* from an application with labels to the call that it is a part of */
 
     uint32_t allocations;      /* mentions so far of what can allocate mutable state */
-    PointerMap primitives;     /* from a variable to its binder, if that is a special primitive */
-    PointerMap makes_state;    /* the records and local items that do, by their declarations */
+    PointerMap primitives;     /* from a variable to its primitive, in a run that does not resolve */
+    PointerMap mutable_records; /* the record expressions that give a mutable field */
+    PointerMap generative_items; /* each `let … in` that applies a functor or makes an exception */
     PointerMap array_elements; /* from an array literal to their type */
     VECTOR(TypedExpr) primitive_uses, statements, ignored; /* for checks_finish */
 
@@ -85,7 +105,7 @@ typedef struct Inference {
     bool assumes_failures; /* for infer_item_assumed */
     bool stopped;          /* by a type error, not by a limit */
     Inferred result;
-} Inference;
+};
 
 /* ---- w/operations.c ---- */
 
@@ -127,8 +147,6 @@ void assume(Inference *w, Locals locals);
 
 /* Leaves every assumption made since `outer` was the scope. */
 void scope_restore(Inference *w, const Local *outer);
-/* Leaves the innermost expression. */
-void scope_leave(Inference *w);
 Local *scope_find(const Inference *w, const Symbol *name);
 /* The assumptions made since `outer`, oldest first. */
 Locals scope_since(Inference *w, const Local *outer);
@@ -148,7 +166,7 @@ infer_refuse(Inference *w, TypeErrorKind kind, Span span, const char *format, ..
 _Noreturn void infer_exceed(Inference *w, const char *what, int limit, const char *unit);
 const char *infer_name_text(Inference *w, Name name);
 
-/* ---- w/rules.c ---- */
+/* ---- w/infer.c ---- */
 
 /* Afterwards Γ is as it was. */
 Type *infer(Inference *w, Expr *expr, Type *expected);
@@ -156,9 +174,18 @@ Type *infer(Inference *w, Expr *expr, Type *expected);
 Type *infer_against(Inference *w, Expr *expr, Type *wanted, Why why);
 /* The first of several branches or elements, whose type the others must have. */
 Type *infer_first(Inference *w, Expr *expr, Type *expected);
-Type *infer_literal(Inference *w, Constant constant);
 
-typedef Type *InferRule(Inference *w, Expr *expr, Type *expected);
+/* For a premise that may be the rest of a chain. The rule must return what these return, and `infer`
+ * then takes the premise up, without recursion. */
+Type *infer_next(Inference *w, Premise premise);
+/* As `return infer(…)`, and as `infer_against(…); return conclusion`. */
+Type *infer_last(Inference *w, Expr *expr, Type *expected);
+Type *infer_last_against(Inference *w, Expr *expr, Type *wanted, Why why, Type *conclusion);
+
+/* ---- w/rules.c ---- */
+
+InferRule apply_rule;
+Type *infer_literal(Inference *w, Constant constant);
 
 InferRule infer_function, infer_match, infer_try; /* w/cases.c */
 InferRule infer_construct, infer_record;          /* w/data.c */
@@ -268,11 +295,12 @@ FieldUse *choose_pattern_fields(Inference *w, const Pattern *pattern, Type *matc
  * has `type`. `allocates` says that it mentions what can allocate mutable state. */
 GeneraliseMode purity_restrict(Inference *w, Expr *value, Type *type, bool allocates);
 bool purity_is_restricted(Inference *w, Expr *value, bool allocates);
-void purity_note_variable(Inference *w, const Expr *variable, Binder *binder);
 void purity_note_record(Inference *w, const Expr *expr, const DataInfo *record);
-/* For a local exception or an application of a functor. */
-void purity_note_state(Inference *w);
-/* For raise, ref, ignore, |> and @@, by the primitive's name. */
+
+/* ---- ocaml/primitives.c ---- */
+
+void primitives_note_use(Inference *w, const Expr *variable, Binder *binder);
+/* For a variable that has been typed. `name` is the string of an `external`. */
 bool is_primitive(const Inference *w, const Expr *variable, const char *name);
 bool applies_primitive(const Inference *w, const Expr *expr, const char *name);
 
@@ -385,6 +413,8 @@ void checks_finish(Inference *w);
 
 /* Refuses a `let rec` whose values cannot be built, as OCaml does: once its body is typed. */
 void recursion_check(Inference *w, const Bindings *bindings);
+/* Notes that the item being typed applies a functor or makes an exception. */
+void recursion_note_generative(Inference *w);
 
 void matches_check_cases(Inference *w, const Expr *expr, Type *matched);
 void matches_check_pattern(Inference *w, Pattern *pattern, Type *matched);

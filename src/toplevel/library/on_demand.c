@@ -2,15 +2,12 @@
  * use few, and compiling them all would be a third of the start-up. */
 #include "../phrase.h"
 
+#include "milner/syntax/chains.h"
+
 typedef struct {
     Item *item;
     bool has_run;
 } Pending;
-
-typedef struct {
-    Session *session;
-    const Item *item;
-} Walk;
 
 static void run_now(Session *session, Item *item) {
     library_compile_for(session, item);
@@ -60,33 +57,29 @@ void library_compile_value(Session *session, const Binder *binder) {
     compile_pending(session, binder, NULL);
 }
 
-static void visit_item(Item *item, Walk *walk);
-
-static void visit(Expr **expr, void *state) {
-    const Walk *walk = state;
-    guard_check(&walk->session->guard);
-    if ((*expr)->plain) {
-        visit(&(*expr)->plain, state);
-    } else if ((*expr)->kind == EXPR_VAR) {
-        compile_pending(walk->session, (*expr)->var.binder, walk->item);
-    } else if ((*expr)->kind == EXPR_LET_ITEM) {
-        visit_item((*expr)->let_item.item, state);
-        visit(&(*expr)->let_item.body, state);
-    } else {
-        expr_each_child(*expr, visit, state);
-    }
-}
-
-static void visit_item(Item *item, Walk *walk) {
-    guard_check(&walk->session->guard);
+static void add_item(Item *item, Worklist *worklist) {
+    guard_check(worklist->arena->guard);
     if (item->kind == ITEM_EXPR || item->kind == ITEM_LET) {
-        item_each_expr(item, visit, walk);
+        item_each_expr(item, worklist_add, worklist);
     }
     for (uint32_t i = 0; i < item_code(item).count; i++) {
-        visit_item(item->module.code.items[i], walk);
+        add_item(item->module.code.items[i], worklist);
     }
 }
 
 void library_compile_for(Session *session, Item *item) {
-    visit_item(item, &(Walk){session, item});
+    Worklist worklist = {&session->scratch};
+    add_item(item, &worklist);
+    for (Expr *expr; (expr = worklist_take(&worklist));) {
+        if (expr->plain) {
+            worklist_add(&expr->plain, &worklist);
+        } else if (expr->kind == EXPR_VAR) {
+            compile_pending(session, expr->var.binder, item);
+        } else if (expr->kind == EXPR_LET_ITEM) {
+            add_item(expr->let_item.item, &worklist);
+            worklist_add(&expr->let_item.body, &worklist);
+        } else {
+            expr_each_child(expr, worklist_add, &worklist);
+        }
+    }
 }

@@ -186,20 +186,16 @@ static void describe_parts(Text *out, const Place *place, const char *open, cons
     text_add(out, close);
 }
 
-static bool is_cons(const Place *place) {
-    return place->known && place->head.kind == HEAD_LIST && place->head.arity > 0;
-}
-
 /* [a; b] if its end is known, else a :: b :: _ */
 static void describe_list(Text *out, const Place *place, bool as_argument) {
     const Place *end = place;
-    while (is_cons(end)) {
+    while (place_is_cons(end)) {
         end = &end->parts[1];
     }
     bool closed = end->known && end->head.kind == HEAD_LIST;
     text_add(out, closed ? "[" : as_argument ? "(" : "");
     for (; place != end && out->length < EXAMPLE_SIZE; place = &place->parts[1]) {
-        describe(out, &place->parts[0], !closed && is_cons(&place->parts[0]));
+        describe(out, &place->parts[0], !closed && place_is_cons(&place->parts[0]));
         text_add(out, !closed ? " :: " : &place->parts[1] != end ? "; " : "");
     }
     text_add(out, closed ? "]" : as_argument ? "_)" : "_");

@@ -35,6 +35,10 @@ typedef struct Place {
     struct Place *parts;
 } Place;
 
+static inline bool place_is_cons(const Place *place) {
+    return place->known && place->head.kind == HEAD_LIST && place->head.arity > 0;
+}
+
 /* For a list pattern, the head of what follows its first `skipped` elements. */
 Head head_of(const Pattern *pattern, uint32_t skipped);
 /* Moves to the next character of a range; false at its end and for other heads. */

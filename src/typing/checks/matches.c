@@ -8,6 +8,7 @@
 #include "heads.h"
 
 #include "milner/support/limits.h"
+#include "milner/syntax/chains.h"
 
 #include <stdlib.h>
 
@@ -135,10 +136,11 @@ static void file_row(MatchSearch *s, Split split, Splits *headed, Splits *any) {
     if (!pattern || takes_anything(pattern)) {
         VECTOR_PUSH(s->arena, *any, split);
     } else if (pattern->kind == PATTERN_OR) {
-        split.test.pattern = pattern->pair.left;
-        file_row(s, split, headed, any);
-        split.test.pattern = pattern->pair.right;
-        file_row(s, split, headed, any);
+        Patterns alternatives = pattern_alternatives(s->arena, pattern);
+        for (uint32_t i = 0; i < alternatives.count; i++) {
+            split.test.pattern = alternatives.items[i];
+            file_row(s, split, headed, any);
+        }
     } else {
         split.head = head_of(pattern, split.test.skipped);
         do {
@@ -155,60 +157,73 @@ static int compare_splits(const void *a, const void *b) {
     return order != 0 ? order : (left->order > right->order) - (left->order < right->order);
 }
 
-static void search(MatchSearch *s, CaseRows rows, bool guarded);
+/* A place at which the search has split the values. These form a stack, as deep as a pattern is
+ * long. */
+typedef struct Fork {
+    Place *place;
+    Splits headed, any; /* the rows, the first sorted by their heads */
+    bool guarded;       /* a case with `when` has already matched these values */
+    uint32_t next;      /* in `headed` */
+    Heads present;
+    uint32_t tried, impossible; /* for the heads that no row has */
+    ArenaMark mark;             /* from before the present branch */
+    struct Fork *outer;
+} Fork;
 
-/* Goes on with the values that have `head` at `place`: the rows `own` and `any`, in their order. */
-static void search_branch(MatchSearch *s, Place *place, Head head, Splits own, Splits any,
-                          bool guarded) {
-    ArenaMark mark = arena_mark(s->arena);
-    *place = (Place){true, head, ARENA_ARRAY(s->arena, Place, head.arity)};
+static Fork *split_on(MatchSearch *s, Place *place, CaseRows rows, bool guarded, Fork *outer) {
+    Fork *fork = ARENA_NEW(s->arena, Fork);
+    *fork = (Fork){place, .guarded = guarded, .outer = outer};
+    for (uint32_t i = 0; i < rows.count; i++) {
+        const Test *test = NULL;
+        CaseRow rest = {without(s, rows.items[i].tests, place, &test), rows.items[i].source};
+        file_row(s, (Split){.test = test ? *test : (Test){0}, .rest = rest}, &fork->headed,
+                 &fork->any);
+    }
+    if (fork->headed.count > 1) {
+        qsort(fork->headed.items, fork->headed.count, sizeof(Split), compare_splits);
+    }
+    return fork;
+}
+
+/* The head of the fork's next branch, and the rows that ask for it; false after the last. */
+static bool next_head(MatchSearch *s, Fork *fork, Head *head, Splits *own) {
+    if (fork->next < fork->headed.count) {
+        own->items = &fork->headed.items[fork->next];
+        *head = own->items[0].head;
+        for (; fork->next < fork->headed.count; fork->next++, own->count++) {
+            if (head_compare(head, &fork->headed.items[fork->next].head) != 0) {
+                break;
+            }
+        }
+        VECTOR_PUSH(s->arena, fork->present, *head);
+        return true;
+    }
+    /* One absent head stands for all, unless their types differ. */
+    if (fork->tried > 0 && (fork->place->head.kind != HEAD_CONSTRUCTOR ||
+                            s->impossible == fork->impossible || s->work > LIMIT_MATCH_WORK)) {
+        return false;
+    }
+    fork->impossible = s->impossible;
+    return head_absent(s->arena, fork->present, &fork->tried, head);
+}
+
+/* Goes on with the values that have `head` at the fork: the rows `own` and `any`, in their order. */
+static CaseRows enter_branch(MatchSearch *s, Fork *fork, Head head, Splits own) {
+    fork->mark = arena_mark(s->arena);
+    *fork->place = (Place){true, head, ARENA_ARRAY(s->arena, Place, head.arity)};
+    Splits any = fork->any;
     uint32_t count = own.count + any.count;
     CaseRows rows = {ARENA_ARRAY(s->arena, CaseRow, count), count, count};
     for (uint32_t i = 0, j = 0; i + j < count;) {
         CaseRow *row = &rows.items[i + j];
         if (j == any.count || (i < own.count && own.items[i].order < any.items[j].order)) {
-            *row = specialise(s, &own.items[i++], place->parts);
+            *row = specialise(s, &own.items[i++], fork->place->parts);
         } else {
             *row = any.items[j++].rest;
         }
     }
     s->work += count + head.arity;
-    search(s, rows, guarded);
-    place->known = false;
-    arena_release(s->arena, mark);
-}
-
-static void split_on(MatchSearch *s, Place *place, CaseRows rows, bool guarded) {
-    Splits headed = {0};
-    Splits any = {0};
-    for (uint32_t i = 0; i < rows.count; i++) {
-        const Test *test = NULL;
-        CaseRow rest = {without(s, rows.items[i].tests, place, &test), rows.items[i].source};
-        file_row(s, (Split){.test = test ? *test : (Test){0}, .rest = rest}, &headed, &any);
-    }
-    if (headed.count > 1) {
-        qsort(headed.items, headed.count, sizeof *headed.items, compare_splits);
-    }
-    Heads present = {0};
-    for (uint32_t first = 0, end = 0; first < headed.count; first = end) {
-        Head head = headed.items[first].head;
-        while (end < headed.count && head_compare(&head, &headed.items[end].head) == 0) {
-            end++;
-        }
-        VECTOR_PUSH(s->arena, present, head);
-        search_branch(s, place, head, (Splits){&headed.items[first], end - first, 0}, any, guarded);
-    }
-    Head absent;
-    uint32_t impossible = s->impossible;
-    for (uint32_t tried = 0; head_absent(s->arena, present, &tried, &absent);) {
-        search_branch(s, place, absent, (Splits){0}, any, guarded);
-        /* One stands for all, unless their types differ. */
-        if (absent.kind != HEAD_CONSTRUCTOR || s->impossible == impossible ||
-            s->work > LIMIT_MATCH_WORK) {
-            break;
-        }
-        impossible = s->impossible;
-    }
+    return rows;
 }
 
 static bool is_possible(MatchSearch *s) {
@@ -219,9 +234,9 @@ static bool is_possible(MatchSearch *s) {
     return possible;
 }
 
-/* `guarded` says that a case with `when` has already matched these values. */
-static void search(MatchSearch *s, CaseRows rows, bool guarded) {
-    guard_check(s->arena->guard);
+/* Returns the fork to go on with: a new one if the rows do not yet decide, and else `fork`. */
+static Fork *examine(MatchSearch *s, CaseRows rows, Fork *fork) {
+    bool guarded = fork && fork->guarded;
     for (; rows.count > 0 && !rows.items[0].tests; rows.items++, rows.count--) {
         uint32_t source = rows.items[0].source;
         s->used[source] = true;
@@ -231,7 +246,7 @@ static void search(MatchSearch *s, CaseRows rows, bool guarded) {
             s->unrefuted = &s->cases[source];
         }
         if (!s->cases[source].guard) {
-            return;
+            return fork;
         }
         guarded = true;
     }
@@ -240,7 +255,22 @@ static void search(MatchSearch *s, CaseRows rows, bool guarded) {
         s->missing_guarded = guarded;
     }
     if (rows.count > 0 && s->work <= LIMIT_MATCH_WORK) {
-        split_on(s, rows.items[0].tests->place, rows, guarded);
+        return split_on(s, rows.items[0].tests->place, rows, guarded, fork);
+    }
+    return fork;
+}
+
+static void search(MatchSearch *s, CaseRows rows) {
+    for (Fork *fork = examine(s, rows, NULL); fork;) {
+        guard_check(s->arena->guard);
+        if (fork->place->known) { /* a branch has ended */
+            fork->place->known = false;
+            arena_release(s->arena, fork->mark);
+        }
+        Head head;
+        Splits own = {0};
+        fork = next_head(s, fork, &head, &own) ? examine(s, enter_branch(s, fork, head, own), fork)
+                                               : fork->outer;
     }
 }
 
@@ -270,7 +300,7 @@ static void check(Inference *w, const Case *cases, uint32_t count, Type *matched
         }
     }
     if (rows.count > 0) {
-        search(&s, rows, false);
+        search(&s, rows);
     }
     arena_release(w->arena, mark);
 

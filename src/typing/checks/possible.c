@@ -20,6 +20,15 @@ static bool parts_may_be_built(Example *e, const Place *place, Type *const *type
     return true;
 }
 
+static bool list_may_be_built(Example *e, const Place *place, Type *list) {
+    for (; place_is_cons(place); place = &place->parts[1]) {
+        if (!may_be_built(e, &place->parts[0], list->args[0])) {
+            return false;
+        }
+    }
+    return may_be_built(e, place, list);
+}
+
 static bool may_be_built(Example *e, const Place *place, Type *type) {
     Inference *w = e->w;
     guard_check(w->typing->guard);
@@ -38,8 +47,8 @@ static bool may_be_built(Example *e, const Place *place, Type *type) {
                gadt_may_match(w, (const ConstructorDecl *)info, type, &instance) &&
                parts_may_be_built(e, place, instance.parts);
     }
-    if (kind == HEAD_LIST && type->arity == 1 && place->head.arity == 2) {
-        return parts_may_be_built(e, place, (Type *[]){type->args[0], type});
+    if (place_is_cons(place) && type->arity == 1) {
+        return list_may_be_built(e, place, type);
     }
     bool has_parts = (kind == HEAD_TUPLE || kind == HEAD_LAZY) && type->arity == place->head.arity;
     return !has_parts || parts_may_be_built(e, place, type->args);

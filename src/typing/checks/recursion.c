@@ -20,11 +20,19 @@ typedef struct Taint {
     const struct Taint *next;
 } Taint;
 
+/* An expression to look at, and the use that is made of its value. */
+typedef struct {
+    Expr *expr;
+    Use mode;
+    const Taint *taints;
+} Subterm;
+
+/* A worklist, since chains may be too long to recurse along. */
 typedef struct {
     Inference *w;
-    const Taint *taints;
-    Use use;    /* of the names being bound, or the worst found in the children */
-    bool sized; /* of the names being bound */
+    VECTOR(Subterm) waiting;
+    Subterm at;
+    Use use; /* the worst so far */
 } UseSearch;
 
 static Use use_of(Inference *w, Expr *expr, const Taint *taints);
@@ -47,20 +55,27 @@ static const Taint *find(const Taint *taints, Name name) {
     return taints;
 }
 
+typedef struct {
+    Arena *arena;
+    Taint model; /* of the names being bound; `next` is the list so far */
+} Tainting;
+
 static void bind_variable(Pattern *variable, void *state) {
-    UseSearch *walk = state;
-    Symbol *name = variable->alias.binder->name;
-    if (walk->use != USE_NONE || walk->sized || find(walk->taints, (Name){name, NULL})) {
-        Taint *taint = ARENA_NEW(walk->w->arena, Taint);
-        *taint = (Taint){name, walk->use, walk->sized, NULL, walk->taints};
-        walk->taints = taint;
+    Tainting *tainting = state;
+    Taint *model = &tainting->model;
+    model->name = variable->alias.binder->name;
+    if (model->use != USE_NONE || model->sized ||
+        find(model->next, (Name){variable->alias.binder->name})) {
+        Taint *taint = ARENA_NEW(tainting->arena, Taint);
+        *taint = *model;
+        model->next = taint;
     }
 }
 
 static const Taint *bind(Inference *w, Pattern *pattern, Use use, bool sized, const Taint *taints) {
-    UseSearch walk = {w, taints, use, sized};
-    pattern_each_variable(pattern, bind_variable, &walk);
-    return walk.taints;
+    Tainting tainting = {w->arena, {.use = use, .sized = sized, .next = taints}};
+    pattern_each_variable(pattern, bind_variable, &tainting);
+    return tainting.model.next;
 }
 
 static const Pattern *bare(const Pattern *pattern) {
@@ -82,15 +97,26 @@ static bool is_ref(Inference *w, const Expr *expr) {
     return applies_primitive(w, expr, "%ref");
 }
 
-static void visit_child(Expr **child, void *state) {
-    UseSearch *walk = state;
-    walk->use = worst(walk->use, use_of(walk->w, *child, walk->taints));
+/* Notes a use that the present subterm makes of the recursive names. */
+static void note(UseSearch *s, Use use) {
+    s->use = worst(s->use, within(s->at.mode, use));
 }
 
-static Use use_of_children(Inference *w, Expr *expr, const Taint *taints) {
-    UseSearch walk = {w, taints, USE_NONE, false};
-    expr_each_child(expr, visit_child, &walk);
-    return walk.use;
+/* Adds a part of the present subterm, which makes the use `mode` of it. */
+static void add(UseSearch *s, Expr *part, Use mode, const Taint *taints) {
+    if (part) {
+        VECTOR_PUSH(s->w->arena, s->waiting, ((Subterm){part, within(s->at.mode, mode), taints}));
+    }
+}
+
+static void add_child(Expr **child, void *state) {
+    UseSearch *s = state;
+    add(s, *child, USE_RETURNED, s->at.taints);
+}
+
+static void add_children(UseSearch *s, Use mode) {
+    s->at.mode = within(s->at.mode, mode);
+    expr_each_child(s->at.expr, add_child, s);
 }
 
 /* The names of a `let rec`, which set *mentioned when they are used. */
@@ -107,26 +133,26 @@ static const Taint *watch(Inference *w, const Bindings *bindings, bool *mentione
 }
 
 /* A value of an inner `let rec` that mentions its group counts as the worst of the group. */
-static Use use_of_let(Inference *w, Expr *expr, const Taint *taints) {
+static void look_at_let(UseSearch *s, Expr *expr, const Taint *taints) {
+    Inference *w = s->w;
     const Bindings *bindings = &expr->let.bindings;
     bool *in_group = ARENA_ARRAY(w->arena, bool, bindings->count + 1);
     bool *mentioned = &in_group[bindings->count];
     taints = watch(w, bindings, mentioned, taints);
     const Taint *inner = taints;
-    Use use = USE_NONE;
     Use group = USE_NONE;
     for (uint32_t i = 0; i < bindings->count; i++) {
         *mentioned = false;
         Use value = use_of(w, bindings->items[i].value, taints);
         in_group[i] = *mentioned;
-        use = worst(use, within(binding_use(bindings->items[i].pattern), value));
+        note(s, within(binding_use(bindings->items[i].pattern), value));
         group = worst(group, value);
         inner = bind(w, bindings->items[i].pattern, value, false, inner);
     }
     for (uint32_t i = 0; i < bindings->count; i++) {
         inner = in_group[i] ? bind(w, bindings->items[i].pattern, group, false, inner) : inner;
     }
-    return worst(use, use_of(w, expr->let.body, inner));
+    add(s, expr->let.body, USE_RETURNED, inner);
 }
 
 static Use use_of_name(const Taint *taint) {
@@ -144,124 +170,154 @@ static Use array_use(Inference *w, const Expr *array) {
     return may_be_float ? USE_INSPECTED : USE_STORED;
 }
 
-static Use use_of_cases(Inference *w, const Expr *expr, Use subject, const Taint *taints) {
-    Use use = USE_NONE;
+static void look_at_cases(UseSearch *s, const Expr *expr, Use subject) {
     for (uint32_t i = 0; i < expr->match.count; i++) {
         const Case *c = &expr->match.cases[i];
-        const Taint *inner = bind(w, c->pattern, subject, false, taints);
-        use = worst(use, within(binding_use(c->pattern), subject));
-        use = worst(use, within(USE_INSPECTED, use_of(w, c->guard, inner)));
-        use = worst(use, use_of(w, c->body, inner));
+        const Taint *inner = bind(s->w, c->pattern, subject, false, s->at.taints);
+        note(s, within(binding_use(c->pattern), subject));
+        add(s, c->guard, USE_INSPECTED, inner);
+        add(s, c->body, USE_RETURNED, inner);
     }
-    return use;
 }
 
-static Use use_of_loop(Inference *w, const ForLoop *loop, const Taint *taints) {
-    Use bounds = worst(use_of(w, loop->first, taints), use_of(w, loop->last, taints));
-    Use body = use_of(w, loop->body, bind(w, loop->index, USE_NONE, false, taints));
-    return worst(within(USE_INSPECTED, bounds), within(USE_STORED, body));
+void recursion_note_generative(Inference *w) {
+    if (w->inside) {
+        pointer_map_put(w->arena, &w->generative_items, w->inside->expr, w);
+    }
 }
 
-static Use use_of(Inference *w, Expr *expr, const Taint *taints) {
-    guard_check(w->typing->guard);
-    if (!expr || (expr->flags & EXPR_MASKED)) {
-        return USE_NONE;
-    }
-    switch (expr->kind) {
+static void look_at(UseSearch *s, Expr *expr, const Taint *taints) {
+    Inference *w = s->w;
+    switch (expr->flags & EXPR_MASKED ? EXPR_HOLE : expr->kind) {
     case EXPR_VAR:
-        return use_of_name(find(taints, expr->var.name));
-    case EXPR_LAZY: { /* OCaml does not put off a mere name */
-        Use delayed = use_of(w, expr->delayed, taints);
-        return expr->delayed->kind == EXPR_VAR ? delayed : within(USE_DELAYED, delayed);
-    }
+        note(s, use_of_name(find(taints, expr->var.name)));
+        break;
+    case EXPR_LAZY: /* OCaml does not put off a mere name */
+        add_children(s, expr->delayed->kind == EXPR_VAR ? USE_RETURNED : USE_DELAYED);
+        break;
     case EXPR_FUN:
     case EXPR_MU: {
-        Use body =
-            worst(use_of(w, expr->fun.fallback, taints),
-                  use_of(w, expr->fun.body, bind(w, expr->fun.parameter, USE_NONE, false, taints)));
-        return expr->kind == EXPR_FUN ? within(USE_DELAYED, body) : body;
+        Use mode = expr->kind == EXPR_FUN ? USE_DELAYED : USE_RETURNED;
+        add(s, expr->fun.fallback, mode, taints);
+        add(s, expr->fun.body, mode, bind(w, expr->fun.parameter, USE_NONE, false, taints));
+        break;
     }
     case EXPR_FUNCTION:
-        return within(USE_DELAYED, use_of_cases(w, expr, USE_NONE, taints));
+        s->at.mode = within(s->at.mode, USE_DELAYED);
+        look_at_cases(s, expr, USE_NONE);
+        break;
     case EXPR_LET:
-        return use_of_let(w, expr, taints);
+        look_at_let(s, expr, taints);
+        break;
     case EXPR_MATCH:
-        return use_of_cases(w, expr, use_of(w, expr->match.subject, taints), taints);
+        look_at_cases(s, expr, use_of(w, expr->match.subject, taints));
+        break;
     case EXPR_TRY:
-        return worst(use_of(w, expr->match.subject, taints),
-                     use_of_cases(w, expr, USE_NONE, taints));
+        add(s, expr->match.subject, USE_RETURNED, taints);
+        look_at_cases(s, expr, USE_NONE);
+        break;
     case EXPR_IF:
-        return worst(
-            within(USE_INSPECTED, use_of(w, expr->branch.condition, taints)),
-            worst(use_of(w, expr->branch.then, taints), use_of(w, expr->branch.otherwise, taints)));
+        add(s, expr->branch.condition, USE_INSPECTED, taints);
+        add(s, expr->branch.then, USE_RETURNED, taints);
+        add(s, expr->branch.otherwise, USE_RETURNED, taints);
+        break;
     case EXPR_SEQUENCE:
-        return worst(within(USE_STORED, use_of(w, expr->pair.left, taints)),
-                     use_of(w, expr->pair.right, taints));
+        add(s, expr->pair.left, USE_STORED, taints);
+        add(s, expr->pair.right, USE_RETURNED, taints);
+        break;
     case EXPR_WHILE:
-        return worst(within(USE_INSPECTED, use_of(w, expr->pair.left, taints)),
-                     within(USE_STORED, use_of(w, expr->pair.right, taints)));
+        add(s, expr->pair.left, USE_INSPECTED, taints);
+        add(s, expr->pair.right, USE_STORED, taints);
+        break;
     case EXPR_FOR:
-        return use_of_loop(w, expr->loop, taints);
+        add(s, expr->loop->first, USE_INSPECTED, taints);
+        add(s, expr->loop->last, USE_INSPECTED, taints);
+        add(s, expr->loop->body, USE_STORED, bind(w, expr->loop->index, USE_NONE, false, taints));
+        break;
     case EXPR_RECORD:
-        return worst(within(USE_INSPECTED, use_of(w, expr->record.base, taints)),
-                     within(USE_STORED, use_of_children(w, expr, taints)));
+        add(s, expr->record.base, USE_INSPECTED, taints);
+        for (uint32_t i = 0; i < expr->record.count; i++) {
+            add(s, expr->record.fields[i].value, USE_STORED, taints);
+        }
+        break;
     case EXPR_ARRAY:
-        return within(array_use(w, expr), use_of_children(w, expr, taints));
+        add_children(s, array_use(w, expr));
+        break;
     case EXPR_TUPLE:
     case EXPR_LIST:
     case EXPR_CONS:
     case EXPR_CONSTRUCT:
-        return within(USE_STORED, use_of_children(w, expr, taints));
+        add_children(s, USE_STORED);
+        break;
     case EXPR_ANNOTATED:
     case EXPR_NEWTYPE:
-        return use_of_children(w, expr, taints);
-    case EXPR_LET_ITEM: { /* a functor may look into its argument */
-        UseSearch search = {w, taints, USE_NONE, false};
-        item_each_expr(expr->let_item.item, visit_child, &search);
-        Use item =
-            pointer_map_get(&w->makes_state, expr) ? within(USE_INSPECTED, search.use) : search.use;
-        return worst(item, use_of(w, expr->let_item.body, taints));
-    }
-    case EXPR_CONSTANT:
+        add_children(s, USE_RETURNED);
+        break;
+    case EXPR_LET_ITEM:
+        add(s, expr->let_item.body, USE_RETURNED, taints);
+        if (pointer_map_get(&w->generative_items, expr)) { /* a functor may look into its argument */
+            s->at.mode = within(s->at.mode, USE_INSPECTED);
+        }
+        item_each_expr(expr->let_item.item, add_child, s);
+        break;
     case EXPR_APPLY:
     case EXPR_OPERATOR:
     case EXPR_FIELD:
     case EXPR_SET_FIELD:
     case EXPR_ASSERT:
+        add_children(s, is_ref(w, expr) ? USE_STORED : USE_INSPECTED);
+        break;
+    case EXPR_CONSTANT:
     case EXPR_HOLE:
     case EXPR_REFUTED:
         break;
     }
-    return within(is_ref(w, expr) ? USE_STORED : USE_INSPECTED, use_of_children(w, expr, taints));
+}
+
+static Use use_of(Inference *w, Expr *expr, const Taint *taints) {
+    UseSearch s = {w, .at.mode = USE_RETURNED};
+    add(&s, expr, USE_RETURNED, taints);
+    while (s.waiting.count > 0) {
+        guard_check(w->typing->guard);
+        s.at = s.waiting.items[--s.waiting.count];
+        look_at(&s, s.at.expr, s.at.taints);
+    }
+    return s.use;
+}
+
+/* The part that gives `expr` its value, if that is known before it runs; else NULL. */
+static const Expr *body_of(const Expr *expr) {
+    return expr->kind == EXPR_LET         ? expr->let.body
+           : expr->kind == EXPR_LET_ITEM  ? expr->let_item.body
+           : expr->kind == EXPR_SEQUENCE  ? expr->pair.right
+           : expr->kind == EXPR_ANNOTATED ? expr->annotated.expr
+           : expr->kind == EXPR_NEWTYPE   ? expr->newtype.body
+                                          : NULL;
 }
 
 static bool is_sized(Inference *w, const Expr *expr, const Taint *names) {
     guard_check(w->typing->guard);
+    for (; body_of(expr); expr = body_of(expr)) {
+        const Taint *outer = names;
+        for (uint32_t i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++) {
+            const Binding *binding = &expr->let.bindings.items[i];
+            bool sized =
+                binding->pattern->kind == PATTERN_VAR && is_sized(w, binding->value, outer);
+            names = bind(w, binding->pattern, USE_NONE, sized, names);
+        }
+    }
     switch (expr->kind) {
     case EXPR_VAR: {
         const Taint *name = find(names, expr->var.name);
         return name && name->sized;
     }
-    case EXPR_LET: {
-        const Taint *inner = names;
-        for (uint32_t i = 0; i < expr->let.bindings.count; i++) {
-            const Binding *binding = &expr->let.bindings.items[i];
-            bool sized =
-                binding->pattern->kind == PATTERN_VAR && is_sized(w, binding->value, names);
-            inner = bind(w, binding->pattern, USE_NONE, sized, inner);
-        }
-        return is_sized(w, expr->let.body, inner);
-    }
-    case EXPR_LET_ITEM:
-        return is_sized(w, expr->let_item.body, names);
-    case EXPR_SEQUENCE:
-        return is_sized(w, expr->pair.right, names);
-    case EXPR_ANNOTATED:
-        return is_sized(w, expr->annotated.expr, names);
-    case EXPR_NEWTYPE:
-        return is_sized(w, expr->newtype.body, names);
     case EXPR_APPLY:
         return is_ref(w, expr);
+    case EXPR_LET: /* the loop has passed these five */
+    case EXPR_LET_ITEM:
+    case EXPR_SEQUENCE:
+    case EXPR_ANNOTATED:
+    case EXPR_NEWTYPE:
     case EXPR_OPERATOR:
     case EXPR_MU:
     case EXPR_IF:

@@ -384,7 +384,8 @@ void declare_exception(Inference *w, Item *item) {
         item->exception.binder->module = w->home ? w->home->path : NULL;
     }
     if (w->inside) { /* under `(type a)` it is a place to keep an `a`, as a reference is */
-        purity_note_state(w);
+        w->allocations++;
+        recursion_note_generative(w);
     }
     scope_define(w, (Entry){.space = SPACE_CONSTRUCTOR,
                             .name = constructor->info.name,

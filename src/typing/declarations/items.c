@@ -180,7 +180,8 @@ static void infer_or_assume(Inference *w, Item *item) {
     gadt_retract(w, before.equations);
     typing_rollback(w->typing, mark);
     *w = before;
-    w->primitives = w->makes_state = w->array_elements = w->calls = (PointerMap){0};
+    w->primitives = w->mutable_records = w->generative_items = (PointerMap){0};
+    w->array_elements = w->calls = (PointerMap){0};
     for (uint32_t i = 0; item->kind == ITEM_LET && i < item->let.count; i++) {
         pattern_each_variable(item->let.items[i].pattern, assume_variable, w);
     }
@@ -207,6 +208,11 @@ void infer_any_item(Inference *w, Item *item) {
     w->item_env = outer_env;
 }
 
+static Type *leave_local_module(Inference *w, Expr *expr, Type *type) {
+    leave_level(w);
+    return leave_scope(w, type, expr->let_item.body->span);
+}
+
 /*  Γ ⊢ item ⇒ Γ'    Γ, Γ' ⊢ e : τ    τ names no type of Γ'
  *  ───────────────────────────────────────────────────────  Local
  *                   Γ ⊢ let item in e : τ
@@ -216,13 +222,11 @@ Type *infer_local_item(Inference *w, Expr *expr, Type *expected) {
     if (item->kind == ITEM_EXCEPTION ||
         (item->kind == ITEM_OPEN && item->module.body->kind == MODULE_NAME)) {
         infer_any_item(w, item);
-        return infer(w, expr->let_item.body, expected);
+        return infer_last(w, expr->let_item.body, expected);
     }
     enter_level(w);
     infer_any_item(w, item);
-    Type *type = infer(w, expr->let_item.body, expected);
-    leave_level(w);
-    return leave_scope(w, type, expr->let_item.body->span);
+    return infer_next(w, (Premise){expr->let_item.body, expected, .then = leave_local_module});
 }
 
 /* ---- A whole item ---- */

@@ -125,5 +125,6 @@ void link_application(Inference *w, const ModuleDecl *functor, Entries arguments
     Expr *call =
         plain_apply(w, plain_variable(w, functor->binder, span), tuple_of(w, arguments, span));
     add_definition(w, link_new(w, result, span), call, span);
-    purity_note_state(w);
+    w->allocations++;
+    recursion_note_generative(w);
 }

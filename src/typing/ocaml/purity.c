@@ -1,30 +1,7 @@
 /* The value restriction: which definitions may be generalised in a language with references. */
 #include "../inference.h"
 
-void purity_note_variable(Inference *w, const Expr *variable, Binder *binder) {
-    static const char *const SPECIAL[] = {"%raise", "%ref", "%ignore", "%revapply", "%apply"};
-    for (size_t i = 0; binder->primitive && i < sizeof SPECIAL / sizeof *SPECIAL; i++) {
-        if (strcmp(binder->primitive, SPECIAL[i]) == 0) {
-            pointer_map_put(w->arena, &w->primitives, variable, binder);
-        }
-    }
-}
-
-bool is_primitive(const Inference *w, const Expr *variable, const char *name) {
-    const Binder *binder = pointer_map_get(&w->primitives, variable);
-    return binder && strcmp(binder->primitive, name) == 0;
-}
-
-bool applies_primitive(const Inference *w, const Expr *expr, const char *name) {
-    return expr->kind == EXPR_APPLY && is_primitive(w, expr->apply.function, name);
-}
-
-void purity_note_state(Inference *w) {
-    w->allocations++;
-    if (w->inside) {
-        pointer_map_put(w->arena, &w->makes_state, w->inside->expr, w);
-    }
-}
+#include "milner/syntax/chains.h"
 
 void purity_note_record(Inference *w, const Expr *expr, const DataInfo *record) {
     for (uint32_t i = 0; i < record->field_count; i++) {
@@ -32,45 +9,27 @@ void purity_note_record(Inference *w, const Expr *expr, const DataInfo *record) 
     }
     for (uint32_t i = 0; i < expr->record.count; i++) {
         if (find_field(record, expr->record.fields[i].name.symbol, i)->info.is_mutable) {
-            pointer_map_put(w->arena, &w->makes_state, expr, w);
+            pointer_map_put(w->arena, &w->mutable_records, expr, w);
         }
     }
 }
 
-typedef struct {
-    Inference *w;
-    bool found;
-} EffectSearch;
-
-static bool is_expansive(Inference *w, Expr *expr);
-
-static void search_child(Expr **child, void *state) {
-    EffectSearch *search = state;
-    search->found = search->found || is_expansive(search->w, *child);
-}
-
-static bool has_expansive_child(Inference *w, Expr *expr) {
-    EffectSearch search = {w, false};
-    expr_each_child(expr, search_child, &search);
-    return search.found;
-}
-
-/* Like a function, a functor does nothing until it is applied. */
-static bool item_is_expansive(Inference *w, Item *item) {
-    guard_check(w->typing->guard);
-    EffectSearch search = {w, item->kind == ITEM_EXCEPTION && !item->exception.alias};
+/* Whether the item itself makes state. Like a function, a functor does nothing until it is applied. */
+static bool item_is_expansive(Item *item, Worklist *parts) {
+    guard_check(parts->arena->guard);
     if (item->kind != ITEM_MODULE && item->kind != ITEM_OPEN && item->kind != ITEM_INCLUDE) {
-        item_each_expr(item, search_child, &search);
-        return search.found;
+        item_each_expr(item, worklist_add, parts);
+        return item->kind == ITEM_EXCEPTION && !item->exception.alias;
     }
     const ModuleExpr *module = item->module.body;
     while (module->kind == MODULE_SEALED) {
         module = module->sealed.module;
     }
+    bool found = module->kind == MODULE_APPLY;
     for (uint32_t i = 0; module->kind == MODULE_STRUCT && i < module->items.count; i++) {
-        search.found = search.found || item_is_expansive(w, module->items.items[i]);
+        found = found || item_is_expansive(module->items.items[i], parts);
     }
-    return search.found || module->kind == MODULE_APPLY;
+    return found;
 }
 
 static bool has_exception_case(const Expr *match) {
@@ -81,10 +40,11 @@ static bool has_exception_case(const Expr *match) {
     return found;
 }
 
-/* Whether a value may hold state that evaluating `expr` made, as OCaml judges that. What a condition
- * or a statement makes cannot end up in the value. */
-static bool is_expansive(Inference *w, Expr *expr) {
-    guard_check(w->typing->guard);
+/* Whether the node itself makes state that its value may hold, as OCaml judges that. If not, it
+ * depends on the `parts` that are added. What a condition or a statement makes cannot end up in the
+ * value. */
+static bool node_is_expansive(Inference *w, Expr *expr, Worklist *parts) {
+    bool found = false;
     switch (expr->flags & EXPR_MASKED ? EXPR_HOLE : expr->kind) {
     case EXPR_CONSTANT:
     case EXPR_VAR:
@@ -100,23 +60,26 @@ static bool is_expansive(Inference *w, Expr *expr) {
     case EXPR_SET_FIELD:
         return true;
     case EXPR_APPLY:
-        if (labels_call_waits(w, expr)) {
-            return has_expansive_child(w, expr);
-        }
-        return !applies_primitive(w, expr, "%raise") || has_expansive_child(w, expr);
+        found = !labels_call_waits(w, expr) && !applies_primitive(w, expr, "%raise");
+        break;
     case EXPR_ARRAY:
         return expr->group.count > 0;
     case EXPR_SEQUENCE:
-        return is_expansive(w, expr->pair.right);
+        worklist_add(&expr->pair.right, parts);
+        return false;
     case EXPR_IF:
-        return is_expansive(w, expr->branch.then) ||
-               (expr->branch.otherwise && is_expansive(w, expr->branch.otherwise));
+        worklist_add(&expr->branch.otherwise, parts);
+        worklist_add(&expr->branch.then, parts);
+        return false;
     case EXPR_MATCH:
-        return has_exception_case(expr) || has_expansive_child(w, expr);
+        found = has_exception_case(expr);
+        break;
     case EXPR_LET_ITEM:
-        return item_is_expansive(w, expr->let_item.item) || is_expansive(w, expr->let_item.body);
+        worklist_add(&expr->let_item.body, parts);
+        return item_is_expansive(expr->let_item.item, parts);
     case EXPR_RECORD:
-        return pointer_map_get(&w->makes_state, expr) || has_expansive_child(w, expr);
+        found = pointer_map_get(&w->mutable_records, expr);
+        break;
     case EXPR_MU:
     case EXPR_LET:
     case EXPR_TUPLE:
@@ -130,7 +93,18 @@ static bool is_expansive(Inference *w, Expr *expr) {
     case EXPR_NEWTYPE:
         break;
     }
-    return has_expansive_child(w, expr);
+    if (!found) {
+        expr_each_child(expr, worklist_add, parts);
+    }
+    return found;
+}
+
+static bool is_expansive(Inference *w, Expr *expr) {
+    Worklist parts = {w->arena};
+    while (expr && !node_is_expansive(w, expr, &parts)) {
+        expr = worklist_take(&parts);
+    }
+    return expr != NULL;
 }
 
 bool purity_is_restricted(Inference *w, Expr *value, bool allocates) {

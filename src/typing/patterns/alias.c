@@ -4,6 +4,7 @@
  * The pattern has been checked already, so no equation here can fail or belongs in the log. */
 #include "../inference.h"
 
+#include "milner/syntax/chains.h"
 #include "milner/typing/unify.h"
 
 static void same(Inference *w, Type *left, Type *right) {
@@ -32,9 +33,10 @@ static Type *rebuild_list(Inference *w, Pattern *pattern, Type *matched) {
     Type *element = fresh(w);
     Type *list = redefined_list_type(w, element);
     if (pattern->kind == PATTERN_CONS) {
-        same(w, element, rebuild(w, pattern->pair.left, old));
-        same(w, list,
-             rebuild(w, pattern->pair.right, type_collection(w->typing, BUILTIN_LIST, old)));
+        for (; pattern->kind == PATTERN_CONS; pattern = pattern->pair.right) {
+            same(w, element, rebuild(w, pattern->pair.left, old));
+        }
+        same(w, list, rebuild(w, pattern, type_collection(w->typing, BUILTIN_LIST, old)));
         return list;
     }
     for (uint32_t i = 0; i < pattern->group.count; i++) {
@@ -89,6 +91,14 @@ static Type *rebuild_record(Inference *w, Pattern *pattern, Type *matched) {
     return rebuilt.whole;
 }
 
+static Type *rebuild_alternatives(Inference *w, Patterns alternatives, Type *matched) {
+    Type *first = rebuild(w, alternatives.items[0], matched);
+    for (uint32_t i = 1; i < alternatives.count; i++) {
+        same(w, first, rebuild(w, alternatives.items[i], matched));
+    }
+    return first;
+}
+
 static Type *rebuild(Inference *w, Pattern *pattern, Type *matched) {
     guard_check(w->typing->guard);
     switch (pattern->kind) {
@@ -103,11 +113,8 @@ static Type *rebuild(Inference *w, Pattern *pattern, Type *matched) {
         return rebuild_record(w, pattern, matched);
     case PATTERN_ALIAS:
         return rebuild(w, pattern->alias.pattern, matched);
-    case PATTERN_OR: {
-        Type *left = rebuild(w, pattern->pair.left, matched);
-        same(w, left, rebuild(w, pattern->pair.right, matched));
-        return left;
-    }
+    case PATTERN_OR:
+        return rebuild_alternatives(w, pattern_alternatives(w->arena, pattern), matched);
     case PATTERN_ANNOTATED: { /* each `_` in it may be another type than before */
         Type *type = rebuild(w, pattern->annotated.pattern, matched);
         same(w, type, written_annotation(w, pattern->annotated.type));

@@ -2,6 +2,8 @@
  * takes that type and needs no equation. */
 #include "../inference.h"
 
+#include "milner/syntax/chains.h"
+
 /* Up to this many names are compared one by one. */
 enum { FEW_NAMES = 8 };
 
@@ -45,6 +47,12 @@ static Local *bind_name(Inference *w, const Pattern *pattern, Type *type, Patter
     return local;
 }
 
+static void enter(Inference *w, const Pattern *pattern) {
+    if (w->options.log) {
+        judgement_enter(w, RULE_PATTERN)->pattern = pattern;
+    }
+}
+
 static void fit(Inference *w, const Pattern *pattern, Type *own, Type *matched) {
     equate_pattern(w, WHY_PATTERN, own, matched, pattern);
 }
@@ -60,21 +68,28 @@ static void check_tuple(Inference *w, Pattern *pattern, Type *matched, PatternSc
     }
 }
 
-static void check_collection(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
+/* Returns the type of the elements. */
+static Type *fit_collection(Inference *w, const Pattern *pattern, Type *matched) {
     Type *element = fresh(w);
     fit(w, pattern,
         pattern->kind == PATTERN_ARRAY ? type_collection(w->typing, BUILTIN_ARRAY, element)
                                        : redefined_list_type(w, element),
         matched);
-    if (pattern->kind == PATTERN_CONS) {
-        pattern_check(w, pattern->pair.left, element, bound);
-        pattern_check(w, pattern->pair.right, type_collection(w->typing, BUILTIN_LIST, element),
-                      bound);
-        return;
-    }
+    return element;
+}
+
+static void check_elements(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
+    Type *element = fit_collection(w, pattern, matched);
     for (uint32_t i = 0; i < pattern->group.count; i++) {
         pattern_check(w, pattern->group.items[i], element, bound);
     }
+}
+
+/* Checks the head, and returns the type that the tail matches. */
+static Type *check_head(Inference *w, Pattern *cons, Type *matched, PatternScope *bound) {
+    Type *element = fit_collection(w, cons, matched);
+    pattern_check(w, cons->pair.left, element, bound);
+    return type_collection(w->typing, BUILTIN_LIST, element);
 }
 
 static void require_same_names(Inference *w, const Pattern *pattern, const PatternScope *side,
@@ -88,18 +103,21 @@ static void require_same_names(Inference *w, const Pattern *pattern, const Patte
     }
 }
 
-static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
-    PatternScope *sides = ARENA_ARRAY(w->arena, PatternScope, 2);
-    sides[0].kind = sides[1].kind = bound->kind;
-    for (int i = 0; i < 2; i++) { /* what either side learns of a GADT holds for that side alone */
-        pattern_check(w, i == 0 ? pattern->pair.left : pattern->pair.right, matched, &sides[i]);
-        gadt_suspend(w, &sides[i]);
-    }
-    require_same_names(w, pattern, &sides[0], &sides[1]);
-    require_same_names(w, pattern, &sides[1], &sides[0]);
-    for (uint32_t i = 0; i < sides[0].locals.count; i++) {
-        Local *left = sides[0].locals.items[i];
-        const Local *right = find_bound(&sides[1], left->binder->name);
+/* What an alternative learns of a GADT holds for it alone. */
+static PatternScope check_alternative(Inference *w, Pattern *pattern, Type *matched, LocalKind kind) {
+    PatternScope side = {.kind = kind};
+    pattern_check(w, pattern, matched, &side);
+    gadt_suspend(w, &side);
+    return side;
+}
+
+static void join_sides(Inference *w, const Pattern *pattern, const PatternScope *lefts,
+                       const PatternScope *rights) {
+    require_same_names(w, pattern, lefts, rights);
+    require_same_names(w, pattern, rights, lefts);
+    for (uint32_t i = 0; i < lefts->locals.count; i++) {
+        Local *left = lefts->locals.items[i];
+        const Local *right = find_bound(rights, left->binder->name);
         left->type = type_instantiate(w->typing, left->type, w->level);
         left->polymorphic = false;
         equate_pattern(w, WHY_ALTERNATIVE, type_instantiate(w->typing, right->type, w->level),
@@ -107,7 +125,27 @@ static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope
         if (w->options.resolve) {
             right->binder->same_as = left->binder;
         }
-        add_bound(w, bound, left);
+    }
+}
+
+/* `p | q | r` is `(p | q) | r`, and each link has a judgement of its own. */
+static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
+    Patterns links = {0};
+    VECTOR_PUSH(w->arena, links, pattern);
+    for (pattern = pattern->pair.left; pattern->kind == PATTERN_OR; pattern = pattern->pair.left) {
+        enter(w, pattern);
+        VECTOR_PUSH(w->arena, links, pattern);
+    }
+    PatternScope left = check_alternative(w, pattern, matched, bound->kind);
+    for (uint32_t i = links.count; i-- > 0;) {
+        PatternScope right = check_alternative(w, links.items[i]->pair.right, matched, bound->kind);
+        join_sides(w, links.items[i], &left, &right);
+        if (i > 0) {
+            judgement_leave(w, matched);
+        }
+    }
+    for (uint32_t i = 0; i < left.locals.count; i++) {
+        add_bound(w, bound, left.locals.items[i]);
     }
 }
 
@@ -238,6 +276,7 @@ static void check_lazy(Inference *w, Pattern *pattern, Type *matched, PatternSco
 static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     switch (pattern->kind) {
     case PATTERN_ANY:
+    case PATTERN_CONS: /* pattern_check follows these in a loop */
         break;
     case PATTERN_VAR:
         bind_name(w, pattern, matched, bound);
@@ -253,8 +292,7 @@ static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternSco
         break;
     case PATTERN_LIST:
     case PATTERN_ARRAY:
-    case PATTERN_CONS:
-        check_collection(w, pattern, matched, bound);
+        check_elements(w, pattern, matched, bound);
         break;
     case PATTERN_OR:
         check_or(w, pattern, matched, bound);
@@ -280,22 +318,28 @@ static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternSco
     }
 }
 
-static void enter(Inference *w, const Pattern *pattern) {
-    if (w->options.log) {
-        judgement_enter(w, RULE_PATTERN)->pattern = pattern;
-    }
-}
-
 void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     guard_check(w->typing->guard);
-    pattern = redefined_pattern(w, pattern, matched);
-    if (pattern->kind != PATTERN_VAR && pattern->kind != PATTERN_ANY && gadt_decides(w, matched)) {
-        pattern->by_equation |= w->options.resolve;
-        w->patterns_by_equation++;
+    Types lists = {0}; /* what each `::` on the way matches */
+    for (;; pattern = pattern->pair.right) {
+        pattern = redefined_pattern(w, pattern, matched);
+        if (pattern->kind != PATTERN_VAR && pattern->kind != PATTERN_ANY &&
+            gadt_decides(w, matched)) {
+            pattern->by_equation |= w->options.resolve;
+            w->patterns_by_equation++;
+        }
+        enter(w, pattern);
+        if (pattern->kind != PATTERN_CONS) {
+            break;
+        }
+        VECTOR_PUSH(w->arena, lists, matched);
+        matched = check_head(w, pattern, matched, bound);
     }
-    enter(w, pattern);
     check_form(w, pattern, matched, bound);
     judgement_leave(w, matched);
+    while (lists.count > 0) {
+        judgement_leave(w, lists.items[--lists.count]);
+    }
 }
 
 void pattern_check_value(Inference *w, Pattern *pattern, Expr *value, Type *matched,

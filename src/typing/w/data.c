@@ -96,10 +96,14 @@ Type *infer_construct(Inference *w, Expr *expr, Type *expected) {
     data_check_arity(w, constructor, given, expr->span);
     DataInstance instance = data_constructor_instance(w, constructor);
     expect(w, instance.whole, expected);
-    for (uint32_t i = 0; i < given; i++) {
+    if (given == 0) {
+        return instance.whole;
+    }
+    uint32_t last = given - 1; /* a chain goes on there if the user has declared `::` */
+    for (uint32_t i = 0; i < last; i++) {
         infer_against(w, args[i], instance.parts[i], WHY_CONSTRUCTOR);
     }
-    return instance.whole;
+    return infer_last_against(w, args[last], instance.parts[last], WHY_CONSTRUCTOR, instance.whole);
 }
 
 static void require_all_fields(Inference *w, const Expr *expr, const DataInfo *record,

@@ -1,11 +1,10 @@
 /* Algorithm W, one function to a rule. The substitution is not returned but kept in the type graph,
  * so each equation is solved as soon as it is made. What a rule assumes, `infer` takes back.
  *
- * `expected` is a hint for OCaml's lookups, and can be ignored on a first reading. Gen is in let.c,
- * matches are in cases.c, and constructors and records in data.c. */
+ * On a first reading, ignore `expected`, a hint for OCaml's lookups, and read `infer_last` as `infer`:
+ * it is a tail call. `infer` is in infer.c, Gen in let.c, matches in cases.c, and constructors and
+ * records in data.c. */
 #include "../inference.h"
-
-#include "milner/support/limits.h"
 
 /*  x : ∀ᾱ.τ ∈ Γ    β̄ fresh
  *  ───────────────────────  Var
@@ -50,7 +49,7 @@ static Type *infer_let(Inference *w, Expr *let, Type *expected) {
     Definitions *bound = infer_definitions(w, &let->let.bindings);
     leave_level(w);
     assume(w, generalise(w, bound));
-    return infer(w, let->let.body, expected);
+    return infer_last(w, let->let.body, expected);
 }
 
 /*  α fresh    Γ, f : α ⊢ e : τ    τ = α
@@ -81,6 +80,22 @@ static Type *infer_constant(Inference *w, Expr *expr, Type *expected) {
                                                  : infer_literal(w, expr->constant);
 }
 
+/* Gives the operator, which by now has `type`, each operand that it still lacks. */
+static Type *infer_operands(Inference *w, Expr *expr, Type *type) {
+    uint32_t given = w->inside->premise_count;
+    if (given == expr->operation.count) {
+        return type;
+    }
+    Type *arrow = type_expand(w->typing, type);
+    if (arrow->kind != TYPE_ARROW || arrow->label) { /* it is a parameter, or no function at all */
+        Type *operand = fresh(w);
+        arrow = type_arrow(w->typing, operand, fresh(w));
+        equate(w, WHY_OPERAND, type, arrow, expr->operation.function);
+    }
+    return infer_next(w, (Premise){expr->operation.operands[given], arrow->args[0], WHY_OPERAND,
+                                   .result = arrow->args[1], .then = infer_operands});
+}
+
 /*  Γ ⊢ ⊕ : σ1 → σ2 → σ    Γ ⊢ e1 : τ1    Γ ⊢ e2 : τ2    τ1 = σ1    τ2 = σ2
  *  ───────────────────────────────────────────────────────────────────────  Op
  *                              Γ ⊢ e1 ⊕ e2 : σ
@@ -88,21 +103,7 @@ static Type *infer_constant(Inference *w, Expr *expr, Type *expected) {
 static Type *infer_op(Inference *w, Expr *expr) {
     Type *type = infer(w, expr->operation.function, NULL);
     Type *piped = infer_pipe(w, expr, type);
-    if (piped) {
-        return piped;
-    }
-    for (uint32_t i = 0; i < expr->operation.count; i++) {
-        Type *arrow = type_expand(w->typing, type);
-        if (arrow->kind != TYPE_ARROW ||
-            arrow->label) { /* the operator is a parameter, or no function at all */
-            Type *operand = fresh(w);
-            arrow = type_arrow(w->typing, operand, fresh(w));
-            equate(w, WHY_OPERAND, type, arrow, expr->operation.function);
-        }
-        infer_against(w, expr->operation.operands[i], arrow->args[0], WHY_OPERAND);
-        type = arrow->args[1];
-    }
-    return type;
+    return piped ? piped : infer_operands(w, expr, type);
 }
 
 /*  Γ ⊢ e1 : τ1    τ1 = bool    Γ ⊢ e2 : τ2    Γ ⊢ e3 : τ3    τ3 = τ2
@@ -124,8 +125,7 @@ static Type *infer_if(Inference *w, Expr *expr, Type *expected) {
         return unit;
     }
     Type *type = infer_first(w, expr->branch.then, expected);
-    infer_against(w, expr->branch.otherwise, type, WHY_BRANCH);
-    return type;
+    return infer_last_against(w, expr->branch.otherwise, type, WHY_BRANCH, type);
 }
 
 /*  Γ ⊢ e1 : τ1    Γ ⊢ e2 : τ2
@@ -163,8 +163,8 @@ static Type *infer_elements(Inference *w, Expr *expr, Type *expected) {
  */
 static Type *infer_cons(Inference *w, Expr *expr, Type *expected) {
     Type *element = infer_first(w, expr->pair.left, expected_element(w, expected));
-    infer_against(w, expr->pair.right, type_collection(w->typing, BUILTIN_LIST, element), WHY_TAIL);
-    return redefined_list_type(w, element);
+    Type *list = type_collection(w->typing, BUILTIN_LIST, element);
+    return infer_last_against(w, expr->pair.right, list, WHY_TAIL, redefined_list_type(w, element));
 }
 
 static void infer_statement(Inference *w, Expr *statement) {
@@ -177,7 +177,7 @@ static void infer_statement(Inference *w, Expr *statement) {
  */
 static Type *infer_seq(Inference *w, Expr *expr, Type *expected) {
     infer_statement(w, expr->pair.left);
-    return infer(w, expr->pair.right, expected);
+    return infer_last(w, expr->pair.right, expected);
 }
 
 /*  Γ ⊢ e1 : τ1    τ1 = bool    Γ ⊢ e2 : τ2
@@ -251,7 +251,7 @@ static Type *infer_hole(Inference *w, Expr *expr) {
 
 /* ---- Choosing the rule ---- */
 
-static Type *apply_rule(Inference *w, Expr *expr, Type *expected) {
+Type *apply_rule(Inference *w, Expr *expr, Type *expected) {
     switch (expr->flags & EXPR_MASKED ? EXPR_HOLE : expr->kind) {
     case EXPR_VAR:
         return infer_var(w, expr);
@@ -311,38 +311,4 @@ static Type *apply_rule(Inference *w, Expr *expr, Type *expected) {
         break;
     }
     return infer_hole(w, expr);
-}
-
-Type *infer(Inference *w, Expr *expr, Type *expected) {
-    guard_check(w->typing->guard);
-    if (w->inlining && ++w->inlined_terms > LIMIT_INLINED_TERMS) {
-        infer_exceed(w, "Inlining makes this phrase too large", LIMIT_INLINED_TERMS, "subterms");
-    }
-    expr = redefined_expr(w, expr, expected);
-    Enclosing here = {
-        expr, w->inside, w->scope, w->env, w->level, w->equations, w->expectations.count};
-    w->inside = &here;
-    if (w->options.log) {
-        judgement_enter(w, rule_of(expr))->expr = expr;
-    }
-    Type *type = apply_rule(w, expr, expected);
-    checks_after(w, expr, type);
-    if (w->level != here.level) {
-        type = gadt_leave(w, expr, type, expected, here.level, here.equations);
-    }
-    type = expected ? labels_leave_out(w, expr, type, expected) : type;
-    scope_leave(w);
-    return judgement_leave(w, type);
-}
-
-Type *infer_against(Inference *w, Expr *expr, Type *wanted, Why why) {
-    Type *type = infer(w, expr, wanted);
-    equate(w, why, type, wanted, expr);
-    return type;
-}
-
-Type *infer_first(Inference *w, Expr *expr, Type *expected) {
-    Type *type = type_renamable(w->typing, infer(w, expr, expected));
-    expect(w, type, expected);
-    return type;
 }

@@ -23,16 +23,6 @@ void scope_restore(Inference *w, const Local *outer) {
     }
 }
 
-void scope_leave(Inference *w) {
-    const Enclosing *left = w->inside;
-    scope_restore(w, left->scope);
-    w->env = left->env;
-    if (w->expectations.count > left->expectations) {
-        w->expectations.count = left->expectations;
-    }
-    w->inside = left->outer;
-}
-
 /* A library module may be inferred in the middle of a phrase, whose locals it must not see. */
 Local *scope_find(const Inference *w, const Symbol *name) {
     return name->local && name->local->owner == w ? name->local : NULL;
@@ -82,7 +72,7 @@ Type *lookup(Inference *w, Expr *variable) {
         variable->var.binder = binder;
     }
     w->allocations += local ? local->allocates : value->allocates;
-    purity_note_variable(w, variable, binder);
+    primitives_note_use(w, variable, binder);
     return !local ? value->scheme : local->inlined ? infer_inlined(w, local) : local->type;
 }
 

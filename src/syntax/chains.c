@@ -1,0 +1,29 @@
+#include "milner/syntax/chains.h"
+
+#include "milner/support/guard.h"
+
+void worklist_add(Expr **child, void *worklist) {
+    Worklist *list = worklist;
+    if (*child) {
+        VECTOR_PUSH(list->arena, list->exprs, *child);
+    }
+}
+
+Expr *worklist_take(Worklist *worklist) {
+    guard_check(worklist->arena->guard);
+    return worklist->exprs.count > 0 ? worklist->exprs.items[--worklist->exprs.count] : NULL;
+}
+
+Patterns pattern_alternatives(Arena *arena, const Pattern *pattern) {
+    uint32_t count = 2;
+    for (const Pattern *left = pattern->pair.left; left->kind == PATTERN_OR;
+         left = left->pair.left) {
+        count++;
+    }
+    Patterns alternatives = {ARENA_ARRAY(arena, Pattern *, count), count, count};
+    for (; count > 1; pattern = pattern->pair.left) {
+        alternatives.items[--count] = pattern->pair.right;
+        alternatives.items[0] = pattern->pair.left;
+    }
+    return alternatives;
+}
