@@ -75,14 +75,17 @@ static const Code *close_unit(Compiler *c, Function *function, Node *body) {
     return code;
 }
 
+static Node *lower_phrase(Compiler *c, void *state) {
+    Item *item = ((Compiling *)state)->item;
+    Expr *expr = expression_of(item);
+    return expr ? lower_expr(c, expr) : lower_item(c, item, (Rest){lower_results, state});
+}
+
 static void compile(void *state) {
     Compiling *compiling = state;
-    Item *item = compiling->item;
     Compiler *c = &compiling->compiler;
     Function *function = open_unit(c);
-    Expr *expr = expression_of(item);
-    Node *body = expr ? lower_expr(c, expr) : lower_item(c, item, (Rest){lower_results, compiling});
-    compiling->code = close_unit(c, function, body);
+    compiling->code = close_unit(c, function, lower_whole(c, (Rest){lower_phrase, compiling}));
     if (!machine_reserve_globals(c->machine, compiling->binders.count)) {
         guard_fail(c->arena->guard, FAILURE_MEMORY, "Out of memory");
     }

@@ -301,9 +301,34 @@ static void generate_by_kind(Generator *g, const Node *node, Destination to) {
     }
 }
 
+/* A variable keeps the place that it is given, so the node means the same later. */
+static void generate_later(Generator *g, const Node *node, Destination to) {
+    Detour detour = {node, to, g->top, target_new(g), target_new(g)};
+    VECTOR_PUSH(g->arena, g->detours, detour);
+    EMIT(g, OP_JUMP, .f = detour.start);
+    target_place(g, detour.back);
+}
+
 void generate(Generator *g, const Node *node, Destination to) {
     guard_check(g->arena->guard);
+    if (g->depth >= DEEPEST_RECURSION && node->count > 0) {
+        generate_later(g, node, to);
+        return;
+    }
     Register top = g->top;
+    g->depth++;
     generate_by_kind(g, node, to);
+    g->depth--;
     g->top = top;
+}
+
+void generate_body(Generator *g, const Node *body) {
+    generate(g, body, TO_CALLER);
+    while (g->detours.count > 0) {
+        Detour detour = g->detours.items[--g->detours.count];
+        g->top = detour.top;
+        target_place(g, detour.start);
+        generate(g, detour.node, detour.to);
+        EMIT(g, OP_JUMP, .f = detour.back);
+    }
 }

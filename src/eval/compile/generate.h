@@ -26,6 +26,14 @@ typedef struct {
     Target *targets;
 } Table;
 
+/* A node that lies past DEEPEST_RECURSION. Its code follows the function's, and jumps back. */
+typedef struct {
+    const Node *node;
+    Destination to;
+    Register top;
+    Target start, back;
+} Detour;
+
 /* One function. */
 typedef struct {
     Unit *unit;
@@ -41,6 +49,8 @@ typedef struct {
     uint32_t loaded; /* captured variables that have registers */
     uint32_t body;   /* the instruction after those that load captured variables */
     const Variable *self;
+    uint32_t depth; /* of recursion */
+    VECTOR(Detour) detours;
 } Generator;
 
 /* ---- emit.c ---- */
@@ -63,6 +73,7 @@ Code *emit_finish(Generator *g, bool is_closed);
 /* ---- generate.c ---- */
 
 void generate(Generator *g, const Node *node, Destination to);
+void generate_body(Generator *g, const Node *body);
 /* Into a new register. */
 Register generate_temporary(Generator *g, const Node *node);
 /* A register that holds the value, which is a new one unless it is a variable's. */

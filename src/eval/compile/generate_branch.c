@@ -81,6 +81,7 @@ static bool jump_on_connective(Generator *g, const Node *node, bool sense, Targe
 void generate_jump_if(Generator *g, const Node *node, bool sense, Target target) {
     guard_check(g->arena->guard);
     Register top = g->top;
+    bool may_recurse = ++g->depth < DEEPEST_RECURSION;
     Value constant;
     if (node_is_constant(node, &constant)) {
         if (constant == value_of_bool(sense)) {
@@ -88,9 +89,10 @@ void generate_jump_if(Generator *g, const Node *node, bool sense, Target target)
         }
     } else if (node->kind == NODE_TEST) {
         jump_on_test(g, node, sense, target);
-    } else if (node->kind != NODE_IF || !jump_on_connective(g, node, sense, target)) {
+    } else if (node->kind != NODE_IF || !may_recurse || !jump_on_connective(g, node, sense, target)) {
         generate_jump_word(g, generate_operand(g, node), ORDER_EQUAL, value_of_bool(sense), target);
     }
+    g->depth--;
     g->top = top;
 }
 

@@ -63,7 +63,7 @@ static Value generate_code(Unit *unit, const Function *function, Variables captu
         function->parameters.items[i]->place = place_register(1 + (Register)i);
     }
     load_captures(&g, captured);
-    generate(&g, function->body, TO_CALLER);
+    generate_body(&g, function->body);
     for (uint32_t i = 0; i < captured.count; i++) {
         captured.items[i]->place = outside[i];
     }
@@ -249,7 +249,7 @@ Value generate_partial_code(Compiler *c, uint32_t lacking) {
 const Code *generate_item(Compiler *c, const Function *function, size_t *registers) {
     Unit unit = {.c = c};
     Generator g = generator_new(&unit, 0);
-    generate(&g, function->body, TO_CALLER);
+    generate_body(&g, function->body);
     const Code *code = emit_finish(&g, true);
     for (uint32_t i = 0; i < unit.calls.count; i++) {
         Instruction *call = unit.calls.items[i];

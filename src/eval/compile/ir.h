@@ -125,6 +125,10 @@ struct Node {
     Node *parts[];
 };
 
+/* A flat chain makes a tree as deep as it is long. So lowering and generation recurse only this far
+ * within a function, and leave what lies deeper for a loop to take up. That costs two jumps. */
+enum { DEEPEST_RECURSION = 100 };
+
 typedef struct {
     Machine *machine;
     Arena *arena;
@@ -132,6 +136,8 @@ typedef struct {
     bool is_library;
     Function *function; /* the innermost one being lowered */
     size_t capture_count;
+    uint32_t depth;       /* of lower_part, since the innermost lower_whole */
+    struct Gap *gaps;     /* that lower_part has left */
 } Compiler;
 
 Node *node_new(Compiler *c, NodeKind kind, uint32_t count, Node *const *parts);

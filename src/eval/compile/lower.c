@@ -158,9 +158,9 @@ static Node *lower_pair(Compiler *c, const Expr *expr) {
     return NODE(c, expr->kind == EXPR_WHILE ? NODE_WHILE : NODE_SEQUENCE, left, right);
 }
 
-Node *lower_expr(Compiler *c, Expr *expr) {
+static Node *lower_form(Compiler *c, void *state) {
     guard_check(c->arena->guard);
-    expr = expr_bare(expr);
+    Expr *expr = state;
     switch (expr->kind) {
     case EXPR_CONSTANT:
         return node_literal(c, constant_value(c, expr->constant));
@@ -217,4 +217,18 @@ Node *lower_expr(Compiler *c, Expr *expr) {
         break;
     }
     diagnostic_throw(c->arena, (Location){c->source, expr->span}, "A hole cannot be evaluated");
+}
+
+Rest rest_of_expr(Expr *expr) {
+    return (Rest){lower_form, expr_bare(expr)};
+}
+
+/* Callers look at what some forms become, as a match does at a tuple, so those leave no gap. */
+Node *lower_expr(Compiler *c, Expr *expr) {
+    expr = expr_bare(expr);
+    ExprKind kind = expr->kind;
+    bool may_chain = kind == EXPR_APPLY || kind == EXPR_OPERATOR || kind == EXPR_LET ||
+                     kind == EXPR_LET_ITEM || kind == EXPR_IF || kind == EXPR_SEQUENCE ||
+                     kind == EXPR_CONS || kind == EXPR_CONSTRUCT;
+    return may_chain ? lower_part(c, rest_of_expr(expr)) : lower_form(c, expr);
 }

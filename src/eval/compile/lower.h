@@ -4,9 +4,23 @@
 
 #include "ir.h"
 
+/* Something that is still to be lowered, such as what follows some bindings. */
+typedef struct {
+    Node *(*lower)(Compiler *c, void *state);
+    void *state;
+} Rest;
+
+/* ---- lower_gap.c ---- */
+
+/* Lowers `rest` now or, past DEEPEST_RECURSION, leaves a gap for it. So its state must last. */
+Node *lower_part(Compiler *c, Rest rest);
+/* Lowers `rest` and fills the gaps that it leaves. */
+Node *lower_whole(Compiler *c, Rest rest);
+
 /* ---- lower.c ---- */
 
 Node *lower_expr(Compiler *c, Expr *expr);
+Rest rest_of_expr(Expr *expr);
 /* It is the f of `μf.e` where e is no function, so each use evaluates e. */
 bool binder_unfolds(const Binder *binder);
 Node *lower_name(Compiler *c, const Binder *binder);
@@ -15,12 +29,6 @@ Node *lower_failure(Compiler *c, KnownException exception, Span span);
 Expr *expr_bare(Expr *expr);
 
 /* ---- lower_binding.c ---- */
-
-/* What follows some bindings. It is lowered once their variables exist. */
-typedef struct {
-    Node *(*lower)(Compiler *c, void *state);
-    void *state;
-} Rest;
 
 Variable *lower_declare(Compiler *c, Binder *binder);
 Node *lower_function(Compiler *c, Expr *expr);

@@ -75,7 +75,8 @@ Node *lower_match(Compiler *c, Expr *expr) {
 
 /* The body from this parameter on. `fun x -> fun y -> e` is one function of two arguments, unless
  * that would put off a failure to match x. */
-static Node *lower_parameters(Compiler *c, Expr *expr) {
+static Node *lower_parameters(Compiler *c, void *state) {
+    Expr *expr = state;
     Subject subject = {.variable = function_parameter(c), .span = expr->span};
     if (expr->kind == EXPR_FUNCTION) {
         Arms arms = lower_cases(c, expr, false);
@@ -97,13 +98,13 @@ static Node *lower_parameters(Compiler *c, Expr *expr) {
 
 Node *lower_function(Compiler *c, Expr *expr) {
     function_open(c);
-    return function_close(c, lower_parameters(c, expr));
+    return function_close(c, lower_whole(c, (Rest){lower_parameters, expr}));
 }
 
 static Node *lower_thunk(Compiler *c, Expr *body) {
     function_open(c);
     function_parameter(c);
-    return function_close(c, lower_expr(c, body));
+    return function_close(c, lower_whole(c, rest_of_expr(body)));
 }
 
 /* What OCaml does not delay. That shows: `lazy 1` prints as such, and not as <lazy>. */
@@ -161,7 +162,7 @@ static Node *lower_recursive(Compiler *c, const Bindings *bindings, Rest rest) {
     for (uint32_t i = 0; i < bindings->count; i++) {
         node->parts[i] = lower_expr(c, bindings->items[i].value);
     }
-    node->parts[bindings->count] = rest.lower(c, rest.state);
+    node->parts[bindings->count] = lower_part(c, rest);
     return node;
 }
 
@@ -184,7 +185,7 @@ static Node *lower_bindings(Compiler *c, const Bindings *bindings, const Expr *w
         values[i] = lower_expr(c, bindings->items[i].value);
         arms[i] = match_arm(c, bindings->items[i].pattern);
     }
-    Node *node = rest.lower(c, rest.state);
+    Node *node = lower_part(c, rest);
     for (uint32_t i = bindings->count; i-- > 0;) {
         Pattern *pattern = arms[i].pattern;
         if (pattern_bare(pattern)->kind == PATTERN_VAR) {
@@ -202,12 +203,8 @@ static Node *lower_bindings(Compiler *c, const Bindings *bindings, const Expr *w
     return node;
 }
 
-static Node *lower_body(Compiler *c, void *body) {
-    return lower_expr(c, body);
-}
-
 Node *lower_let(Compiler *c, Expr *expr) {
-    return lower_bindings(c, &expr->let.bindings, expr, (Rest){lower_body, expr->let.body});
+    return lower_bindings(c, &expr->let.bindings, expr, rest_of_expr(expr->let.body));
 }
 
 /* ---- Items ---- */
@@ -217,13 +214,18 @@ typedef struct {
     Rest rest;
 } ItemsLeft;
 
+static Node *lower_items(Compiler *c, void *state);
+
+static Rest rest_of_items(Compiler *c, Items items, Rest after) {
+    ItemsLeft *left = ARENA_NEW(c->arena, ItemsLeft);
+    *left = (ItemsLeft){items, after};
+    return items.count == 0 ? after : (Rest){lower_items, left};
+}
+
 static Node *lower_items(Compiler *c, void *state) {
     const ItemsLeft *left = state;
-    if (left->items.count == 0) {
-        return left->rest.lower(c, left->rest.state);
-    }
-    ItemsLeft after = {{left->items.items + 1, left->items.count - 1}, left->rest};
-    return lower_item(c, left->items.items[0], (Rest){lower_items, &after});
+    Items others = {left->items.items + 1, left->items.count - 1};
+    return lower_item(c, left->items.items[0], rest_of_items(c, others, left->rest));
 }
 
 /* OCaml names the exceptions of its library after it, but for those that are built in. */
@@ -241,7 +243,7 @@ static Node *exception_identity(Compiler *c, const char *name) {
 static Node *lower_exception(Compiler *c, const Item *item, Rest rest) {
     Node *identity = exception_identity(c, item->exception.info->qualified_name);
     Variable *variable = lower_declare(c, item->exception.binder);
-    return node_let(c, variable, identity, rest.lower(c, rest.state));
+    return node_let(c, variable, identity, lower_part(c, rest));
 }
 
 Node *lower_item(Compiler *c, Item *item, Rest rest) {
@@ -254,11 +256,11 @@ Node *lower_item(Compiler *c, Item *item, Rest rest) {
     }
     if (item->kind == ITEM_EXPR) {
         Node *first = lower_expr(c, item->expr);
-        return NODE(c, NODE_SEQUENCE, first, rest.lower(c, rest.state));
+        return NODE(c, NODE_SEQUENCE, first, lower_part(c, rest));
     }
-    return lower_items(c, &(ItemsLeft){item_code(item), rest});
+    return lower_part(c, rest_of_items(c, item_code(item), rest));
 }
 
 Node *lower_let_item(Compiler *c, Expr *expr) {
-    return lower_item(c, expr->let_item.item, (Rest){lower_body, expr->let_item.body});
+    return lower_item(c, expr->let_item.item, rest_of_expr(expr->let_item.body));
 }

@@ -4,6 +4,8 @@
  * tried one by one instead. So are cases in which a GADT gives one place several types. */
 #include "match.h"
 
+#include "milner/syntax/chains.h"
+
 enum { BUDGET = 2000, BUDGET_PER_CASE = 100 };
 
 static Variable *variable_of(const Binder *binder) {
@@ -93,6 +95,24 @@ Node *match_unpack(Matcher *m, Variable *place, Variables fields, Node *body) {
     return node;
 }
 
+typedef struct {
+    Matcher *m;
+    Rows rows;
+} Decision;
+
+static Node *decide(Compiler *c, void *state);
+
+Node *match_decide(Matcher *m, Rows rows) {
+    Decision *decision = ARENA_NEW(m->c->arena, Decision);
+    *decision = (Decision){m, rows};
+    return lower_part(m->c, (Rest){decide, decision});
+}
+
+/* With no gap left, so that the matcher may change afterwards. */
+static Node *decide_whole(Matcher *m, Rows rows) {
+    return lower_whole(m->c, (Rest){decide, &(Decision){m, rows}});
+}
+
 /* ---- Alternatives ---- */
 
 static bool is_alternative(Subpattern part) {
@@ -106,19 +126,20 @@ static void add_alternatives(Matcher *m, Rows *rows, Row row, Variable *place) {
         match_add_row(m, rows, row);
         return;
     }
-    add_alternatives(
-        m, rows, with_check(m, s.rest, place, (Subpattern){s.part.pattern->pair.left, 0}), place);
-    add_alternatives(
-        m, rows, with_check(m, s.rest, place, (Subpattern){s.part.pattern->pair.right, 0}), place);
+    Patterns alternatives = pattern_alternatives(m->c->arena, s.part.pattern);
+    for (uint32_t i = 0; i < alternatives.count; i++) {
+        Row chosen = with_check(m, s.rest, place, (Subpattern){alternatives.items[i], 0});
+        add_alternatives(m, rows, chosen, place);
+    }
 }
 
 /* Tries each row in turn. */
 static Node *decide_each(Matcher *m, Rows rows) {
     Label *last_failure = m->failure;
-    Node *node = match_decide(m, (Rows){&rows.items[rows.count - 1], 1, 1});
+    Node *node = decide_whole(m, (Rows){&rows.items[rows.count - 1], 1, 1});
     for (uint32_t i = rows.count - 1; i-- > 0;) {
         Label *next = m->failure = ARENA_NEW(m->c->arena, Label);
-        node = node_catch(m->c, next, match_decide(m, (Rows){&rows.items[i], 1, 1}), node);
+        node = node_catch(m->c, next, decide_whole(m, (Rows){&rows.items[i], 1, 1}), node);
     }
     m->failure = last_failure;
     return node;
@@ -141,11 +162,16 @@ static Node *decide_joined(Matcher *m, Variable *place, Split s) {
     pattern_each_variable(s.part.pattern, collect_variable, &(Collecting){m->c, join});
     Rows alternatives = {0};
     add_alternatives(m, &alternatives, with_check(m, (Row){.label = join}, place, s.part), place);
-    for (uint32_t i = 0; i < join->parameters.count; i++) {
-        s.rest = with_naming(m, s.rest, join->parameters.items[i], join->parameters.items[i]);
-    }
     Node *choice = decide_each(m, alternatives);
-    return node_catch(m->c, join, choice, match_decide(m, (Rows){&s.rest, 1, 1}));
+    /* The case's own label binds these variables, and none may be bound in two places. */
+    for (uint32_t i = 0; i < join->parameters.count; i++) {
+        Variable *joined = variable_new(m->c);
+        s.rest = with_naming(m, s.rest, join->parameters.items[i], joined);
+        join->parameters.items[i] = joined;
+    }
+    Rows rest = {0};
+    VECTOR_PUSH(m->c->arena, rest, s.rest);
+    return node_catch(m->c, join, choice, match_decide(m, rest));
 }
 
 /* ---- One test ---- */
@@ -205,8 +231,10 @@ static Node *succeed(Matcher *m, Row row) {
     return node_exit(m->c, row.label);
 }
 
-Node *match_decide(Matcher *m, Rows rows) {
-    guard_check(m->c->arena->guard);
+static Node *decide(Compiler *c, void *state) {
+    guard_check(c->arena->guard);
+    Matcher *m = ((Decision *)state)->m;
+    Rows rows = ((Decision *)state)->rows;
     if (rows.count == 0 || (m->budget < 0 && !m->one_by_one)) {
         return node_exit(m->c, m->failure);
     }
@@ -264,7 +292,7 @@ static Node *compile_group(Compiler *c, const Subject *subject, const Arm *arms,
         match_add_row(&m, &rows,
                       with_check(&m, row, subject->variable, (Subpattern){arms[i].pattern, 0}));
     }
-    Node *node = match_decide(&m, rows);
+    Node *node = decide_whole(&m, rows);
     if (m.budget < 0) {
         failure->uses = 0;
         for (uint32_t i = 0; i < count; i++) {

@@ -1,6 +1,8 @@
 /* Patterns as the match compiler sees them: a head, and a pattern for each field. */
 #include "lower.h"
 
+#include "milner/syntax/chains.h"
+
 Pattern *pattern_bare(Pattern *pattern) {
     while (pattern->kind == PATTERN_ANNOTATED || pattern->kind == PATTERN_OPEN) {
         pattern =
@@ -142,26 +144,29 @@ bool heads_same(const Pattern *a, const Pattern *b) {
 }
 
 /* Whether `found` holds of the pattern or of any inside it. Variables and wildcards are skipped. */
-static bool contains(Compiler *c, Pattern *pattern, bool (*found)(Compiler *, Pattern *)) {
-    guard_check(c->arena->guard);
-    pattern = pattern ? pattern_bare(pattern) : NULL;
-    if (!pattern || pattern->kind == PATTERN_ANY || pattern->kind == PATTERN_VAR) {
-        return false;
-    }
-    if (pattern->kind == PATTERN_ALIAS) {
-        return contains(c, pattern->alias.pattern, found);
-    }
-    if (pattern->kind == PATTERN_OR) {
-        return contains(c, pattern->pair.left, found) || contains(c, pattern->pair.right, found);
-    }
-    if (found(c, pattern)) {
-        return true;
-    }
-    Head head = pattern_head(c, (Subpattern){pattern, 0});
-    const Subpattern *fields = head_fields(c, (Subpattern){pattern, 0}, &head);
-    for (uint32_t i = 0; i < head.size; i++) {
-        if (contains(c, fields[i].pattern, found)) {
+static bool contains(Compiler *c, Pattern *whole, bool (*found)(Compiler *, Pattern *)) {
+    Patterns waiting = {0};
+    VECTOR_PUSH(c->arena, waiting, whole);
+    while (waiting.count > 0) {
+        guard_check(c->arena->guard);
+        Pattern *pattern = waiting.items[--waiting.count];
+        pattern = pattern ? pattern_bare(pattern) : NULL;
+        if (!pattern || pattern->kind == PATTERN_ANY || pattern->kind == PATTERN_VAR) {
+            continue;
+        }
+        if (pattern->kind == PATTERN_ALIAS) {
+            VECTOR_PUSH(c->arena, waiting, pattern->alias.pattern);
+        } else if (pattern->kind == PATTERN_OR) {
+            VECTOR_PUSH(c->arena, waiting, pattern->pair.left);
+            VECTOR_PUSH(c->arena, waiting, pattern->pair.right);
+        } else if (found(c, pattern)) {
             return true;
+        } else {
+            Head head = pattern_head(c, (Subpattern){pattern, 0});
+            const Subpattern *fields = head_fields(c, (Subpattern){pattern, 0}, &head);
+            for (uint32_t i = 0; i < head.size; i++) {
+                VECTOR_PUSH(c->arena, waiting, fields[i].pattern);
+            }
         }
     }
     return false;
