@@ -60,11 +60,8 @@ static Expr *parse_elements(Parser *p, ExprKind kind, TokenKind closer) {
     Expr *expr = expr_new(p, kind, p->token.span);
     size_t base = p->stack.size;
     open_with(p, &opener);
-    while (!at(p, closer)) {
+    while (at_next_element(p, base, closer)) {
         PARSER_PUSH(p, Expr *, parse_expr(p));
-        if (!take(p, TOKEN_SEMICOLON)) {
-            break;
-        }
     }
     close_with(p, closer);
     expr->group.items = PARSER_POP(p, Expr *, base, &expr->group.count);

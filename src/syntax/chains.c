@@ -9,6 +9,17 @@ void worklist_add(Expr **child, void *worklist) {
     }
 }
 
+void worklist_add_children(Worklist *worklist, Expr *expr) {
+    uint32_t first = worklist->exprs.count;
+    expr_each_child(expr, worklist_add, worklist);
+    Expr **exprs = worklist->exprs.items;
+    for (uint32_t end = worklist->exprs.count; first + 1 < end; first++, end--) {
+        Expr *swapped = exprs[first];
+        exprs[first] = exprs[end - 1];
+        exprs[end - 1] = swapped;
+    }
+}
+
 Expr *worklist_take(Worklist *worklist) {
     guard_check(worklist->arena->guard);
     return worklist->exprs.count > 0 ? worklist->exprs.items[--worklist->exprs.count] : NULL;

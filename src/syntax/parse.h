@@ -173,6 +173,12 @@ static inline bool take(Parser *p, TokenKind kind) {
     return true;
 }
 
+/* Takes the `;` after an element of a list or array, if one has been pushed since `base`, and says
+ * whether another follows. */
+static inline bool at_next_element(Parser *p, size_t base, TokenKind closer) {
+    return (p->stack.size == base || take(p, TOKEN_SEMICOLON)) && !at(p, closer);
+}
+
 static inline void expect(Parser *p, TokenKind kind, const char *wanted) {
     if (!take(p, kind)) {
         syntax_expected(p, wanted);

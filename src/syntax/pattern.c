@@ -128,11 +128,8 @@ static Pattern *parse_elements(Parser *p, PatternKind kind, TokenKind closer) {
     Pattern *pattern = pattern_new(p, kind, p->token.span);
     size_t base = p->stack.size;
     open_with(p, &opener);
-    while (!at(p, closer)) {
+    while (at_next_element(p, base, closer)) {
         PARSER_PUSH(p, Pattern *, parse_operators(p, BINDS_ALIAS));
-        if (!take(p, TOKEN_SEMICOLON)) {
-            break;
-        }
     }
     close_with(p, closer);
     pattern->group.items = PARSER_POP(p, Pattern *, base, &pattern->group.count);

@@ -76,14 +76,14 @@ struct Inference {
     Env env;
     int32_t level;
 
-    Enclosing *inside; /* NULL outside every expression */
-    Enclosing *outermost; /* kept for use again */
+    Enclosing *inside;     /* NULL outside every expression */
+    Enclosing *outermost;  /* kept for use again */
     TypedExpr typed_ahead; /* the function of the application whose rule is starting */
-    Item *phrase;            /* the outermost item */
-    Item *item;              /* the innermost one outside every expression */
-    Env item_env;            /* before that one */
-    TypeNames *names;        /* the variables of the innermost item's annotations */
-    int32_t item_level;      /* where that item started */
+    Item *phrase;          /* the outermost item */
+    Item *item;            /* the innermost one outside every expression */
+    Env item_env;          /* before that one */
+    TypeNames *names;      /* the variables of the innermost item's annotations */
+    int32_t item_level;    /* where that item started */
 
     const ModuleDecl *home; /* the module being defined, or NULL */
     Code code;              /* what runs for it so far */
@@ -94,11 +94,11 @@ struct Inference {
     uint32_t existentials, patterns_by_equation;
     PointerMap calls; /* from an application with labels to the call that it is a part of */
 
-    uint32_t allocations;      /* mentions so far of what can allocate mutable state */
-    PointerMap primitives;     /* from a variable to its primitive, in a run that does not resolve */
-    PointerMap mutable_records; /* the record expressions that give a mutable field */
+    uint32_t allocations;  /* mentions so far of what can allocate mutable state */
+    PointerMap primitives; /* from a variable to its primitive, in a run that does not resolve */
+    PointerMap mutable_records;  /* the record expressions that give a mutable field */
     PointerMap generative_items; /* each `let … in` that applies a functor or makes an exception */
-    PointerMap array_elements; /* from an array literal to their type */
+    PointerMap array_elements;   /* from an array literal to their type */
     VECTOR(TypedExpr) primitive_uses, statements, ignored; /* for checks_finish */
 
     uint32_t copied, copied_members, inlined_terms, inlining;

@@ -8,7 +8,7 @@ enum {
     /* Brackets, functions, matches and the like inside one another. */
     LIMIT_NESTING = 10000,
     /* Depth of a tree counting its flat chains too: `let … in`, `;`, `else if` and operators.
-     * Passes recurse along these chains, on the large stack of stack_run. */
+     * Displays and the stepper recurse along these chains; checking and compiling do not. */
     LIMIT_CHAIN = 250000,
     /* Nodes that one item may copy in instantiating large schemes, those of over a thousand nodes.
      * Let-polymorphism can double a type at each line. */

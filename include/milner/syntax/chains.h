@@ -13,6 +13,8 @@ typedef struct {
 
 /* A visitor for expr_each_child and item_each_expr. It skips a child that is NULL. */
 void worklist_add(Expr **child, void *worklist);
+/* Adds them so that they are taken in source order. */
+void worklist_add_children(Worklist *worklist, Expr *expr);
 /* The one added last, or NULL if none is left. Throws for Ctrl-C. */
 Expr *worklist_take(Worklist *worklist);
 

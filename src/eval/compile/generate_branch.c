@@ -89,7 +89,8 @@ void generate_jump_if(Generator *g, const Node *node, bool sense, Target target)
         }
     } else if (node->kind == NODE_TEST) {
         jump_on_test(g, node, sense, target);
-    } else if (node->kind != NODE_IF || !may_recurse || !jump_on_connective(g, node, sense, target)) {
+    } else if (node->kind != NODE_IF || !may_recurse ||
+               !jump_on_connective(g, node, sense, target)) {
         generate_jump_word(g, generate_operand(g, node), ORDER_EQUAL, value_of_bool(sense), target);
     }
     g->depth--;

@@ -136,8 +136,8 @@ typedef struct {
     bool is_library;
     Function *function; /* the innermost one being lowered */
     size_t capture_count;
-    uint32_t depth;       /* of lower_part, since the innermost lower_whole */
-    struct Gap *gaps;     /* that lower_part has left */
+    uint32_t depth;   /* of lower_part, since the innermost lower_whole */
+    struct Gap *gaps; /* that lower_part has left */
 } Compiler;
 
 Node *node_new(Compiler *c, NodeKind kind, uint32_t count, Node *const *parts);

@@ -255,7 +255,8 @@ static void look_at(UseSearch *s, Expr *expr, const Taint *taints) {
         break;
     case EXPR_LET_ITEM:
         add(s, expr->let_item.body, USE_RETURNED, taints);
-        if (pointer_map_get(&w->generative_items, expr)) { /* a functor may look into its argument */
+        if (pointer_map_get(&w->generative_items,
+                            expr)) { /* a functor may look into its argument */
             s->at.mode = within(s->at.mode, USE_INSPECTED);
         }
         item_each_expr(expr->let_item.item, add_child, s);

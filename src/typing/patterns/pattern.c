@@ -104,7 +104,8 @@ static void require_same_names(Inference *w, const Pattern *pattern, const Patte
 }
 
 /* What an alternative learns of a GADT holds for it alone. */
-static PatternScope check_alternative(Inference *w, Pattern *pattern, Type *matched, LocalKind kind) {
+static PatternScope check_alternative(Inference *w, Pattern *pattern, Type *matched,
+                                      LocalKind kind) {
     PatternScope side = {.kind = kind};
     pattern_check(w, pattern, matched, &side);
     gadt_suspend(w, &side);
