@@ -8,12 +8,23 @@ enum {
 
 void grid_add(Grid *grid, TextLine line) {
     guard_check(grid->arena->guard);
-    if (grid->lines.count == LIMIT_DOCUMENT_LINES) {
+    if (grid->lines_before + grid->lines.count == LIMIT_DOCUMENT_LINES) {
         guard_fail(grid->arena->guard, FAILURE_LIMIT,
                    arena_format(grid->arena, "This is too large to display: the limit is %d lines.",
                                 LIMIT_DOCUMENT_LINES));
     }
     VECTOR_PUSH(grid->arena, grid->lines, line);
+}
+
+Scratch scratch_begin(const Text *output) {
+    return (Scratch){arena_mark(output->arena), output->bytes};
+}
+
+/* A chunk that was begun is kept, or each later piece would ask the system for it again. */
+void scratch_end(const Text *output, Scratch scratch) {
+    if (output->bytes == scratch.output && output->arena->chunk == scratch.mark.chunk) {
+        arena_release(output->arena, scratch.mark);
+    }
 }
 
 const char *grid_glyph(const Grid *grid, const char *unicode, const char *ascii) {

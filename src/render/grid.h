@@ -19,6 +19,7 @@ typedef struct {
     int width;
     bool marks_in_place; /* an excerpt has markup on its span, and no line of marks under it */
     TextLines lines;
+    uint32_t lines_before;   /* those that a renderer has already taken */
     ColumnWidths *tables;    /* for each of the document's */
     const bool *has_sibling; /* for each block of an outline, whether one is still to come */
     bool *continues;         /* for each depth, whether the outline has another branch to come */
@@ -43,6 +44,17 @@ const Document *grid_exported(const Document *document);
 Grid grid_new(Arena *arena, const Document *document, uint32_t step, int width);
 const Block *grid_reach(Grid *grid, uint32_t index);
 TextLines grid_lines_of(Grid *grid, const Block *block);
+
+/* Laying out takes far more memory than the text that comes of it, so a renderer gives that memory
+ * back after each piece. */
+typedef struct {
+    ArenaMark mark;
+    const char *output;
+} Scratch;
+
+Scratch scratch_begin(const Text *output);
+/* Frees what has been allocated since, unless `output` has moved into it. */
+void scratch_end(const Text *output, Scratch scratch);
 
 void grid_add(Grid *grid, TextLine line);
 /* `text` with the block's margin and label. */

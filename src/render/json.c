@@ -143,7 +143,9 @@ static void add_lines(Text *json, const char *key, TextLines lines) {
 static void add_inline(Text *json, const char *key, const Pretty *text) {
     guard_check(json->arena->guard);
     if (text || !key) {
+        Scratch scratch = scratch_begin(json);
         add_lines(json, key, lines_break(json->arena, text, PRETTY_ONE_LINE, 0));
+        scratch_end(json, scratch);
     }
 }
 
@@ -256,7 +258,9 @@ static void add_block(Text *json, Grid *grid, const Block *block) {
         add_string(json, "nesting", NESTINGS[block->nesting]);
     }
     add_inline(json, "label", block->label);
+    Scratch scratch = scratch_begin(json);
     add_content(json, grid, block);
+    scratch_end(json, scratch);
     text_add(json, "}");
 }
 

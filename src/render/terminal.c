@@ -1,12 +1,29 @@
 #include "grid.h"
 
-ScreenLines render_screen(Arena *arena, const Document *document, uint32_t step, int width) {
-    TextLines lines = grid_lay_out(arena, document, step, width);
-    ScreenLines screen = {0};
+/* Each line ends in a NUL. */
+static void write_block(Text *text, Grid *grid, const Block *block) {
+    Scratch scratch = scratch_begin(text);
+    TextLines lines = grid_lines_of(grid, block);
     for (uint32_t i = 0; i < lines.count; i++) {
-        Text text = {.arena = arena};
-        line_write(&text, lines.items[i]);
-        VECTOR_PUSH(arena, screen, text_string(&text));
+        line_write(text, lines.items[i]);
+        text_add_bytes(text, "", 1);
+    }
+    grid->lines_before += lines.count;
+    scratch_end(text, scratch);
+}
+
+ScreenLines render_screen(Arena *arena, const Document *document, uint32_t step, int width) {
+    Grid grid = grid_new(arena, document, step, width);
+    Text text = {.arena = arena};
+    for (uint32_t i = 0; i < document->blocks.count; i++) {
+        const Block *block = grid_reach(&grid, i);
+        if (block) {
+            write_block(&text, &grid, block);
+        }
+    }
+    ScreenLines screen = {0};
+    for (size_t at = 0; at < text.length; at += strlen(text.bytes + at) + 1) {
+        VECTOR_PUSH(arena, screen, text.bytes + at);
     }
     return screen;
 }

@@ -37,7 +37,7 @@ typedef struct {
  * OCaml stops there, and keeps columns free for the brackets that may follow. Otherwise they are
  * counted, up to the next break. */
 static int64_t *measure_reaches(Arena *arena, const Pretty *pretty, bool as_ocaml) {
-    int64_t *reaches = ARENA_ARRAY(arena, int64_t, pretty->items.count);
+    int64_t *reaches = ARENA_ARRAY(arena, int64_t, pretty->count);
     typedef struct {
         int64_t box_end, next_break;
     } Ends;
@@ -47,8 +47,11 @@ static int64_t *measure_reaches(Arena *arena, const Pretty *pretty, bool as_ocam
     for (uint32_t i = 0; i <= pretty->open_boxes; i++) {
         VECTOR_PUSH(arena, ends, ((Ends){column, column}));
     }
-    for (uint32_t i = pretty->items.count; i-- > 0;) {
-        const PrettyItem *item = &pretty->items.items[i];
+    uint32_t run = pretty->runs.count;
+    PrettyRun rest = {0};
+    for (uint32_t i = pretty->count; i-- > 0;) {
+        rest = rest.first == rest.end ? pretty->runs.items[--run] : rest;
+        const PrettyItem *item = --rest.end;
         Ends *innermost = &ends.items[ends.count - 1];
         column -= item->width;
         if (item->kind == PRETTY_CLOSE) {
@@ -152,9 +155,10 @@ static TextLines break_lines(Breaker *b, const Pretty *pretty, int indent) {
     const int64_t *reaches = measure_reaches(b->arena, pretty, b->as_ocaml);
     b->line_is_empty = true;
     open_box(b, &(PrettyItem){.box = BOX_FILL, .indent = indent}, pretty->width);
-    for (uint32_t i = 0; i < pretty->items.count; i++) {
+    PrettyReader reader = {pretty};
+    for (uint32_t i = 0; i < pretty->count; i++) {
         guard_check(b->arena->guard);
-        const PrettyItem *item = &pretty->items.items[i];
+        const PrettyItem *item = pretty_read(&reader);
         switch (item->kind) {
         case PRETTY_TEXT:
             place_text(b, item->text, item->width);

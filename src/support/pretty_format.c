@@ -16,7 +16,7 @@ static void add_pending(Prose *prose) {
             prose->hanging = spaces;
             next++;
         } else if (spaces > 0) {
-            prose->hanging = pretty->items.count == 0 ? spaces : prose->hanging;
+            prose->hanging = pretty->count == 0 ? spaces : prose->hanging;
             pretty_break(pretty, spaces, prose->hanging);
         } else {
             size_t length = strcspn(next, " \n");

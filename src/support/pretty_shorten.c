@@ -30,8 +30,9 @@ static Subterms find_subterms(Arena *arena, const Pretty *pretty) {
     VECTOR(MarkupRole) open = {0};
     uint32_t current = 0;
     int64_t column = 0;
-    for (uint32_t i = 0; i < pretty->items.count; i++) {
-        const PrettyItem *item = &pretty->items.items[i];
+    PrettyReader reader = {pretty};
+    for (uint32_t i = 0; i < pretty->count; i++) {
+        const PrettyItem *item = pretty_read(&reader);
         column += item->width;
         if (item->kind == PRETTY_BEGIN) {
             VECTOR_PUSH(arena, open, item->markup.role);
@@ -100,15 +101,18 @@ static Pretty *without_subterms(Arena *arena, const Pretty *pretty, Subterms sub
         excess -= is_left_out(term, depth, ellipsis) ? term->width - text_width(ellipsis) : 0;
     }
     Pretty *line = pretty_new(arena);
-    for (uint32_t i = 0, next = first; i < pretty->items.count && line->width <= width; i++) {
-        add_flat(line, pretty->items.items[i]);
+    PrettyReader reader = {pretty};
+    for (uint32_t i = 0, next = first; i < pretty->count && line->width <= width; i++) {
+        add_flat(line, *pretty_read(&reader));
         while (next < subterms.count && subterms.items[next].begin < i) {
             next++;
         }
         const Subterm *term = next < subterms.count ? &subterms.items[next] : NULL;
         if (term && term->begin == i && is_left_out(term, depth, ellipsis)) {
             pretty_text(line, ellipsis);
-            i = term->end - 1;
+            for (; i + 1 < term->end; i++) {
+                pretty_read(&reader);
+            }
         }
     }
     return line;
@@ -132,8 +136,9 @@ const Pretty *pretty_shorten(Arena *arena, const Pretty *pretty, int width, Nota
     }
     Pretty *cut = pretty_new(arena);
     int room = width - text_width(ellipsis);
-    for (uint32_t i = 0; i < line->items.count; i++) {
-        PrettyItem item = line->items.items[i];
+    PrettyReader reader = {line};
+    for (uint32_t i = 0; i < line->count; i++) {
+        PrettyItem item = *pretty_read(&reader);
         if (item.kind == PRETTY_TEXT && item.text == ellipsis &&
             cut->width + item.width + 2 > room) {
             break; /* one ellipsis is enough */

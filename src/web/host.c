@@ -87,9 +87,11 @@ typedef struct {
 static void render_export(void *argument) {
     const Export *export = argument;
     Text text = {.arena = export->document->arena};
+    ArenaMark mark = arena_mark(text.arena);
     Sink sink = sink_to_text(&text);
     export->render(&sink, export->document);
     page_send(export->kind, text.bytes, text.length, 0, 0);
+    arena_release(text.arena, mark);
 }
 
 /* An export that is refused is left out, and the display is shown all the same. */
