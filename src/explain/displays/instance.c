@@ -50,6 +50,17 @@ static void read_types(Matching *m, const Source *source, TypeExpr *type, Scheme
     formula_name_variables(display, type_variables(display->typing, both, TIME_START));
 }
 
+/* Courses read ≤ and its kin both ways, so only `of` goes without saying. */
+static void show_reading(Document *document, const TypeExpr *type, SchemeExpr scheme) {
+    const char *next = document->subject.source->text + type->span.end;
+    if (strncmp(next + strspn(next, ") \t\n"), "of", strlen("of")) != 0) {
+        bool is_first = type->span.start < scheme.body->span.start;
+        document_line(document, "Read as: is the %s side an instance of the %s side?",
+                      is_first ? "left" : "right", is_first ? "right" : "left");
+        document_step(document);
+    }
+}
+
 static bool is_mismatch(const Matching *m, const Event *event) {
     return event_fails(event) ||
            (event->step.rule == UNIFY_BIND && !is_quantified(m, event->step.left));
@@ -102,6 +113,7 @@ Explanation explain_instance(Explainer *explainer, Location subject, TypeExpr *t
     Matching m = {.display = display_new(explainer, subject)};
     Display *display = &m.display;
     Document *document = display->document;
+    show_reading(document, type, scheme);
     read_types(&m, subject.source, type, scheme);
     const Columns *table = document_table(document, (Columns){.nested_column = 1});
     document_add(document, (Block){BLOCK_ROW, .table = table,
