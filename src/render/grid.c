@@ -215,7 +215,7 @@ TextLines grid_lay_out(Arena *arena, const Document *document, uint32_t step, in
     return grid.lines;
 }
 
-const Document *grid_exported(const Document *document) {
+Document *grid_exported(const Document *document) {
     Document *exported = ARENA_NEW(document->arena, Document);
     *exported = *document;
     bool has_proof = false;

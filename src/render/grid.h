@@ -37,7 +37,7 @@ static inline int larger(int a, int b) {
 TextLines grid_lay_out(Arena *arena, const Document *document, uint32_t step, int width);
 
 /* What a slide shows of a document: the root of a proof says all that its last line does. */
-const Document *grid_exported(const Document *document);
+Document *grid_exported(const Document *document);
 
 /* For a renderer that takes the blocks one by one. It reaches each in turn, and gets the version that
  * is shown, or NULL. */

@@ -308,7 +308,10 @@ static Typesetter typeset(const Document *document, const TypeSize *size) {
 }
 
 void render_latex(Sink *sink, const Document *document) {
-    document = grid_exported(document);
+    Document *exported = grid_exported(document);
+    /* TeX has all the signs that the layout adds. */
+    exported->notation = document->notation == NOTATION_ASCII ? NOTATION_ML : document->notation;
+    document = exported;
     Typesetter chosen = typeset(document, &SIZES[SMALL]);
     for (int size = chosen.frames == 1 ? SMALL - 1 : -1; size >= 0; size--) {
         Typesetter larger_type = typeset(document, &SIZES[size]);

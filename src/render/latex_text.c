@@ -39,8 +39,13 @@ static const struct {
     {":", ":"},       {"=", "="},       {":=", ":="},          {"+", "+"},        {"*", "*"},
     {"-", "-"},       {"×", "\\times"}, {"->", "\\to"},        {"→", "\\to"},     {"|", "\\mid"},
     {"⊢", "\\vdash"}, {"∈", "\\in"},    {"⇒", "\\Rightarrow"}, {"↦", "\\mapsto"}, {"∪", "\\cup"},
-    {"∉", "\\notin"}, {"~", "\\sim"},   {"≠", "\\neq"},        {"≤", "\\leq"},
+    {"∉", "\\notin"}, {"~", "\\sim"},   {"≠", "\\neq"},        {"≤", "\\leq"},    {"|-", "\\vdash"},
 };
+
+/* A document in ASCII notation has these as whole pieces. */
+static const struct {
+    const char *ascii, *sign;
+} BINDERS[] = {{"\\", "λ"}, {"mu ", "μ"}, {"forall ", "∀"}};
 
 /* The margins of traces and outlines: each level is an em wide. */
 static const struct {
@@ -274,6 +279,16 @@ static const char *emphasis_of(const TextPiece *piece) {
     return is_strong && !marks_are_formula(marks) ? "\\textbf{" : "";
 }
 
+static const char *with_binder_sign(const TextPiece *piece) {
+    for (size_t i = 0; i < COUNT(BINDERS); i++) {
+        if (strcmp(piece->text, BINDERS[i].ascii) == 0 &&
+            (marks_have(piece->marks, ROLE_TERM) || marks_have(piece->marks, ROLE_TYPE))) {
+            return BINDERS[i].sign;
+        }
+    }
+    return piece->text;
+}
+
 /* Adds the pieces up to a change of emphasis or of mode, and returns how many. */
 static uint32_t add_stretch(Text *out, const TextPiece *pieces, uint32_t count) {
     const char *emphasis = emphasis_of(pieces);
@@ -289,7 +304,7 @@ static uint32_t add_stretch(Text *out, const TextPiece *pieces, uint32_t count) 
         Font font = font_of(&pieces[i]);
         Text text = {.arena = out->arena};
         for (; i < end && font_of(&pieces[i]) == font; i++) {
-            text_add(&text, pieces[i].text);
+            text_add(&text, font == FONT_TYPED ? pieces[i].text : with_binder_sign(&pieces[i]));
         }
         if (font == FONT_PROSE) {
             add_prose(out, text_string(&text));

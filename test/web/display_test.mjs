@@ -67,6 +67,16 @@ test("a display is copied as LaTeX or SVG", async (tab) => {
   await eventually(async () => assert.match(await tab.clipboard(), /<svg.*Abs/s));
 });
 
+test("LaTeX has its own signs, though the display is in ASCII", async (tab) => {
+  await tab.open(run(":set notation ascii\n:derive let i = λx.x in i i"));
+  await tab.shows(/\|- \\x\.x : forall/);
+  await tab.click("Copy as LaTeX");
+  await eventually(async () =>
+    assert.match(await tab.clipboard(), /vdash \\lambda x.x : \\forall/),
+  );
+  assert.match(await tab.clipboard(), /\\Gamma_/);
+});
+
 test("a huge derivation starts folded", async (tab) => {
   const pairs = (depth) => (depth === 0 ? "1" : `fst (${pairs(depth - 1)}, ${pairs(depth - 1)})`);
   await tab.open(run(`:derive ${pairs(7)}`));
@@ -80,6 +90,24 @@ test("a huge display shows its start and its end, and more on request", async (t
   const before = await tab.log.locator(".reduction").count();
   await tab.click(/Show more/);
   assert.ok((await tab.log.locator(".reduction").count()) > before);
+});
+
+test("the later premises of a long list are folded together", async (tab) => {
+  await tab.open(run(`:derive [${"1; ".repeat(400)}]`));
+  const nodes = tab.log.getByRole("treeitem");
+  const before = await nodes.count();
+  assert.ok(before < 200);
+  await tab.log.getByRole("treeitem", { expanded: false }).press("Enter");
+  assert.ok((await nodes.count()) > before);
+});
+
+test("a huge value is shown in parts, and a huge term keeps its redex", async (tab) => {
+  await tab.open(run("#print_length 100000;;\nList.init 30000 Fun.id;;"));
+  await tab.shows(/\[0; 1; 2;.*left out here.*29999\]/s);
+  await tab.lacks(/ 15000;/);
+  await tab.open(run(`:step [${"0; ".repeat(1500)}1 + 2; ${"0; ".repeat(1500)}]`));
+  assert.equal(await tab.log.locator(".is-focus").innerText(), "1 + 2");
+  await tab.shows(/\[0; 0;.* … .*1 \+ 2.* … .*0\]/s);
 });
 
 async function audit({ page }) {

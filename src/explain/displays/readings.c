@@ -2,6 +2,7 @@
 
 #include "milner/explain/blame.h"
 #include "milner/support/embedded.h"
+#include "milner/syntax/chains.h"
 
 enum { MOST_JOINED_LETTERS = 4, MOST_SPLIT_NAMES = 3 };
 
@@ -88,10 +89,7 @@ static void survey_function(Survey *survey, const Expr *function) {
     pattern_each_variable(parameter, note_binder, survey);
 }
 
-static void survey_expr(Expr **child, void *state) {
-    Survey *survey = state;
-    Expr *expr = *child;
-    guard_check(survey->display->typing->guard);
+static void survey_expr(Survey *survey, const Expr *expr) {
     if (expr->kind == EXPR_FUN || expr->kind == EXPR_MU) {
         survey_function(survey, expr);
     } else if (expr->kind == EXPR_LET) {
@@ -109,7 +107,6 @@ static void survey_expr(Expr **child, void *state) {
             survey->has_composition = true;
         }
     }
-    expr_each_child(expr, survey_expr, survey);
 }
 
 static Survey survey_subject(const Display *display, const InferenceRun *run) {
@@ -125,7 +122,12 @@ static Survey survey_subject(const Display *display, const InferenceRun *run) {
     if (error && error->kind == TYPE_ERROR_UNBOUND && error->space == SPACE_VALUE) {
         pointer_map_put(display->arena, &survey.free, error->name.symbol, error->name.symbol);
     }
-    item_each_expr(run->subject->item, survey_expr, &survey);
+    Worklist worklist = {display->arena};
+    item_each_expr(run->subject->item, worklist_add, &worklist);
+    for (Expr *expr; (expr = worklist_take(&worklist));) {
+        survey_expr(&survey, expr);
+        worklist_add_children(&worklist, expr);
+    }
     if (written->goal && error) {
         survey_ascription(&survey, written->goal);
     }

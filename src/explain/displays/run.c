@@ -1,6 +1,7 @@
 #include "run.h"
 
 #include "milner/explain/limits.h"
+#include "milner/syntax/chains.h"
 
 Display run_display(Explainer *explainer, const Subject *subject) {
     return display_new(explainer, (Location){subject->item->source, subject->item->span});
@@ -40,24 +41,20 @@ static InferenceRun *infer_subject(Explainer *explainer, const Subject *subject,
     return run;
 }
 
-typedef struct {
-    Guard *guard;
-    uint32_t count;
-} Census;
-
-static void count_subterms(Expr **expr, void *state) {
-    Census *census = state;
-    guard_check(census->guard);
-    if (++census->count <= LIMIT_DISPLAY_SUBTERMS) {
-        expr_each_child(*expr, count_subterms, census);
+static bool has_too_many_subterms(Arena *arena, Item *item) {
+    Worklist worklist = {arena};
+    item_each_expr(item, worklist_add, &worklist);
+    uint32_t count = 0;
+    for (Expr *expr; count <= LIMIT_DISPLAY_SUBTERMS && (expr = worklist_take(&worklist));
+         count++) {
+        worklist_add_children(&worklist, expr);
     }
+    return count > LIMIT_DISPLAY_SUBTERMS;
 }
 
 InferenceRun *run_infer(Explainer *explainer, const Subject *subject, InferOptions rules) {
-    Census census = {explainer->typing->guard};
-    item_each_expr(subject->item, count_subterms, &census);
-    if (census.count > LIMIT_DISPLAY_SUBTERMS) {
-        guard_fail(census.guard, FAILURE_LIMIT,
+    if (has_too_many_subterms(explainer->typing->scratch, subject->item)) {
+        guard_fail(explainer->typing->guard, FAILURE_LIMIT,
                    arena_format(explainer->typing->scratch,
                                 "This term is too large to display: the limit is %d subterms. "
                                 ":type gives its type.",

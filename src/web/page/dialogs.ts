@@ -1,9 +1,13 @@
 // The two dialogs: settings, which are the engine's own list, and sharing.
 import type { Setting } from "../shared/protocol.ts";
-import { byId, copy, element, onClick } from "./dom.ts";
+import { byId, copy, element, onClick, toast } from "./dom.ts";
 import { type Link, writeLink } from "./link.ts";
 
 const CHOICES_OF_DIALECT = ["lecture", "ocaml"];
+/** Firefox follows no address that is longer. */
+const LONGEST_ADDRESS = 1_000_000;
+/** A field with more text is slow to draw. */
+const LONGEST_IN_FIELD = 30_000;
 
 function drawSetting(setting: Setting, change: (value: string) => void): HTMLElement {
   const name = element("span", "setting-name", [
@@ -55,21 +59,29 @@ export function addressOf(link: Link): string {
 }
 
 export function setUpSharing(currentLink: () => Link): void {
-  const copyField = async (id: string) => {
-    const field = byId<HTMLInputElement>(id);
-    field.select();
-    byId("share-status").textContent = (await copy(field.value)) ? "Copied." : "";
+  const texts = { "share-link": "", "share-frame": "" };
+  const copyText = async (id: keyof typeof texts) => {
+    byId<HTMLInputElement>(id).select();
+    byId("share-status").textContent = (await copy(texts[id])) ? "Copied." : "";
   };
   onClick("share", () => {
     const link = currentLink();
+    const address = addressOf(link);
+    if (address.length > LONGEST_ADDRESS) {
+      toast("This is too much text for a link. Download the file, and share that.");
+      return;
+    }
     const embedded = addressOf({ ...link, present: false, embed: true }).replaceAll("&", "&amp;");
-    byId<HTMLInputElement>("share-link").value = addressOf(link);
-    byId<HTMLInputElement>("share-frame").value =
+    texts["share-link"] = address;
+    texts["share-frame"] =
       `<iframe src="${embedded}" title="milner" width="720" height="420"></iframe>`;
+    for (const [id, text] of Object.entries(texts)) {
+      byId<HTMLInputElement>(id).value = text.length <= LONGEST_IN_FIELD ? text : "";
+    }
     byId("share-local").hidden = location.protocol !== "file:";
     byId<HTMLDialogElement>("sharing").showModal();
-    copyField("share-link");
+    copyText("share-link");
   });
-  onClick("copy-link", () => copyField("share-link"));
-  onClick("copy-frame", () => copyField("share-frame"));
+  onClick("copy-link", () => copyText("share-link"));
+  onClick("copy-frame", () => copyText("share-frame"));
 }

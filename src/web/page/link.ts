@@ -21,21 +21,13 @@ const SEPARATOR = new RegExp(`&(?=(?:${VALUES})=|(?:${FLAGS})(?:[=&]|$))`);
 
 /** A `%` that starts no escape is itself, and bytes that are no UTF-8 become U+FFFD. */
 function decode(text: string): string {
-  return text.replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => {
-    const bytes = Uint8Array.from(escapes.slice(1).split("%"), (hex) => Number.parseInt(hex, 16));
-    return new TextDecoder().decode(bytes);
-  });
+  return new URLSearchParams(`_=${text.replace(/[&+]/g, encodeURIComponent)}`).get("_") ?? "";
 }
 
 /** Chat programs and Markdown end a link at some of the characters that encodeURIComponent keeps. */
 function encode(text: string): string {
-  const bytes = new TextEncoder().encode(text);
-  return Array.from(bytes, (byte) => {
-    const character = String.fromCharCode(byte);
-    return /[\w-]/.test(character)
-      ? character
-      : `%${byte.toString(16).padStart(2, "0").toUpperCase()}`;
-  }).join("");
+  const escaped = (sign: string) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
+  return encodeURIComponent(text.toWellFormed()).replace(/[!'()*.~]/g, escaped);
 }
 
 /** A name that can stand in a command as it is, and that names nothing outside the folder. */

@@ -12,6 +12,7 @@ const MOST_ENTRIES = 1000;
 const LONGEST_PRINTED = 4000;
 /** An echo of this size stays in view while its display scrolls. */
 const LONGEST_STICKY = 160;
+const LONGEST_COLOURED = 5000;
 
 function isDisplay(document: Document): boolean {
   const hasFigure = document.blocks.some(({ kind }) => kind === "proof" || kind === "reduction");
@@ -73,6 +74,8 @@ export class Log {
         piped = [];
       }
     }
+    // Left to the next frame, the layout of many batches would be one long task.
+    this.element.getBoundingClientRect();
     this.scrollSoon();
   }
 
@@ -200,7 +203,7 @@ export class Log {
 
   private async colourEcho(): Promise<void> {
     const echo = this.echo;
-    echo?.colour(await this.analyst.highlight(echo.text));
+    echo?.colour(await this.analyst.highlight(echo.text.slice(0, LONGEST_COLOURED)));
   }
 
   scrollSoon(): void {

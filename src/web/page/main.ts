@@ -141,7 +141,9 @@ if (link.embed) {
   view.embed();
   byId<HTMLAnchorElement>("open-whole").href = addressOf({ ...link, embed: false });
 } else if (matchMedia("(pointer: fine)").matches) {
-  toplevel.prompt.focus();
+  // Focusing lays the page out, which would hold up the start of the engine that a link waits for.
+  const focus = () => document.activeElement === document.body && toplevel.prompt.focus();
+  link.runs.length > 0 ? toplevel.afterwards(focus) : focus();
 }
 if (link.file && link.runs.length === 0) {
   view.showFile(true);

@@ -15,13 +15,21 @@ export interface Waiting {
   readLine(): Promise<string | null>;
 }
 
-async function unpack(base64: string): Promise<ArrayBuffer> {
+function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  // Newer browsers have this, which is many times faster.
+  if ("fromBase64" in Uint8Array && typeof Uint8Array.fromBase64 === "function") {
+    return Uint8Array.fromBase64(base64);
+  }
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++) {
     bytes[i] = binary.charCodeAt(i);
   }
-  const packed = new Response(bytes).body;
+  return bytes;
+}
+
+async function unpack(base64: string): Promise<ArrayBuffer> {
+  const packed = new Response(fromBase64(base64)).body;
   return new Response(packed?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 

@@ -5,16 +5,24 @@ import type { Output } from "../shared/protocol.ts";
 /** Weights are in characters, and a line or a document weighs as much as it costs to lay out. */
 const START_WEIGHT = 250_000;
 const END_WEIGHT = 8_000;
-const BATCH_WEIGHT = 20_000;
+const BATCH_WEIGHT = 8_000;
 const LINE_WEIGHT = 40;
-const DOCUMENT_WEIGHT = 200;
+/** For a character outside ASCII, the browser may have to search its fonts. */
+const FOREIGN_WEIGHT = 10;
+/** A document weighs more as its JSON grows, up to as much of it as the page draws at once. */
+const [LEAST_DOCUMENT_WEIGHT, MOST_DOCUMENT_WEIGHT, JSON_PER_WEIGHT] = [150, 10_000, 15];
 const LONGEST_PIECE = 400;
 
 function weigh(output: Output): number {
-  if (!("text" in output)) {
-    return "json" in output ? DOCUMENT_WEIGHT : LINE_WEIGHT;
+  if ("json" in output) {
+    const weight = LEAST_DOCUMENT_WEIGHT + output.json.length / JSON_PER_WEIGHT;
+    return Math.min(weight, MOST_DOCUMENT_WEIGHT);
   }
-  return output.text.length + LINE_WEIGHT * (output.text.split("\n").length - 1);
+  if (!("text" in output)) {
+    return LINE_WEIGHT;
+  }
+  const count = (pattern: RegExp) => output.text.match(pattern)?.length ?? 0;
+  return output.text.length + LINE_WEIGHT * count(/\n/g) + FOREIGN_WEIGHT * count(/[^\n -~]/g);
 }
 
 export class Outbox {
@@ -58,7 +66,8 @@ export class Outbox {
       this.batch.push(output);
     }
     this.batchWeight += weigh(output);
-    if (this.batchWeight > BATCH_WEIGHT) {
+    // The lines of one phrase are echoed together.
+    if (this.batchWeight > BATCH_WEIGHT && output.kind !== "piped") {
       this.flush();
     }
   }

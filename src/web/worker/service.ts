@@ -13,6 +13,7 @@ import {
 } from "../shared/protocol.ts";
 import type { Engine, Finding } from "./engine.ts";
 import { Folder } from "./folder.ts";
+import { lighten } from "./lighten.ts";
 import type { Outbox } from "./outbox.ts";
 
 /** The first CompletionKind of session.h for which the host offers file names. */
@@ -25,7 +26,7 @@ function documentReader(take: (shown: Shown) => void): (finding: Finding) => voi
     if (kind === "latex" || kind === "svg") {
       exports[kind] = text;
     } else if (kind === "whole" || kind === "paced" || kind === "diagnostic") {
-      take({ kind, json: text, ...exports });
+      take({ kind, json: lighten(text), ...exports });
       exports = {};
     }
   };
@@ -52,7 +53,7 @@ function readProblems(findings: Finding[], index: (byte: number) => number): Pro
     if ((kind !== "error" && kind !== "warning") || next?.kind !== "diagnostic") {
       return [];
     }
-    const document: Document = JSON.parse(next.text);
+    const document: Document = JSON.parse(lighten(next.text));
     const repairs = (document.repairs ?? []).map(({ title, edits }) => ({
       title,
       changes: edits.map(({ span, replacement }) => ({

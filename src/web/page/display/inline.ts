@@ -17,6 +17,38 @@ export function widthOf(inline: Inline = []): number {
   return text.length + (text.match(WIDE)?.length ?? 0);
 }
 
+/** An element takes as long to draw as this many characters. */
+const MARKUP_COST = 6;
+const LEAST_COST = 40;
+
+/** How long these texts, as one line or node, take to draw. The unit is a character. */
+export function costOf(...texts: (Inline | undefined)[]): number {
+  const sum = (inline: Inline = []): number =>
+    inline.reduce(
+      (cost, part) =>
+        cost + (typeof part === "string" ? part.length : MARKUP_COST + sum(part.content)),
+      0,
+    );
+  return texts.reduce((cost, text) => cost + sum(text), LEAST_COST);
+}
+
+/** How many of the items, from the first, it takes to spend `budget`. */
+export function countToSpend<T>(
+  items: readonly T[],
+  cost: (item: T) => number,
+  budget: number,
+): number {
+  let [count, left] = [0, budget];
+  for (const item of items) {
+    if (left <= 0) {
+      break;
+    }
+    left -= cost(item);
+    count++;
+  }
+  return count;
+}
+
 /** Says which part of the subject an element is about, for pointing.ts. */
 export function setSpan(target: HTMLElement, span: Span | undefined): void {
   if (span) {
@@ -73,11 +105,14 @@ function elideBelow(inline: Inline, levels: number): Inline {
   });
 }
 
-/** The deepest subterms give way to an ellipsis until the text fits, or only its top is left. */
+/** The deepest subterms give way to an ellipsis until the text fits, or only its top is left.
+ * A text that has lost its markup is cut off. */
 export function shorten(inline: Inline, width: number): Inline {
   let short = inline;
   for (let levels = 8; levels >= 1 && widthOf(short) > width; levels--) {
     short = elideBelow(inline, levels);
   }
-  return short;
+  const [first] = short;
+  const isBare = short.length === 1 && typeof first === "string";
+  return isBare && first.length > width ? [`${first.slice(0, width - 1)}…`] : short;
 }

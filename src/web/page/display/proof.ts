@@ -1,30 +1,55 @@
 // A proof block as trees that grow with the steps, and whose nodes fold.
 import type { Inline, Proof, ProofNode } from "../../shared/document.ts";
-import { element } from "../dom.ts";
-import { drawInline, setSpan } from "./inline.ts";
-import { Contexts, foldsToFit, type Placed, place } from "./tree.ts";
+import { button, element } from "../dom.ts";
+import { costOf, countToSpend, drawInline, setSpan } from "./inline.ts";
+import { Contexts, costOfNode, foldsToFit, groupPremises, type Placed, place } from "./tree.ts";
 
-const MOST_OPEN_NODES = 120;
+/** What is drawn at first of the trees and of the lines under them, in the unit of costOf. */
+const [TREE_COST, LEGEND_COST] = [16_000, 8_000];
 /** Long contexts get names, and in a tree that is wider than is comfortable, all but short ones. */
 const [LONG_CONTEXT, SHORT_CONTEXT, COMFORTABLE_COLUMNS] = [30, 10, 80];
 
-const allNodes = (node: ProofNode): ProofNode[] => [...node.premises.flatMap(allNodes), node];
+/** Each after its premises. */
+function allNodes(roots: readonly ProofNode[], found: ProofNode[] = []): ProofNode[] {
+  for (const node of roots) {
+    allNodes(node.premises, found).push(node);
+  }
+  return found;
+}
 
 /** Unfolding a node of a huge tree shows only so many more. */
 function foldBeyond(node: ProofNode, path: string, folded: Set<string>): void {
-  for (const below of foldsToFit([node], MOST_OPEN_NODES)) {
+  for (const below of foldsToFit([node], TREE_COST / 2)) {
     folded.add(path + below.slice(1));
   }
+}
+
+/** Of drawing it as it is first folded. */
+export function costOfProof({ roots }: Proof): number {
+  const nodes = [...roots];
+  let cost = 0;
+  for (const node of nodes) {
+    cost += costOfNode(node);
+    if (cost > TREE_COST) {
+      return TREE_COST + LEGEND_COST;
+    }
+    nodes.push(...node.premises);
+  }
+  return cost;
 }
 
 export class ProofView {
   readonly element = element("div", "proof");
   private readonly contexts: Contexts;
   private readonly folded: Set<string>;
+  private readonly proof: Proof;
+  private legendCost = LEGEND_COST;
   private step = 0;
 
-  constructor(private readonly proof: Proof) {
-    this.folded = foldsToFit(proof.roots, MOST_OPEN_NODES);
+  constructor(given: Proof) {
+    const proof = { ...given, roots: given.roots.map(groupPremises) };
+    this.proof = proof;
+    this.folded = foldsToFit(proof.roots, TREE_COST);
     const spelt = new Contexts(proof, LONG_CONTEXT);
     const fits = proof.roots.every(
       (root, i) => place(root, String(i), spelt, this.folded).width <= COMFORTABLE_COLUMNS,
@@ -36,27 +61,35 @@ export class ProofView {
     this.step = step;
     const shown: ProofNode[] = [];
     const trees = this.proof.roots.map((root, i) => this.drawTree(root, String(i), shown));
-    const remarks = this.proof.roots
-      .flatMap(allNodes)
-      .flatMap((node) => (node.remark && node.step <= step ? [node] : []))
-      .slice(0, MOST_OPEN_NODES);
-    const line = (text: Inline | undefined, node?: ProofNode) => {
-      const drawn = element("div", "legend", drawInline(text));
-      setSpan(drawn, node?.span);
-      drawn.classList.toggle("new", node?.step === step);
-      return drawn;
-    };
     const scrolled = [...this.element.querySelectorAll(".scroller")].map((old) => old.scrollLeft);
-    this.element.replaceChildren(
-      ...trees,
-      ...this.contexts.legend(shown).map((text) => line(text)),
-      ...remarks.map((node) => line(node.remark, node)),
-    );
+    this.element.replaceChildren(...trees, ...this.drawLegend(shown));
     trees.forEach((tree, i) => {
       if (scrolled[i]) {
         tree.scrollLeft = scrolled[i];
       }
     });
+  }
+
+  /** What the names in the trees stand for: those of contexts, then those of sets of equations. */
+  private drawLegend(shown: readonly ProofNode[]): HTMLElement[] {
+    const lines: { text: Inline; node?: ProofNode }[] = [
+      ...this.contexts.legend(shown).map((text) => ({ text })),
+      ...allNodes(this.proof.roots).flatMap((node) =>
+        node.remark && node.step <= this.step ? [{ text: node.remark, node }] : [],
+      ),
+    ];
+    const count = countToSpend(lines, ({ text }) => costOf(text), this.legendCost);
+    const drawn = lines.slice(0, count).map(({ text, node }) => {
+      const line = element("div", "legend", drawInline(text));
+      setSpan(line, node?.span);
+      line.classList.toggle("new", node?.step === this.step);
+      return line;
+    });
+    const showMore = () => {
+      this.legendCost += LEGEND_COST;
+      this.showStep(this.step);
+    };
+    return count < lines.length ? [...drawn, button("Show more names", showMore, "more")] : drawn;
   }
 
   /** Adds the nodes that it draws to `shown`. */

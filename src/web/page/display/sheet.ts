@@ -2,23 +2,18 @@
 import type { Block, Document } from "../../shared/document.ts";
 import { button, element } from "../dom.ts";
 import { drawBlock, measureTables, type Tables } from "./blocks.ts";
-import { plainText } from "./inline.ts";
-import { ProofView } from "./proof.ts";
+import { costOf, countToSpend } from "./inline.ts";
+import { costOfProof, ProofView } from "./proof.ts";
 
-/** A longer document shows its start and its end, so that drawing it does not hold up the page. */
-const [START_COLUMNS, END_COLUMNS] = [20_000, 3_000];
-const LEAST_COLUMNS = 40;
+/** A costlier document shows its start and its end, so that drawing does not hold up the page. */
+const [START_COST, END_COST] = [24_000, 4_000];
 
-/** How many of the blocks, from the first, it takes to fill `columns`. */
-function countToFill(blocks: readonly Block[], columns: number): number {
-  let left = columns;
-  const over = blocks.findIndex((block) => {
-    const texts = block.kind === "row" ? block.cells : block.kind === "proof" ? [] : [block.text];
-    const isOver = left <= 0;
-    left -= Math.max(LEAST_COLUMNS, plainText(texts.flatMap((text) => text ?? [])).length);
-    return isOver;
-  });
-  return over < 0 ? blocks.length : over;
+function costOfBlock(block: Block): number {
+  return block.kind === "proof"
+    ? costOfProof(block)
+    : block.kind === "row"
+      ? costOf(...block.cells)
+      : costOf(block.text, block.kind === "reduction" ? block.store : []);
 }
 
 /** Leaves alone the children that stay, so that a screen reader speaks only what is new. */
@@ -42,7 +37,7 @@ export class Sheet {
   private readonly drawn = new Map<Block, HTMLElement>();
   private readonly proofs = new Map<Block, ProofView>();
   private readonly tables: Tables;
-  private startColumns = START_COLUMNS;
+  private startCost = START_COST;
 
   constructor(private readonly document: Document) {
     this.tables = measureTables(document.blocks);
@@ -52,18 +47,19 @@ export class Sheet {
     const blocks = this.document.blocks.filter(
       (block) => block.step <= step && step < (block.until ?? Infinity),
     );
-    const atStart = countToFill(blocks, this.startColumns);
-    const hidden = blocks.length - atStart - countToFill(blocks.toReversed(), END_COLUMNS);
+    const atStart = countToSpend(blocks, costOfBlock, this.startCost);
+    const hidden =
+      blocks.length - atStart - countToSpend(blocks.toReversed(), costOfBlock, END_COST);
     if (hidden > 0) {
       blocks.splice(atStart, hidden);
     }
     const children = blocks.map((block) => this.draw(block, step));
     if (hidden > 0) {
       const showMore = () => {
-        this.startColumns += START_COLUMNS;
+        this.startCost += START_COST;
         this.showStep(step);
       };
-      const more = button(`Show more of the ${hidden} lines left out here`, showMore, "more");
+      const more = button("Show more of what is left out here", showMore, "more");
       children.splice(atStart, 0, more);
     }
     setChildren(this.element, children);

@@ -11,16 +11,23 @@ export class SourceView {
   private lit: Range | null = null;
 
   constructor(public text: string) {
-    this.light(null);
+    this.show();
   }
 
   colour(tokens: readonly Token[]): void {
     this.tokens = tokens;
-    this.light(this.lit);
+    this.show();
   }
 
   light(range: Range | null): void {
-    this.lit = range;
+    if (range?.from !== this.lit?.from || range?.to !== this.lit?.to) {
+      this.lit = range;
+      this.show();
+    }
+  }
+
+  private show(): void {
+    const range = this.lit;
     const end = Math.min(this.text.length, LONGEST_SHOWN);
     const parts = range
       ? [

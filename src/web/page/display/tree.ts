@@ -1,13 +1,16 @@
 // Where the parts of a proof tree go. The font is monospaced, so this is arithmetic in columns, and
 // a tree has its final shape before its first node is shown.
 import type { Inline, Proof, ProofNode } from "../../shared/document.ts";
-import { shorten, widthOf } from "./inline.ts";
+import { costOf, shorten, widthOf } from "./inline.ts";
 
 const PREMISE_GAP = 2.5;
 /** The size of a rule's name, as in the style sheet, and the room round it. */
 const LABEL_SCALE = 0.78;
 const LABEL_MARGIN = 1.6;
 const WIDEST_SUBJECT = 46;
+const MOST_PREMISES = 20;
+/** For its bar, its name and its context. */
+const NODE_COST = 60;
 
 export interface Placed {
   node: ProofNode;
@@ -140,14 +143,30 @@ export function place(
   };
 }
 
-/** The paths to fold so that about `most` nodes are left, those nearest the root. */
-export function foldsToFit(roots: readonly ProofNode[], most: number): Set<string> {
+export const costOfNode = (node: ProofNode) =>
+  NODE_COST + costOf(shorten(node.subject ?? [], WIDEST_SUBJECT), node.claim);
+
+/** Puts the later premises of a long list under a node of their own, which can be folded. */
+export function groupPremises(node: ProofNode): ProofNode {
+  const premises = node.premises.slice(0, MOST_PREMISES).map(groupPremises);
+  const rest = node.premises.slice(MOST_PREMISES);
+  if (rest[0]) {
+    const claim = [{ role: "faint", content: [`${rest.length} more`] }];
+    premises.push(groupPremises({ rule: "…", step: rest[0].step, claim, premises: rest }));
+  }
+  return { ...node, premises };
+}
+
+/** The paths to fold so that the nodes that are left, those nearest the root, cost about `budget`. */
+export function foldsToFit(roots: readonly ProofNode[], budget: number): Set<string> {
   const folded = new Set<string>();
   const open = roots.map((node, i) => ({ node, path: String(i) }));
+  let left = budget;
   for (const { node, path } of open) {
-    if (open.length >= most) {
+    if (left <= 0) {
       folded.add(path);
     } else {
+      left -= node.premises.reduce((cost, premise) => cost + costOfNode(premise), 0);
       open.push(...node.premises.map((premise, i) => ({ node: premise, path: `${path}.${i}` })));
     }
   }
