@@ -1,10 +1,10 @@
 /* Compiled functions: instructions over the registers of a frame.
  *
- *   fp[-1]     the instruction that made the call, tagged like an integer
  *   fp[0]      the closure, if the function captures anything
  *   fp[1…n]    the arguments; locals and temporaries follow
  *
- * A call's frame starts inside the caller's, above all that the caller still needs. */
+ * A call's frame starts inside the caller's, above all that the caller still needs. The way back is
+ * on a stack of its own; see run/stack.h. */
 #ifndef MILNER_EVAL_CODE_H
 #define MILNER_EVAL_CODE_H
 
@@ -15,6 +15,9 @@ enum { MAX_ARITY = 16 };
 
 /* b, c, d and e: the fields, captures or arguments that one instruction can name. */
 enum { MOST_OPERANDS = 4 };
+
+/* The registers of a `try`: the handler outside it, its instruction, and the calls under way. */
+enum { HANDLER_OUTER, HANDLER_TRY, HANDLER_CALLS, HANDLER_SIZE };
 
 /* What the operand f, or k, means to the pass that finishes a function. */
 enum { PLAIN, JUMPS, CALLS };
@@ -91,7 +94,7 @@ enum { PLAIN, JUMPS, CALLS };
     X(RETURN_ADD, PLAIN) X(RETURN_ADD_K, PLAIN)                                                    \
     X(RETURN_BLOCK1, PLAIN) X(RETURN_BLOCK2, PLAIN) X(RETURN_BLOCK3, PLAIN)                        \
     X(RETURN_BLOCK4, PLAIN)                                                                        \
-    X(TRY, JUMPS)              /* a and a + 1 hold the handler f, which finds its exception in a */\
+    X(TRY, JUMPS)              /* a, a + 1, … hold the handler f, which finds its exception in a */\
     X(END_TRY, PLAIN)          /* leaves the handler in a; then b = c */                           \
     X(RAISE, PLAIN)            /* b */                                                             \
     /* The rest are the machine's own. */                                                          \

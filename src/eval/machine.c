@@ -12,13 +12,15 @@ static void set_stub(Instruction stub[2], Instruction call, Opcode opcode) {
 }
 
 static void set_stubs(Stubs *stubs) {
-    set_stub(stubs->halt, (Instruction){.b = 3}, OP_HALT);
+    set_stub(stubs->halt, (Instruction){.b = HANDLER_SIZE}, OP_HALT);
     set_stub(stubs->uncaught, (Instruction){.f = sizeof(Instruction)}, OP_UNCAUGHT);
-    set_stub(stubs->trace_return, (Instruction){.a = 4, .b = 6}, OP_TRACE_RETURN);
+    set_stub(stubs->trace_return, (Instruction){.a = TRACE_OUTCOME, .b = TRACE_FRAME},
+             OP_TRACE_RETURN);
     set_stub(stubs->trace_raise, (Instruction){.f = sizeof(Instruction)}, OP_TRACE_RAISE);
-    set_stub(stubs->force_return, (Instruction){.a = 3, .b = 5}, OP_FORCE_RETURN);
+    set_stub(stubs->force_return, (Instruction){.a = FORCE_RESULT, .b = FORCE_FRAME},
+             OP_FORCE_RETURN);
     set_stub(stubs->force_raise, (Instruction){.f = sizeof(Instruction)}, OP_FORCE_RAISE);
-    stubs->force_return[1].f = stubs->force_raise[1].f = 4;
+    stubs->force_return[1].f = stubs->force_raise[1].f = FORCE_FRAME;
     for (int count = 1; count < MAX_ARITY; count++) {
         set_stub(stubs->surplus[count], (Instruction){.b = SURPLUS_FRAME(count)}, OP_TAIL_APPLY);
         stubs->surplus[count][1].c = count;
@@ -75,7 +77,7 @@ void machine_set_heap_limit(Machine *machine, size_t bytes) {
 /* ---- Globals ---- */
 
 static void release_slot(Machine *machine, Value *slot) {
-    *slot = frame_link(machine->free_global);
+    *slot = address_word(machine->free_global);
     machine->free_global = slot;
     machine->free_global_count++;
 }
@@ -97,7 +99,7 @@ bool machine_reserve_globals(Machine *machine, size_t count) {
 
 void machine_define(Machine *machine, Binder *binder, Value value) {
     Value *slot = machine->free_global;
-    machine->free_global = link_address(*slot);
+    machine->free_global = word_address(*slot);
     machine->free_global_count--;
     *slot = value;
     binder->compiled = slot;

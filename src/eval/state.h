@@ -42,8 +42,13 @@ typedef struct Trace {
     void *state;
 } Trace;
 
-/* Where the call's frame starts, above so many surplus arguments and the way back. */
-#define SURPLUS_FRAME(count) ((count) + 2)
+/* Where the call's frame starts, above its result and so many surplus arguments. */
+#define SURPLUS_FRAME(count) ((count) + 1)
+
+/* The frames from which a lazy value's function and a traced one are called. Each starts with a
+ * handler. */
+enum { FORCE_LAZY = HANDLER_SIZE, FORCE_RESULT, FORCE_FRAME };
+enum { TRACE_SLOT = HANDLER_SIZE, TRACE_DEPTH, TRACE_OUTCOME, TRACE_FRAME };
 
 /* A frame of the machine's own returns to the second of a pair, as if the first had called. */
 typedef struct {

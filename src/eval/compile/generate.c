@@ -149,7 +149,7 @@ static void generate_for(Generator *g, const Node *node) {
 
 static void generate_try(Generator *g, const Node *node, Destination to) {
     Target handler = target_new(g), done = target_new(g);
-    Register link = registers_take(g, 2);
+    Register link = registers_take(g, HANDLER_SIZE);
     bool goes_on = node->count > 2;
     EMIT(g, OP_TRY, .a = link, .f = handler);
     Register value = generate_operand(g, node->parts[0]);

@@ -40,7 +40,7 @@ static Call call_of(Generator *g, const Node *node, bool is_tail) {
 
 static void generate_call(Generator *g, const Node *node, Destination to) {
     Call call = call_of(g, node, false);
-    Register frame = g->top + 1;
+    Register frame = g->top;
     uint32_t moved = call.is_direct || call.count <= MOVED_BY_CALL ? MOVED_BY_CALL : 0;
     uint32_t last_moved = 0;
     for (uint32_t i = call.count + 1; i-- > call.is_direct;) {
@@ -48,7 +48,7 @@ static void generate_call(Generator *g, const Node *node, Destination to) {
         if (!is_fixed(call.pending[i], &place)) {
             /* The first to be evaluated has the slots below its own to work in. */
             generate(g, call.pending[i], call.from[i] = frame + (Register)i);
-            registers_take(g, g->top < frame ? i + 2 : 0);
+            registers_take(g, g->top == frame ? i + 1 : 0);
             call.pending[i] = NULL;
         }
     }
@@ -64,9 +64,9 @@ static void generate_call(Generator *g, const Node *node, Destination to) {
             generate_place(g, place, call.from[i] = frame + (Register)i);
         }
     }
-    g->top = frame - 1;
-    registers_take(g, call.count + 2);
-    Register result = to >= 0 ? to : frame - 1;
+    g->top = frame;
+    registers_take(g, call.count + 1);
+    Register result = to >= 0 ? to : frame;
     Opcode op = call.is_direct ? OP_CALL0 + last_moved
                 : moved        ? OP_APPLY1 + call.count - 1
                                : OP_APPLY;

@@ -38,9 +38,9 @@ void generate_operation(Generator *g, const Node *node, Destination to) {
         generate_operands(g, node->parts, node->count, operands);
     }
     Register result = result_register(g, to);
-    if (op == OP_FORCE) { /* its frame starts after a slot for the way back */
+    if (op == OP_FORCE) {
         operands[1] = operands[0];
-        operands[0] = registers_take(g, 2) + 1;
+        operands[0] = registers_take(g, 1);
     }
     EMIT(g, op, .a = result, .b = operands[0], .c = operands[1], .d = operands[2], .f = g->top,
          .k = constant);

@@ -16,8 +16,7 @@
 /* The same with the frame at b. */
 #define ENTER(entry)                                                                               \
     do {                                                                                           \
-        fp += pc->b;                                                                               \
-        fp[-1] = frame_link(pc);                                                                   \
+        PUSH_FRAME;                                                                                \
         ENTER_HERE(entry);                                                                         \
     } while (0)
 
@@ -25,10 +24,12 @@
 #define MAKE_ROOM(slots)                                                                           \
     do {                                                                                           \
         if (UNLIKELY(fp + (slots) > machine->stack.limit)) {                                       \
+            machine->stack.rp = rp;                                                                \
             Value *moved = stack_extend(&machine->stack, fp + (slots));                            \
             if (!moved) {                                                                          \
                 THROW(machine->roots[ROOT_EXCEPTIONS + EXCEPTION_STACK_OVERFLOW]);                 \
             }                                                                                      \
+            rp = machine->stack.rp;                                                                \
             fp = moved - (slots);                                                                  \
         }                                                                                          \
     } while (0)
@@ -91,8 +92,7 @@ TAIL(4)
             ENTER(closure_code(closure)->instructions);                                            \
         }                                                                                          \
         count = (size_t)(n);                                                                       \
-        fp += pc->b;                                                                               \
-        fp[-1] = frame_link(pc);                                                                   \
+        PUSH_FRAME;                                                                                \
         goto apply;                                                                                \
     }                                                                                              \
     INSTRUCTION(TAIL_##name) {                                                                     \
@@ -138,7 +138,7 @@ apply : {
         Value *callee = fp + SURPLUS_FRAME(extra);                                                 \
         move_call_up(fp, callee, arity, extra);                                                    \
         fp = callee;                                                                               \
-        fp[-1] = frame_link(pc);                                                                   \
+        *rp++ = pc;                                                                                \
         ENTER_HERE(closure_code(fp[0])->instructions);                                             \
     } while (0)
     if (count == 2) {
@@ -178,6 +178,7 @@ INSTRUCTION(RETURN_K) {
 }
 
 INSTRUCTION(WATERMARK) {
+    machine->stack.rp = ++rp; /* the diverted return is yet to be made */
     stack_set_watermark(&machine->stack, fp);
     RETURN(fp[0]);
 }
@@ -188,9 +189,7 @@ INSTRUCTION(HALT) {
     return RUN_DONE;
 }
 
-/* ---- Lazy values ----
- * The function is called from a frame with a handler in slots 0 and 1, the lazy value in 2 and room
- * for the result in 3. */
+/* ---- Lazy values ---- */
 
 SIMPLE(IS_FORCED, value_of_bool(value_is_forced(checked_block(B, SHAPE_LAZY))))
 
@@ -206,12 +205,9 @@ INSTRUCTION(FORCE) {
     }
     block_set_tag(lazy, LAZY_RAISES);
     block_fields(lazy)[0] = machine->roots[ROOT_EXCEPTIONS + EXCEPTION_UNDEFINED];
-    fp += pc->b;
-    fp[-1] = frame_link(pc);
-    fp[0] = frame_link(machine->stack.handler);
-    fp[1] = frame_link(machine->stubs.force_raise);
-    fp[2] = lazy;
-    machine->stack.handler = fp;
+    PUSH_FRAME;
+    PUSH_HANDLER(fp, machine->stubs.force_raise);
+    fp[FORCE_LAZY] = lazy;
     pc = machine->stubs.force_return;
     (&B)[0] = contents;
     (&B)[1] = VALUE_UNIT;
@@ -219,20 +215,19 @@ INSTRUCTION(FORCE) {
 }
 
 INSTRUCTION(FORCE_RETURN) {
-    machine->stack.handler = link_address(fp[0]);
-    block_set_tag(fp[2], LAZY_FORCED);
-    STORE(block_fields(fp[2]), fp[3]);
-    RETURN(fp[3]);
+    POP_HANDLER(fp);
+    block_set_tag(fp[FORCE_LAZY], LAZY_FORCED);
+    STORE(block_fields(fp[FORCE_LAZY]), fp[FORCE_RESULT]);
+    RETURN(fp[FORCE_RESULT]);
 }
 
 INSTRUCTION(FORCE_RAISE) {
-    STORE(block_fields(fp[2]), fp[0]);
+    STORE(block_fields(fp[FORCE_LAZY]), fp[0]);
     THROW(fp[0]);
 }
 
 /* ---- Tracing ----
- * The call moves up, leaving a frame with a handler in slots 0 and 1, the trace in 2, its depth in
- * 3 and room for the result in 4. */
+ * The call moves up, leaving a frame that reports how it ends. */
 
 INSTRUCTION(TRACE) {
     const void *displaced = NULL;
@@ -243,28 +238,27 @@ INSTRUCTION(TRACE) {
         MAKE_ROOM(stub->b);
         trace_report(trace, TRACE_CALL, machine->trace_depth, fp + 1);
         memmove(fp + stub->b, fp, (1 + called->arity + called->loaded) * sizeof(Value));
-        fp[0] = frame_link(machine->stack.handler);
-        fp[1] = frame_link(machine->stubs.trace_raise);
-        fp[2] = frame_link(trace);
-        fp[3] = value_of_int(machine->trace_depth++);
-        machine->stack.handler = fp;
+        PUSH_HANDLER(fp, machine->stubs.trace_raise);
+        fp[TRACE_SLOT] = address_word(trace);
+        fp[TRACE_DEPTH] = value_of_int(machine->trace_depth++);
         fp += stub->b;
-        fp[-1] = frame_link(stub);
+        *rp++ = stub;
     }
     goto *displaced;
 }
 
 INSTRUCTION(TRACE_RETURN) {
     POLL;
-    machine->stack.handler = link_address(fp[0]);
-    machine->trace_depth = (uint32_t)value_int(fp[3]);
-    trace_report(link_address(fp[2]), TRACE_RETURN, machine->trace_depth, &fp[4]);
-    RETURN(fp[4]);
+    POP_HANDLER(fp);
+    machine->trace_depth = (uint32_t)value_int(fp[TRACE_DEPTH]);
+    trace_report(word_address(fp[TRACE_SLOT]), TRACE_RETURN, machine->trace_depth,
+                 &fp[TRACE_OUTCOME]);
+    RETURN(fp[TRACE_OUTCOME]);
 }
 
 INSTRUCTION(TRACE_RAISE) {
     POLL;
-    machine->trace_depth = (uint32_t)value_int(fp[3]);
-    trace_report(link_address(fp[2]), TRACE_RAISE, machine->trace_depth, &fp[0]);
+    machine->trace_depth = (uint32_t)value_int(fp[TRACE_DEPTH]);
+    trace_report(word_address(fp[TRACE_SLOT]), TRACE_RAISE, machine->trace_depth, &fp[0]);
     THROW(fp[0]);
 }

@@ -142,15 +142,12 @@ INSTRUCTION(FOR_NEXT) {
 /* ---- Exceptions ---- */
 
 INSTRUCTION(TRY) {
-    Value *handler = &A;
-    handler[0] = frame_link(machine->stack.handler);
-    handler[1] = frame_link(pc);
-    machine->stack.handler = handler;
+    PUSH_HANDLER(&A, pc);
     NEXT;
 }
 
 INSTRUCTION(END_TRY) {
-    machine->stack.handler = link_address(A);
+    POP_HANDLER(&A);
     B = C;
     NEXT;
 }
@@ -161,11 +158,13 @@ INSTRUCTION(RAISE) {
 
 raise : {
     Value *handler = machine->stack.handler;
-    machine->stack.handler = link_address(handler[0]);
-    pc = link_address(handler[1]);
+    POP_HANDLER(handler);
+    pc = word_address(handler[HANDLER_TRY]);
+    rp = machine->stack.callers + value_int(handler[HANDLER_CALLS]);
     fp = handler - pc->a;
     *handler = result;
     if (UNLIKELY(fp < machine->stack.watermark)) {
+        machine->stack.rp = rp;
         stack_set_watermark(&machine->stack, fp);
     }
     GO(TARGET);

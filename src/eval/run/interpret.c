@@ -54,10 +54,23 @@
         goto raise;                                                                                \
     } while (0)
 
+/* Makes the frame at b the current one. */
+#define PUSH_FRAME (fp += pc->b, *rp++ = pc)
+
+#define PUSH_HANDLER(registers, instruction)                                                       \
+    do {                                                                                           \
+        Value *slots = (registers);                                                                \
+        slots[HANDLER_OUTER] = address_word(machine->stack.handler);                               \
+        slots[HANDLER_TRY] = address_word(instruction);                                            \
+        slots[HANDLER_CALLS] = value_of_int(rp - machine->stack.callers);                          \
+        machine->stack.handler = slots;                                                            \
+    } while (0)
+#define POP_HANDLER(registers) (machine->stack.handler = word_address((registers)[HANDLER_OUTER]))
+
 #define RETURN(value)                                                                              \
     do {                                                                                           \
         result = (value);                                                                          \
-        pc = link_address(fp[-1]);                                                                 \
+        pc = *--rp;                                                                                \
         fp -= pc->b;                                                                               \
         A = result;                                                                                \
         NEXT;                                                                                      \
@@ -66,6 +79,7 @@
 /* Runs C code that may collect, with the first `registers` in use. */
 #define OUTSIDE(registers, statement)                                                              \
     do {                                                                                           \
+        machine->stack.rp = rp;                                                                    \
         machine->fp = fp;                                                                          \
         machine->top = fp + (registers);                                                           \
         machine->heap.next = hp;                                                                   \
@@ -144,15 +158,15 @@ __attribute__((noinline)) static RunStatus interpret(Machine *machine, const Cod
     }
     const Instruction *pc;
     Value *fp = machine->stack.base;
+    Caller *rp = machine->stack.callers;
     Value *hp = machine->heap.next;
     Value result;     /* on its way to a caller or a handler */
     size_t count = 0; /* words for `collect`, arguments for `apply` */
 
-    fp[0] = frame_link(NULL);
-    fp[1] = frame_link(machine->stubs.uncaught);
-    fp[2] = frame_link(machine->stubs.halt);
-    machine->stack.handler = fp;
-    fp += machine->stubs.halt->b;
+    machine->stack.handler = NULL;
+    PUSH_HANDLER(fp, machine->stubs.uncaught);
+    pc = machine->stubs.halt;
+    PUSH_FRAME;
     pc = code->instructions;
     goto extend_stack;
 

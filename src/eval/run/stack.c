@@ -26,20 +26,32 @@ static size_t capacity(const Stack *stack) {
     return (size_t)(stack->end - stack->base);
 }
 
+/* A frame that calls keeps two slots or more, so the return stack cannot fill up first. The one
+ * exception, a phrase's own frame, lies above a handler. */
+static size_t bytes_for(size_t slots) {
+    return slots * sizeof(Value) + slots / 2 * sizeof(Caller);
+}
+
+static void place(Stack *stack, Value *base, size_t slots) {
+    stack_free(stack);
+    stack->base = base;
+    stack->end = base + slots;
+    stack->callers = (Caller *)stack->end;
+}
+
 bool stack_init(Stack *stack) {
-    Value *base = memory_map(FIRST_SLOTS * sizeof(Value));
+    Value *base = memory_map(bytes_for(FIRST_SLOTS));
     if (!base) {
         return false;
     }
-    stack_free(stack);
-    stack->limit = stack->watermark = stack->base = base;
-    stack->end = base + FIRST_SLOTS;
+    place(stack, base, FIRST_SLOTS);
+    stack->limit = stack->watermark = base;
     stack->watermark_stub[1].handler = opcode_handler(OP_WATERMARK);
     return true;
 }
 
 void stack_free(Stack *stack) {
-    memory_unmap(stack->base, capacity(stack) * sizeof(Value));
+    memory_unmap(stack->base, bytes_for(capacity(stack)));
 }
 
 static size_t reach(const Stack *stack) {
@@ -49,19 +61,24 @@ static size_t reach(const Stack *stack) {
 /* The links between handlers are the only addresses in the stack that point into it. */
 static void move(Stack *stack, Value *base, size_t slots) {
     Value *from = stack->base;
+    Caller *callers = (Caller *)(base + slots);
+    size_t calls = (size_t)(stack->rp - stack->callers);
     if (slots >= KEPT_SLOTS) {
-        memory_expect_use(base, slots * sizeof(Value));
+        memory_expect_use(base, bytes_for(slots));
     }
     memcpy(base, from, capacity(stack) * sizeof(Value));
+    memcpy(callers, stack->callers, calls * sizeof(Caller));
+    stack->rp = callers + calls;
     stack->handler = base + (stack->handler - from);
-    for (Value *handler = stack->handler, *outer; (outer = link_address(handler[0]));) {
-        handler[0] = frame_link(base + (outer - from));
-        handler = link_address(handler[0]);
+    for (Value *handler = stack->handler, *outer; (outer = word_address(handler[HANDLER_OUTER]));) {
+        handler[HANDLER_OUTER] = address_word(base + (outer - from));
+        handler = base + (outer - from);
+    }
+    if (stack->watermark != from) {
+        stack->diverted = callers + (stack->diverted - stack->callers);
     }
     stack->watermark = base + (stack->watermark - from);
-    stack_free(stack);
-    stack->base = base;
-    stack->end = base + slots;
+    place(stack, base, slots);
 }
 
 /* When memory is short, it settles for less than the usual growth. */
@@ -71,7 +88,7 @@ static bool grow(Stack *stack, size_t needed) {
         slots = slots < MOST_SLOTS / GROWTH ? slots * GROWTH : MOST_SLOTS;
     }
     for (; slots >= needed; slots /= 2) {
-        Value *base = memory_map(slots * sizeof(Value));
+        Value *base = memory_map(bytes_for(slots));
         if (base) {
             move(stack, base, slots);
             return true;
@@ -84,7 +101,8 @@ static bool grow(Stack *stack, size_t needed) {
 Value *stack_extend(Stack *stack, Value *fp) {
     size_t depth = (size_t)(fp - stack->base);
     size_t needed = depth + HEADROOM + 2 * reach(stack);
-    if (needed > capacity(stack) && !grow(stack, needed)) {
+    size_t calls = (size_t)(stack->rp - stack->callers);
+    if (needed + calls > MOST_SLOTS || (needed > capacity(stack) && !grow(stack, needed))) {
         return NULL;
     }
     stack->limit = stack->base + depth + HEADROOM;
@@ -93,19 +111,21 @@ Value *stack_extend(Stack *stack, Value *fp) {
 
 void stack_set_watermark(Stack *stack, Value *fp) {
     if (stack->watermark != stack->base) {
-        stack->watermark[-1] = stack->diverted;
+        *stack->diverted = stack->displaced;
         stack->watermark = stack->base;
     }
     if (fp - stack->base <= 2 * WATERMARK_DISTANCE) {
         return;
     }
     Value *frame = fp;
+    Caller *caller = stack->rp - 1;
     while (fp - frame < WATERMARK_DISTANCE) {
-        frame -= ((const Instruction *)link_address(frame[-1]))->b;
+        frame -= (*caller--)->b;
     }
     stack->watermark = frame;
-    stack->diverted = frame[-1];
-    frame[-1] = frame_link(stack->watermark_stub);
+    stack->diverted = caller;
+    stack->displaced = *caller;
+    *caller = stack->watermark_stub;
 }
 
 void stack_clear_above(Stack *stack, Value *top) {
