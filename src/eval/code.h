@@ -19,6 +19,10 @@ enum { MOST_OPERANDS = 4 };
 /* The registers of a `try`: the handler outside it, its instruction, and the calls under way. */
 enum { HANDLER_OUTER, HANDLER_TRY, HANDLER_CALLS, HANDLER_SIZE };
 
+/* In place of a register: the float that one instruction leaves, unpacked, for another. Between the
+ * two there are no calls, jumps or other such floats. */
+enum { HELD = -1 };
+
 /* What the operand f, or k, means to the pass that finishes a function. */
 enum { PLAIN, JUMPS, CALLS };
 
@@ -42,8 +46,8 @@ enum { PLAIN, JUMPS, CALLS };
     X(FIXED_LSL, PLAIN) X(FIXED_LSR, PLAIN) X(FIXED_ASR, PLAIN)                                    \
     X(COMPARE, PLAIN) X(ARRAY_GET, PLAIN) X(STRING_GET, PLAIN)                                     \
     /* a = ∘ b */                                                                                  \
-    X(NEG, PLAIN) X(ABS, PLAIN) X(FNEG, PLAIN) X(FLOAT_OF_INT, PLAIN) X(INT_OF_FLOAT, PLAIN)       \
-    X(FSQRT, PLAIN) X(FABS, PLAIN) X(TO_INT, PLAIN) X(TO_INT32, PLAIN) X(TO_INT64, PLAIN)          \
+    X(NEG, PLAIN) X(ABS, PLAIN) X(FLOAT_OF_INT, PLAIN) X(FNEG, PLAIN) X(FSQRT, PLAIN)              \
+    X(FABS, PLAIN) X(INT_OF_FLOAT, PLAIN) X(TO_INT, PLAIN) X(TO_INT32, PLAIN) X(TO_INT64, PLAIN)   \
     X(IS_FORCED, PLAIN)                                                                            \
     X(CHAR_CODE, PLAIN) X(CHAR_OF_CODE, PLAIN) X(ARRAY_LENGTH, PLAIN) X(STRING_LENGTH, PLAIN)      \
     /* a, a + 1, … = the fields of b from number c on */                                           \

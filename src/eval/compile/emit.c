@@ -70,6 +70,33 @@ void emit_return(Generator *g, Register from) {
     g->is_reachable = false;
 }
 
+static bool makes_float(Opcode op) {
+    return (op >= OP_FADD && op <= OP_FDIV_K) || (op >= OP_FLOAT_OF_INT && op <= OP_FABS);
+}
+
+static bool only_loads_or_adds(Opcode op) {
+    return op <= OP_MUL_K || (op >= OP_FIELDS1 && op <= OP_FIELD_K) || op == OP_ARRAY_GET ||
+           op == OP_ARRAY_GET_K;
+}
+
+void emit_hold_float(Generator *g, Node *const *nodes, Register *operands, uint32_t count) {
+    uint32_t at = g->code.count;
+    while (at > g->last_placed && only_loads_or_adds(g->code.items[at - 1].opcode)) {
+        at--;
+    }
+    if (!g->is_reachable || at == g->last_placed || !makes_float(g->code.items[at - 1].opcode)) {
+        return;
+    }
+    Instruction *maker = &g->code.items[at - 1];
+    for (uint32_t i = 0; i < count; i++) {
+        if (nodes[i]->kind == NODE_OPERATION && makes_float(nodes[i]->opcode) &&
+            operands[i] == maker->a) {
+            operands[i] = maker->a = HELD;
+            return;
+        }
+    }
+}
+
 void emit_table(Generator *g, Target *targets, uint32_t count) {
     VECTOR_PUSH(g->arena, g->tables, ((Table){g->code.count - 1, count, targets}));
 }

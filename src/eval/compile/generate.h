@@ -62,6 +62,8 @@ Value emit_constant(Generator *g, Value value);
 void emit_move(Generator *g, Register to, Register from);
 void emit_field(Generator *g, Register to, Register block, int32_t index);
 void emit_return(Generator *g, Register from);
+/* Before an instruction that reads these floats: if one has just been computed, it becomes HELD. */
+void emit_hold_float(Generator *g, Node *const *nodes, Register *operands, uint32_t count);
 /* The table of the instruction just emitted. */
 void emit_table(Generator *g, Target *targets, uint32_t count);
 Target target_new(Generator *g);

@@ -53,6 +53,9 @@ static void jump_on_test(Generator *g, const Node *node, bool sense, Target targ
     }
     Register values[2];
     generate_operands(g, node->parts, 2, values);
+    if (comparing == COMPARE_FLOATS) {
+        emit_hold_float(g, node->parts, values, 2);
+    }
     Opcode op = comparing == COMPARE_FLOATS           ? OP_JUMP_FLOAT
                 : orders == ORDER_EQUAL               ? OP_JUMP_EQUAL
                 : orders == (ORDER_ANY ^ ORDER_EQUAL) ? OP_JUMP_UNEQUAL

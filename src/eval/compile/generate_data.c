@@ -37,6 +37,9 @@ void generate_operation(Generator *g, const Node *node, Destination to) {
     } else {
         generate_operands(g, node->parts, node->count, operands);
     }
+    if ((op >= OP_FADD && op <= OP_FDIV_K) || (op >= OP_FNEG && op <= OP_INT_OF_FLOAT)) {
+        emit_hold_float(g, node->parts + (known == 0), operands, known >= 0 ? 1 : node->count);
+    }
     Register result = result_register(g, to);
     if (op == OP_FORCE) {
         operands[1] = operands[0];

@@ -45,11 +45,11 @@ DIVISION(MOD, %)
         A = (formula);                                                                             \
         NEXT;                                                                                      \
     }
-#define FLOAT(value) value_float(checked_float(value))
+#define FLOAT(operand) (pc->operand == HELD ? held : value_float(checked_float(fp[pc->operand])))
 
 SIMPLE(NEG, 2 - checked_int(B))
 SIMPLE(ABS, (int64_t)checked_int(B) < 0 ? 2 - B : B)
-SIMPLE(INT_OF_FLOAT, int_of_float(FLOAT(B)))
+SIMPLE(INT_OF_FLOAT, int_of_float(FLOAT(b)))
 SIMPLE(CHAR_CODE, value_of_int(constant_payload(checked_char(B))))
 SIMPLE(CHAR_OF_CODE, value_of_char((unsigned char)value_int(checked_int(B))))
 
@@ -63,7 +63,12 @@ SIMPLE(CHAR_OF_CODE, value_of_char((unsigned char)value_int(checked_int(B))))
 
 #define FLOAT_RESULT(name, formula)                                                                \
     INSTRUCTION(name) {                                                                            \
-        Value word = float_pack(formula);                                                          \
+        double real = (formula);                                                                   \
+        if (pc->a == HELD) {                                                                       \
+            held = real;                                                                           \
+            NEXT;                                                                                  \
+        }                                                                                          \
+        Value word = float_pack(real);                                                             \
         if (UNLIKELY(!value_is_packed_float(word))) {                                              \
             BOX(SHAPE_FLOAT, word);                                                                \
         }                                                                                          \
@@ -73,16 +78,16 @@ SIMPLE(CHAR_OF_CODE, value_of_char((unsigned char)value_int(checked_int(B))))
 
 /* The constant is a packed word, whatever its size. */
 #define FLOAT_OPERATION(name, operator)                                                            \
-    FLOAT_RESULT(name, FLOAT(B) operator FLOAT(C))                                                 \
-    FLOAT_RESULT(name##_K, FLOAT(B) operator float_unpack(K))
+    FLOAT_RESULT(name, FLOAT(b) operator FLOAT(c))                                                 \
+    FLOAT_RESULT(name##_K, FLOAT(b) operator float_unpack(K))
 
 FLOAT_OPERATION(FADD, +)
 FLOAT_OPERATION(FSUB, -)
 FLOAT_OPERATION(FMUL, *)
 FLOAT_OPERATION(FDIV, /)
-FLOAT_RESULT(FNEG, -FLOAT(B))
-FLOAT_RESULT(FABS, fabs(FLOAT(B)))
-FLOAT_RESULT(FSQRT, sqrt(FLOAT(B)))
+FLOAT_RESULT(FNEG, -FLOAT(b))
+FLOAT_RESULT(FABS, fabs(FLOAT(b)))
+FLOAT_RESULT(FSQRT, sqrt(FLOAT(b)))
 FLOAT_RESULT(FLOAT_OF_INT, (double)value_int(checked_int(B)))
 
 /* x and y are sign-extended, and `mask` has the bits of their type. */

@@ -153,14 +153,14 @@ apply : {
 /* The usual sizes have code of their own, where the loops unroll. */
 #define RESUME(name, lacking)                                                                      \
     INSTRUCTION(name) {                                                                            \
-        size_t held = block_size(fp[0]) - 2;                                                       \
-        if (held == 1) {                                                                           \
+        size_t given = block_size(fp[0]) - 2;                                                      \
+        if (given == 1) {                                                                          \
             GO(resume(fp, 1, lacking));                                                            \
         }                                                                                          \
-        if (held == 2) {                                                                           \
+        if (given == 2) {                                                                          \
             GO(resume(fp, 2, lacking));                                                            \
         }                                                                                          \
-        GO(resume(fp, held, lacking));                                                             \
+        GO(resume(fp, given, lacking));                                                            \
     }
 
 RESUME(RESUME1, 1)

@@ -21,9 +21,9 @@ WORD_TEST(JUMP_GT_K, >, K)
 WORD_TEST(JUMP_GE_K, >=, K)
 
 INSTRUCTION(JUMP_FLOAT) {
-    double x = FLOAT(A), y = FLOAT(B);
-    int order = (x < y) * ORDER_LESS | (x > y) * ORDER_GREATER | (x >= y && x <= y) * ORDER_EQUAL;
-    JUMP_IF((order ? order : ORDER_NONE) & pc->c);
+    double x = FLOAT(a), y = FLOAT(b);
+    Order order = x < y ? ORDER_LESS : x > y ? ORDER_GREATER : x == y ? ORDER_EQUAL : ORDER_NONE;
+    JUMP_IF(order & pc->c);
 }
 
 /* Declares `order`. */

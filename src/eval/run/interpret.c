@@ -161,6 +161,7 @@ __attribute__((noinline)) static RunStatus interpret(Machine *machine, const Cod
     Caller *rp = machine->stack.callers;
     Value *hp = machine->heap.next;
     Value result;     /* on its way to a caller or a handler */
+    double held = 0;  /* see HELD */
     size_t count = 0; /* words for `collect`, arguments for `apply` */
 
     machine->stack.handler = NULL;
