@@ -36,9 +36,9 @@ static void measure(Parser *p, Item *item) {
 }
 
 void depth_check_item(Parser *p, Item *item) {
-    /* Every level takes a byte of text at least, so only a huge item needs measuring. */
-    if (item->span.end - item->span.start > LIMIT_CHAIN) {
+    /* Every level takes a node, so only a huge item needs measuring. */
+    if (p->expr_count + p->most_links > LIMIT_CHAIN) {
         measure(p, item);
     }
-    p->most_links = 0;
+    p->most_links = p->expr_count = 0;
 }

@@ -44,6 +44,7 @@ typedef struct {
     uint32_t nesting; /* against LIMIT_NESTING */
     /* A bound on the depth of the pattern or type under way, and the highest in this item. */
     uint32_t links, most_links;
+    uint32_t expr_count; /* made since the last item was checked */
     /* The elements of the lists under way, so that each list is allocated once, at its size. */
     struct {
         char *bytes;
@@ -272,6 +273,7 @@ static inline Expr *expr_new(Parser *p, ExprKind kind, Span span) {
     Expr *expr = ARENA_NEW(p->arena, Expr);
     expr->kind = kind;
     expr->span = span;
+    p->expr_count++;
     return expr;
 }
 

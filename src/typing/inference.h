@@ -1,111 +1,11 @@
-/* The state of one run of algorithm W, and the operations that its rules are written in.
+/* The operations that the rules of algorithm W are written in, by the file that has them.
  *
  * A rule takes the type that its place is `expected` to have, or NULL. That is only a hint for
  * looking things up, and adds no equation: ocaml/expected.c says more. */
 #ifndef MILNER_TYPING_INFERENCE_H
 #define MILNER_TYPING_INFERENCE_H
 
-#include "types/graph.h"
-
-#include "milner/support/pointer_map.h"
-#include "milner/typing/infer.h"
-
-typedef struct Inference Inference;
-typedef Type *InferRule(Inference *w, Expr *expr, Type *expected);
-
-/* A premise that a rule leaves to `infer`, and how the rule goes on once that has its type. */
-typedef struct {
-    Expr *expr;
-    Type *expected;
-    /* If there is a `result`, the type is equated with `expected`, and `result` takes its place. */
-    Why why;
-    Type *result;
-    /* The rest of the rule, which is passed the type. With none, the type is the conclusion. */
-    InferRule *then;
-} Premise;
-
-/* An expression that W is in, and how things stood when it entered. */
-typedef struct Enclosing {
-    Expr *expr;
-    Type *expected;
-    struct Enclosing *outer, *inner; /* the inner one is kept for use again */
-    Premise premise;                 /* the last that its rule has left to `infer` */
-    uint32_t premise_count;
-    const Local *scope;
-    Env env;
-    int32_t level;
-    const struct LocalEquation *equations;
-    uint32_t expectations;
-} Enclosing;
-
-typedef struct {
-    Expr *expr;
-    Type *type;
-} TypedExpr;
-
-/* That `type` will be equated with `expected` once `expr` is typed. */
-typedef struct {
-    Type *type, *expected;
-    const Expr *expr;
-} Expectation;
-
-/* What the case of a GADT has learnt of an abstract type. */
-typedef struct LocalEquation {
-    TypeDecl *decl;
-    Type *type;
-    const struct LocalEquation *previous;
-} LocalEquation;
-
-/* A written scheme. With no quantifier it is a plain type. */
-typedef struct {
-    Type *type;
-    Types quantified;
-    bool names_types; /* `type a. t` */
-} Polytype;
-
-typedef VECTOR(Item *) Code;
-
-struct Inference {
-    Typing *typing;
-    Arena *arena; /* the phrase's */
-    InferOptions options;
-    const Source *source;
-
-    /* Γ: the names bound inside the phrase, then the environment. */
-    Local *scope;
-    Env env;
-    int32_t level;
-
-    Enclosing *inside;     /* NULL outside every expression */
-    Enclosing *outermost;  /* kept for use again */
-    TypedExpr typed_ahead; /* the function of the application whose rule is starting */
-    Item *phrase;          /* the outermost item */
-    Item *item;            /* the innermost one outside every expression */
-    Env item_env;          /* before that one */
-    TypeNames *names;      /* the variables of the innermost item's annotations */
-    int32_t item_level;    /* where that item started */
-
-    const ModuleDecl *home; /* the module being defined, or NULL */
-    Code code;              /* what runs for it so far */
-    bool in_applicative_functor;
-
-    VECTOR(Expectation) expectations;
-    const LocalEquation *equations;
-    uint32_t existentials, patterns_by_equation;
-    PointerMap calls; /* from an application with labels to the call that it is a part of */
-
-    uint32_t allocations;  /* mentions so far of what can allocate mutable state */
-    PointerMap primitives; /* from a variable to its primitive, in a run that does not resolve */
-    PointerMap mutable_records;  /* the record expressions that give a mutable field */
-    PointerMap generative_items; /* each `let … in` that applies a functor or makes an exception */
-    PointerMap array_elements;   /* from an array literal to their type */
-    VECTOR(TypedExpr) primitive_uses, statements, ignored; /* for checks_finish */
-
-    uint32_t copied, copied_members, inlined_terms, inlining;
-    bool assumes_failures; /* for infer_item_assumed */
-    bool stopped;          /* by a type error, not by a limit */
-    Inferred result;
-};
+#include "state.h"
 
 /* ---- w/operations.c ---- */
 
@@ -378,6 +278,10 @@ Type *declaration_scheme(Inference *w, Type *scheme);
 /* The definition after `with type`, which is not brought into scope. */
 TypeDecl *declare_constraint(Inference *w, const TypeDefinition *definition, const Item *item);
 
+/* Before and after variance_compute. */
+void parameters_declare(TypeDecl *decl, const TypeDefinition *definition);
+void parameters_check(Inference *w, const TypeDecl *decl, const TypeDefinition *definition);
+
 void declare_types(Inference *w, const Item *item);
 void declare_exception(Inference *w, Item *item);
 
@@ -413,8 +317,6 @@ void checks_finish(Inference *w);
 
 /* Refuses a `let rec` whose values cannot be built, as OCaml does: once its body is typed. */
 void recursion_check(Inference *w, const Bindings *bindings);
-/* Notes that the item being typed applies a functor or makes an exception. */
-void recursion_note_generative(Inference *w);
 
 void matches_check_cases(Inference *w, const Expr *expr, Type *matched);
 void matches_check_pattern(Inference *w, Pattern *pattern, Type *matched);

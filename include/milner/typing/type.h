@@ -79,7 +79,7 @@ enum {
     VARIANCE_NEGATIVE = 2,
     VARIANCE_MUTABLE = 4,
     VARIANCE_UNDER_ARROW = 8, /* on its left, however many arrows there are */
-    VARIANCE_INJECTIVE = 16,  /* an abstract type's `!`, which is only printed */
+    VARIANCE_INJECTIVE = 16,  /* an abstract type's `!`: equal instances have equal arguments */
     VARIANCE_UNKNOWN = VARIANCE_POSITIVE | VARIANCE_NEGATIVE | VARIANCE_MUTABLE,
 };
 

@@ -180,12 +180,6 @@ static void look_at_cases(UseSearch *s, const Expr *expr, Use subject) {
     }
 }
 
-void recursion_note_generative(Inference *w) {
-    if (w->inside) {
-        pointer_map_put(w->arena, &w->generative_items, w->inside->expr, w);
-    }
-}
-
 static void look_at(UseSearch *s, Expr *expr, const Taint *taints) {
     Inference *w = s->w;
     switch (expr->flags & EXPR_MASKED ? EXPR_HOLE : expr->kind) {
@@ -255,10 +249,8 @@ static void look_at(UseSearch *s, Expr *expr, const Taint *taints) {
         break;
     case EXPR_LET_ITEM:
         add(s, expr->let_item.body, USE_RETURNED, taints);
-        if (pointer_map_get(&w->generative_items,
-                            expr)) { /* a functor may look into its argument */
-            s->at.mode = within(s->at.mode, USE_INSPECTED);
-        }
+        /* The members of a module are not followed, so whatever they hold may be looked into. */
+        s->at.mode = within(s->at.mode, USE_INSPECTED);
         item_each_expr(expr->let_item.item, add_child, s);
         break;
     case EXPR_APPLY:

@@ -43,11 +43,26 @@ static bool same_field_names(const DataInfo *a, const DataInfo *b) {
     return same;
 }
 
-/* `whole` together with the types of the fields, so that they are compared over one set of
- * variables. */
+/* The variables that a field quantifies, in the order in which its type mentions them. */
+static Type *quantifiers_of(Inference *w, const FieldDecl *field) {
+    Types variables = type_variables(w->typing, field->type, TIME_NOW);
+    Types own = {0};
+    for (uint32_t i = 0; i < variables.count; i++) {
+        for (uint32_t j = 0; j < field->quantified.count; j++) {
+            if (variables.items[i] == field->quantified.items[j]) {
+                VECTOR_PUSH(w->arena, own, variables.items[i]);
+            }
+        }
+    }
+    return type_tuple(w->typing, own.items, own.count);
+}
+
+/* `whole` together with the types and quantifiers of the fields, so that they are compared over one
+ * set of variables. */
 static Type *with_fields(Inference *w, Type *whole, const DataInfo *record) {
     for (uint32_t i = 0; i < record->field_count; i++) {
-        whole = type_arrow(w->typing, ((const FieldDecl *)record->fields[i])->type, whole);
+        const FieldDecl *field = (const FieldDecl *)record->fields[i];
+        whole = type_tuple(w->typing, (Type *[]){field->type, quantifiers_of(w, field), whole}, 3);
     }
     return whole;
 }
@@ -138,6 +153,10 @@ const char *definition_mismatch(Inference *w, TypeRewriter *rewriter, const Type
         if (found->variance[i] & ~wanted->variance[i] & (VARIANCE_POSITIVE | VARIANCE_NEGATIVE)) {
             return wanted->variance[i] & VARIANCE_POSITIVE ? "it is not covariant"
                                                            : "it is not contravariant";
+        }
+        if ((wanted->variance[i] & VARIANCE_INJECTIVE) &&
+            !type_decl_is_injective(w->typing, found, i)) {
+            return "it is not injective";
         }
     }
     return NULL;

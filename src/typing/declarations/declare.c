@@ -105,11 +105,13 @@ static void declare_fields(Declaring *d, TypeDecl *decl, const FieldDefinition *
     }
 }
 
-static const TypeDecl *declare_inline_record(Declaring *d, const char *owner,
+static const TypeDecl *declare_inline_record(Declaring *d, const TypeDecl *owner,
                                              const ConstructorDefinition *definition) {
-    const char *name = arena_format(d->w->arena, "%s.%s", owner, definition->name->text);
+    const char *name =
+        arena_format(d->w->arena, "%s.%s", owner->data.name->text, definition->name->text);
     TypeDecl *decl = new_decl(d, symbol_named(d->w->typing->symbols, name), 0);
     decl->is_inline_record = true;
+    decl->is_private = owner->is_private;
     declare_fields(d, decl, definition->fields, definition->field_count);
     return decl;
 }
@@ -128,8 +130,7 @@ static ConstructorDecl *declare_constructor(Declaring *d, const ConstructorDefin
         constructor->args[i] = keep_written(d, definition->args[i]).type;
     }
     if (definition->field_count > 0) {
-        constructor->inline_record =
-            declare_inline_record(d, result->decl->data.name->text, definition);
+        constructor->inline_record = declare_inline_record(d, result->decl, definition);
         constructor->args[0] = type_of_decl(d, constructor->inline_record);
     }
     constructor->result = constructor->is_gadt ? keep_written(d, definition->result).type : result;
@@ -162,32 +163,7 @@ static void declare_constructors(Declaring *d, TypeDecl *decl, const TypeDefinit
     }
 }
 
-/* What the signs on a parameter allow. Without one, nothing is known. */
-static uint8_t declared_variance(const TypeDefinition *definition, uint32_t index) {
-    VarianceSign sign = definition->signs[index];
-    return (sign == SIGN_PLUS    ? VARIANCE_POSITIVE
-            : sign == SIGN_MINUS ? VARIANCE_NEGATIVE
-                                 : VARIANCE_UNKNOWN) |
-           (definition->injective[index] ? VARIANCE_INJECTIVE : 0);
-}
-
-static void check_variance(Inference *w, const TypeDecl *decl, const TypeDefinition *definition) {
-    for (uint32_t i = 0; i < decl->arity; i++) {
-        uint8_t allowed = declared_variance(definition, i);
-        if (decl->variance[i] & ~allowed & (VARIANCE_POSITIVE | VARIANCE_NEGATIVE)) {
-            infer_refuse(w, TYPE_ERROR_OTHER, definition->params[i]->span,
-                         "This parameter is marked as %s, but the type does not use it so",
-                         allowed & VARIANCE_POSITIVE ? "covariant" : "contravariant");
-        }
-        if (decl->private_of) { /* like an abstract type, it shows only what its signs say */
-            decl->variance[i] = allowed;
-        }
-    }
-}
-
 static void declare_body(Declaring *d, TypeDecl *decl, const TypeDefinition *definition) {
-    bool is_abstract = !definition->equation && !definition->is_empty_variant &&
-                       definition->constructor_count + definition->field_count == 0;
     d->params.vars = (Types){decl->params, decl->arity, decl->arity};
     if (definition->equation) {
         *(definition->is_private && !decl->is_private ? &decl->private_of : &decl->abbreviates) =
@@ -199,9 +175,7 @@ static void declare_body(Declaring *d, TypeDecl *decl, const TypeDefinition *def
     } else if (definition->constructor_count > 0) {
         declare_constructors(d, decl, definition);
     }
-    for (uint32_t i = 0; i < decl->arity && is_abstract; i++) {
-        decl->variance[i] = declared_variance(definition, i);
-    }
+    parameters_declare(decl, definition);
 }
 
 /* Whether unfolding the abbreviations of this item, from `type`, comes to `decl`. */
@@ -211,8 +185,8 @@ static bool unfolds_to(Declaring *d, const TypeDecl *decl, Type *type) {
     if (!walk_first_visit(typing, type)) {
         return false;
     }
-    if (type_is_abbreviation(type) && type->decl->item == d->item &&
-        (type->decl == decl || unfolds_to(d, decl, type->decl->abbreviates))) {
+    Type *body = type->kind == TYPE_NAMED ? type_decl_body(type->decl) : NULL;
+    if (body && type->decl->item == d->item && (type->decl == decl || unfolds_to(d, decl, body))) {
         return true;
     }
     for (uint32_t i = 0; i < type->arity; i++) {
@@ -225,7 +199,7 @@ static bool unfolds_to(Declaring *d, const TypeDecl *decl, Type *type) {
 
 static void refuse_cycle(Declaring *d, const TypeDecl *decl, Span span) {
     walk_begin(d->w->typing);
-    if (decl->abbreviates && unfolds_to(d, decl, decl->abbreviates)) {
+    if (type_decl_body(decl) && unfolds_to(d, decl, type_decl_body(decl))) {
         infer_refuse(d->w, TYPE_ERROR_OTHER, span,
                      "The type abbreviation %s is cyclic: it occurs in its own definition. A "
                      "recursive type needs constructors or fields",
@@ -258,6 +232,14 @@ static bool repeats_builtin(Inference *w, const TypeDecl *decl) {
     return repeats;
 }
 
+static bool passes_parameters(const TypeDecl *decl) {
+    bool same = decl->abbreviates->arity == decl->arity;
+    for (uint32_t i = 0; same && i < decl->arity; i++) {
+        same = decl->abbreviates->args[i] == decl->params[i];
+    }
+    return same;
+}
+
 /* `type t = u = …` repeats the definition of u, and its values are those of u. */
 static void share_representation(Inference *w, const TypeDecl *decl, Span span) {
     const DataInfo *data = &decl->data;
@@ -269,8 +251,10 @@ static void share_representation(Inference *w, const TypeDecl *decl, Span span) 
     if (original && repeats_builtin(w, decl)) {
         return;
     }
-    const char *reason =
-        original ? representation_mismatch(w, NULL, original, decl) : "it is no variant or record";
+    const char *reason = !original ? "it is no variant or record"
+                         : !passes_parameters(decl)
+                             ? "it does not have the same parameters, in the same order"
+                             : representation_mismatch(w, NULL, original, decl);
     if (reason) {
         infer_refuse(w, TYPE_ERROR_OTHER, span,
                      "This definition of %s differs from that of the type it is said to equal: %s",
@@ -330,7 +314,7 @@ void declare_types(Inference *w, const Item *item) {
     variance_compute(w->typing, decls, count);
     /* Last to first: where two types of one group share a name, OCaml takes the first one's. */
     for (uint32_t i = count; i-- > 0;) {
-        check_variance(w, decls[i], &definitions[i]);
+        parameters_check(w, decls[i], &definitions[i]);
         share_representation(w, decls[i], definitions[i].span);
         define_parts(w, &decls[i]->data);
     }
@@ -385,7 +369,6 @@ void declare_exception(Inference *w, Item *item) {
     }
     if (w->inside) { /* under `(type a)` it is a place to keep an `a`, as a reference is */
         w->allocations++;
-        recursion_note_generative(w);
     }
     scope_define(w, (Entry){.space = SPACE_CONSTRUCTOR,
                             .name = constructor->info.name,

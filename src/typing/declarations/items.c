@@ -180,8 +180,7 @@ static void infer_or_assume(Inference *w, Item *item) {
     gadt_retract(w, before.equations);
     typing_rollback(w->typing, mark);
     *w = before;
-    w->primitives = w->mutable_records = w->generative_items = (PointerMap){0};
-    w->array_elements = w->calls = (PointerMap){0};
+    w->primitives = w->mutable_records = w->array_elements = w->calls = (PointerMap){0};
     for (uint32_t i = 0; item->kind == ITEM_LET && i < item->let.count; i++) {
         pattern_each_variable(item->let.items[i].pattern, assume_variable, w);
     }

@@ -126,5 +126,4 @@ void link_application(Inference *w, const ModuleDecl *functor, Entries arguments
         plain_apply(w, plain_variable(w, functor->binder, span), tuple_of(w, arguments, span));
     add_definition(w, link_new(w, result, span), call, span);
     w->allocations++;
-    recursion_note_generative(w);
 }

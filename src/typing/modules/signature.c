@@ -1,6 +1,24 @@
 /* Module types. Each is read as a module whose values do not exist yet. */
 #include "modules.h"
 
+/* Values that a signature copies from a module stand for any of their type, which may allocate. */
+static void forget_definitions(Inference *w, const ModuleDecl *module) {
+    guard_check(w->typing->guard);
+    if (module->alias && module->alias->from_library) {
+        return;
+    }
+    for (const Entry *entry = module->members.latest; entry; entry = entry->previous) {
+        if (entry->space == SPACE_MODULE) {
+            forget_definitions(w, entry->module);
+        } else if (entry->space == SPACE_VALUE) {
+            ((ValueDecl *)entry_value(entry))->allocates = true;
+        }
+    }
+    if (module->result) {
+        forget_definitions(w, module->result);
+    }
+}
+
 static void declare_module(Inference *w, const Item *item) {
     ModuleDecl *module = module_new(w, PATH_NAME, item->module.name, w->home);
     if (item->module.type) {
@@ -8,6 +26,7 @@ static void declare_module(Inference *w, const Item *item) {
     } else {
         const ModuleExpr *body = item->module.body;
         module_alias(w, scope_require_module(w, body->name, body->span), module);
+        forget_definitions(w, module);
     }
     define_module(w, SPACE_MODULE, item, module);
 }
@@ -97,6 +116,7 @@ static void infer_with(Inference *w, const SignatureExpr *expr, ModuleDecl *home
         s.replacement = constraint->substitutes ? NULL : given;
     }
     module_copy(&s, base, home);
+    forget_definitions(w, home);
 }
 
 /* To OCaml a module of the library is an alias. Its types, and those of F(X), stay equal to its own. */
@@ -108,6 +128,7 @@ static void infer_type_of(Inference *w, ModuleExpr *expr, ModuleDecl *home) {
     } else {
         module_copy(&s, module, home);
     }
+    forget_definitions(w, home);
 }
 
 void infer_signature(Inference *w, const SignatureExpr *expr, ModuleDecl *home) {

@@ -57,19 +57,52 @@ static const TypeDecl *note_mention(TypeRewriter *rewriter, const TypeDecl *decl
     return decl;
 }
 
+static bool is_foreign(const Inference *w, const TypeDecl *decl) {
+    return decl->origin != ORIGIN_DECLARED || (decl->owner && decl->owner != w->home);
+}
+
 /* Another module may hide anything behind an abstract type, but one declared here is only itself. */
 static bool may_be_another(const Inference *w, const Type *type) {
     const TypeDecl *decl = type->kind == TYPE_NAMED ? type->decl : NULL;
-    return decl && (type_decl_is_abstract(decl) || decl->private_of) &&
-           (decl->origin != ORIGIN_DECLARED || (decl->owner && decl->owner != w->home));
+    return decl && (type_decl_is_abstract(decl) || decl->private_of) && is_foreign(w, decl);
+}
+
+/* It may also hide that two variants, or two records, with the same names in them are one type. */
+static bool may_repeat(const Inference *w, const Type *left, const Type *right) {
+    if (left->kind != TYPE_NAMED || right->kind != TYPE_NAMED || left->arity != right->arity ||
+        !(is_foreign(w, left->decl) || is_foreign(w, right->decl))) {
+        return false;
+    }
+    const DataInfo *a = &left->decl->data, *b = &right->decl->data;
+    bool same = a->constructor_count == b->constructor_count && a->field_count == b->field_count &&
+                (a->constructor_count + a->field_count > 0 ||
+                 (left->decl->is_empty_variant && right->decl->is_empty_variant));
+    for (uint32_t i = 0; same && i < a->constructor_count; i++) {
+        same = a->constructors[i]->name == b->constructors[i]->name;
+    }
+    for (uint32_t i = 0; same && i < a->field_count; i++) {
+        same = a->fields[i]->name == b->fields[i]->name;
+    }
+    return same;
+}
+
+static bool is_injective(const Inference *w, const Type *type) {
+    bool all = true;
+    for (uint32_t i = 0; type->kind == TYPE_NAMED && i < type->arity; i++) {
+        all = all && type_decl_is_injective(w->typing, type->decl, i);
+    }
+    return all;
 }
 
 static bool refine(void *state, Type *left, Type *right) {
     Inference *w = state;
     bool takes_left = may_be_another(w, left) && left->arity == 0;
     bool takes_right = may_be_another(w, right) && right->arity == 0;
+    if (type_same_head(left, right) && is_injective(w, left)) {
+        return false; /* so their arguments are equal */
+    }
     if (!takes_left && !takes_right) { /* nothing follows from `a M.t = b M.t` */
-        return may_be_another(w, left) || may_be_another(w, right);
+        return may_be_another(w, left) || may_be_another(w, right) || may_repeat(w, left, right);
     }
     if (!takes_left || (takes_right && right->decl->data.stamp > left->decl->data.stamp)) {
         Type *younger = right;

@@ -55,8 +55,10 @@ Type *infer_label_abs(Inference *w, Expr *abs, Type *expected) {
     if (fallback && w->options.resolve) {
         Binder *option = plain_binder(w, label.name);
         Expr *value = plain_default(w, plain_variable(w, option, abs->span), fallback);
-        abs->plain = plain_function(w, plain_name_pattern(w, option, abs->span),
-                                    under_parameters(w, abs->fun.body, abs->fun.parameter, value));
+        /* The later parameters may rest on what a GADT's pattern reveals. */
+        Expr *rest = bound.refines ? plain_let(w, abs->fun.parameter, value, abs->fun.body)
+                                   : under_parameters(w, abs->fun.body, abs->fun.parameter, value);
+        abs->plain = plain_function(w, plain_name_pattern(w, option, abs->span), rest);
     }
     return type_labelled_arrow(w->typing, label, alpha, body);
 }

@@ -1,41 +1,11 @@
 /* Typing patterns. A pattern is checked against the type of what it matches, so a variable simply
  * takes that type and needs no equation. */
-#include "../inference.h"
-
-#include "milner/syntax/chains.h"
-
-/* Up to this many names are compared one by one. */
-enum { FEW_NAMES = 8 };
+#include "patterns.h"
 
 /* Some of the names in a PatternScope. */
 typedef struct {
     uint32_t first, end;
 } Range;
-
-static Local *find_bound(const PatternScope *bound, const Symbol *name) {
-    if (bound->locals.count > FEW_NAMES) {
-        return pointer_map_get(&bound->by_name, name);
-    }
-    for (uint32_t i = 0; i < bound->locals.count; i++) {
-        if (bound->locals.items[i]->binder->name == name) {
-            return bound->locals.items[i];
-        }
-    }
-    return NULL;
-}
-
-static void add_bound(Inference *w, PatternScope *bound, Local *local) {
-    Symbol *name = local->binder->name;
-    if (find_bound(bound, name)) {
-        infer_refuse(w, TYPE_ERROR_OTHER, local->span, "The name %s is bound twice here",
-                     name->text);
-    }
-    VECTOR_PUSH(w->arena, bound->locals, local);
-    while (bound->locals.count > FEW_NAMES && bound->by_name.count < bound->locals.count) {
-        Local *unlisted = bound->locals.items[bound->by_name.count];
-        pointer_map_put(w->arena, &bound->by_name, unlisted->binder->name, unlisted);
-    }
-}
 
 static Local *bind_name(Inference *w, const Pattern *pattern, Type *type, PatternScope *bound) {
     Local *local = ARENA_NEW(w->arena, Local);
@@ -43,14 +13,8 @@ static Local *bind_name(Inference *w, const Pattern *pattern, Type *type, Patter
     local->binder = pattern->alias.binder;
     local->span = pattern->span;
     local->type = type;
-    add_bound(w, bound, local);
+    bound_add(w, bound, local);
     return local;
-}
-
-static void enter(Inference *w, const Pattern *pattern) {
-    if (w->options.log) {
-        judgement_enter(w, RULE_PATTERN)->pattern = pattern;
-    }
 }
 
 static void fit(Inference *w, const Pattern *pattern, Type *own, Type *matched) {
@@ -90,64 +54,6 @@ static Type *check_head(Inference *w, Pattern *cons, Type *matched, PatternScope
     Type *element = fit_collection(w, cons, matched);
     pattern_check(w, cons->pair.left, element, bound);
     return type_collection(w->typing, BUILTIN_LIST, element);
-}
-
-static void require_same_names(Inference *w, const Pattern *pattern, const PatternScope *side,
-                               const PatternScope *other) {
-    for (uint32_t i = 0; i < side->locals.count; i++) {
-        const Symbol *name = side->locals.items[i]->binder->name;
-        if (!find_bound(other, name)) {
-            infer_refuse(w, TYPE_ERROR_OTHER, pattern->span,
-                         "The name %s must be bound on both sides of this | pattern", name->text);
-        }
-    }
-}
-
-/* What an alternative learns of a GADT holds for it alone. */
-static PatternScope check_alternative(Inference *w, Pattern *pattern, Type *matched,
-                                      LocalKind kind) {
-    PatternScope side = {.kind = kind};
-    pattern_check(w, pattern, matched, &side);
-    gadt_suspend(w, &side);
-    return side;
-}
-
-static void join_sides(Inference *w, const Pattern *pattern, const PatternScope *lefts,
-                       const PatternScope *rights) {
-    require_same_names(w, pattern, lefts, rights);
-    require_same_names(w, pattern, rights, lefts);
-    for (uint32_t i = 0; i < lefts->locals.count; i++) {
-        Local *left = lefts->locals.items[i];
-        const Local *right = find_bound(rights, left->binder->name);
-        left->type = type_instantiate(w->typing, left->type, w->level);
-        left->polymorphic = false;
-        equate_pattern(w, WHY_ALTERNATIVE, type_instantiate(w->typing, right->type, w->level),
-                       left->type, pattern->pair.right);
-        if (w->options.resolve) {
-            right->binder->same_as = left->binder;
-        }
-    }
-}
-
-/* `p | q | r` is `(p | q) | r`, and each link has a judgement of its own. */
-static void check_or(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
-    Patterns links = {0};
-    VECTOR_PUSH(w->arena, links, pattern);
-    for (pattern = pattern->pair.left; pattern->kind == PATTERN_OR; pattern = pattern->pair.left) {
-        enter(w, pattern);
-        VECTOR_PUSH(w->arena, links, pattern);
-    }
-    PatternScope left = check_alternative(w, pattern, matched, bound->kind);
-    for (uint32_t i = links.count; i-- > 0;) {
-        PatternScope right = check_alternative(w, links.items[i]->pair.right, matched, bound->kind);
-        join_sides(w, links.items[i], &left, &right);
-        if (i > 0) {
-            judgement_leave(w, matched);
-        }
-    }
-    for (uint32_t i = 0; i < left.locals.count; i++) {
-        add_bound(w, bound, left.locals.items[i]);
-    }
 }
 
 static void check_construct(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
@@ -208,7 +114,7 @@ static void check_polymorphic(Inference *w, Pattern *pattern, Type *scheme, Patt
         Local *local = own.locals.items[i];
         local->polymorphic = type_generalise(w->typing, local->type, w->level);
         local->allocates = true;
-        add_bound(w, bound, local);
+        bound_add(w, bound, local);
     }
 }
 
@@ -296,7 +202,7 @@ static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternSco
         check_elements(w, pattern, matched, bound);
         break;
     case PATTERN_OR:
-        check_or(w, pattern, matched, bound);
+        pattern_check_or(w, pattern, matched, bound);
         break;
     case PATTERN_CONSTRUCT:
         check_construct(w, pattern, matched, bound);
@@ -329,7 +235,7 @@ void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *
             pattern->by_equation |= w->options.resolve;
             w->patterns_by_equation++;
         }
-        enter(w, pattern);
+        pattern_enter(w, pattern);
         if (pattern->kind != PATTERN_CONS) {
             break;
         }
@@ -346,7 +252,7 @@ void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *
 void pattern_check_value(Inference *w, Pattern *pattern, Expr *value, Type *matched,
                          PatternScope *bound) {
     if (pattern->kind == PATTERN_ANNOTATED) {
-        enter(w, pattern);
+        pattern_enter(w, pattern);
         Type *written = written_annotation(w, pattern->annotated.type);
         equate(w, WHY_ANNOTATION, matched, written, value);
         pattern_check(w, pattern->annotated.pattern, written, bound);
@@ -373,7 +279,7 @@ void pattern_declare(Inference *w, Pattern *pattern, Type *type, PatternScope *b
         infer_refuse(w, TYPE_ERROR_OTHER, pattern->span,
                      "Only a name can be declared with a quantifier");
     }
-    enter(w, pattern);
+    pattern_enter(w, pattern);
     pattern_check(w, pattern->annotated.pattern, type, bound);
     judgement_leave(w, type);
     Local *local = bound->locals.items[bound->locals.count - 1];
@@ -386,14 +292,14 @@ Type *pattern_infer(Inference *w, Pattern *pattern, Type *expected, PatternScope
     guard_check(w->typing->guard);
     pattern = redefined_pattern(w, pattern, expected);
     if (pattern->kind == PATTERN_ANNOTATED) {
-        enter(w, pattern);
+        pattern_enter(w, pattern);
         Type *written = written_annotation(w, pattern->annotated.type);
         expect(w, written, expected);
         pattern_check(w, pattern->annotated.pattern, written, bound);
         return judgement_leave(w, written);
     }
     if (pattern->kind == PATTERN_TUPLE) {
-        enter(w, pattern);
+        pattern_enter(w, pattern);
         Type *tuple = type_node(w->arena, TYPE_TUPLE, pattern->group.count);
         for (uint32_t i = 0; i < tuple->arity; i++) {
             Type *part = expected_component(w, expected, i, tuple->arity);
@@ -402,7 +308,7 @@ Type *pattern_infer(Inference *w, Pattern *pattern, Type *expected, PatternScope
         return judgement_leave(w, tuple);
     }
     if (pattern->kind == PATTERN_CONSTANT) {
-        enter(w, pattern);
+        pattern_enter(w, pattern);
         return judgement_leave(w, infer_literal(w, pattern->constant));
     }
     Type *type = fresh(w);

@@ -53,14 +53,19 @@ void print_constructor(TypePrinter *printer, Pretty *out, const ConstructorDecl 
     pretty_close(out);
 }
 
-/* Only an abstract type needs to say how it uses a parameter. */
+/* Whether its variance cannot be seen from its definition. */
+static bool needs_signs(const TypeDecl *decl) {
+    bool found = type_decl_is_abstract(decl) || decl->private_of || decl->is_private;
+    for (uint32_t i = 0; i < decl->data.constructor_count; i++) {
+        found |= ((const ConstructorDecl *)decl->data.constructors[i])->is_gadt;
+    }
+    return found && decl->item && !decl->data.abstract;
+}
+
 static const char *variance_signs(const TypeDecl *decl, uint32_t index) {
     static const char *const SIGNS[2][4] = {{"", "+", "-", ""}, {"!", "+!", "-!", "!"}};
-    uint8_t variance =
-        decl->item && (type_decl_is_abstract(decl) || decl->private_of) && !decl->data.abstract
-            ? decl->variance[index]
-            : 0;
-    return SIGNS[(variance & VARIANCE_INJECTIVE) != 0]
+    uint8_t variance = needs_signs(decl) ? decl->variance[index] : 0;
+    return SIGNS[(variance & VARIANCE_INJECTIVE) && type_decl_is_abstract(decl)]
                 [variance & (VARIANCE_POSITIVE | VARIANCE_NEGATIVE)];
 }
 

@@ -43,6 +43,11 @@ static inline bool type_is_abbreviation(const Type *type) {
     return type->kind == TYPE_NAMED && type->decl->abbreviates;
 }
 
+/* What an abbreviation stands for, even a private one; else NULL. */
+static inline Type *type_decl_body(const TypeDecl *decl) {
+    return decl->abbreviates ? decl->abbreviates : decl->private_of;
+}
+
 /* A ground node whose arguments are still to be set. */
 Type *type_node(Arena *arena, TypeKind kind, uint32_t arity);
 
@@ -130,7 +135,7 @@ Type *type_rewrite(TypeRewriter *rewriter, Type *type);
 /* The type without the abbreviations that are local above `level`. */
 Type *type_unfold_above(Typing *typing, Type *type, int32_t level);
 
-/* Decides about two types that are no variables, of which one is abstract: for the pattern of a
+/* Decides about two types that are no variables: for the pattern of a
  * GADT, they may be equal though they look different. */
 typedef bool (*Refiner)(void *state, Type *left, Type *right);
 /* As `unify`, on the two sides of an equation of W. `refine` may be NULL. */
@@ -149,6 +154,11 @@ void type_lower(Typing *typing, Type *type, int32_t level);
 /* Works out the variance of the parameters of one abbreviation, or of a group of types. */
 void variance_of_abbreviation(Typing *typing, TypeDecl *decl);
 void variance_compute(Typing *typing, TypeDecl *const *decls, uint32_t count);
+
+uint32_t type_count_mentions(Typing *typing, const Type *written, const Type *variable);
+/* Whether two instances of the type are equal only if they agree on that part or parameter. */
+bool type_determines(Typing *typing, Type *type, Type *part);
+bool type_decl_is_injective(Typing *typing, const TypeDecl *decl, uint32_t index);
 
 /* Whether a written type has a variable under a mutable type. */
 bool type_has_mutable_variable(Typing *typing, Type *type);

@@ -183,11 +183,6 @@ static bool binds_left(const Unifier *u, const Type *left, const Type *right) {
     return both_written ? !u->left_is_wanted : u->binds_left || left->id > right->id;
 }
 
-static bool is_abstract(const Type *type) {
-    return type->kind == TYPE_NAMED &&
-           (type_decl_is_abstract(type->decl) || type->decl->private_of);
-}
-
 static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
     guard_check(u->typing->guard);
     bool left_is_deeper = left->link && !right->link;
@@ -216,8 +211,7 @@ static bool unify_pair(Unifier *u, Type *left, Type *right, uint32_t depth) {
     if (type_is_abbreviation(left) || type_is_abbreviation(right)) {
         return expand(u, left, right, depth);
     }
-    if (u->refine && (is_abstract(left) || is_abstract(right)) &&
-        u->refine(u->state, left, right)) {
+    if (u->refine && u->refine(u->state, left, right)) {
         note(u, UNIFY_DELETE, left, right, depth);
         return true;
     }

@@ -100,23 +100,41 @@ static void note_fields(Occurrences *found, const DataInfo *record) {
     }
 }
 
+uint32_t type_count_mentions(Typing *typing, const Type *type, const Type *variable) {
+    guard_check(typing->guard);
+    uint32_t count = type == variable;
+    for (uint32_t i = 0; i < type->arity; i++) {
+        count += type_count_mentions(typing, type->args[i], variable);
+    }
+    return count;
+}
+
+/* A GADT's constructor has its own names for the parameters. One that it constrains is invariant. */
+static void note_constructor(Occurrences *found, const ConstructorDecl *constructor) {
+    Type *const *params = found->params;
+    found->params = constructor->result->args;
+    for (uint32_t i = 0; i < found->arity && constructor->is_gadt; i++) {
+        if (found->params[i]->kind != TYPE_VAR ||
+            type_count_mentions(found->typing, constructor->result, found->params[i]) > 1) {
+            add_variance(found, i, VARIANCE_UNKNOWN);
+        }
+    }
+    if (constructor->inline_record) {
+        note_fields(found, &constructor->inline_record->data);
+    }
+    for (uint32_t i = 0; i < constructor->info.arity; i++) {
+        note_type(found, constructor->args[i], VARIANCE_POSITIVE);
+    }
+    found->params = params;
+}
+
 static void note_decl(Occurrences *found, const TypeDecl *decl) {
     note_fields(found, &decl->data);
-    if (decl->abbreviates || decl->private_of) {
-        note_type(found, decl->abbreviates ? decl->abbreviates : decl->private_of,
-                  VARIANCE_POSITIVE);
+    if (type_decl_body(decl)) {
+        note_type(found, type_decl_body(decl), VARIANCE_POSITIVE);
     }
     for (uint32_t i = 0; i < decl->data.constructor_count; i++) {
-        const ConstructorDecl *constructor = (const ConstructorDecl *)decl->data.constructors[i];
-        for (uint32_t j = 0; j < decl->arity && constructor->is_gadt; j++) {
-            add_variance(found, j, VARIANCE_UNKNOWN);
-        }
-        if (constructor->inline_record) {
-            note_fields(found, &constructor->inline_record->data);
-        }
-        for (uint32_t j = 0; j < constructor->info.arity; j++) {
-            note_type(found, constructor->args[j], VARIANCE_POSITIVE);
-        }
+        note_constructor(found, (const ConstructorDecl *)decl->data.constructors[i]);
     }
 }
 
@@ -134,4 +152,40 @@ void variance_compute(Typing *typing, TypeDecl *const *decls, uint32_t count) {
             changed |= found.changed;
         }
     }
+}
+
+static bool types_equal(Typing *typing, Type *a, Type *b) {
+    guard_check(typing->guard);
+    a = type_expand(typing, a);
+    b = type_expand(typing, b);
+    bool same = a == b || type_same_head(a, b);
+    for (uint32_t i = 0; same && i < a->arity; i++) {
+        same = types_equal(typing, a->args[i], b->args[i]);
+    }
+    return same;
+}
+
+bool type_determines(Typing *typing, Type *type, Type *part) {
+    guard_check(typing->guard);
+    type = type_expand(typing, type);
+    bool found = types_equal(typing, type, part);
+    for (uint32_t i = 0; i < type->arity && !found; i++) {
+        found = (type->kind != TYPE_NAMED || type_decl_is_injective(typing, type->decl, i)) &&
+                type_determines(typing, type->args[i], part);
+    }
+    return found;
+}
+
+bool type_decl_is_injective(Typing *typing, const TypeDecl *decl, uint32_t index) {
+    Type *body = type_decl_body(decl);
+    if (body) {
+        return type_determines(typing, body, decl->params[index]);
+    }
+    const DataInfo *data = &decl->data;
+    bool found = (decl->variance[index] & VARIANCE_INJECTIVE) || data->abstract ||
+                 data->constructor_count + data->field_count > 0 || decl->is_empty_variant;
+    for (int builtin = 0; builtin < BUILTIN_COUNT; builtin++) {
+        found |= decl == typing->builtins[builtin];
+    }
+    return found;
 }
