@@ -33,6 +33,8 @@ typedef struct {
 
 void lexer_init(Lexer *lexer, const ParseOptions *options, const char *text, Span range);
 void lexer_next(Lexer *lexer, Token *token);
+/* The same without the short cuts of lexer_quick.c. */
+void lexer_read_token(Lexer *lexer, Token *token);
 
 /* The latest comment, if it starts its line and `start` is on the line where it ends or the next;
  * else an empty span. */
