@@ -6,6 +6,7 @@ void lexer_init(Lexer *lexer, const ParseOptions *options, const char *text, Spa
                      .position = range.start,
                      .end = range.end,
                      .lecture = options->dialect == DIALECT_LECTURE,
+                     .numbered_names = options->numbered_names,
                      .arena = options->arena,
                      .symbols = options->symbols};
     if (range.start == 0 && range.end >= 3 && text[0] == '#' && text[1] == '!') {
@@ -70,6 +71,19 @@ static Symbol *respell_run(const Lexer *lexer, uint32_t start, uint32_t *end, in
     return symbol;
 }
 
+/* Adds the `#2` of a numbered name to the token's symbol. An operator may have taken the `#`. */
+static uint32_t read_name_number(const Lexer *lexer, Token *token, uint32_t end) {
+    uint32_t digits = end + (lexer_byte(lexer, end) == '#');
+    uint32_t last = lexer_skip_class(lexer, digits, ASCII_DIGIT);
+    if (last == digits || lexer->text[digits - 1] != '#' || digits == token->span.start + 1) {
+        return end;
+    }
+    token->symbol =
+        symbol_named(lexer->symbols, arena_format(lexer->arena, "%s%.*s", token->symbol->text,
+                                                  (int)(last - end), lexer->text + end));
+    return last;
+}
+
 /* Interns the token's text up to `end` and the characters of `classes` after it. */
 static inline uint32_t read_run(const Lexer *lexer, Token *token, uint32_t end, int classes) {
     uint32_t start = token->span.start;
@@ -79,7 +93,7 @@ static inline uint32_t read_run(const Lexer *lexer, Token *token, uint32_t end, 
     } else {
         token->symbol = symbol_intern(lexer->symbols, lexer->text + start, end - start);
     }
-    return end;
+    return lexer->numbered_names ? read_name_number(lexer, token, end) : end;
 }
 
 static void read_word(Lexer *lexer, Token *token, TokenKind kind) {

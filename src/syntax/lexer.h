@@ -22,6 +22,7 @@ typedef struct {
     uint32_t position;
     uint32_t end;
     bool lecture;
+    bool numbered_names;
     Arena *arena; /* for respelling slide text */
     SymbolTable *symbols;
     RecentToken *recent; /* RECENT_TOKENS of them, or NULL where the text is too short to gain */

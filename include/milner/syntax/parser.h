@@ -27,6 +27,7 @@ typedef struct {
     bool (*module_has_constructor)(void *scope, Name module, Symbol *name);
     /* Whether a type of this name is in scope, such as the I of `type I`. May be NULL. */
     bool (*has_type)(void *scope, Symbol *name);
+    bool numbered_names; /* `x#2` and `+#2` are names, as in the stepper's lines */
 } ParseOptions;
 
 typedef enum {
