@@ -3,6 +3,7 @@
 #include "answer.h"
 #include "check.h"
 #include "commands/commands.h"
+#include "storage/writes.h"
 
 #include "milner/explain/blame.h"
 #include "milner/typing/print.h"
@@ -87,7 +88,8 @@ static Inferred infer_phrase(Session *session, const Phrase *phrase) {
 typedef struct {
     Session *session;
     const Source *source;
-    bool is_well_typed;
+    bool must_write;
+    bool passes;
 } Trial;
 
 static void try_typing(void *argument) {
@@ -99,17 +101,19 @@ static void try_typing(void *argument) {
     session_require_parsed(session, parse_items(&options, trial->source, whole, &items));
     Inferred inferred = {.env = session->env};
     for (uint32_t i = 0; i < items.count && !inferred.error; i++) {
-        inferred = infer_item(&session->typing, inferred.env, items.items[i],
-                              &(InferOptions){.textbook = !session->options.ocaml});
+        inferred = infer_item(
+            &session->typing, inferred.env, items.items[i],
+            &(InferOptions){.textbook = !session->options.ocaml, .resolve = trial->must_write});
     }
-    trial->is_well_typed = !inferred.error;
+    trial->passes = !inferred.error && (!trial->must_write || writes_older_state(session, items));
 }
 
-bool phrase_is_well_typed(Session *session, Env env, const char *text, size_t length) {
+static bool passes_trial(Session *session, Env env, LoggedPhrase text, bool must_write) {
     ArenaMark scratch = arena_mark(&session->scratch);
     ArenaMark keep = arena_mark(&session->keep);
     TypingMark types = typing_mark(&session->typing);
-    Trial trial = {session, source_new(&session->scratch, NULL, text, length)};
+    Trial trial = {session, source_new(&session->scratch, NULL, text.text, text.length),
+                   must_write};
     Env present = session->env;
     session->env = env; /* the parser asks it what capitalised names are */
     Failure failure = guard_protect(&session->guard, try_typing, &trial);
@@ -120,7 +124,15 @@ bool phrase_is_well_typed(Session *session, Env env, const char *text, size_t le
     }
     arena_release(&session->keep, keep);
     arena_release(&session->scratch, scratch);
-    return trial.is_well_typed;
+    return trial.passes;
+}
+
+bool phrase_is_well_typed(Session *session, Env env, LoggedPhrase text) {
+    return passes_trial(session, env, text, false);
+}
+
+bool phrase_may_write(Session *session, Env env, LoggedPhrase text) {
+    return passes_trial(session, env, text, true);
 }
 
 /* ---- Running ---- */
@@ -167,6 +179,7 @@ typedef struct {
     Inferred inferred;
     uint32_t finished; /* items that have run to their end */
     bool accepted;
+    bool is_logged; /* though it raised */
 } Evaluation;
 
 /* The answer is composed before the commit, so that a phrase whose printing fails binds nothing. */
@@ -180,6 +193,9 @@ static void evaluate(void *argument) {
         Item *item = phrase->items.items[evaluation->finished];
         result = machine_run(session->machine, &session->scratch, item, false);
         if (result.status != RUN_DONE) {
+            evaluation->is_logged =
+                (result.status == RUN_RAISED || result.status == RUN_STACK_OVERFLOW) &&
+                history_keep_raised(session, phrase->text, phrase->items);
             report_stop(session, phrase, env, result);
             return;
         }
@@ -224,7 +240,10 @@ void phrase_run(Session *session, void *argument) {
     }
     Failure failure = guard_protect(&session->guard, evaluate, &evaluation);
     if (!evaluation.accepted) {
-        history_reject(session, (Items){phrase->items.items, evaluation.finished}, fixed_weak);
+        history_reject(session, (Items){phrase->items.items, evaluation.finished});
+    }
+    if (!evaluation.accepted && !evaluation.is_logged) {
+        history_leave_out(&session->history, fixed_weak);
     }
     if (failure != FAILURE_NONE) {
         guard_rethrow(&session->guard);

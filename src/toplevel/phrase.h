@@ -16,8 +16,10 @@ typedef struct {
 /* The body of an attempt; its argument is a Phrase. */
 void phrase_run(Session *session, void *argument);
 
-/* Whether a text parses and has a type in `env`. It changes nothing. */
-bool phrase_is_well_typed(Session *session, Env env, const char *text, size_t length);
+/* Whether a text parses and has a type in `env`; and whether, besides, it may write to older state.
+ * They change nothing. */
+bool phrase_is_well_typed(Session *session, Env env, LoggedPhrase text);
+bool phrase_may_write(Session *session, Env env, LoggedPhrase text);
 
 /* Throws the error for a run that ended early. */
 _Noreturn void phrase_throw_stop(Session *session, RunStatus status);

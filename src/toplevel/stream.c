@@ -140,6 +140,7 @@ static void reverse(char *bytes, size_t length) {
  * program's input all the same. What follows the phrase on its own line stays to be answered. */
 const char *input_read_line(void *state, size_t *length) {
     Session *session = state;
+    session->history.has_read_input = true;
     Stream *stream = session->stream;
     char *rest = stream && stream->start < stream->length ? stream->bytes + stream->start : NULL;
     char *line = rest ? (char *)memchr(rest, '\n', stream->length - stream->start) + 1 : NULL;

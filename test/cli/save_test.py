@@ -12,7 +12,10 @@ from pathlib import Path
 MILNER = str(Path(sys.argv[1]).resolve())
 
 # The first lines of every session. :undo may take them back too.
-START = ['let log = ref ""', "let x = 0", "let w = ref []", "let v = ref []"]
+START = ['let log = ref ""', "let x = 0", "let w = ref []", "let v = ref []",
+         "let a = [|0; 0|] let h : (int, int) Hashtbl.t = Hashtbl.create 1 let q = Queue.create ()",
+         "type c = {mutable n : int} let c = {n = 0} let b = Bytes.make 1 'a' let l = lazy (c.n <- 9)",
+         "let hook = ref ignore let tick = let k = ref 0 in fun () -> incr k; !k"]
 
 # In these, {v} is a value's name, {M} a module's and {C} a constructor's. Many are ill typed.
 PHRASES = [
@@ -36,15 +39,33 @@ PHRASES = [
 EFFECTS = ['log := !log ^ "{v} {M}.{C}"', '(fun {v} -> log := !log ^ {v}) "{n}"',
            'log := "{n}" ^ !log (* {v} *)', 'let {v} = "{n}" in log := !log ^ {v}']
 
-REPORT = ':set let poly\nprint_string "REPORT"\n:env\n!log\n'
+# A write stays, whatever becomes of the phrase that made it.
+WRITES = ['log := !log ^ "{n}"', "a.({n} mod 2) <- a.(0) + {n}", "Hashtbl.add h {n} {n}",
+          "c.n <- 2 * c.n + {n}", "Queue.add {n} q", "Bytes.set b 0 '{n}'", "Lazy.force l", "!hook ()",
+          "hook := (fun () -> c.n <- c.n + {n})", "ignore (tick ())", "Array.sort compare a",
+          "ignore (Random.int 9)", "ignore (Queue.pop q)", "c.n <- c.n + Hashtbl.hash {u}", "{u} ()"]
+PLACES = ["{w}", "{w}; raise Exit", "{w}; 1 / 0", "let {v} = {w}; {n}", "let {v} () = {w}",
+          "let {v} = {w} let {u} = List.hd []", "let {v} = {w}; {n} ;;\n:undo", "let [] = [{w}]",
+          "module {M} = struct let () = {w} exception {C} let _ = raise {C} end",
+          "module {M} = struct let {v} () = {w} end ;;\n{M}.{v} () ;;\n:undo",
+          "module W () = struct let () = {w} end ;;\nmodule {M} = W () ;;\n:undo",
+          "let rec {v} k = if k = 0 then assert false else ({w}; {v} (k - 1)) in {v} 2",
+          ":load writes.ml", ":load writes.ml ;;\n:undo", ":trace {v}"]
+
+STATE = ["!log", "a", "List.of_seq (Hashtbl.to_seq h)", "List.of_seq (Queue.to_seq q)", "c", "b", "l",
+         "tick ()", "!hook (); c", "Random.int 1000"]
+REPORT = ':set let poly\n:untrace\nprint_string "REPORT"\n:env\n' + "".join(s + ";;\n" for s in STATE)
+
+
+def random_phrase(chance: random.Random) -> str:
+    kind = chance.choices([EFFECTS, PLACES, PHRASES], [1, 3, 6])[0]
+    return chance.choice(kind).replace("{w}", f"({chance.choice(WRITES)})").format(
+        v=chance.choice("xfg"), u=chance.choice("xfg"), M=chance.choice(["M", "List"]),
+        C=chance.choice("AB"), n=chance.randrange(9))
 
 
 def random_session(chance: random.Random) -> str:
-    lines = START + [
-        chance.choice(EFFECTS if chance.random() < 0.2 else PHRASES).format(
-            v=chance.choice("xfg"), u=chance.choice("xfg"), M=chance.choice(["M", "List"]),
-            C=chance.choice("AB"), n=chance.randrange(9))
-        for _ in range(chance.randrange(3, 25))]
+    lines = START + [random_phrase(chance) for _ in range(chance.randrange(3, 25))]
     return "".join(line + " ;;\n" for line in lines)
 
 
@@ -62,6 +83,7 @@ def main() -> None:
     first = int(sys.argv[3]) if len(sys.argv) > 3 else 0
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "part.ml").write_text("let g = [] let f y = y;;\nignore f")
+        Path(folder, "writes.ml").write_text('let f = log := "f" ^ !log let g = c.n <- 1; raise Exit')
         for seed in range(first, first + count):
             session = random_session(random.Random(seed))
             expected = report(folder, session + ":save --force saved.ml\n")

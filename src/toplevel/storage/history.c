@@ -7,7 +7,11 @@
 
 enum { NAMES_LISTED = 8 };
 
-static const char SET_DIRECTIVE[] = "#set ";
+static const char *const OPENINGS[] = {
+    [LOGGED_SETTING] = "#set ",
+    [LOGGED_RAISED] = "(* This raised an exception, but its writes stayed. *)\n",
+    [LOGGED_UNDONE] = "(* This was undone, but its writes stayed. *)\n",
+};
 
 void history_free(History *history) {
     phrase_log_free(&history->log);
@@ -23,14 +27,29 @@ void history_start(Session *session) {
 }
 
 void history_note_let_mode(Session *session) {
-    const char *text = arena_format(&session->scratch, "%s\"let %s\"", SET_DIRECTIVE,
+    const char *text = arena_format(&session->scratch, "%s\"let %s\"", OPENINGS[LOGGED_SETTING],
                                     settings_value(session, "let"));
     phrase_log_add(&session->history.log, &session->guard, (LoggedPhrase){text, strlen(text)});
 }
 
-bool history_is_setting(LoggedPhrase phrase) {
-    return phrase.length > strlen(SET_DIRECTIVE) &&
-           memcmp(phrase.text, SET_DIRECTIVE, strlen(SET_DIRECTIVE)) == 0;
+LoggedKind history_kind(LoggedPhrase phrase) {
+    LoggedKind kind = LOGGED_UNDONE;
+    while (kind != LOGGED_AS_TYPED &&
+           (phrase.length <= strlen(OPENINGS[kind]) ||
+            memcmp(phrase.text, OPENINGS[kind], strlen(OPENINGS[kind])) != 0)) {
+        kind--;
+    }
+    return kind;
+}
+
+/* The text may hold a NUL, in a string. */
+static LoggedPhrase enclose(Session *session, LoggedKind kind, const char *before,
+                            LoggedPhrase text, const char *after) {
+    Text whole = {.arena = &session->scratch};
+    text_format(&whole, "%s%s", OPENINGS[kind], before);
+    text_add_bytes(&whole, text.text, text.length);
+    text_add(&whole, after);
+    return (LoggedPhrase){whole.bytes, whole.length};
 }
 
 /* ---- Letting go of values ---- */
@@ -85,10 +104,30 @@ void history_accept(Session *session, const Change *change) {
     session->commits++;
 }
 
-void history_reject(Session *session, Items finished, bool fixed_weak) {
+void history_reject(Session *session, Items finished) {
     forget_items(session, finished);
-    session->history.unfinished++;
-    session->history.lost_weak_fix |= fixed_weak;
+}
+
+bool history_keep_raised(Session *session, LoggedPhrase text, Items items) {
+    if (!phrase_may_write(session, session->env, text)) {
+        return false;
+    }
+    LoggedPhrase caught =
+        items.count == 1 && items.items[0]->kind == ITEM_EXPR
+            ? enclose(session, LOGGED_RAISED, "let () = try let _ =\n", text,
+                      "\nin () with _ -> ()")
+            : enclose(session, LOGGED_RAISED, "let () = try let module _ = struct\n", text,
+                      "\nend in () with _ -> ()");
+    if (!phrase_is_well_typed(session, session->env, caught)) {
+        return false;
+    }
+    phrase_log_add(&session->history.log, &session->guard, caught);
+    return true;
+}
+
+void history_leave_out(History *history, bool fixed_weak) {
+    history->unfinished++;
+    history->lost_weak_fix |= fixed_weak;
 }
 
 void history_join_since(History *history, const UndoPoint *before, size_t start) {
@@ -128,26 +167,60 @@ static Env without_later_names(Session *session, Env before) {
     return env;
 }
 
+static void add_item(Text *items, LoggedPhrase phrase) {
+    if (phrase.text[0] != '#') {
+        text_add_bytes(items, phrase.text, phrase.length);
+        text_add(items, " ;;\n");
+    }
+}
+
 /* What stays in the log from `point` on: changes of setting, and for their effects the later
- * expressions that do not use what is undone. */
+ * expressions that do not use what is undone. If the rest may have written to older state, it all
+ * stays, in a module that binds nothing. */
 static LoggedPhrases surviving_phrases(Session *session, const UndoPoint *point,
                                        uint32_t *orphaned) {
+    Arena *arena = &session->scratch;
     const PhraseLog *log = &session->history.log;
-    LoggedPhrases phrases = phrase_log_read(log, &session->scratch, point->start);
-    uint32_t own = phrases.count - phrase_log_read(log, &session->scratch, point->end).count;
+    LoggedPhrases phrases = phrase_log_read(log, arena, point->start);
+    uint32_t own = phrases.count - phrase_log_read(log, arena, point->end).count;
     Env env = own < phrases.count ? without_later_names(session, point->env) : point->env;
-    uint32_t kept = 0;
+    LoggedPhrases kept = {0};
+    LoggedPhrases settings = {0};
+    Text all = {.arena = arena};
+    Text dropped = {.arena = arena};
     for (uint32_t i = 0; i < phrases.count; i++) {
         LoggedPhrase phrase = phrases.items[i];
-        if (history_is_setting(phrase) ||
-            (i >= own && phrase_is_well_typed(session, env, phrase.text, phrase.length))) {
-            phrases.items[kept++] = phrase;
+        add_item(&all, phrase);
+        if (history_kind(phrase) == LOGGED_SETTING) {
+            VECTOR_PUSH(arena, settings, phrase);
+            VECTOR_PUSH(arena, kept, phrase);
+        } else if (i >= own && phrase_is_well_typed(session, env, phrase)) {
+            VECTOR_PUSH(arena, kept, phrase);
         } else {
+            add_item(&dropped, phrase);
             *orphaned += i >= own;
         }
     }
-    phrases.count = kept;
-    return phrases;
+    if (dropped.length == 0 ||
+        !phrase_may_write(session, point->env, (LoggedPhrase){dropped.bytes, dropped.length})) {
+        return kept;
+    }
+    LoggedPhrase module = enclose(session, LOGGED_UNDONE, "module _ = struct\n",
+                                  (LoggedPhrase){all.bytes, all.length}, "end");
+    if (!phrase_is_well_typed(session, point->env, module)) {
+        ++*orphaned;
+        return kept;
+    }
+    static const char POLY[] = "#set \"let poly\"";
+    kept.count = *orphaned = 0;
+    if (settings.count > 0) { /* what any rule accepts, Milner's does */
+        VECTOR_PUSH(arena, kept, ((LoggedPhrase){POLY, strlen(POLY)}));
+    }
+    VECTOR_PUSH(arena, kept, module);
+    if (settings.count > 0) {
+        VECTOR_PUSH(arena, kept, settings.items[settings.count - 1]);
+    }
+    return kept;
 }
 
 static void list_name(Session *session, Text *names, uint32_t *count, const char *kind,

@@ -35,6 +35,7 @@ typedef struct {
     uint32_t unfinished, orphaned;
     size_t weak_fixed_at; /* 1 + the log's length when a phrase last fixed a weak variable */
     bool lost_weak_fix;   /* such a phrase is not in the log */
+    bool has_read_input;
 } History;
 
 /* Makes the present state the one that :reset returns to and that a saved file starts from. */
@@ -44,8 +45,14 @@ void history_free(History *history);
 /* Applies a change to the session. If it throws, nothing changed. */
 void history_accept(Session *session, const Change *change);
 
-/* Notes a phrase that stopped early, and frees the values of its items that had run. */
-void history_reject(Session *session, Items finished, bool fixed_weak);
+/* For a phrase that stopped early: frees the values of its items that had run. */
+void history_reject(Session *session, Items finished);
+
+/* Logs a phrase that raised, inside a `try`, if it may have written to older state. */
+bool history_keep_raised(Session *session, LoggedPhrase text, Items items);
+
+/* Notes a phrase that ran and is not logged. */
+void history_leave_out(History *history, bool fixed_weak);
 
 /* Notes the present `let` rule, on which the types of later definitions depend. */
 void history_note_let_mode(Session *session);
@@ -56,7 +63,13 @@ void history_join_since(History *history, const UndoPoint *before, size_t start)
 /* Takes back the latest change, which must exist, and returns a list of the names that it defined. */
 const char *history_undo(Session *session);
 
-/* Whether a phrase of the log changes a setting. */
-bool history_is_setting(LoggedPhrase phrase);
+typedef enum {
+    LOGGED_AS_TYPED,
+    LOGGED_SETTING,
+    LOGGED_RAISED, /* inside a `try` */
+    LOGGED_UNDONE, /* inside a module without a name */
+} LoggedKind;
+
+LoggedKind history_kind(LoggedPhrase phrase);
 
 #endif

@@ -51,7 +51,7 @@ static void annotate_value(Annotations *annotations, Name name, Type *scheme) {
     const char *phrase =
         arena_format(arena, "let _ = (%s : %s)", name_to_string(arena, name, NOTATION_ML),
                      pretty_string(arena, type));
-    if (phrase_is_well_typed(session, session->env, phrase, strlen(phrase))) {
+    if (phrase_is_well_typed(session, session->env, (LoggedPhrase){phrase, strlen(phrase)})) {
         text_format(&annotations->bindings, "  %s in\n", phrase);
     }
 }
@@ -91,7 +91,7 @@ static void add_annotations(Session *session, Text *file) {
  * did gets no directive, so that OCaml can load its file too. */
 static bool needs_first_rule(LoggedPhrases phrases) {
     for (uint32_t i = 0; i < phrases.count; i++) {
-        if (history_is_setting(phrases.items[i])) {
+        if (history_kind(phrases.items[i]) == LOGGED_SETTING) {
             return i > 0;
         }
     }
@@ -102,6 +102,17 @@ static void say_left_out(Session *session, uint32_t count, const char *reason) {
     if (count > 0) {
         session_say(session, "Left out, with any effects: %u phrase%s that %s.", count,
                     count == 1 ? "" : "s", reason);
+    }
+}
+
+static void say_kept(Session *session, LoggedPhrases phrases, LoggedKind kind, const char *how) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < phrases.count; i++) {
+        count += history_kind(phrases.items[i]) == kind;
+    }
+    if (count > 0) {
+        session_say(session, "Kept only for any writes: %u phrase%s that %s.", count,
+                    count == 1 ? "" : "s", how);
     }
 }
 
@@ -123,6 +134,11 @@ void command_save(Session *session, const Call *call) {
     files_write(session, path, &file, call_has(call, "--force"));
     say_left_out(session, history->unfinished, "raised an exception or did not finish");
     say_left_out(session, history->orphaned, "used an undone definition");
+    say_kept(session, phrases, LOGGED_RAISED, "raised an exception");
+    say_kept(session, phrases, LOGGED_UNDONE, "you undid");
+    if (history->has_read_input) {
+        session_say(session, "What the phrases read from standard input is not saved.");
+    }
     session_say(session, "Saved %u phrase%s to %s.", phrases.count, phrases.count == 1 ? "" : "s",
                 session_visible(session, path));
 }
