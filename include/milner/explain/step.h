@@ -4,6 +4,7 @@
 
 #include "milner/eval/machine.h"
 #include "milner/explain/explain.h"
+#include "milner/syntax/step_line.h"
 
 /* Reduction stops where it passes one of these. */
 enum {
@@ -43,9 +44,9 @@ typedef struct {
 /* The term that `name` stands for in `env`; NULL if there is none, or a later value hides it. */
 const NamedTerm *named_term_find(const NamedTerm *terms, Env env, const Symbol *name);
 
-/* The subject of each is an expression, into which they write what its names stand for. */
-Explanation explain_step(Explainer *explainer, const Item *subject, StepOptions options);
-Explanation explain_untyped(Explainer *explainer, const Item *subject, StepOptions options);
+/* The term of each is one expression, into which they write what its names stand for. */
+Explanation explain_step(Explainer *explainer, const StepLine *subject, StepOptions options);
+Explanation explain_untyped(Explainer *explainer, const StepLine *subject, StepOptions options);
 
 /* Fills in `term`, which has its name and its item, as the newest of options.named_terms. */
 Explanation explain_named_term(Explainer *explainer, NamedTerm *term, StepOptions options);

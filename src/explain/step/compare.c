@@ -80,6 +80,44 @@ static bool compare_heads(const Term *left, const Term *right, bool total, Order
            (left->kind == TERM_TUPLE || (left->kind == TERM_RECORD && same_fields(left, right)));
 }
 
+/* NULL if it has none. Each mention of a primitive makes a closure of its own. */
+static const Name *closure_name(Reducer *r, Term *function) {
+    return function->missing > 0 ? NULL : naming_of(r, function);
+}
+
+Term *compare_name_closures(Reducer *r, Term *value, Symbol *name) {
+    guard_check(r->guard);
+    if (!r->names_closures) {
+        return value;
+    }
+    r->heap.work += r->made.count;
+    for (uint32_t i = 0; i < value->count && term_is_data(value); i++) {
+        Term *part = compare_name_closures(r, value->parts[i], name);
+        value = part == value->parts[i] ? value : term_with(&r->heap, value, i, part);
+    }
+    if (!term_is_function(value) || closure_name(r, value)) {
+        return value;
+    }
+    for (uint32_t i = 0; i < r->made.count; i++) {
+        if (r->made.items[i]->body == value) {
+            return term_name(&r->heap, r->made.items[i]);
+        }
+    }
+    return term_name(&r->heap, definitions_make(r, name, value, false));
+}
+
+/* Reduction under a λ, or of a name, can make two copies of one function differ. */
+static bool may_be_copies(Reducer *r, const Term *left, const Term *right) {
+    uint32_t budgets[] = {LIMIT_STEPPED_TERM, LIMIT_STEPPED_TERM};
+    if (!strategy_is_weak(r) && (term_is_folded(left) || term_is_folded(right) ||
+                                 (left->count > 0 && left->form == right->form))) {
+        return true;
+    }
+    return (r->globals->copies_functions || r->options.strategy != STRATEGY_CBV) &&
+           term_fingerprint(r->guard, left, &budgets[0]) ==
+               term_fingerprint(r->guard, right, &budgets[1]);
+}
+
 /* Substitution does not copy a closed term, so one closure is one node, or one name. */
 static Move compare_functions(Reducer *r, Term *left, Term *right, bool *same) {
     *same = left == right;
@@ -90,13 +128,15 @@ static Move compare_functions(Reducer *r, Term *left, Term *right, bool *same) {
     } else if (left->kind == TERM_FOLDED && right->kind == TERM_FOLDED) {
         *same = left->parts[0] == right->parts[0] && term_member(left) == term_member(right);
     }
-    if (*same && r->is_shown && !(term_is_folded(left) && term_is_folded(right))) {
-        reducer_remark(r, "Both operands are one closure, which a term cannot show.");
+    if (r->is_shown) {
+        const Name *name = closure_name(r, left);
+        bool looks_same = name && name == closure_name(r, right);
+        r->compared_closures |= *same != looks_same;
+        if (*same && !name && (r->names_closures || r->options.strategy != STRATEGY_CBV)) {
+            reducer_remark(r, "Both operands are one closure, which a term cannot show.");
+        }
     }
-    uint32_t budgets[] = {LIMIT_STEPPED_TERM, LIMIT_STEPPED_TERM};
-    if (!*same && (r->globals->copies_functions || r->options.strategy != STRATEGY_CBV) &&
-        term_fingerprint(r->guard, left, &budgets[0]) ==
-            term_fingerprint(r->guard, right, &budgets[1])) {
+    if (!*same && may_be_copies(r, left, right)) {
         return move_stuck(left, "has been copied, so its address is not known");
     }
     return (Move){.kind = MOVE_NONE};

@@ -13,16 +13,23 @@ const NamedTerm *named_term_find(const NamedTerm *terms, Env env, const Symbol *
 
 /* ---- What a name is, by its text ---- */
 
-static void classify_text(Definition *definition, Expr *text) {
+void definitions_classify(Definition *definition, Expr *text) {
     Expr *expr = translate_bare(text);
     ExprKind kind = expr->kind;
     bool is_data = kind == EXPR_CONS || kind == EXPR_CONSTRUCT || kind == EXPR_RECORD ||
                    kind == EXPR_TUPLE || kind == EXPR_LIST;
+    for (const Expr *fun = text; fun->kind == EXPR_FUN; fun = fun->fun.body) {
+        definition->has_labels |= fun->fun.label.kind != LABEL_NONE;
+    }
     for (; expr->kind == EXPR_FUN; expr = translate_bare(expr->fun.body)) {
         definition->parameters++;
     }
     definition->parameters += expr->kind == EXPR_FUNCTION;
-    definition->is_function = definition->parameters > 0;
+    /* Each mention of a primitive is a closure of its own, so a name for one stays a name. */
+    const Binder *named = kind == EXPR_VAR ? expr->var.binder : NULL;
+    bool is_primitive =
+        named && named->primitive && named->item->external.type->kind == TYPE_EXPR_ARROW;
+    definition->is_function = definition->parameters > 0 || is_primitive;
     definition->is_value = definition->is_function || (definition->recursive && is_data);
 }
 
@@ -36,7 +43,7 @@ static void classify(Reducer *r, Definition *definition) {
     }
     if (item->kind != ITEM_EXTERNAL) {
         definition->recursive = item->let.recursive;
-        classify_text(definition, definitions_binding(definition->binder)->value);
+        definitions_classify(definition, definitions_binding(definition->binder)->value);
         return;
     }
     for (const TypeExpr *type = item->external.type; type->kind == TYPE_EXPR_ARROW;
@@ -108,8 +115,8 @@ static void apply_functor(Reducer *r, Name written, const Binder *member) {
             definitions_set(definition, value);
         }
         const char *owner = binder->module ? binder->module : module;
-        if (strchr(owner,
-                   '(')) { /* F(X).x is no term: the result of the next functor may name it */
+        /* F(X).x is no term: the result of the next functor may name it. */
+        if (strchr(owner, '(')) {
             definition->symbol = binder->name;
             definition->module = owner;
         } else {
@@ -169,6 +176,7 @@ Term *definitions_term(Reducer *r, Maker *maker, Name name, const Binder *binder
         classify(r, definition);
         pointer_map_put(r->scratch, &globals->definitions, binder, definition);
     }
+    globals->omits_labels |= definition->has_labels && r->is_shown;
     return term_name(maker, definition);
 }
 
@@ -178,7 +186,7 @@ Definition *definitions_named(Reducer *r, const NamedTerm *term) {
         definition = ARENA_NEW(r->scratch, Definition);
         definition->name = naming_named_term(r, term);
         definition->named_term = term;
-        classify_text(definition, term->item->expr);
+        definitions_classify(definition, term->item->expr);
         pointer_map_put(r->scratch, &r->globals->definitions, term, definition);
     }
     return definition;
@@ -198,17 +206,26 @@ static void settle(Reducer *r, Definition *definition) {
     }
 }
 
-Term *definitions_body(Reducer *r, Definition *definition) {
-    if (r->module && is_generated(definition->binder) && definition->is_function) {
-        return translate_definition(r,
-                                    definition); /* its constructors are named after the result */
-    }
+Term *definitions_text(Reducer *r, Definition *definition) {
     if (!definition->body) {
         definition->body = translate_definition(r, definition);
         if (definition->binder && !definition->body->value) {
             settle(r, definition);
         }
     }
+    if (!definition->is_listed && (r->is_shown || definition->has_state)) {
+        definition->is_listed = true;
+        VECTOR_PUSH(r->scratch, r->globals->unfolded, definition);
+    }
+    return definition->body;
+}
+
+Term *definitions_body(Reducer *r, Definition *definition) {
+    if (r->module && is_generated(definition->binder) && definition->is_function) {
+        /* Each time, since its constructors are named after the result. */
+        return translate_definition(r, definition);
+    }
+    definitions_text(r, definition);
     bool is_evaluated = definition->value && !r->is_shown && r->options.strategy == STRATEGY_CBV;
     r->globals->copies_functions |= !is_evaluated && !definition->body->value;
     return is_evaluated ? definition->value : definition->body;

@@ -90,7 +90,7 @@ static Move match_list(Reducer *r, const Term *node, const Pattern *pattern, Ter
     return match_cons(r, node, pattern->group.items[0], &rest, term);
 }
 
-static const Term *tag_of_pattern(Reducer *r, const Term *node, const Pattern *pattern) {
+Term *matching_tag(Reducer *r, const Term *node, const Pattern *pattern) {
     const Binder *binder = pattern->construct.info->exception;
     for (uint32_t i = 0; node->kind == TERM_CASE && i < node->form->first_bound; i++) {
         if (node->form->exceptions[i] == binder) {
@@ -112,7 +112,7 @@ static Move match_head(Reducer *r, const Term *node, const Pattern *pattern, Ter
     if (term->kind != TERM_EXCEPTION || !info || !info->exception) {
         return term->kind == TERM_EXCEPTION ? FAILS : misshapen(term);
     }
-    const Term *wanted = tag_of_pattern(r, node, pattern);
+    const Term *wanted = matching_tag(r, node, pattern);
     if (wanted->kind != TERM_TAG || term->parts[0]->kind != TERM_TAG) {
         return move_stuck(term, "is matched with an exception that is not made yet");
     }

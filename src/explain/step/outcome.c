@@ -162,30 +162,39 @@ const Pretty *outcome_result(Reducer *r) {
     return line;
 }
 
-/* A function or an unreduced term is shown as a term if it is not too large to read back. */
-static const Pretty *culprit_text(Reducer *r, Term *culprit) {
+/* It is shown as a term if it is not too large to read back. */
+static const Pretty *abridged(Reducer *r, Term *term) {
     enum { WIDTH = 48 };
-    FoldedNames shown = r->folded_names; /* the culprit is only a part of the term */
-    bool fits = rename_apart(r, culprit, &(Renamings){0});
-    r->folded_names = shown;
-    if (fits) {
-        return readback_line(r, readback_term(r, culprit, NULL, NULL, 0).whole, WIDTH);
+    if (rename_apart(r, term, &(Renamings){0})) {
+        return readback_line(r, readback_term(r, term, NULL, NULL, 0).whole, WIDTH);
     }
     Pretty *value = pretty_new(r->scratch);
-    add_value(r, value, culprit);
+    add_value(r, value, term);
     return pretty_shorten(r->scratch, value, WIDTH, r->explainer->notation);
+}
+
+const Pretty *outcome_term(Reducer *r, Term *term) {
+    enum { MOST_WIDTH = 600 };
+    if (rename_apart(r, term, &(Renamings){0})) {
+        const Pretty *whole = readback_print(r, readback_term(r, term, NULL, NULL, 0).whole, NULL);
+        if (pretty_width(whole) <= MOST_WIDTH) {
+            return whole;
+        }
+    }
+    return abridged(r, term);
 }
 
 const Pretty *outcome_reason(Reducer *r, Move move) {
     if (move.kind == MOVE_RAISE) {
-        return pretty_format(r->scratch, "uncaught exception %p",
-                             culprit_text(r, r->focus->parts[1]));
+        return pretty_format(r->scratch, "uncaught exception %p", abridged(r, r->focus->parts[1]));
     }
-    return pretty_format(r->scratch, "%p %s", culprit_text(r, move.term),
+    return pretty_format(r->scratch, "%p %s", abridged(r, move.term),
                          move.term->kind == TERM_FREE ? "is a free variable" : move.problem);
 }
 
 /* ---- The store ---- */
+
+enum { MOST_CELLS = 12 };
 
 typedef struct {
     Reducer *r;
@@ -207,7 +216,7 @@ static void reach(Reach *s, Term *term) {
                (term->definition->has_state || term->definition->symbol)) {
         reach(s, term->definition->body);
     }
-    for (uint32_t i = 0; i < (term->kind == TERM_FORCING ? 1 : term->count); i++) {
+    for (uint32_t i = 0; i < term->count; i++) {
         reach(s, term->parts[i]);
     }
 }
@@ -221,7 +230,7 @@ static const Pretty *contents_text(Reducer *r, const Term *cell) {
     if (cell->cell.state != CELL_RECORD) {
         contents = term_new(&r->heap, TERM_LAZY, &FORM_PLAIN, &contents, 1);
     }
-    return culprit_text(r, store_is_reference(cell) ? contents->parts[0] : contents);
+    return outcome_term(r, store_is_reference(cell) ? contents->parts[0] : contents);
 }
 
 const Pretty *outcome_output(Reducer *r, uint32_t most) {
@@ -237,31 +246,47 @@ const Pretty *outcome_output(Reducer *r, uint32_t most) {
                          pretty_marked(r->scratch, (Markup){ROLE_LITERAL}, literal));
 }
 
-const Pretty *outcome_store(Reducer *r, Term *term) {
-    enum { FEW_CELLS = 3, MOST_CELLS = 12, MOST_OUTPUT = 24 };
-    bool ascii = r->explainer->notation == NOTATION_ASCII;
-    uint32_t copied = r->globals->copied_cells.count;
+Terms outcome_cells(Reducer *r, Term *term) {
+    enum { FEW_CELLS = 3 };
+    const Globals *globals = r->globals;
+    uint32_t copied = globals->copied_cells.count;
     Reach s = {r, .budget = r->had_effect ? 2 * LIMIT_STEPPED_TERM : 0};
     reach(&s, term);
-    Pretty *store = pretty_new(r->scratch);
-    uint32_t listed = 0;
-    for (uint32_t i = 0; i < copied + r->cells.count && listed <= MOST_CELLS; i++) {
-        Term *cell = i < copied ? r->globals->copied_cells.items[i] : r->cells.items[i - copied];
-        bool matters = i < copied ? cell->cell.is_used : r->cells.count <= FEW_CELLS;
-        if (!matters && !pointer_map_get(&s.reached, cell) &&
-            cell->cell.serial != r->last_written) {
-            continue;
+    for (uint32_t i = 0; i < copied; i++) {
+        reach(&s,
+              globals->copied_cells.items[i]->cell.is_used ? globals->copied_cells.items[i] : NULL);
+    }
+    for (uint32_t i = 0; i < r->cells.count; i++) {
+        if (r->cells.count <= FEW_CELLS || r->cells.items[i]->cell.serial == r->last_written) {
+            reach(&s, r->cells.items[i]);
         }
-        pretty_add(store, "%s", listed > 0 ? ", " : "");
+    }
+    Terms cells = {0};
+    for (uint32_t i = 0; i < copied + r->cells.count && cells.count <= MOST_CELLS; i++) {
+        Term *cell = i < copied ? globals->copied_cells.items[i] : r->cells.items[i - copied];
+        if (pointer_map_get(&s.reached, cell)) {
+            VECTOR_PUSH(&r->sheet, cells, cell);
+        }
+    }
+    return cells;
+}
+
+const Pretty *outcome_store(Reducer *r, Terms cells) {
+    enum { MOST_OUTPUT = 24 };
+    bool ascii = r->explainer->notation == NOTATION_ASCII;
+    Pretty *store = pretty_new(r->scratch);
+    for (uint32_t i = 0; i < cells.count; i++) {
+        Term *cell = cells.items[i];
+        pretty_add(store, "%s", i > 0 ? ", " : "");
         const char *name = name_to_string(r->scratch, *naming_of(r, cell), r->explainer->notation);
-        pretty_append(store, listed++ == MOST_CELLS
+        pretty_append(store, i == MOST_CELLS
                                  ? pretty_format(r->scratch, "%s", ascii ? "..." : "…")
                                  : pretty_as(r->scratch, ROLE_MATH, "%p %s %p",
                                              pretty_as(r->scratch, ROLE_CODE, "%s", name),
                                              ascii ? "|->" : "↦", contents_text(r, cell)));
     }
     if (r->output.length > 0) {
-        pretty_add(store, "%s%p", listed++ > 0 ? ", " : "", outcome_output(r, MOST_OUTPUT));
+        pretty_add(store, "%s%p", cells.count > 0 ? ", " : "", outcome_output(r, MOST_OUTPUT));
     }
-    return listed > 0 ? store : NULL;
+    return cells.count > 0 || r->output.length > 0 ? store : NULL;
 }

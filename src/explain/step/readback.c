@@ -246,6 +246,15 @@ static void read_for(Reader *reader, const Term *term, Expr *expr) {
                             term->form->origin->loop->downward};
 }
 
+static void read_forcing(Reader *reader, const Term *term, Expr *expr) {
+    Symbol *symbol = symbol_named(reader->r->explainer->typing->symbols, "update");
+    Expr *update =
+        new_expr(reader, (Expr){EXPR_VAR, .var.name = naming_qualified(reader->r, "Lazy", symbol)});
+    Expr *partial =
+        new_expr(reader, (Expr){EXPR_APPLY, .apply = {update, read_part(reader, term, 1)}});
+    *expr = (Expr){EXPR_APPLY, .apply = {partial, read_part(reader, term, 0)}};
+}
+
 static void read_name(Reader *reader, Term *term, Expr *expr) {
     expr->kind = EXPR_VAR;
     expr->var.name = name_of(reader, term);
@@ -263,8 +272,14 @@ static void read_node(Reader *reader, Term *term, Expr *expr) {
     case TERM_NAME:
     case TERM_CELL:
     case TERM_TAG:
-    case TERM_FOLDED:
         read_name(reader, term, expr);
+        break;
+    case TERM_FOLDED: /* no clause could define one that mentions a variable bound round it */
+        if (term->loose == 0) {
+            read_name(reader, term, expr);
+        } else {
+            read_let(reader, term, expr);
+        }
         break;
     case TERM_FUN:
     case TERM_MU:
@@ -321,8 +336,10 @@ static void read_node(Reader *reader, Term *term, Expr *expr) {
         expr->kind = EXPR_ASSERT;
         expr->asserted = read_part(reader, term, 0);
         break;
-    case TERM_LAZY:
     case TERM_FORCING:
+        read_forcing(reader, term, expr);
+        break;
+    case TERM_LAZY:
         expr->kind = EXPR_LAZY;
         expr->delayed = read_part(reader, term, 0);
         break;

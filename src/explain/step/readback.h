@@ -32,11 +32,58 @@ typedef VECTOR(Renaming) Renamings;
  * those in *done. False, with nothing done, if the term is over LIMIT_STEPPED_TERM. */
 bool rename_apart(Reducer *r, Term *term, Renamings *done);
 
+/* ---- mentions.c ---- */
+
+typedef struct {
+    Namespace space; /* SPACE_TYPE for a mutable inline record, by one of its fields */
+    Name name;       /* on display */
+    Meaning meaning; /* a term, which is a tag for an exception; a constructor; or a field */
+    uint32_t arity;  /* of an exception */
+} Mention;
+
+/* It lives in the sheet. */
+typedef struct {
+    Reducer *r;
+    bool
+        is_deep; /* looks inside a folded `let rec`, and into a global's cells as they first were */
+    VECTOR(Mention) found; /* in order, each once */
+    PointerMap seen;
+} Mentions;
+
+/* `term` may be NULL. */
+void mentions_add(Mentions *mentions, Term *term);
+
+/* Its name without a path or a number; NULL for a place, whose name says nothing. */
+const Symbol *mention_spelling(Reducer *r, const Mention *mention);
+
+/* ---- legend.c ---- */
+
+/* What a display has explained so far. All zeros is nothing. */
+typedef struct {
+    PointerMap explained, origins;
+    uint32_t surveyed; /* of Globals.unfolded */
+} Legend;
+
+typedef struct {
+    VECTOR(const Pretty *) lines;
+    VECTOR(const void *) keys; /* of what they explain */
+} Clauses;
+
+/* The clauses that a line with this term and these cells needs, and that have not been shown. */
+Clauses legend_draft(Reducer *r, Legend *legend, Term *term, Terms cells);
+void legend_show(Reducer *r, Legend *legend, Clauses clauses, Document *document);
+
 /* ---- outcome.c ---- */
 
-/* `ℓ1 ↦ 0, ℓ2 ↦ [1]`: all cells while they are few; then those that `term` can reach, those of globals, and the one last written; then the output.
- * NULL if there are none. */
-const Pretty *outcome_store(Reducer *r, Term *term);
+/* The cells to show beside `term`: all while they are few; then those that it can reach, those of
+ * globals, and the one last written. */
+Terms outcome_cells(Reducer *r, Term *term);
+
+/* `ℓ1 ↦ 0, ℓ2 ↦ [1]`, and then the output. NULL if there is neither. */
+const Pretty *outcome_store(Reducer *r, Terms cells);
+
+/* A closed term, whole unless it would fill a screen. */
+const Pretty *outcome_term(Reducer *r, Term *term);
 
 /* `output "…"`, with the last `most` bytes that have been printed. */
 const Pretty *outcome_output(Reducer *r, uint32_t most);

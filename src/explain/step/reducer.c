@@ -96,6 +96,7 @@ static uint64_t collect(Reducer *r) {
     Maker to = copier.to;
     arena_release(&r->sheet, blank);
     arena_release(from, (ArenaMark){0});
+    r->folded_names = (PointerMap){0};
     r->heap.arena = to.arena;
     r->heap.work += to.work / sizeof(Term);
     r->collect_at = 2 * to.arena->size + FIRST_COLLECTION;
@@ -126,7 +127,7 @@ bool reducer_restarts(Reducer *r) {
     }
     r->in_ocaml_order = true;
     r->focus = r->subject;
-    r->frames.count = r->revealed = r->folded_names.count = 0;
+    r->frames.count = r->revealed = 0;
     r->seen = (PointerMap){0};
     r->write = (Write){0};
     r->heap.work = 0;
@@ -138,6 +139,7 @@ void reducer_take(Reducer *r, Move move) {
         Cell *cell = &r->write.cell->cell;
         cell->contents = r->write.contents;
         cell->state = (uint8_t)r->write.state;
+        cell->is_used = true;
         r->last_written = cell->serial;
         r->write.cell = NULL;
     }

@@ -25,7 +25,13 @@ typedef struct {
     PointerMap cells;            /* by the interpreter's address */
     VECTOR(Term *) copied_cells; /* the same, which are permanent */
     PointerMap names;            /* of cells and tags, by serial */
-    PointerMap homonyms;         /* by spelling */
+    PointerMap first_contents;   /* of the copied cells */
+    PointerMap folded;           /* the names of local `let rec`s, by their fingerprints */
+    /* These three are by naming_key: every name on display, the hidden things of one spelling, and
+     * the Meaning of each name in a clause beside the subject. */
+    PointerMap taken, homonyms, given;
+    VECTOR(Definition *) unfolded; /* on display, in order */
+    bool omits_labels;
     uint32_t serials, numbered_cells;
     VECTOR(const Pretty *) remarks;
     /* A definition that is unfolded twice is evaluated twice. These say whether one has been
@@ -39,14 +45,6 @@ typedef struct {
     CellState state;
     Constant printed; /* a string; or else nothing */
 } Write;
-
-/* The local `let rec` that a name stands for on display. */
-typedef struct {
-    Symbol *name;
-    uint64_t fingerprint;
-} FoldedName;
-
-typedef VECTOR(FoldedName) FoldedNames;
 
 typedef struct {
     Explainer *explainer;
@@ -63,6 +61,9 @@ typedef struct {
     /* The lectures reduce operands from left to right, and OCaml from right to left. Only effects
      * can tell the two apart, so a run starts again in OCaml's order when it meets one. */
     bool in_ocaml_order, had_effect;
+    /* In the same way, a term does not show which functions are one closure. A display in which
+     * that matters is made again, with a name for each closure. */
+    bool names_closures, compared_closures;
 
     Term *subject;
     Term *focus;
@@ -82,7 +83,7 @@ typedef struct {
     VECTOR(Term *) cells;      /* those in the heap that have a name */
     VECTOR(Definition *) made; /* by rules, with bodies in the heap */
     PointerMap seen;           /* terms, by their fingerprints */
-    FoldedNames folded_names;  /* in the term last shown */
+    PointerMap folded_names;   /* by their terms, until a collection moves those */
 
     Maker heap;
     Arena spaces[2];
@@ -195,9 +196,15 @@ uint32_t reducer_add_remarks(Reducer *r, Document *document, uint32_t first);
 
 /* ---- translate.c ---- */
 
-/* Each throws if it meets something that has no rule. The first has inference resolve the names in
- * term->item, and fills in the rest of `term`. */
-Term *translate_subject(Reducer *r, NamedTerm *term);
+typedef struct {
+    const StepLine *line;
+    NamedTerm term;         /* all zeros until inference has resolved the names in the line */
+    const TypeError *error; /* its first */
+} SubjectLine;
+
+/* Each throws if it meets something that has no rule. The second fills in the rest of `term`. */
+Term *translate_subject(Reducer *r, SubjectLine *subject);
+void translate_named_term(Reducer *r, NamedTerm *term);
 Term *translate_definition(Reducer *r, const Definition *definition);
 /* `let p = e in (x1, …, xn)`, for the variables of p. */
 Term *translate_binding(Reducer *r, const Item *item, const Binding *binding);
@@ -207,12 +214,17 @@ Expr *translate_bare(Expr *expr);
 
 /* ---- definitions.c ---- */
 
+/* Sets what the text of a definition says about it. */
+void definitions_classify(Definition *definition, Expr *text);
+
 /* A global, which is first met under `name`: the name of its one Definition, or a tag. */
 Term *definitions_term(Reducer *r, Maker *maker, Name name, const Binder *binder);
 Definition *definitions_named(Reducer *r, const NamedTerm *term);
 /* The identity of a global exception. */
 Term *definitions_tag(Reducer *r, Name name, const Binder *binder);
 const Binding *definitions_binding(const Binder *binder);
+/* What it unfolds to on display; and in this run, where its value may do instead. */
+Term *definitions_text(Reducer *r, Definition *definition);
 Term *definitions_body(Reducer *r, Definition *definition);
 
 /* A definition that a rule makes, and its body now or later. */
@@ -234,14 +246,40 @@ Term *definitions_raise_at(Reducer *r, const char *exception, Location location)
 /* `M.N.x` as a name, given `M.N`, which may be NULL, and x. */
 Name naming_qualified(Reducer *r, const char *module, Symbol *symbol);
 
-/* A name that means this thing in the session: `written`, or else one with a module. If there is
- * none, a name that means nothing else: x#2. */
+/* A name that means this thing in the session: `written`, or else one with a module, or else x#2.
+ * If there is none, a hidden name, which means nothing else. */
 const Name *naming_value(Reducer *r, Name written, const Binder *binder);
 const Name *naming_exception(Reducer *r, Name written, const Binder *binder);
 const Name *naming_constructor(Reducer *r, Name written, const ConstructorInfo *info);
-const Name *naming_field(Reducer *r, Name written, const FieldInfo *info);
+Name naming_field(Reducer *r, Name written, const FieldInfo *info);
 const Name *naming_named_term(Reducer *r, const NamedTerm *term);
 const Name *naming_free(Reducer *r, Name written);
+
+/* Two names have the same key if they are one name. */
+const Symbol *naming_key(Reducer *r, Namespace space, Name name);
+/* The x of x#2. */
+Symbol *naming_stem(Reducer *r, Symbol *symbol);
+bool naming_needs_clause(Reducer *r, Namespace space, Name name);
+/* Makes it a hidden name. */
+const Name *naming_reserve(Reducer *r, Namespace space, Name name);
+
+/* Whether a local of this name could be taken for something else. It may hide a name of the
+ * library that is not on display. */
+bool naming_is_in_use(Reducer *r, const Symbol *name);
+/* x', x'', x1, x2, …, counting from 1. */
+Symbol *naming_variant(Reducer *r, Symbol *name, uint32_t number);
+
+/* What a name stands for: one of these. */
+typedef struct {
+    Term *term;
+    const NamedTerm *named_term;
+    const Binder *binder;
+    ConstructorInfo *constructor;
+    FieldInfo *field;
+} Meaning;
+
+/* For a name in the subject that has a number, or a clause beside it. False for any other. */
+bool naming_read(Reducer *r, Namespace space, Name name, Meaning *meaning);
 
 /* Says that the cell or the tag is shown under this name. */
 void naming_set(Reducer *r, Term *leaf, const Name *name);
@@ -258,9 +296,12 @@ const Name *naming_of(Reducer *r, Term *term);
 /* Whether the store can be used here. If not, the move says why. */
 bool store_is_open(Reducer *r, Term *redex, Move *refusal);
 Term *store_new_cell(Reducer *r, Maker *maker, Term *contents, CellState state);
+Term *store_new_tag(Reducer *r, Maker *maker, const Binder *binder);
 /* The record that a reference holds. */
 Term *store_reference(Reducer *r, Maker *maker, Term *contents);
 bool store_is_reference(const Term *cell);
+/* Whether a lazy value with this body has nothing left to do. */
+bool store_is_finished(const Term *body);
 
 /* The rules that use the store. Their operands are values. */
 Move store_allocate(Reducer *r, Term *redex, Term *record);
@@ -280,6 +321,8 @@ bool reflect_global(Reducer *r, Definition *definition);
 
 Move rules_examine(Reducer *r, Term *term);
 Move rules_unfold(Reducer *r, Term *folded);
+/* What a TERM_FOLDED stands for. */
+Term *rules_unfold_local(Reducer *r, Term *folded);
 Move rules_apply(Reducer *r, Term *term);
 Move rules_eta(Reducer *r, const Term *term);
 Move rules_let(Reducer *r, const Term *term);
@@ -310,9 +353,16 @@ static inline Symbol *field_symbol(Name name, const FieldInfo *info) {
     return info ? info->name : name.symbol;
 }
 
+static inline bool field_is_inline(const FieldInfo *info) {
+    return strchr(info->data->name->text, '.') != NULL;
+}
+
 static inline Symbol *constructor_symbol(Name name, const ConstructorInfo *info) {
     return info ? info->name : name.symbol;
 }
+
+/* The tag, or the variable for one, that an exception's pattern in `node` stands for. */
+Term *matching_tag(Reducer *r, const Term *node, const Pattern *pattern);
 
 /* Which of a form's variables this is; `binds` if none. The search starts at `likely`. */
 uint32_t matching_slot(const Form *form, const Binder *binder, uint32_t likely);
@@ -336,6 +386,9 @@ const Primitive *delta_find_printer(Reducer *r, const Binder *binder);
 Move delta_reduce(Reducer *r, Term *term);
 
 /* ---- compare.c ---- */
+
+/* Under `names_closures`, the value with a name in place of each function in it. */
+Term *compare_name_closures(Reducer *r, Term *value, Symbol *name);
 
 typedef enum { ORDER_LESS, ORDER_SAME, ORDER_MORE, ORDER_NONE /* with a nan */ } Order;
 

@@ -69,6 +69,30 @@ static Term *reflect_variant(Mirror *m, ValueView view) {
     return tuple ? term_new(&m->maker, TERM_CONSTRUCT, form, &tuple, 1) : NULL;
 }
 
+/* Only one that its name still means. */
+static Term *reflect_exception(Mirror *m, ValueView view) {
+    Explainer *explainer = m->r->explainer;
+    const char *dot = strrchr(view.exception, '.');
+    const char *module =
+        dot ? arena_copy_text(m->maker.arena, view.exception, (size_t)(dot - view.exception))
+            : NULL;
+    Name name = naming_qualified(
+        m->r, module, symbol_named(explainer->typing->symbols, dot ? dot + 1 : view.exception));
+    const Entry *entry = typing_find(explainer->typing, explainer->env, SPACE_CONSTRUCTOR, name);
+    const ConstructorInfo *info = entry ? &entry->constructor->info : NULL;
+    if (!info || !info->exception ||
+        machine_global(m->r->options.machine, info->exception) != view.identity) {
+        return NULL;
+    }
+    Form *form = ARENA_NEW(m->maker.arena, Form);
+    form->constructor = info;
+    Term *parts[] = {definitions_tag(m->r, (Name){info->name}, info->exception),
+                     view.count == 1 ? reflect(m, view.parts[0])
+                                     : reflect_node(m, TERM_TUPLE, &FORM_PLAIN, view)};
+    return parts[1] ? term_new(&m->maker, TERM_EXCEPTION, form, parts, view.count > 0 ? 2 : 1)
+                    : NULL;
+}
+
 static const Form *record_form(Mirror *m, const DataNames *names, bool *is_mutable) {
     const Entry *entry = latest_entry(m, SPACE_FIELD, names, 0);
     const DataInfo *data = entry ? entry->field->info.data : NULL;
@@ -82,7 +106,7 @@ static const Form *record_form(Mirror *m, const DataNames *names, bool *is_mutab
         if (!symbol_is(info->name, names->items[i])) {
             return NULL;
         }
-        fields[i] = (FieldExpr){*naming_field(m->r, (Name){info->name}, info), .info = info};
+        fields[i] = (FieldExpr){naming_field(m->r, (Name){info->name}, info), .info = info};
         *is_mutable |= info->is_mutable;
     }
     form->fields = fields;
@@ -108,6 +132,7 @@ static Term *reflect_record(Mirror *m, Value value, ValueView view) {
             naming_set(m->r, cell, m->definition->name);
         }
         cell->cell.contents = reflect_node(m, TERM_RECORD, form, view);
+        pointer_map_put(m->maker.arena, &globals->first_contents, cell, cell->cell.contents);
         m->is_partial |= !cell->cell.contents &&
                          (view.count > 1 || !symbol_is(form->fields->info->name, "contents"));
     }
@@ -130,9 +155,10 @@ static Term *reflect_view(Mirror *m, Value value, ValueView view) {
         return reflect_variant(m, view);
     case VIEW_RECORD:
         return reflect_record(m, value, view);
+    case VIEW_EXCEPTION:
+        return reflect_exception(m, view);
     case VIEW_FUNCTION:
     case VIEW_ARRAY:
-    case VIEW_EXCEPTION:
     case VIEW_LAZY:
         break;
     }

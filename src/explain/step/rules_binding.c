@@ -5,6 +5,9 @@ static const Move VALUE = {.kind = MOVE_NONE};
 
 /* `body` with what the last match bound. */
 static Move contract(Reducer *r, StepRule rule, const Form *binder, Term *body) {
+    for (uint32_t i = 0; i < binder->binds && r->names_closures; i++) {
+        r->bound.items[i] = compare_name_closures(r, r->bound.items[i], binder->names[i]);
+    }
     Move move = move_reduce(rule, term_substitute(&r->heap, body, r->bound.items, binder->binds));
     move.binder = binder;
     return move;
@@ -45,7 +48,7 @@ static bool fits(Move move) {
 /* Part `index` of a `let rec`, with each of its variables replaced by its folded name. */
 static Term *tie(Reducer *r, Term *group, uint32_t index) {
     uint32_t count = group->form->binds;
-    r->bound.count = 0;
+    Term **names = ARENA_ARRAY(r->heap.arena, Term *, count);
     for (uint32_t i = 0; i < count; i++) {
         Term *name = group;
         if (group->kind != TERM_FOLDED || i != index) {
@@ -54,9 +57,13 @@ static Term *tie(Reducer *r, Term *group, uint32_t index) {
             name->parts[count] = term_index(&r->heap, count - 1 - i);
             term_close(name);
         }
-        VECTOR_PUSH(r->scratch, r->bound, name);
+        names[i] = name;
     }
-    return term_substitute(&r->heap, group->parts[index], r->bound.items, count);
+    return term_substitute(&r->heap, group->parts[index], names, count);
+}
+
+Term *rules_unfold_local(Reducer *r, Term *folded) {
+    return tie(r, folded, term_member(folded));
 }
 
 /*  μf.e → e[f := μf.e]      f → its definition  */
@@ -66,7 +73,7 @@ Move rules_unfold(Reducer *r, Term *folded) {
             STEP_MU, term_substitute(&r->heap, folded->parts[0], &folded, folded->form->binds));
     }
     if (folded->kind == TERM_FOLDED) {
-        return move_reduce(STEP_LETREC, tie(r, folded, term_member(folded)));
+        return move_reduce(STEP_LETREC, rules_unfold_local(r, folded));
     }
     Definition *definition = folded->definition;
     Term *body = definitions_body(r, definition);
@@ -226,11 +233,17 @@ static Term *with_definitions(Reducer *r, const Term *group) {
 Move rules_letrec(Reducer *r, Term *term) {
     bool needs_definitions = r->module && term->form->is_member;
     for (uint32_t i = 0; i + 1 < term->count && r->options.strategy == STRATEGY_CBV; i++) {
-        needs_definitions |= !term->parts[i]->value;
+        needs_definitions |=
+            !term->parts[i]->value || (r->names_closures && !term->parts[i]->permanent);
     }
     r->had_effect |= needs_definitions;
-    return needs_definitions ? move_reduce(STEP_UNSEEN, with_definitions(r, term))
-                             : move_reduce(STEP_LETREC, tie(r, term, term->count - 1));
+    if (needs_definitions) {
+        return move_reduce(STEP_UNSEEN, with_definitions(r, term));
+    }
+    const Term *body = term->parts[term->count - 1];
+    bool is_open_fold =
+        term->loose > 0 && body->kind == TERM_INDEX && body->index < term->form->binds;
+    return move_reduce(is_open_fold ? STEP_UNSEEN : STEP_LETREC, tie(r, term, term->count - 1));
 }
 
 Move rules_define(const Term *term) {
@@ -247,9 +260,7 @@ Move rules_declare(Reducer *r, Term *term) {
     if (r->is_delayed) {
         return move_stuck(term, "is not evaluated yet");
     }
-    Term *tag = term_leaf(&r->heap, TERM_TAG);
-    uint32_t serial = ++r->globals->serials;
-    tag->tag = (Tag){term->form->binders[0], serial, (int32_t)(INT32_MAX / 2 + serial)};
+    Term *tag = store_new_tag(r, &r->heap, term->form->binders[0]);
     r->had_effect = true;
     return move_reduce(STEP_EXCEPTION, term_substitute(&r->heap, term->parts[0], &tag, 1));
 }

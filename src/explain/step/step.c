@@ -2,41 +2,51 @@
 #include "readback.h"
 
 typedef struct {
+    Block block;
+    Clauses clauses;
+} Line;
+
+typedef struct {
     Reducer *r;
     Document *document;
     Arena *arena; /* the document's */
     uint32_t steps;
     uint32_t moves, moves_shown; /* all steps, unseen ones too: so far, and up to the last line */
     uint32_t remarks;            /* that are in the document */
+    Legend legend;
 
     /* For --calls. */
     const Term *callee;  /* what the last step made of a function that is being called */
     uint32_t call_depth; /* of the latest call, plus 1; 0 once it has returned */
-    Block returned;      /* the term just after that, which is shown if no call follows */
+    Line returned;       /* the term just after that, which is shown if no call follows */
 } Stepper;
 
 static bool is_ascii(const Stepper *s) {
     return s->document->notation == NOTATION_ASCII;
 }
 
-static void add_line(Stepper *s, Block line) {
+static void add_line(Stepper *s, Line line) {
     Pretty *arrow = pretty_new(s->arena);
     pretty_text(arrow, s->steps == 0 ? "   " : is_ascii(s) ? "-> " : "→  ");
-    line.label = arrow;
+    line.block.label = arrow;
     s->remarks = reducer_add_remarks(s->r, s->document, s->remarks);
-    document_add(s->document, line);
+    document_add(s->document, line.block);
+    legend_show(s->r, &s->legend, line.clauses, s->document);
 }
 
 /* The whole term as it is now, with the node in focus marked if `marked`. That node may be shared,
  * so a copy of it marks the place. */
-static Block read_line(Reducer *r, bool marked, uint32_t bound, Reading *reading) {
+static Line read_line(Stepper *s, bool marked, uint32_t bound, Reading *reading) {
+    Reducer *r = s->r;
     size_t bytes = term_bytes(r->focus->count);
     Term *whole = strategy_plug(r, r->focus);
-    Block line = {BLOCK_REDUCTION, .focus_is_later = true, .store = outcome_store(r, whole)};
+    Terms cells = outcome_cells(r, whole);
+    Line line = {{BLOCK_REDUCTION, .focus_is_later = true, .store = outcome_store(r, cells)}};
     Term *copy = marked ? memcpy(arena_alloc(r->heap.arena, bytes), r->focus, bytes) : NULL;
     *reading =
         readback_term(r, marked ? strategy_plug(r, copy) : whole, copy, r->bound.items, bound);
-    line.text = readback_print(r, reading->whole, reading->focus);
+    line.block.text = readback_print(r, reading->whole, reading->focus);
+    line.clauses = legend_draft(r, &s->legend, whole, cells);
     return line;
 }
 
@@ -106,16 +116,16 @@ static bool starts_call(Stepper *s, Move move) {
     s->callee = calls && depth < r->frames.count ? move.term : NULL;
     if (starts) {
         s->call_depth = depth + 1;
-        s->returned.text = NULL;
+        s->returned.block.text = NULL;
     } else if (depth + 1 < s->call_depth &&
                rename_apart(r, strategy_plug(r, r->focus), &(Renamings){0})) {
         s->call_depth = 0;
-        s->returned = read_line(r, false, 0, &(Reading){0});
+        s->returned = read_line(s, false, 0, &(Reading){0});
     }
     return starts;
 }
 
-static void advance(Stepper *s, Block line) {
+static void advance(Stepper *s, Line line) {
     add_line(s, line);
     s->steps++;
     document_step(s->document);
@@ -125,15 +135,15 @@ static void advance(Stepper *s, Block line) {
 static void take_shown_step(Stepper *s, Move move) {
     Reducer *r = s->r;
     Reading before;
-    Block line = read_line(r, !r->options.calls || is_call(r), move.binder ? move.binder->binds : 0,
-                           &before);
+    Line line = read_line(s, !r->options.calls || is_call(r), move.binder ? move.binder->binds : 0,
+                          &before);
     reducer_take(r, move);
     if (!r->options.calls) {
         Renamings renamings = {0};
         r->focus = strategy_plug(r, r->focus);
         r->frames.count = 0;
         rename_apart(r, r->focus, &renamings);
-        line.note = describe(s, move, before, renamings);
+        line.block.note = describe(s, move, before, renamings);
     }
     advance(s, line);
     r->heap.work = 0;
@@ -148,11 +158,12 @@ static const Pretty *stopped(const Stepper *s) {
 /* Shows the last term, and returns the last line. `why` says why a redex is left, or is NULL. */
 static const Pretty *conclude(Stepper *s, Move move, const Pretty *why) {
     Reducer *r = s->r;
-    if (s->returned.text && move.kind != MOVE_REDUCE) {
+    if (s->returned.block.text && move.kind != MOVE_REDUCE) {
         advance(s, s->returned);
     }
-    Block line = read_line(r, move.kind == MOVE_STUCK, 0, &(Reading){0});
-    line.note = move.kind == MOVE_STUCK ? pretty_as(s->arena, ROLE_ERROR, "no rule applies") : NULL;
+    Line line = read_line(s, move.kind == MOVE_STUCK, 0, &(Reading){0});
+    line.block.note =
+        move.kind == MOVE_STUCK ? pretty_as(s->arena, ROLE_ERROR, "no rule applies") : NULL;
     add_line(s, line);
     if (move.kind == MOVE_STUCK || why) {
         document_step(s->document);
@@ -217,23 +228,35 @@ static const Pretty *take_steps(Stepper *s) {
     }
 }
 
-static void run_steps(Reducer *r, Explanation *explanation, void *subject) {
+typedef struct {
+    SubjectLine subject;
+    bool needs_closure_names;
+} Request;
+
+static void run_steps(Reducer *r, Explanation *explanation, void *state) {
+    Request *request = state;
     const Document *blank = explanation->document;
     r->is_shown = true;
+    r->names_closures = request->needs_closure_names;
     r->most_work = LIMIT_UNTYPED_WORK / 20; /* from one line to the next */
     if (r->options.eta && strategy_is_weak(r)) {
         reducer_remark(r, "%s applies under --normal and --applicative only.",
                        blank->notation == NOTATION_ASCII ? "eta" : "η");
     }
-    r->focus = r->subject = translate_subject(r, subject);
+    r->focus = r->subject = translate_subject(r, &request->subject);
     const Pretty *last_line = NULL;
     while (!last_line) {
         explanation->document = document_new(blank->arena, blank->subject, blank->notation);
         last_line = take_steps(&(Stepper){r, explanation->document, blank->arena});
     }
     document_add(explanation->document, (Block){BLOCK_RESULT, .text = last_line});
+    request->needs_closure_names = r->compared_closures && r->options.strategy == STRATEGY_CBV;
 }
 
-Explanation explain_step(Explainer *explainer, const Item *subject, StepOptions options) {
-    return reducer_run(explainer, subject, options, run_steps, &(NamedTerm){.item = subject});
+Explanation explain_step(Explainer *explainer, const StepLine *subject, StepOptions options) {
+    Request request = {{subject}};
+    const Item *item = subject->term.items[0];
+    Explanation first = reducer_run(explainer, item, options, run_steps, &request);
+    return request.needs_closure_names ? reducer_run(explainer, item, options, run_steps, &request)
+                                       : first;
 }

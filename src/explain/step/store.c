@@ -37,6 +37,13 @@ Term *store_new_cell(Reducer *r, Maker *maker, Term *contents, CellState state) 
     return cell;
 }
 
+Term *store_new_tag(Reducer *r, Maker *maker, const Binder *binder) {
+    Term *tag = term_leaf(maker, TERM_TAG);
+    uint32_t serial = ++r->globals->serials;
+    tag->tag = (Tag){binder, serial, (int32_t)(INT32_MAX / 2 + serial)};
+    return tag;
+}
+
 Term *store_reference(Reducer *r, Maker *maker, Term *contents) {
     static const char KEY = 0;
     Form *form = pointer_map_get(&r->globals->results, &KEY);
@@ -61,9 +68,16 @@ bool store_is_reference(const Term *cell) {
            (record->count == 1 && symbol_is(record->form->fields->info->name, "contents"));
 }
 
+static Term *with_closure_names(Reducer *r, Term *value) {
+    return r->names_closures
+               ? compare_name_closures(r, value, symbol_named(r->explainer->typing->symbols, "f"))
+               : value;
+}
+
 /*  ref v → ℓ, where ℓ is new and holds v  */
 Move store_allocate(Reducer *r, Term *redex, Term *record) {
     Move move;
+    record = with_closure_names(r, record);
     return store_is_open(r, redex, &move)
                ? move_reduce(STEP_ALLOCATE, store_new_cell(r, &r->heap, record, CELL_RECORD))
                : move;
@@ -96,6 +110,7 @@ static bool is_same_value(const Term *left, const Term *right) {
 
 /*  ℓ := v → (), and ℓ holds v  */
 Move store_write(Reducer *r, Term *redex, Term *cell, const Symbol *field, Term *value) {
+    value = with_closure_names(r, value);
     Term *record = term_contents(cell);
     Move old = move_reduce(STEP_READ, cell);
     if (!record && store_is_open(r, redex, &old)) {
@@ -114,8 +129,8 @@ Move store_write(Reducer *r, Term *redex, Term *cell, const Symbol *field, Term 
 
 /* ---- Lazy values ---- */
 
-static bool is_finished(const Term *term) {
-    return term->value && (term_is_function(term) || !term_is_folded(term));
+bool store_is_finished(const Term *body) {
+    return body->value && (term_is_function(body) || !term_is_folded(body));
 }
 
 /*  lazy e → ℓ, where ℓ is new and holds e. As in OCaml, what needs no work is forced at once.  */
@@ -127,13 +142,13 @@ Move store_delay(Reducer *r, Term *lazy) {
     r->had_effect = r->made_lazy = true;
     const Expr *written = lazy->form->origin->delayed;
     Term *body = lazy->parts[0];
-    bool is_forced = is_finished(body) &&
+    bool is_forced = store_is_finished(body) &&
                      (written->kind == EXPR_VAR || body->count == 0 || term_parameters(body) > 0);
     return move_reduce(STEP_LAZY,
                        store_new_cell(r, &r->heap, body, is_forced ? CELL_FORCED : CELL_DELAYED));
 }
 
-/*  ℓ → lazy e, with e in the term until it is a value  */
+/*  ℓ → Lazy.update ℓ e, with e in the term until it is a value  */
 Move store_force(Reducer *r, Term *cell) {
     if (cell->cell.state == CELL_FORCING) {
         return move_reduce(STEP_FORCE, definitions_raise(r, "Lazy.Undefined", NULL));
@@ -144,11 +159,11 @@ Move store_force(Reducer *r, Term *cell) {
                                             (Term *[]){cell->cell.contents, cell}, 2));
 }
 
-/*  lazy v → ℓ, and ℓ holds v. If it raises, it will do so each time that it is forced.  */
+/*  Lazy.update ℓ v → ℓ, and ℓ holds v. If it raises, it will do so each time that it is forced.  */
 Move store_finish_forcing(Reducer *r, Term *forcing) {
     Term *body = forcing->parts[0];
     bool raised = rules_is_raise(body);
-    if (!raised && !is_finished(body) &&
+    if (!raised && !store_is_finished(body) &&
         (r->options.strategy == STRATEGY_CBV || matching_is_pending(body))) {
         return move_enter(r, 0);
     }

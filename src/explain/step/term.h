@@ -10,6 +10,7 @@
 typedef struct Term Term;
 typedef struct Primitive Primitive;
 typedef struct Definition Definition;
+typedef VECTOR(Term *) Terms;
 
 /* The comments list the parts. */
 typedef enum {
@@ -27,7 +28,7 @@ typedef enum {
     TERM_SHORTCUT, /* the operands of && or || */
     TERM_LET,      /* values, body */
     TERM_LETREC,   /* values, body */
-    TERM_FOLDED,   /* a `let rec` whose body is one of its variables, shown as just that name */
+    TERM_FOLDED,   /* a `let rec` whose body is one of its variables; if closed, shown as a name */
     TERM_DEFINE,   /* values, body: a `let rec` whose variables have become definitions */
     TERM_DECLARE,  /* body: `let exception`, which binds a tag */
     TERM_IF,       /* condition, branches */
@@ -88,10 +89,13 @@ struct Definition {
     uint32_t parameters;        /* of a function written in ML */
     bool recursive;
     bool is_function;
-    bool is_value;  /* so it stays folded until its shape is needed */
-    bool has_state; /* its body has cells in it */
-    Term *body;     /* once it is asked for */
-    Term *value;    /* of the body, if that is no value but has one */
+    bool is_value;   /* so it stays folded until its shape is needed */
+    bool has_state;  /* its body has cells in it */
+    bool has_labels; /* on its parameters */
+    bool is_given;   /* by a clause beside the subject */
+    bool is_listed;  /* in Globals.unfolded */
+    Term *body;      /* once it is asked for */
+    Term *value;     /* of the body, if that is no value but has one */
 };
 
 typedef enum { CELL_RECORD, CELL_DELAYED, CELL_FORCING, CELL_FORCED } CellState;
@@ -101,7 +105,7 @@ typedef struct {
     Term *contents; /* NULL while it is being forced, or if only the interpreter can read it */
     uint32_t serial;
     uint8_t state; /* a CellState */
-    bool is_used;  /* for that of a global: its name has been reduced */
+    bool is_used;  /* for that of a global: its name has been reduced, or it has been written */
 } Cell;
 
 typedef struct {

@@ -15,6 +15,10 @@ _Noreturn void translate_refuse(const Translator *t, Span span, const char *what
 
 _Noreturn void translate_need_types(const Translator *t, const char *what) {
     Explainer *explainer = t->r->explainer;
+    if (!t->error) {
+        diagnostic_throw(t->arena, (Location){0}, "Reduction needs types to tell the meaning of %s",
+                         what);
+    }
     Diagnostic *error = type_error_diagnostic(explainer->typing, t->error, explainer->notation);
     diagnostic_note(t->arena, error, NOTE_TEXT, (Location){0},
                     "Reduction needs types to tell the meaning of %s.", what);
@@ -58,13 +62,10 @@ static Term *translate_pair(Translator *t, TermKind kind, const Form *form, Expr
 /* ---- Calls ---- */
 
 static void leave_out_labels(Translator *t) {
-    if (t->error) {
+    if (t->error || (t->by_spelling && t->is_line)) {
         translate_need_types(t, "labels");
     }
-    if (t->r->is_shown) {
-        reducer_remark(t->r,
-                       "Labels are left out: arguments go by position, optional ones as options.");
-    }
+    t->r->globals->omits_labels |= t->r->is_shown;
 }
 
 /* Only where they are written with both operands do && and || spare the second, and does |>
@@ -87,11 +88,16 @@ static Term *translate_call(Translator *t, const Expr *expr, Term *function, Exp
 }
 
 static Term *translate_apply(Translator *t, const Expr *expr) {
+    Term *forcing = translate_forcing(t, expr);
+    if (forcing) {
+        return forcing;
+    }
     const Expr *partial = expr->apply.function;
     Expr *head = partial->kind == EXPR_APPLY && !(partial->flags & EXPR_PARENTHESISED)
                      ? translate_bare(partial->apply.function)
                      : NULL;
-    if (head && head->kind == EXPR_VAR && head->var.binder && head->var.binder->primitive) {
+    if (head && head->kind == EXPR_VAR &&
+        (head->var.binder ? head->var.binder->primitive != NULL : t->by_spelling)) {
         return translate_call(t, expr, translate(t, head),
                               (Expr *[]){partial->apply.argument, expr->apply.argument}, 2);
     }
@@ -110,12 +116,28 @@ static Term *translate_list(Translator *t, const Expr *expr) {
     return list;
 }
 
+/* Where inference has not said so, the fields under a constructor may be its own. */
+static void resolve_inline_record(const ConstructorInfo *info, Expr *argument) {
+    const TypeDecl *record = info ? ((const ConstructorDecl *)info)->inline_record : NULL;
+    if (!record || !argument || argument->kind != EXPR_RECORD) {
+        return;
+    }
+    for (uint32_t i = 0; i < argument->record.count; i++) {
+        FieldExpr *field = &argument->record.fields[i];
+        for (uint32_t j = 0; j < record->data.field_count && !field->info; j++) {
+            FieldInfo *own = record->data.fields[j];
+            field->info = own->name == field->name.symbol ? own : NULL;
+        }
+    }
+}
+
 static Term *translate_construct(Translator *t, const Expr *expr) {
     Form *form = translate_form(t, expr);
     ConstructorInfo *info = expr->construct.info;
     form->name = expr->construct.name;
     translate_constructor(t, &form->name, &info);
     form->constructor = info;
+    resolve_inline_record(info, expr->construct.argument);
     if (!info || !info->exception) {
         return translate_node(t, TERM_CONSTRUCT, form, &expr->construct.argument, 1);
     }
@@ -145,6 +167,7 @@ static int field_order(const void *left, const void *right) {
 static Term *translate_record(Translator *t, const Expr *expr) {
     uint32_t first = expr->record.base != NULL;
     uint32_t count = expr->record.count;
+    translate_given_record(t, expr);
     FieldExpr *fields = translate_fields(t, expr->record.fields, count);
     qsort(fields, count, sizeof *fields, field_order);
     Form *form = translate_form(t, expr);
@@ -270,21 +293,49 @@ static Translator translator_new(Reducer *r, const Item *item, const NamedTerm *
     return t;
 }
 
-/* What is inferred is `(subject, _)`: if the hole is reached, so was all of the subject. */
-Term *translate_subject(Reducer *r, NamedTerm *term) {
+/* What is inferred is `(subject, values of its clauses, _)`: if the hole is reached, so was all the
+ * rest. A line without labels has no types, since its calls would not fit them. */
+static const TypeError *resolve(Reducer *r, NamedTerm *term, const StepLine *line) {
     Expr hole = {.kind = EXPR_HOLE};
-    Expr pair = {.kind = EXPR_TUPLE, .group = {(Expr *[]){term->item->expr, &hole}, 2}};
-    Item item = {.kind = ITEM_EXPR, .source = term->item->source, .expr = &pair};
-    Inferred inferred =
-        infer_item(r->explainer->typing, r->explainer->env, &item,
-                   &(InferOptions){.textbook = true, .resolve = true, .keep_going = true});
+    VECTOR(Expr *) parts = {0};
+    VECTOR_PUSH(r->scratch, parts, term->item->expr);
+    for (uint32_t i = 0; i < line->clauses.count; i++) {
+        if (line->clauses.items[i].value) {
+            VECTOR_PUSH(r->scratch, parts, line->clauses.items[i].value);
+        }
+    }
+    VECTOR_PUSH(r->scratch, parts, &hole);
+    Expr tuple = {.kind = EXPR_TUPLE, .group = {parts.items, parts.count}};
+    Item item = {.kind = ITEM_EXPR, .source = term->item->source, .expr = &tuple};
+    InferOptions options = {.textbook = true, .resolve = true, .keep_going = true};
+    Inferred inferred = line->omits_labels
+                            ? (Inferred){0}
+                            : infer_item(r->explainer->typing, r->explainer->env, &item, &options);
     uint32_t holes = inferred.holes.count;
     term->is_resolved = holes > 0 && inferred.holes.items[holes - 1].expr == &hole;
     term->previous = r->options.named_terms;
     term->env = r->explainer->env;
+    return inferred.error;
+}
+
+Term *translate_subject(Reducer *r, SubjectLine *subject) {
+    NamedTerm *term = &subject->term;
+    if (!term->item) {
+        term->item = subject->line->term.items[0];
+        subject->error = resolve(r, term, subject->line);
+    }
     Translator t = translator_new(r, term->item, term);
-    t.error = inferred.error;
+    t.error = subject->error;
+    t.is_line = true;
+    translate_clauses(&t, subject->line);
     return translate(&t, term->item->expr);
+}
+
+void translate_named_term(Reducer *r, NamedTerm *term) {
+    const TypeError *error = resolve(r, term, &(StepLine){0});
+    Translator t = translator_new(r, term->item, term);
+    t.error = error;
+    translate(&t, term->item->expr);
 }
 
 static Expr variable_for(const Binder *binder) {

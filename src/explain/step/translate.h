@@ -17,6 +17,7 @@ typedef struct {
     Arena *arena;
     const Source *source;
     const Definition *owner; /* what is being unfolded, or NULL for the subject */
+    bool is_line;            /* the subject of :step or :untyped, which may be a line pasted back */
 
     /* These are for a term that need not have a type. */
     const NamedTerm *named_terms;
@@ -29,6 +30,8 @@ typedef struct {
     PointerMap variables; /* by their binders, and the innermost of each name by its symbol */
     Variable *latest;
     uint32_t depth;
+    PointerMap exceptions; /* the declarations of local ones, by their binders */
+    PointerMap definings;  /* the forms of the `let rec`s that the store mentions, by their trees */
 } Translator;
 
 /* ---- translate.c ---- */
@@ -54,6 +57,16 @@ Term *translate_var(Translator *t, const Expr *expr);
 /* These two fill in *info if it can be found, and make *name the one on display. */
 void translate_constructor(Translator *t, Name *name, ConstructorInfo **info);
 void translate_field(Translator *t, Name *name, FieldInfo **info);
+
+/* ---- translate_line.c ---- */
+
+/* Gives the names of the clauses their meanings, and sets up the store and the output. */
+void translate_clauses(Translator *t, const StepLine *line);
+/* A record with just the fields of a `where type` is of that type, whatever else has them. */
+void translate_given_record(Translator *t, const Expr *record);
+/* `Lazy.update ℓ e`, and a `let rec` that the store mentions. Each is NULL for any other tree. */
+Term *translate_forcing(Translator *t, const Expr *expr);
+Term *translate_defining(Translator *t, const Expr *expr);
 
 /* ---- hints.c: remarks on the subject, where it may not mean what was meant ---- */
 

@@ -82,6 +82,10 @@ static void spot_constructor(Pattern *pattern, void *state) {
 }
 
 Term *translate_let(Translator *t, const Expr *expr) {
+    Term *defining = translate_defining(t, expr);
+    if (defining) {
+        return defining;
+    }
     const Bindings *bindings = &expr->let.bindings;
     uint32_t count = bindings->count;
     Pattern **patterns = ARENA_ARRAY(t->arena, Pattern *, count);
@@ -166,6 +170,8 @@ static Expr *under_item(Translator *t, Item *item, Expr *body) {
 Term *translate_local_item(Translator *t, const Expr *expr) {
     Item *item = expr->let_item.item;
     if (item->kind == ITEM_EXCEPTION && !item->exception.alias) {
+        pointer_map_put(t->arena, &t->exceptions, item->exception.binder,
+                        &item->exception.definition);
         Pattern tag = {PATTERN_VAR, .alias.binder = item->exception.binder};
         return translate_node(t, TERM_DECLARE, binding_form(t, expr, (Pattern *[]){&tag}, 1),
                               &expr->let_item.body, 1);

@@ -26,6 +26,14 @@ static const Binder *local_by_spelling(const Translator *t, Name name) {
     return variable ? variable->binder : NULL;
 }
 
+static Meaning meaning_in_line(const Translator *t, Namespace space, Name name) {
+    Meaning meaning = {0};
+    if (t->is_line) {
+        naming_read(t->r, space, name, &meaning);
+    }
+    return meaning;
+}
+
 /* ---- Values, constructors and fields ---- */
 
 Term *translate_binder(Translator *t, Name name, const Binder *binder) {
@@ -38,6 +46,14 @@ Term *translate_binder(Translator *t, Name name, const Binder *binder) {
 Term *translate_var(Translator *t, const Expr *expr) {
     Name name = expr->var.name;
     const Binder *binder = expr->var.binder ? expr->var.binder : local_by_spelling(t, name);
+    Meaning read = binder && pointer_map_get(&t->variables, binder)
+                       ? (Meaning){0}
+                       : meaning_in_line(t, SPACE_VALUE, name);
+    if (read.term || read.named_term) {
+        return read.term ? read.term
+                         : term_name(&t->maker, definitions_named(t->r, read.named_term));
+    }
+    binder = read.binder ? read.binder : binder;
     const NamedTerm *named =
         name.module ? NULL : named_term_find(t->named_terms, t->env, name.symbol);
     const Entry *entry = named    ? env_find(t->env, SPACE_VALUE, name.symbol)
@@ -62,14 +78,21 @@ Term *translate_var(Translator *t, const Expr *expr) {
 void translate_constructor(Translator *t, Name *name, ConstructorInfo **info) {
     const Binder *local = *info ? NULL : local_by_spelling(t, *name);
     const Entry *entry = *info ? NULL : look_up(t, SPACE_CONSTRUCTOR, *name);
+    ConstructorInfo *read = *info ? NULL : meaning_in_line(t, SPACE_CONSTRUCTOR, *name).constructor;
     if (local) {
-        *info = ARENA_NEW(t->arena, ConstructorInfo);
-        **info = (ConstructorInfo){.name = name->symbol, .exception = (Binder *)local};
+        const ConstructorDefinition *declared = pointer_map_get(&t->exceptions, local);
+        uint32_t arity = declared ? declared->count + (declared->field_count > 0) : 0;
+        *info = &ARENA_NEW(t->arena, ConstructorDecl)->info;
+        **info =
+            (ConstructorInfo){.name = name->symbol, .arity = arity, .exception = (Binder *)local};
+    } else if (read) {
+        *info = read;
     } else if (entry) {
         *info = &entry->constructor->info;
     }
     if (!*info) {
         hint_at_free_name(t, *name);
+        naming_reserve(t->r, SPACE_CONSTRUCTOR, *name);
     } else if ((*info)->data) {
         *name = *naming_constructor(t->r, *name, *info);
     } else if (!pointer_map_get(&t->variables, (*info)->exception)) {
@@ -79,6 +102,8 @@ void translate_constructor(Translator *t, Name *name, ConstructorInfo **info) {
 
 void translate_field(Translator *t, Name *name, FieldInfo **info) {
     const Entry *entry = *info ? NULL : look_up(t, SPACE_FIELD, *name);
-    *info = entry ? &entry->field->info : *info;
-    *name = *info ? *naming_field(t->r, *name, *info) : *name;
+    if (!*info) {
+        *info = entry ? &entry->field->info : meaning_in_line(t, SPACE_FIELD, *name).field;
+    }
+    *name = *info ? naming_field(t->r, *name, *info) : *name;
 }

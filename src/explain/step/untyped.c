@@ -73,8 +73,9 @@ static void evaluate(Reducer *r, Explanation *explanation, void *subject) {
     }
 }
 
-Explanation explain_untyped(Explainer *explainer, const Item *subject, StepOptions options) {
-    return reducer_run(explainer, subject, options, evaluate, &(NamedTerm){.item = subject});
+Explanation explain_untyped(Explainer *explainer, const StepLine *subject, StepOptions options) {
+    return reducer_run(explainer, subject->term.items[0], options, evaluate,
+                       &(SubjectLine){subject});
 }
 
 /* Translating it now finds what has no rule, and the names that are free. */
@@ -82,7 +83,7 @@ static void name_term(Reducer *r, Explanation *explanation, void *state) {
     enum { MOST_WIDTH = 200 };
     NamedTerm *term = state;
     r->is_defining = true;
-    translate_subject(r, term);
+    translate_named_term(r, term);
     reducer_add_remarks(r, explanation->document, 0);
     const char *name = name_to_string(r->scratch, (Name){term->name}, r->explainer->notation);
     const Pretty *text =

@@ -16,23 +16,37 @@ static CapitalMeaning with_free_capitals(void *scope, Symbol *name) {
     return meaning == CAPITAL_UNKNOWN && is_capital ? CAPITAL_VALUE : meaning;
 }
 
-/* An unknown capital is a constructor, as it is elsewhere, unless that makes no sense: M N P. */
-static ParseOutcome parse_term(Session *session, Arena *arena, Location text, Items *items) {
+/* Only the term of :define is no line of :step, since x#2 would not keep its meaning. */
+static ParseOutcome parse_as(const ParseOptions *options, const Call *call, Span span,
+                             StepLine *line) {
+    *line = (StepLine){0};
+    return call->command->in_files ? parse_items(options, call->source, span, &line->term)
+                                   : parse_step_line(options, call->source, span, line);
+}
+
+/* An unknown capital is a constructor, as it is elsewhere, unless that makes no sense: M N P. A
+ * notation that prints λ must read it, whatever the dialect. */
+static ParseOutcome parse_term(Session *session, const Call *call, Arena *arena, Span span,
+                               StepLine *line) {
     ParseOptions options = session_parse_options(session, arena);
     options.capital = with_named_terms;
-    ParseOutcome outcome = parse_items(&options, text.source, text.span, items);
-    options.capital = with_free_capitals;
+    ParseOutcome outcome = parse_as(&options, call, span, line);
     if (outcome.status != PARSE_ERROR) {
         return outcome;
     }
-    ParseOutcome retried = parse_items(&options, text.source, text.span, items);
+    if (options.dialect == DIALECT_OCAML && session->settings.notation != NOTATION_ML) {
+        options.dialect = DIALECT_LECTURE;
+    } else {
+        options.capital = with_free_capitals;
+    }
+    ParseOutcome retried = parse_as(&options, call, span, line);
     return retried.status == PARSE_ERROR ? outcome : retried;
 }
 
-static const Item *read_term(Session *session, const Call *call, Arena *arena, Span span) {
-    Items items;
-    session_require_parsed(session,
-                           parse_term(session, arena, (Location){call->source, span}, &items));
+static StepLine read_term(Session *session, const Call *call, Arena *arena, Span span) {
+    StepLine line;
+    session_require_parsed(session, parse_term(session, call, arena, span, &line));
+    Items items = line.term;
     if (items.count != 1 || items.items[0]->kind != ITEM_EXPR) {
         diagnostic_throw(&session->scratch,
                          (Location){call->source, items.count > 1 ? items.items[1]->span : span},
@@ -40,7 +54,7 @@ static const Item *read_term(Session *session, const Call *call, Arena *arena, S
                                           : ":%s takes one expression",
                          call->command->name);
     }
-    return items.items[0];
+    return line;
 }
 
 static Strategy chosen_strategy(Session *session, const Call *call) {
@@ -69,11 +83,11 @@ static StepOptions step_options(Session *session, const Call *call) {
 }
 
 static void reduce(Session *session, const Call *call,
-                   Explanation (*explain)(Explainer *, const Item *, StepOptions)) {
+                   Explanation (*explain)(Explainer *, const StepLine *, StepOptions)) {
     StepOptions options = step_options(session, call);
     Explainer explainer = show_explainer(session, call);
-    const Item *subject = read_term(session, call, &session->scratch, call->argument);
-    show_explanation(session, call, explain(&explainer, subject, options));
+    StepLine subject = read_term(session, call, &session->scratch, call->argument);
+    show_explanation(session, call, explain(&explainer, &subject, options));
 }
 
 static void command_step(Session *session, const Call *call) {
@@ -130,7 +144,8 @@ static void command_define(Session *session, const Call *call) {
     }
     NamedTerm *term = ARENA_NEW(&session->keep, NamedTerm);
     term->name = read_name(session, call, (Span){call->argument.start, sign.start});
-    term->item = read_term(session, call, &session->keep, (Span){sign.end, call->argument.end});
+    term->item = read_term(session, call, &session->keep, (Span){sign.end, call->argument.end})
+                     .term.items[0];
     Explainer explainer = session_explainer(session);
     Explanation explanation = explain_named_term(&explainer, term, step_options(session, call));
     call_commit_term(session, call, term->name, term);
@@ -148,8 +163,7 @@ ParseStatus stepping_try_argument(Session *session, const Call *call) {
         }
         term.start = sign.end;
     }
-    return parse_term(session, &session->scratch, (Location){call->source, term}, &(Items){0})
-        .status;
+    return parse_term(session, call, &session->scratch, term, &(StepLine){0}).status;
 }
 
 static const Command COMMANDS[] = {
