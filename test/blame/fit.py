@@ -27,7 +27,8 @@ ROUNDS = 200
 SHRINKAGE = 3e-4
 # A course that records what was changed blames a definition where other courses blame its use.
 # What contradicts a declaration is blamed in all of them, so it gets this much beyond its fit.
-FIRM_STOP_MARGIN = 2.0
+# So does text that is read otherwise than it looks, of which a course that was reprinted has none.
+MARGINS = {"IS_FIRM_STOP": 2.0, "IS_MISREAD": 2.0}
 
 
 @dataclass
@@ -79,14 +80,15 @@ def fit(corpora: list[tuple[list[Case], float]]) -> Any:
         mean, square = 0.8 * mean + 0.2 * slope, 0.98 * square + 0.02 * slope ** 2
         weights -= 0.25 * (1 - step / ROUNDS) * mean / (1 - 0.8 ** step) \
             / (np.sqrt(square / (1 - 0.98 ** step)) + 1e-9)
-    weights[FEATURES.index("IS_FIRM_STOP")] += FIRM_STOP_MARGIN
+    weights += [MARGINS.get(name, 0) for name in FEATURES]
     return np.round(weights * UNIT / 5) * 5
 
 
 def suspects(case: Case, weights: Any) -> list[int]:
     order = [int(i) for i in np.argsort(-case.features @ weights, kind="stable")]
     first = [i for i in order if case.leads[i]][:1]
-    return first + [i for i in order if [i] != first][:2] if first else []
+    wide = [i for i in order if case.features[i, FEATURES.index("IS_WIDE")]]
+    return first + [i for i in order if i not in first + wide[1:]][:2] if first else []
 
 
 def accuracy(cases: list[Case], weights: Any) -> str:

@@ -22,6 +22,7 @@ Slip = tuple[Node, str]
 Maker = Callable[[Callable[[Node], str], Node], Iterator[Slip]]
 MAKERS: dict[str, tuple[int, Maker]] = {}
 Text = Callable[[Node], str]
+NEAR_NAMES = 8
 OPERATORS = {"+": "+.", "-": "-.", "*": "*.", "/": "/.", "+.": "+", "-.": "-", "*.": "*",
              "/.": "/", "^": "+", "@": "::", ":=": "="}
 
@@ -40,6 +41,8 @@ def literal(text: Text, node: Node) -> Iterator[Slip]:
         yield from ((node, new) for new in (f'"{old}"', f"{old}.0", f'"{old}"', f"{old}.", "true"))
     elif node.kind == "constant" and re.fullmatch(r"\d+\.0*", old):
         yield node, old.split(".")[0]
+    elif node.kind == "constant" and old[0].isdigit():
+        yield node, f'"{old}"'
     elif node.kind == "constant" and old != "()":
         yield node, "0"
         if len(old) == 3 or old.isalpha():
@@ -63,6 +66,8 @@ def operator(text: Text, node: Node) -> Iterator[Slip]:
         yield node, f"{parts[0]} «{OPERATORS[parts[1]]}» {parts[2]}"
     elif node.kind == "cons":
         yield node, f"«{parts[0]}» «@» {parts[1]}"
+    elif node.kind == "call" and parts[0] == "not":
+        yield node, f"«!»«{parts[1]}»"
 
 
 def call_of(text: Text, node: Node) -> list[str]:
@@ -106,8 +111,14 @@ def parentheses(text: Text, node: Node) -> Iterator[Slip]:
     parts = call_of(text, node)
     for i, child in enumerate(node.children if parts else []):
         if i > 0 and child.kind in ("call", "operation", "cons") and parts[i][0] == "(":
-            head = re.sub(r"^[\w.']+", lambda word: f"«{word[0]}»", parts[i][1:-1])
-            yield node, " ".join([*parts[:i], head, *parts[i + 1:]])
+            inner = parts[i][1:-1]
+            if child.kind == "call":
+                inner = re.sub(r"^[\w.']+", lambda word: f"«{word[0]}»", inner)
+                yield node, " ".join([*parts[:i], inner, *parts[i + 1:]])
+            else:  # the call now ends with the first operand
+                cut = child.children[0].end - child.start - 1
+                yield node, " ".join(["«" + parts[0], *parts[1:i], f"{inner[:cut]}»{inner[cut:]}",
+                                      *parts[i + 1:]])
 
 
 @slip(2)
@@ -130,7 +141,8 @@ def wrong_name(text: Text, node: Node) -> Iterator[Slip]:
     names = [inner for inner in node.walk() if inner.kind == "name" and text(inner).isidentifier()
              and inner.parent and inner.parent.children[0] is not inner] \
         if node.kind == "item" else []
-    yield from ((name, text(other)) for other, name in zip(names, names[1:]))
+    yield from ((name, text(other)) for i, name in enumerate(names)
+                for other in names[max(0, i - NEAR_NAMES):i])
 
 
 @slip(1)

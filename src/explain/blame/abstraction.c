@@ -5,21 +5,10 @@ static const TypeDecl *decl_of(const Type *type) {
     return type->kind == TYPE_NAMED ? type->decl : NULL;
 }
 
-/* Whether a type over the parameters of some declaration could be `other`. */
-static bool could_be(Search *search, Type *representation, Type *other) {
-    return representation &&
-           types_agree(search->typing,
-                       type_instantiate(search->typing, representation, LEVEL_GENERIC), other);
-}
-
 static bool note_abstract(Message *message, Mismatch *mismatch, Type *type, Type *other) {
     Search *search = message->search;
     const TypeDecl *decl = decl_of(type);
-    const TypeDecl *inner = decl ? decl->hidden : NULL;
-    while (inner && inner->hidden) {
-        inner = inner->hidden;
-    }
-    if (inner && could_be(search, inner->abbreviates, other)) {
+    if (type_hides(search, type, other)) {
         message_say(message,
                     "%p is abstract: its signature hides what it is made of, so only the "
                     "module's own functions can make or read one.",
@@ -31,7 +20,7 @@ static bool note_abstract(Message *message, Mismatch *mismatch, Type *type, Type
                     words_type(&mismatch->printer, type), words_symbol(search, decl->owner->name));
         return true;
     }
-    if (decl && could_be(search, decl->private_of, other)) {
+    if (decl && type_could_be(search, decl->private_of, other)) {
         message_say(message, "%p is private: only its module makes one, and `(e :> %p)` reads one.",
                     words_type(&mismatch->printer, type), words_type(&mismatch->printer, other));
         return true;

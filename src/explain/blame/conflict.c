@@ -36,6 +36,20 @@ bool types_agree(Typing *typing, Type *a, Type *b) {
     return agree;
 }
 
+bool type_could_be(Search *search, Type *representation, Type *other) {
+    return representation &&
+           types_agree(search->typing,
+                       type_instantiate(search->typing, representation, LEVEL_GENERIC), other);
+}
+
+bool type_hides(Search *search, const Type *type, Type *other) {
+    const TypeDecl *inner = type->kind == TYPE_NAMED ? type->decl->hidden : NULL;
+    while (inner && inner->hidden) {
+        inner = inner->hidden;
+    }
+    return inner && type_could_be(search, inner->abbreviates, other);
+}
+
 static bool same_head(const Type *a, const Type *b) {
     if (a->kind == TYPE_VAR || a->kind != b->kind || a->arity != b->arity) {
         return false;
@@ -179,6 +193,9 @@ static void detach(Search *search, const Site *site, const void **inside, const 
 bool conflict_at(Search *search, const Site *site, Trial *trial, Conflict *conflict) {
     const void *inside = NULL;
     const void *outside = NULL;
+    if (site->uncovers_error) {
+        top_down_cover_rest(search);
+    }
     detach(search, site, &inside, &outside);
     trial_run(search, trial, site->item, TRIAL_LOG);
     *conflict = (Conflict){.inside = trial_judgement(trial, inside),

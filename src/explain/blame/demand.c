@@ -137,9 +137,11 @@ static Pretty *demand_of_content(const Search *search, const Site *site) {
                                  words_name(search, parent->record.fields[i].name));
         }
     }
-    return plain(search, parent->kind == EXPR_FOR         ? "a loop's bound must have type"
-                         : parent->kind == EXPR_ANNOTATED ? "its annotation says"
-                                                          : NULL);
+    if (parent->kind == EXPR_ANNOTATED) {
+        return plain(search, site->parent->context == AS_FUNCTION_BODY ? "the result is declared as"
+                                                                       : "its annotation says");
+    }
+    return plain(search, parent->kind == EXPR_FOR ? "a loop's bound must have type" : NULL);
 }
 
 static Pretty *demand_of_component(const Search *search, const Site *site) {

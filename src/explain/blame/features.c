@@ -1,7 +1,7 @@
 /* The evidence for and against a place. After a change here or to a repair, refit the weights. */
 #include "rank.h"
 
-enum { MOST_COUNTED = 4 };
+enum { MOST_COUNTED = 4, FAR_EQUATIONS = 3 };
 
 static uint8_t capped(uint32_t count) {
     return (uint8_t)(count < MOST_COUNTED ? count : MOST_COUNTED);
@@ -108,6 +108,7 @@ static void add_relation_to_stop(const Search *search, const Site *site, uint8_t
         is[IS_ABOVE_STOP] = stop->parent == site;
         is[IS_ORIGIN_OF_STOP] = conflict->has_origin == site || conflict->wanted_origin == site;
     }
+    is[IS_ON_LINE_OF_STOP] = on_one_line(search, site->span, stop->span);
     is[IS_NAME_OF_VAGUE_STOP] = is[IS_NAME] && (conflict->has == HEAD_ARROW || conflict->occurs);
 }
 
@@ -135,7 +136,7 @@ static void add_masking(const Search *search, Sites candidates, const Site *site
     uint32_t loose = UINT32_MAX;
     for (uint32_t i = 0; i < candidates.count; i++) {
         const Site *other = candidates.items[i];
-        if (other->conflicts && other->detached_errors < errors) {
+        if (other->conflicts && !is_function(other) && other->detached_errors < errors) {
             errors = other->detached_errors;
         }
         if (other->conflicts && other->errors == 0 && other->loose_variables < loose) {
@@ -143,6 +144,8 @@ static void add_masking(const Search *search, Sites candidates, const Site *site
         }
     }
     is[LEAVES_MORE_ERRORS] = (site->conflicts ? site->detached_errors : site->errors) > errors;
+    is[LEAVES_NO_ERROR] = site->errors == 0 && !site->conflict.occurs;
+    is[IS_FIRM_STOP] &= !is[LEAVES_MORE_ERRORS];
     is[LEAVES_FEWER_ERRORS] = site->errors < errors;
     is[LEAVES_THE_STOP] = !site->passes_stop;
     is[LOOSENS_RESULT] = site->loose_result && !is[HAS_SURE_REPAIR];
@@ -163,13 +166,16 @@ static void add_repairs(const Search *search, const Site *site, uint8_t *is) {
         focus |= about && !own;
         if (proposal->doubtful) {
             is[HAS_DOUBTFUL_REPAIR] |= own && proposal->focus.count > 0;
-            is[IS_FOCUS_OF_DOUBTFUL_REPAIR] |= about && !own;
+            is[CAN_BE_UNWRAPPED] |=
+                own && proposal->errors == 0 &&
+                (proposal->kind == REPAIR_NO_LIST || proposal->kind == REPAIR_NO_CONSTRUCTOR);
         } else {
             is[HAS_SURE_REPAIR] |= own;
             is[HAS_COMPLETE_REPAIR] |= about && proposal->errors == 0;
             inside |= site_contains(proposal->site, site) && proposal->errors <= site->errors;
         }
     }
+    is[IS_MISREAD] = site_is_misread(search, site);
     is[IN_SURE_REPAIR] = inside && !focus && !is[HAS_SURE_REPAIR];
 }
 
@@ -181,11 +187,14 @@ static void add_conflict(const Site *site, uint8_t *is) {
     is[PARENT_CONFLICTS] = site->conflicts && site->parent && site->parent->conflicts;
     is[OWN_TYPE_DISTANCE] = capped(conflict->has_distance);
     is[OWN_TYPE_IS_AGREED] = origin && !origin->helps && !site_contains(site, origin);
+    is[WANTED_FROM_AFAR] =
+        conflict->wanted_distance >= FAR_EQUATIONS && site->context != AS_DEFINITION;
     is[WANTED_BY_PATTERN] = conflict->wanted_origin && conflict->wanted_origin->pattern;
     uint32_t children = 0;
     for (uint32_t i = 0; i < site->children.count && !is[HAS_CONFLICT]; i++) {
         children += site_child(site, i)->conflicts;
     }
+    is[ONLY_PARTS_CONFLICT] = children > 0;
     is[CHILDREN_IN_CONFLICT] = capped(children);
     if (site_is(site, EXPR_APPLY)) {
         const Site *callee = site_child(site, 0);
@@ -195,6 +204,7 @@ static void add_conflict(const Site *site, uint8_t *is) {
         is[CALLS_NO_FUNCTION] = callee->conflicts && callee->conflict.has != HEAD_ARROW;
         is[HAS_TOO_FEW_ARGUMENTS] =
             given < callee->declared_arity && site->conflicts && conflict->wanted != HEAD_ARROW;
+        is[HAS_ARGUMENTS_AS_WRITTEN] = is[HAS_TOO_FEW_ARGUMENTS] && given == callee->written_arity;
         is[HAS_TOO_MANY_ARGUMENTS] = given > callee->declared_arity && declared;
     }
 }

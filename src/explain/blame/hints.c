@@ -9,24 +9,29 @@ static const struct {
     [REPAIR_FIELD_COMMAS] = {"field commas", "fields are separated by `;`, not `,`"},
     [REPAIR_INNER_MATCH] = {"inner match",
                             "this case went to the inner %s. Put that in parentheses"},
+    [REPAIR_LAST_CASE] = {"last case",
+                          "this belongs to the last case of the %s. Put that in parentheses"},
     [REPAIR_CLOSE_EARLY] = {"close early", "without parentheses, %s takes in all that follows"},
     [REPAIR_END_DEFINITION] = {"end definition",
                                "the definition runs on into the next line. End it with `;;`"},
     [REPAIR_IN] = {"in", "`;` does not end a `let`; `in` does"},
     [REPAIR_SEPARATOR] = {"separator", "a `;` is missing"},
     [REPAIR_SEMICOLONS] = {"semicolons", "elements are separated by `;`, not `,`"},
+    [REPAIR_CONS_PATTERN] = {"cons pattern", "`::` makes a list without brackets"},
     [REPAIR_REC] = {"rec", "a definition can use itself only with `let rec`"},
     [REPAIR_IFNIL] = {"ifnil", "the test for an empty list is `ifnil`, in one word"},
     [REPAIR_NEGATIVE] = {"negative", "a negative argument needs parentheses"},
     [REPAIR_GROUP] = {"group", "this argument needs parentheses"},
     [REPAIR_ENCLOSE] = {"enclose", "a call binds tighter than an operator"},
     [REPAIR_UNGROUP] = {"ungroup", "the parentheses make one argument of several"},
+    [REPAIR_ENCLOSE_TUPLE] = {"enclose tuple", "`::` binds tighter than `,`"},
     [REPAIR_TYPE_ORDER] = {"type order", "the outer type is written last"},
     [REPAIR_FLOAT_LITERAL] = {"float literal", "a float needs a dot"},
     [REPAIR_UNQUOTE] = {"unquote", "the quotes make it a string"},
     [REPAIR_QUOTES] = {"quotes", "a char has single quotes, a string double ones"},
     [REPAIR_FLOAT_OPERATOR] = {"float operator", "operators on floats have a dot"},
     [REPAIR_INT_OPERATOR] = {"int operator", "operators on ints have no dot"},
+    [REPAIR_INT_DIVISION] = {"int division", NULL},
     [REPAIR_INT_LITERAL] = {"int literal", "an int has no dot"},
     [REPAIR_ASSIGN] = {"assign", "`:=` sets a reference, `<-` a field or an element"},
     [REPAIR_NOT] = {"not", "`!` reads a reference; negation is `not`"},
@@ -37,6 +42,7 @@ static const struct {
     [REPAIR_APPEND] = {"append", NULL},
     [REPAIR_ADD_LAST] = {"add last", NULL},
     [REPAIR_BRACKETS] = {"brackets", "these are the brackets of another type"},
+    [REPAIR_COMMAS] = {"commas", "the parts of a tuple are separated by `,`, not `;`"},
     [REPAIR_CONSTRUCTOR_FUNCTION] = {"constructor function", "a constructor is not a function"},
     [REPAIR_UNIT] = {"unit", "the argument `()` is missing"},
     [REPAIR_CURRY] = {"curry", "the arguments go one by one, not in a tuple"},
@@ -62,7 +68,7 @@ static const struct {
 };
 
 /* The chance that the mistake is in what a repair changes, below which it is not offered. */
-static const double LEAST_CHANCE = 0.6;
+static const double LEAST_CHANCE = 0.5;
 
 const char *hint_name(RepairKind kind) {
     return KINDS[kind].name;
@@ -73,7 +79,8 @@ static bool concerns(const Proposal *proposal, const Site *blamed) {
     if (proposal->search->items.items[site->item].other_uses > 0) {
         return false; /* those were not tried with it */
     }
-    return !blamed || proposal_is_about(proposal, blamed) || site == blamed->parent;
+    return !blamed || proposal_is_about(proposal, blamed) || site == blamed->parent ||
+           (proposal->kind == REPAIR_LAST_CASE && site_contains(proposal->focus.items[0], blamed));
 }
 
 /* Negative if `a` is the better, and 0 if there is nothing to choose. */
@@ -98,7 +105,7 @@ static const Proposal *best_proposal(const Search *search, const Site *blamed) {
         int order = best ? compare(proposal, best) : -1;
         if (concerns(proposal, blamed) && order <= 0) {
             tied = order == 0 && (tied || proposal->site == best->site);
-            best = order < 0 ? proposal : best;
+            best = order < 0 || proposal->site == best->site->parent ? proposal : best;
         }
     }
     return tied ? NULL : best;
@@ -139,13 +146,16 @@ Hint hint_choose(const Search *search, const Site *blamed) {
     if (!best || best->doubtful || !KINDS[best->kind].advice) {
         return (Hint){0};
     }
-    /* While other errors are left, only what can be seen in the text itself is still sure. */
-    bool evident = best->kind <= REPAIR_NEGATIVE ||
-                   (best->kind >= REPAIR_FLOAT_LITERAL && best->kind <= REPAIR_FLOAT_OPERATOR);
+    if (proposal_is_evident(best)) {
+        return (Hint){best, NULL};
+    }
     const Proposal *rival = rival_of(search, best);
     const Proposal *wider = rival && rival->site == best->site->parent ? rival : best;
     bool likely = !blamed || chance_of(wider) >= LEAST_CHANCE || best->others > 0;
-    return (best->errors > 0 ? evident : likely) ? (Hint){best, rival} : (Hint){0};
+    /* While other errors are left, it must leave its own line with none. */
+    bool settled = best->mends_line && (best->kind <= REPAIR_FLOAT_OPERATOR ||
+                                        (search->stop && site_contains(best->site, search->stop)));
+    return (best->errors > 0 ? settled : likely) ? (Hint){best, rival} : (Hint){0};
 }
 
 void hint_attach(Message *message, const Pretty *title, SourceEdits edits) {
@@ -173,8 +183,9 @@ static Pretty *construct_at(const Message *message, uint32_t start) {
 
 /* Whether the advice says all, so that the repaired text would add nothing. */
 static bool is_self_explanatory(RepairKind kind) {
-    return kind == REPAIR_INNER_MATCH || kind == REPAIR_END_DEFINITION || kind == REPAIR_REC ||
-           kind == REPAIR_IN || kind == REPAIR_IFNIL || kind == REPAIR_ELSE_FOR_SEMICOLON;
+    return kind == REPAIR_INNER_MATCH || kind == REPAIR_LAST_CASE ||
+           kind == REPAIR_END_DEFINITION || kind == REPAIR_REC || kind == REPAIR_IN ||
+           kind == REPAIR_IFNIL || kind == REPAIR_ELSE_FOR_SEMICOLON;
 }
 
 /* The repaired text of the site if that is short, and else of the part that changes. */

@@ -57,7 +57,7 @@ void labels_add_notes(Message *message) {
         Proposal proposal = {.search = search};
         proposal_replace(&proposal, label_span(search, argument),
                          relabelled(search, argument, labels[i]));
-        if (edits_errors(search, 0, proposal.edits, NULL) > 0) {
+        if (edits_errors(search, proposal.edits) > 0) {
             continue;
         }
         chosen = proposal;

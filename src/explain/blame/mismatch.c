@@ -2,12 +2,25 @@
 #include "message.h"
 #include "rank.h"
 
+/* With the site detached the phrase is accepted, and may leave weak variables that never were. */
+static void unname_new_weak_variables(Typing *typing, const Conflict *conflict, uint32_t first_id) {
+    Types variables =
+        type_variables(typing, type_arrow(typing, conflict->has, conflict->wanted), TIME_NOW);
+    for (uint32_t i = 0; i < variables.count; i++) {
+        if (variables.items[i]->kept && variables.items[i]->id >= first_id) {
+            variables.items[i]->name = NULL;
+        }
+    }
+}
+
 bool mismatch_open(Search *search, const Site *site, Mismatch *mismatch) {
     *mismatch = (Mismatch){.site = site, .printer = words_printer(search)};
+    uint32_t first_id = type_var(search->typing, LEVEL_GENERIC)->id;
     if (!conflict_at(search, site, &mismatch->trial, &mismatch->conflict)) {
         trial_finish(search, &mismatch->trial);
         return false;
     }
+    unname_new_weak_variables(search->typing, &mismatch->conflict, first_id);
     origins_of_conflict(search, &mismatch->trial, &mismatch->conflict, &mismatch->has,
                         &mismatch->wanted);
     return true;

@@ -91,7 +91,7 @@ static bool hint_cons(Message *message) {
         Proposal proposal = {.search = search};
         proposal_replace_between(&proposal, pattern->annotated.pattern->span, site->span, ":",
                                  "::");
-        if (edits_errors(search, 0, proposal.edits, NULL) == 0) {
+        if (edits_errors(search, proposal.edits) == 0) {
             Pretty *text = pretty_format(
                 search->arena, "one colon gives a type, and two take a list apart. %p",
                 words_try(search,
@@ -136,7 +136,7 @@ static bool hint_spaces(Message *message) {
     }
     bool letters = text_width(spaced) + 1 == 2 * text_width(error->name.symbol->text) &&
                    !strpbrk(spaced, "0123456789");
-    if (!letters && edits_errors(search, 0, proposal.edits, NULL) >= search->errors) {
+    if (!letters && edits_errors(search, proposal.edits) >= search->errors) {
         return false;
     }
     Pretty *text = pretty_format(search->arena, "names are separated by spaces. %p",
@@ -177,7 +177,7 @@ static bool hint_let(Message *message) {
     for (size_t i = 0; i < sizeof KEYWORDS / sizeof *KEYWORDS; i++) {
         Proposal proposal = {.search = search};
         proposal_insert(&proposal, equation->span.start, KEYWORDS[i]);
-        if (edits_errors(search, 0, proposal.edits, NULL) == 0) {
+        if (edits_errors(search, proposal.edits) == 0) {
             hint_say(message,
                      pretty_format(search->arena, "`=` alone compares; a definition starts with %p",
                                    words_code(search, KEYWORDS[i], QUOTE_WIDTH)),
@@ -201,6 +201,21 @@ static bool say_fix(Message *message) {
     return fix;
 }
 
+/* Definitions are read from the top down. */
+static bool say_defined_later(Message *message) {
+    Search *search = message->search;
+    const Source *source = search_source(search);
+    uint32_t end = search->items.items[search_last(search)].item.span.end;
+    EmbeddedFile rest = {.text = source->text + end, .length = source->length - end};
+    bool later = file_defines(search, &rest, search->error->name.symbol);
+    if (later) {
+        message_say(message,
+                    "It is defined further down. A name must be defined before its use, "
+                    "and functions that call each other are joined by `let rec` and `and`.");
+    }
+    return later;
+}
+
 void names_add_notes(Message *message) {
     Search *search = message->search;
     const TypeError *error = search->error;
@@ -210,8 +225,9 @@ void names_add_notes(Message *message) {
         message_say(message, "%p is in OCaml's library, but not in milner's.", name);
         return;
     }
-    if ((value && say_own_name(message)) || say_fix(message) || say_foreign_word(message) ||
-        abstraction_note_hidden(message) || (error->space == SPACE_TYPE && hint_cons(message))) {
+    if ((value && (say_own_name(message) || say_defined_later(message))) || say_fix(message) ||
+        say_foreign_word(message) || abstraction_note_hidden(message) ||
+        (error->space == SPACE_TYPE && hint_cons(message))) {
         return;
     }
     if (value && site_is(call_round(search->noticed), EXPR_APPLY) && hint_let(message)) {

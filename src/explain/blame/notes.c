@@ -79,14 +79,30 @@ static bool note_partial_call(Message *message) {
         blamed->children.count == callee->declared_arity) {
         return say_arguments(message, callee, "one tuple");
     }
+    if (function && given == callee->written_arity && callee->declared_arity > given) {
+        message_say(message, "%p returns a function: a call in its definition may lack arguments.",
+                    words_site(message->search, callee));
+        return true;
+    }
     return (function || has_repair(message, REPAIR_MORE_ARGUMENTS)) &&
            callee->declared_arity > given &&
            say_arguments(message, callee, arena_format(message->search->arena, "only %u", given));
 }
 
+/* Where an argument is wrong as well, the sentence does not count them. */
+static bool note_surplus(Message *message) {
+    const Site *call = message->blamed;
+    const Site *callee = site_is(call, EXPR_APPLY) ? site_child(call, 0) : NULL;
+    return callee && !message->explained && callee->result != HEAD_VAR && callee->arity > 0 &&
+           callee->arity == callee->declared_arity && call->children.count - 1 > callee->arity &&
+           say_arguments(message, callee,
+                         arena_format(message->search->arena, "%u", call->children.count - 1));
+}
+
 /* Which way to mend it is a guess, but this much is so. */
 static bool note_cons(Message *message) {
-    bool misused = has_repair(message, REPAIR_APPEND) || has_repair(message, REPAIR_ADD_LAST);
+    bool misused = has_repair(message, REPAIR_APPEND) || has_repair(message, REPAIR_ADD_LAST) ||
+                   has_repair(message, REPAIR_CONS);
     if (misused) {
         message_say(message, "`::` puts one element in front of a list; `@` joins two lists.");
     }
@@ -117,6 +133,13 @@ static bool note_parameters(Message *message, const Mismatch *mismatch) {
     return surplus;
 }
 
+static void note_hidden_name(Message *message, const Site *site) {
+    if (site->hidden_name_fits) {
+        message_say(message, "An earlier %p would fit here, but a newer one hides it.",
+                    words_site(message->search, site));
+    }
+}
+
 static bool note_assignment(Message *message, const Site *site) {
     const Site *origin = site->conflict.wanted_origin;
     bool assigned = site->conflict.wanted == HEAD_REF && site->conflict.has != HEAD_REF && origin &&
@@ -126,6 +149,41 @@ static bool note_assignment(Message *message, const Site *site) {
                     "Only a reference, made by `ref` and read by `!`, can be set by `:=`.");
     }
     return assigned;
+}
+
+static bool is_from_power(const Site *origin) {
+    return origin && origin->context == AS_OPERATOR &&
+           strcmp(site_operator(origin->parent), "**") == 0;
+}
+
+/* Which side is to change is a guess, but this much is so. */
+static void note_arithmetic(Message *message, const Site *site) {
+    const ConflictSummary *conflict = &site->conflict;
+    const char *name = site->context == AS_OPERAND ? site_operator(site->parent) : "";
+    bool to_int = conflict->has == HEAD_FLOAT && conflict->wanted == HEAD_INT;
+    bool to_float = conflict->has == HEAD_INT && conflict->wanted == HEAD_FLOAT;
+    if ((to_int && is_from_power(conflict->has_origin)) ||
+        (to_float && is_from_power(conflict->wanted_origin))) {
+        message_say(message, "`**` is for floats only; ints have no operator for powers.");
+    } else if (to_int && strlen(name) == 1 && strchr("+-*/", *name)) {
+        message_say(message, "`%s` is for ints, and `%s.` for floats.", name, name);
+    } else if ((to_float && !site_is(site, EXPR_CONSTANT)) ||
+               has_repair(message, REPAIR_INT_DIVISION)) {
+        message_say(message, "An int becomes a float only by `float_of_int`.");
+    }
+}
+
+static bool note_option(Message *message, const Conflict *conflict) {
+    Typing *typing = message->search->typing;
+    const Type *has = type_expand(typing, conflict->has);
+    bool unopened = has->kind == TYPE_NAMED && has->arity == 1 &&
+                    symbol_is(has->decl->data.name, "option") &&
+                    !site_is(message->blamed, EXPR_CONSTRUCT) && message->blamed->expr &&
+                    types_agree(typing, has->args[0], conflict->wanted);
+    if (unopened) {
+        message_say(message, "An option may be `None`. A `match` gets the value out of `Some`.");
+    }
+    return unopened;
 }
 
 static bool note_format(Message *message, const Conflict *conflict) {
@@ -142,16 +200,19 @@ static bool note_format(Message *message, const Conflict *conflict) {
 
 bool notes_add(Message *message, Mismatch *mismatch) {
     if (message->hint.repair || note_missing_call(message) || note_partial_call(message) ||
-        note_cons(message)) {
+        note_surplus(message) || note_cons(message)) {
         return true;
     }
     if (mismatch->conflict.occurs) {
         note_infinite(message, mismatch);
         return true;
     }
+    note_hidden_name(message, mismatch->site);
+    note_arithmetic(message, mismatch->site);
     return note_early_return(message, mismatch->site) || note_parameters(message, mismatch) ||
            note_assignment(message, mismatch->site) || note_format(message, &mismatch->conflict) ||
-           abstraction_note(message, mismatch) || definitions_note_rivals(message, mismatch);
+           note_option(message, &mismatch->conflict) || abstraction_note(message, mismatch) ||
+           definitions_note_rivals(message, mismatch);
 }
 
 void notes_add_arity(Message *message) {

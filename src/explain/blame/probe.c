@@ -54,6 +54,8 @@ static void note_fitting_locals(Search *search, Site *site, const Judgement *hol
         if (local->binder != site_binder(site) &&
             types_agree(search->typing, local->type, hole->type)) {
             site->fitting_locals++;
+            site->hidden_name_fits |=
+                site_binder(site) && site_binder(site)->name == local->binder->name;
             site->fitting_unused_locals += binder_uses(search, local->binder).count == 0;
         }
     }
@@ -64,12 +66,16 @@ static void probe_masked(Search *search, Site *site) {
     trial_mask(search, site);
     trial_run(search, &trial, site->item, TRIAL_COUNT);
     site->errors = trial.errors;
-    site->helps = site->errors < search->errors || site == search->stop;
     trial_discard(search, &trial);
+    bool fewer = site->errors < search->errors;
+    bool before_stop = search->stop && site->index + site->size <= search->stop->index;
+    site->passes_stop = site == search->stop || site->errors == 0 ||
+                        ((fewer || before_stop) && top_down_passes(search, site));
+    site->uncovers_error = !fewer && before_stop && site->passes_stop;
+    site->helps = fewer || site->passes_stop;
     if (!site->helps) {
         return;
     }
-    site->passes_stop = site->errors == 0 || top_down_passes(search, site);
     const void *hole = trial_mask(search, site);
     trial_run(search, &trial, site->item, TRIAL_LOG);
     site->type_size = trial.type_size;
@@ -99,11 +105,15 @@ static void list_wrappers(Search *search, const Conflict *conflict, Symbol **wra
     for (uint32_t i = 0; data && i < data->constructor_count && count < MAX_WRAPPERS; i++) {
         const ConstructorDecl *constructor = (const ConstructorDecl *)data->constructors[i];
         if (constructor->info.arity == 1 &&
-            types_agree(search->typing, conflict->has,
-                        type_instantiate(search->typing, constructor->args[0], LEVEL_GENERIC))) {
+            type_could_be(search, constructor->args[0], conflict->has)) {
             wrappers[count++] = constructor->info.name;
         }
     }
+}
+
+static bool keeps_to_itself(Search *search, const Type *type, Type *other) {
+    return type_hides(search, type, other) ||
+           (type->kind == TYPE_NAMED && type_could_be(search, type->decl->private_of, other));
 }
 
 static ConflictSummary summarise(Search *search, const Trial *trial, const Conflict *conflict) {
@@ -118,6 +128,9 @@ static ConflictSummary summarise(Search *search, const Trial *trial, const Confl
         .occurs = conflict->occurs,
         .wanted_by_annotation = wanted.judgement && wanted.judgement->pattern &&
                                 wanted.judgement->pattern->kind == PATTERN_ANNOTATED,
+        .hidden_representation =
+            keeps_to_itself(search, conflict->has_part, conflict->wanted_part) ||
+            keeps_to_itself(search, conflict->wanted_part, conflict->has_part),
         .depth = conflict->path.length,
         .instances = conflict->instance_count,
         .has_distance = has.links.count,
@@ -132,9 +145,11 @@ static ConflictSummary summarise(Search *search, const Trial *trial, const Confl
 static void probe_detached(Search *search, Site *site) {
     Trial trial;
     Conflict conflict;
-    site->conflicts = conflict_at(search, site, &trial, &conflict) &&
-                      (trial.errors < search->errors || site == search->stop);
-    site->detached_errors = trial.errors;
+    site->conflicts =
+        conflict_at(search, site, &trial, &conflict) &&
+        (site->uncovers_error ? trial.errors == 0
+                              : trial.errors < search->errors || site == search->stop);
+    site->detached_errors = site->uncovers_error ? site->errors : trial.errors;
     if (site->conflicts) {
         site->conflict = summarise(search, &trial, &conflict);
     }
@@ -176,6 +191,7 @@ void probe_sites(Search *search) {
         }
     }
     proposals_combine(search);
+    repair_doubt_int_operators(search);
 }
 
 void probe_refusal(Search *search) {

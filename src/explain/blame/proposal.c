@@ -69,22 +69,40 @@ const char *span_text(const Search *search, Span span) {
     return edited_text(search, span, (SourceEdits){0});
 }
 
-uint32_t edits_errors(Search *search, uint32_t item, SourceEdits edits, uint32_t *type_size) {
+/* Whether a line ends between the two parts of `text`. */
+static bool lie_on_other_lines(const char *text, Span a, Span b) {
+    Span gap = a.end <= b.start ? (Span){a.end, b.start} : (Span){b.end, a.start};
+    return gap.start < gap.end && memchr(text + gap.start, '\n', gap.end - gap.start);
+}
+
+static void run_on(Proposal *proposal, uint32_t item) {
+    Search *search = proposal->search;
     ArenaMark memory = arena_mark(search->arena);
-    const char *text = edited_text(search, search->items.items[item].item.span, edits);
+    Span whole = search->items.items[item].item.span;
+    const char *text = edited_text(search, whole, proposal->edits);
     Trial trial;
     trial_run_edited(search, &trial, item, text, TRIAL_COUNT);
+    proposal->errors = trial.errors;
+    proposal->type_size = trial.type_size;
+    proposal->mends_line = trial.errors == 0;
+    if (trial.error && item == search_last(search) && proposal->site) {
+        const SourceEdit *edits = proposal->edits.items;
+        uint32_t rest = whole.end - edits[proposal->edits.count - 1].span.end;
+        Span changed = {edits[0].span.start - whole.start, (uint32_t)strlen(text) - rest};
+        proposal->mends_line = lie_on_other_lines(text, changed, trial.error->location.span);
+    }
     trial_finish(search, &trial);
     arena_release(search->arena, memory);
-    if (type_size) {
-        *type_size = trial.type_size;
-    }
-    return trial.errors;
 }
 
 static void run(Proposal *proposal) {
-    proposal->errors =
-        edits_errors(proposal->search, proposal->site->item, proposal->edits, &proposal->type_size);
+    run_on(proposal, proposal->site->item);
+}
+
+uint32_t edits_errors(Search *search, SourceEdits edits) {
+    Proposal proposal = {.search = search, .edits = edits};
+    run_on(&proposal, 0);
+    return proposal.errors;
 }
 
 static bool edits_overlap(SourceEdits edits) {
@@ -120,7 +138,9 @@ bool proposal_try(Proposal *proposal) {
     if (proposal->errors > proposal->site->errors || proposal->errors >= search->errors) {
         return false;
     }
-    proposal->doubtful |= is_absorbed(proposal);
+    proposal->doubtful |=
+        proposal->site->hidden_name_fits || is_absorbed(proposal) ||
+        (proposal->focus.count == 1 && proposal->focus.items[0]->conflict.hidden_representation);
     Proposal *kept = ARENA_NEW(search->arena, Proposal);
     *kept = *proposal;
     VECTOR_PUSH(search->arena, search->proposals, kept);
@@ -142,9 +162,11 @@ bool proposal_is_about(const Proposal *proposal, const Site *site) {
     return proposal->site == site;
 }
 
-bool site_has_repair(const Search *search, const Site *site) {
+bool site_is_misread(const Search *search, const Site *site) {
     for (uint32_t i = 0; i < search->proposals.count; i++) {
-        if (search->proposals.items[i]->site == site) {
+        const Proposal *proposal = search->proposals.items[i];
+        if (proposal_is_evident(proposal) && proposal->errors == 0 &&
+            site_contains(proposal->site, site) && proposal_is_about(proposal, site)) {
             return true;
         }
     }
@@ -191,8 +213,12 @@ static void combine_kind(Search *search, RepairKind kind) {
     run(&all);
     for (uint32_t i = 0; all.errors == 0 && i < chosen.count; i++) {
         Proposal *proposal = chosen.items[i];
+        if (!proposal->site->passes_stop) {
+            continue; /* the message is about the first of them */
+        }
         proposal->edits = all.edits;
         proposal->errors = 0;
+        proposal->mends_line = true;
         proposal->type_size = all.type_size;
         proposal->others = chosen.count - 1;
     }

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* Bytes under which carets no longer show which part a sentence means. */
+enum { LONG_PLACE = 48 };
+
 Sites rank_candidates(Search *search) {
     Sites candidates = {0};
     for (uint32_t i = 0; i < search->sites.count; i++) {
@@ -28,24 +31,57 @@ static bool needs_all_operands(const Site *site) {
     return all;
 }
 
+/* That `@` could stand for a `::` is no reason to underline both its operands. */
+static bool has_repair(const Search *search, const Site *site) {
+    for (uint32_t i = 0; i < search->proposals.count; i++) {
+        const Proposal *proposal = search->proposals.items[i];
+        if (proposal->site == site && !(proposal->doubtful && site_is(site, EXPR_CONS))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The part that a sure repair of `site` is about, if that part has a conflict. */
+static const Site *focus_of(const Search *search, const Site *site, bool *alone) {
+    for (uint32_t i = 0; i < search->proposals.count; i++) {
+        const Proposal *proposal = search->proposals.items[i];
+        if (proposal->site == site && !proposal->doubtful && proposal->focus.count > 0 &&
+            proposal->focus.items[0]->conflicts) {
+            *alone = proposal->focus.count == 1;
+            return proposal->focus.items[0];
+        }
+    }
+    return NULL;
+}
+
+/* A library function is not at fault for what it is given, where the stop can say as much. */
+static bool is_library_callee(const Search *search, const Site *site) {
+    const ValueDecl *value = site->judgement ? site->judgement->value : NULL;
+    return site->context == AS_CALLEE && value && value_is_from_library(value) && search->stop &&
+           search->stop != site && search->stop->conflicts && !site_is_misread(search, site);
+}
+
 const Site *site_with_conflict(const Search *search, const Site *site) {
-    if (site_is_wide(search, site)) {
+    if (site_is_wide(search, site) || is_library_callee(search, site)) {
         return NULL;
     }
     if (site_is(site, EXPR_IF) && site_child(site, 1)->conflicts && !site->expr->branch.otherwise) {
         return site_child(site, 1);
     }
-    for (uint32_t i = 0; i < search->proposals.count; i++) {
-        const Proposal *proposal = search->proposals.items[i];
-        if (proposal->site == site && !proposal->doubtful && proposal->focus.count > 0 &&
-            proposal->focus.items[0]->conflicts) {
-            return proposal->focus.items[0];
-        }
+    bool alone = false;
+    const Site *focus = focus_of(search, site, &alone);
+    if (focus && site != search->stop && alone && site_contains(site, focus) &&
+        (focus == search->stop || site->span.end - site->span.start > LONG_PLACE)) {
+        return NULL; /* the carets belong under what the sentence is about */
+    }
+    if (focus) {
+        return focus;
     }
     if (site->conflicts) {
         return site;
     }
-    if (site != search->stop && !site_has_repair(search, site) && !has_wrong_count(site) &&
+    if (site != search->stop && !has_repair(search, site) && !has_wrong_count(site) &&
         !needs_all_operands(site)) {
         return NULL;
     }
@@ -81,15 +117,16 @@ static void set_chances(Search *search, Sites candidates) {
     }
 }
 
-/* The likeliest candidate that is not among `named`, or NULL. */
+/* The likeliest candidate that is not among `named`, or NULL. A second wide one is no news. */
 static Site *next_suspect(const Search *search, Sites candidates, Sites named) {
     Site *best = NULL;
     for (uint32_t i = 0; i < candidates.count; i++) {
         Site *site = candidates.items[i];
         bool eligible = !best || site->chance > best->chance;
         for (uint32_t j = 0; j < named.count; j++) {
-            eligible &= site->span.start != named.items[j]->span.start ||
-                        site->span.end != named.items[j]->span.end;
+            const Site *other = named.items[j];
+            eligible &= site->span.start != other->span.start || site->span.end != other->span.end;
+            eligible &= !site_is_wide(search, site) || !site_is_wide(search, other);
         }
         if (eligible && (named.count > 0 ? site->context != AS_PHRASE
                                          : site_with_conflict(search, site) != NULL)) {

@@ -32,11 +32,13 @@ typedef enum {
     IS_FIRM_STOP, /* it contradicts a declaration, and no repair elsewhere explains that */
     IS_ABOVE_STOP,
     IS_ORIGIN_OF_STOP,
+    IS_ON_LINE_OF_STOP,
     IS_NAME_OF_VAGUE_STOP, /* a name, and the stop is about a function or an infinite type */
     IN_OTHER_DEFINITION,   /* than the stop */
     IN_EARLIER_ITEM,
     IN_DEFINITION_THAT_WORKS, /* for some other use */
     /* What masking it does. */
+    LEAVES_NO_ERROR,
     LEAVES_MORE_ERRORS, /* than the best place with a conflict */
     LEAVES_FEWER_ERRORS,
     LEAVES_THE_STOP,
@@ -49,18 +51,22 @@ typedef enum {
     HAS_CONFLICT, /* or a sure repair */
     CONFLICT_IS_DEEP,
     PARENT_CONFLICTS,
-    CHILDREN_IN_CONFLICT, /* a count, for a place with no conflict of its own */
+    ONLY_PARTS_CONFLICT,
+    CHILDREN_IN_CONFLICT, /* a count, for such a place */
     OWN_TYPE_DISTANCE,    /* a count of equations */
     OWN_TYPE_IS_AGREED,   /* masking its origin does not help */
+    WANTED_FROM_AFAR,
     WANTED_BY_PATTERN,
     CALLS_NO_FUNCTION,
     HAS_TOO_FEW_ARGUMENTS,
     HAS_TOO_MANY_ARGUMENTS,
+    HAS_ARGUMENTS_AS_WRITTEN, /* in the function's definition, though too few for its type */
     /* Its repairs. */
     HAS_SURE_REPAIR,
     HAS_COMPLETE_REPAIR, /* or is the focus of one */
+    IS_MISREAD,
     HAS_DOUBTFUL_REPAIR, /* that rearranges its parts */
-    IS_FOCUS_OF_DOUBTFUL_REPAIR,
+    CAN_BE_UNWRAPPED,
     IN_SURE_REPAIR, /* and not its focus */
     FEATURE_COUNT,
 } Feature;

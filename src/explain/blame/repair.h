@@ -10,17 +10,20 @@ typedef enum {
     /* The text was read otherwise than it looks. */
     REPAIR_FIELD_COMMAS,
     REPAIR_INNER_MATCH,
+    REPAIR_LAST_CASE,
     REPAIR_CLOSE_EARLY,
     REPAIR_END_DEFINITION,
     REPAIR_IN,
     REPAIR_SEPARATOR,
     REPAIR_SEMICOLONS,
+    REPAIR_CONS_PATTERN,
     REPAIR_REC,
     REPAIR_IFNIL,
     REPAIR_NEGATIVE,
     REPAIR_GROUP,
     REPAIR_ENCLOSE,
     REPAIR_UNGROUP,
+    REPAIR_ENCLOSE_TUPLE,
     /* Something is spelt as for another type. */
     REPAIR_TYPE_ORDER,
     REPAIR_FLOAT_LITERAL,
@@ -28,6 +31,7 @@ typedef enum {
     REPAIR_QUOTES,
     REPAIR_FLOAT_OPERATOR,
     REPAIR_INT_OPERATOR,
+    REPAIR_INT_DIVISION,
     REPAIR_INT_LITERAL,
     REPAIR_ASSIGN,
     REPAIR_NOT,
@@ -38,6 +42,7 @@ typedef enum {
     REPAIR_APPEND,
     REPAIR_ADD_LAST,
     REPAIR_BRACKETS,
+    REPAIR_COMMAS,
     /* Arguments and parameters. */
     REPAIR_CONSTRUCTOR_FUNCTION,
     REPAIR_UNIT,
@@ -74,6 +79,7 @@ struct Proposal {
     SourceEdits edits;
     bool doubtful;   /* such a change silences the checker in many places where it is not meant */
     uint32_t errors; /* that it leaves */
+    bool mends_line; /* the first of those, if any, is not on a line that it changes */
     uint32_t type_size; /* of the refused item's type, if it leaves none */
     uint32_t others;    /* places where the same mistake is repaired with it */
 };
@@ -94,12 +100,17 @@ bool proposal_try(Proposal *proposal);
 bool propose(Search *search, RepairKind kind, Site *site, Span span, const char *text);
 /* Whether `site` is its site, or in its focus. */
 bool proposal_is_about(const Proposal *proposal, const Site *site);
-bool site_has_repair(const Search *search, const Site *site);
+/* Whether the text itself shows what it mends, as it was read otherwise than it looks. */
+static inline bool proposal_is_evident(const Proposal *proposal) {
+    return proposal->kind <= REPAIR_NEGATIVE && !proposal->doubtful;
+}
+/* Whether an evident repair is about `site`, and leaves no error. */
+bool site_is_misread(const Search *search, const Site *site);
 /* Tries together the proposals of a kind that each leave errors: a mistake is often repeated. */
 void proposals_combine(Search *search);
 
-/* The errors that are left when an item is edited. `type_size` may be NULL. */
-uint32_t edits_errors(Search *search, uint32_t item, SourceEdits edits, uint32_t *type_size);
+/* The errors that are left when the first of the searched items is edited. */
+uint32_t edits_errors(Search *search, SourceEdits edits);
 /* The source text of a span, with those of the edits that are within it. */
 const char *edited_text(const Search *search, Span span, SourceEdits edits);
 const char *span_text(const Search *search, Span span);
@@ -120,6 +131,8 @@ void repairs_try(Search *search, Site *site);
 void repair_layout(Search *search, Site *site);
 void repair_value(Search *search, Site *site);
 void repair_operator(Search *search, Site *site);
+/* Once all are tried: a dot is seldom typed by chance, so it stays if a literal may lack one. */
+void repair_doubt_int_operators(Search *search);
 void repair_call(Search *search, Site *site);
 void repair_function(Search *search, Site *site);
 

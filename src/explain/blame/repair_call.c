@@ -65,6 +65,15 @@ static void swap_components(Search *search, Site *site, const Site *tuple) {
     }
 }
 
+/* Whether the call's own function, or the argument at `index` as a function, is so loosely typed
+ * that new parentheses could hardly fail. */
+static bool takes_anything(const Call *call, uint32_t index) {
+    const Site *head = call->args[index];
+    const ValueDecl *value = call->callee->judgement ? call->callee->judgement->value : NULL;
+    return (is_parameter(head) && binder_uses(call->search, site_binder(head)).count == 1) ||
+           (!value && call->callee->parameters[index] == HEAD_VAR);
+}
+
 /* `f g x` for `f (g x)`, and `f Some x` for `f (Some x)`. */
 static void group(const Call *call, uint32_t first, uint32_t last) {
     Site *head = call->args[first];
@@ -73,7 +82,8 @@ static void group(const Call *call, uint32_t first, uint32_t last) {
     if (call->count - (last - first) >= call->callee->declared_arity &&
         (constructor ? last == first + 1 : head->head == HEAD_ARROW)) {
         Proposal proposal = proposal_new(call->search, REPAIR_GROUP, call->site, head);
-        proposal.doubtful = !constructor && last - first < head->declared_arity;
+        proposal.doubtful =
+            !constructor && (last - first < head->declared_arity || takes_anything(call, first));
         proposal_wrap(&proposal, span_join(head->span, call->args[last]->span), "(", ")");
         proposal_try(&proposal);
     }

@@ -105,7 +105,10 @@ static void close_early(Search *search, Site *outer) {
             return;
         }
         if (seems_to_end(search, outer, site)) {
-            Proposal proposal = proposal_new(search, REPAIR_CLOSE_EARLY, outer, NULL);
+            bool statement = site_is(site, EXPR_SEQUENCE) && outer->context != AS_ELEMENT;
+            Proposal proposal =
+                statement ? proposal_new(search, REPAIR_LAST_CASE, outer, site_child(site, 1))
+                          : proposal_new(search, REPAIR_CLOSE_EARLY, outer, NULL);
             Span closed = {site_bare_span(search, outer).start, site_child(site, 0)->span.end};
             proposal_wrap(&proposal, closed, "(", ")");
             proposal_try(&proposal);
@@ -198,6 +201,39 @@ static void use_semicolons_in_pattern(Search *search, Site *list) {
     proposal_try(&proposal);
 }
 
+/* `[h :: t]` is a list of one list. */
+static void drop_brackets_in_pattern(Search *search, Site *list) {
+    const Pattern *cons = list->pattern->group.items[0];
+    if (cons->kind == PATTERN_CONS) {
+        Proposal proposal =
+            proposal_new(search, REPAIR_CONS_PATTERN, list, list->conflicts ? NULL : search->stop);
+        bool whole = !list->parent || !list->parent->pattern;
+        proposal_replace(&proposal, (Span){list->span.start, cons->span.start}, whole ? "" : "(");
+        proposal_replace(&proposal, (Span){cons->span.end, list->span.end}, whole ? "" : ")");
+        proposal_try(&proposal);
+    }
+}
+
+/* `a, b :: rest` is a pair, of which the list is the second part. */
+static void enclose_tuple(Search *search, Site *tuple) {
+    Span first;
+    Span head;
+    if (tuple->pattern) {
+        const Pattern *last = tuple->pattern->group.items[tuple->pattern->group.count - 1];
+        first = tuple->pattern->group.items[0]->span;
+        head = last->kind == PATTERN_CONS ? last->pair.left->span : first;
+    } else {
+        const Site *last = site_child(tuple, tuple->children.count - 1);
+        first = site_child(tuple, 0)->span;
+        head = site_is_bare(last, EXPR_CONS) ? site_child(last, 0)->span : first;
+    }
+    if (head.start > first.start) {
+        Proposal proposal = proposal_new(search, REPAIR_ENCLOSE_TUPLE, tuple, NULL);
+        proposal_wrap(&proposal, span_join(first, head), "(", ")");
+        proposal_try(&proposal);
+    }
+}
+
 /* Without `rec`, a definition's own name is unbound in it or means an earlier definition. */
 static void add_rec(Search *search, Site *definition, const Bindings *bindings) {
     Proposal proposal = proposal_new(search, REPAIR_REC, definition, NULL);
@@ -239,5 +275,9 @@ void repair_layout(Search *search, Site *site) {
     } else if (site->pattern && site->pattern->kind == PATTERN_LIST &&
                site->pattern->group.count == 1) {
         use_semicolons_in_pattern(search, site);
+        drop_brackets_in_pattern(search, site);
+    } else if (site_is(site, EXPR_TUPLE) ||
+               (site->pattern && site->pattern->kind == PATTERN_TUPLE)) {
+        enclose_tuple(search, site);
     }
 }

@@ -19,6 +19,11 @@ static bool is_operation(const Site *site, const char *name) {
     return strcmp(site_operator(site), name) == 0;
 }
 
+/* Left of `@`, a call or a name in whose place an unused list would do may itself be the mistake. */
+static bool may_be_a_list(const Site *left) {
+    return site_is(left, EXPR_APPLY) || left->fitting_unused_locals > 0;
+}
+
 static bool respell_operator(Proposal *proposal, const Respelling *respelling, const Site *site) {
     for (const char *const *name = respelling->names; *name; name += 2) {
         if (is_operation(site, name[0])) {
@@ -26,7 +31,12 @@ static bool respell_operator(Proposal *proposal, const Respelling *respelling, c
                 respelling->kind == REPAIR_JOIN_LISTS &&
                 (site_child(site, 1)->head != HEAD_LIST || site_child(site, 2)->head != HEAD_LIST);
             proposal->doubtful |=
-                respelling->kind == REPAIR_CONS && site_is(site_child(site, 1), EXPR_APPLY);
+                respelling->kind == REPAIR_CONS && may_be_a_list(site_child(site, 1));
+            /* Whoever writes `/.` between two values wants the fraction. */
+            if (is_operation(site, "/.") && !site_is(site_child(site, 1), EXPR_CONSTANT) &&
+                !site_is(site_child(site, 2), EXPR_CONSTANT)) {
+                proposal->kind = REPAIR_INT_DIVISION;
+            }
             proposal_replace(proposal, site_child(site, 0)->span, name[1]);
             VECTOR_PUSH(proposal->search->arena, proposal->focus, site_child(site, 0));
             return true;
@@ -124,7 +134,7 @@ static void use_append(Search *search, Site *site) {
     for (int last = 0; last < 2; last++) {
         Proposal proposal =
             proposal_new(search, last ? REPAIR_ADD_LAST : REPAIR_APPEND, site, NULL);
-        proposal.doubtful = last || !site_is(left_operand(site), EXPR_LIST);
+        proposal.doubtful = true;
         proposal_replace_between(&proposal, left_operand(site)->span, right->span, "::", "@");
         if (last) {
             proposal_wrap(&proposal, right->span, "[", "]");
@@ -174,5 +184,21 @@ void repair_operator(Search *search, Site *site) {
         change_index(search, site, ".[", "]");
     } else if (site->expr->operation.form == OPERATOR_STRING_GET) {
         change_index(search, site, ".(", ")");
+    }
+}
+
+void repair_doubt_int_operators(Search *search) {
+    const Proposals *all = &search->proposals;
+    for (uint32_t i = 0; i < all->count; i++) {
+        const Proposal *literal = all->items[i];
+        if (literal->kind != REPAIR_FLOAT_LITERAL || literal->errors > 0 || literal->doubtful) {
+            continue;
+        }
+        search_spend(search, 1 + all->count / 64);
+        for (uint32_t j = 0; j < all->count; j++) {
+            Proposal *other = all->items[j];
+            other->doubtful |=
+                other->kind == REPAIR_INT_OPERATOR && !site_contains(other->site, literal->site);
+        }
     }
 }

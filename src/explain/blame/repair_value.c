@@ -14,6 +14,13 @@ static void respell_string(Search *search, Site *site, Span span, const Constant
     }
 }
 
+/* Whoever writes `**` far from the int that it refuses takes it for an operator on ints. */
+static bool is_power_from_afar(const Site *literal) {
+    const Site *origin = literal->conflict.wanted_origin;
+    return origin && origin->context == AS_OPERATOR && origin->parent != literal->parent &&
+           strcmp(site_operator(origin->parent), "**") == 0;
+}
+
 static void respell_literal(Search *search, Site *site, const Constant *constant) {
     Arena *arena = search->arena;
     Span span = site_bare_span(search, site);
@@ -25,7 +32,10 @@ static void respell_literal(Search *search, Site *site, const Constant *constant
         propose(search, REPAIR_QUOTES, site, span,
                 arena_format(arena, "\"%.*s\"", (int)strlen(text) - 2, text + 1));
     } else if (constant->kind == CONSTANT_INT && digits) {
-        propose(search, REPAIR_FLOAT_LITERAL, site, span, arena_format(arena, "%s.0", text));
+        Proposal proposal = proposal_new(search, REPAIR_FLOAT_LITERAL, site, NULL);
+        proposal.doubtful = is_power_from_afar(site);
+        proposal_insert(&proposal, span.end, ".0");
+        proposal_try(&proposal);
     } else if (constant->kind == CONSTANT_FLOAT && digits) {
         size_t whole = strcspn(text, ".");
         if (!text[whole + strspn(text + whole, ".0")]) {
@@ -88,6 +98,19 @@ static void rebracket(Search *search, Site *site, const Site *parts, const char 
     proposal_try(&proposal);
 }
 
+/* `[a; b]` for `[(a, b)]`. */
+static void join_elements(Search *search, Site *list) {
+    Site *first = site_child(list, 0);
+    Site *last = site_child(list, list->children.count - 1);
+    Proposal proposal = proposal_new(search, REPAIR_COMMAS, list, NULL);
+    proposal_wrap(&proposal, span_join(first->span, last->span), "(", ")");
+    for (uint32_t i = 1; i < list->children.count; i++) {
+        Span gap = {site_child(list, i - 1)->span.end, site_child(list, i)->span.start};
+        proposal_replace(&proposal, gap, ", ");
+    }
+    proposal_try(&proposal);
+}
+
 static void change_brackets(Search *search, Site *site) {
     TypeHead wanted = site->conflict.wanted;
     uint32_t count = site->children.count;
@@ -139,8 +162,11 @@ static void unwrap(Search *search, RepairKind kind, Site *site) {
                     ? site_bare_span(search, content)
                     : content->span;
     Proposal proposal = proposal_new(search, kind, site, NULL);
-    proposal.doubtful = kind == REPAIR_NO_DEREFERENCE || site->context == AS_SUBJECT ||
-                        site_is(content, kind == REPAIR_NO_LIST ? EXPR_APPLY : EXPR_TUPLE);
+    proposal.doubtful =
+        kind == REPAIR_NO_DEREFERENCE || site->context == AS_SUBJECT ||
+        (kind == REPAIR_NO_CONSTRUCTOR && ((content->conflicts && !content->conflict.occurs) ||
+                                           site->item != search_last(search))) ||
+        site_is(content, kind == REPAIR_NO_LIST ? EXPR_APPLY : EXPR_TUPLE);
     proposal_replace(&proposal, (Span){site->span.start, kept.start}, enclose ? "(" : "");
     if (enclose || kept.end < site->span.end) {
         proposal_replace(&proposal, (Span){kept.end, site->span.end}, enclose ? ")" : "");
@@ -218,17 +244,23 @@ static void convert_to_string(Search *search, Site *site) {
     }
 }
 
+static bool is_inside(const Site *site, const Symbol *constructor) {
+    return site_is(site->parent, EXPR_CONSTRUCT) &&
+           site->parent->expr->construct.name.symbol == constructor;
+}
+
 static void wrap_value(Search *search, Site *site) {
     const ConflictSummary *conflict = &site->conflict;
     if (conflict->has == HEAD_REF && (site_is(site, EXPR_VAR) || site_is(site, EXPR_FIELD))) {
-        apply_to(search, REPAIR_DEREFERENCE, site, "!", is_assigned(site));
+        apply_to(search, REPAIR_DEREFERENCE, site, "!",
+                 is_assigned(site) || site->fitting_unused_locals > 0 || conflict->instances > 0);
     }
     if (conflict->wanted == HEAD_REF && site->context == AS_DEFINITION) {
         apply_to(search, REPAIR_MAKE_REF, site, "ref", site->size > 1);
     }
     for (uint32_t i = 0; i < MAX_WRAPPERS && conflict->wrappers[i]; i++) {
         apply_to(search, REPAIR_CONSTRUCTOR, site, conflict->wrappers[i]->text,
-                 conflict->occurs ||
+                 conflict->occurs || is_inside(site, conflict->wrappers[i]) ||
                      !(is_result(site) || (site->size == 1 && !site_is(site, EXPR_VAR))));
     }
     if (conflict->wanted == HEAD_LIST) {
@@ -286,6 +318,11 @@ void repair_value(Search *search, Site *site) {
         unwrap(search, REPAIR_NO_DEREFERENCE, site);
     }
     change_brackets(search, site);
+    /* A list of one element always has a type, so its place must have refused the first. */
+    if (site_is(site, EXPR_LIST) && site->children.count > 1 &&
+        search->stop == site_child(site, 0)) {
+        join_elements(search, site);
+    }
     if (site->conflicts && !is_compound(site)) {
         wrap_value(search, site);
     }

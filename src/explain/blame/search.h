@@ -81,6 +81,7 @@ typedef VECTOR(Site *) Sites;
 typedef struct {
     TypeHead has, wanted, has_parameter;
     bool occurs, wanted_by_annotation;
+    bool hidden_representation; /* one type is abstract or private, and is made of the other */
     uint32_t depth;
     uint32_t instances;
     uint32_t has_distance, wanted_distance; /* equations between the place and each origin */
@@ -111,17 +112,20 @@ struct Site {
     TypeHead head, result;             /* of its type, and of that after all its arrows */
     uint32_t arity;                    /* the arrows of its type */
     uint32_t declared_arity;           /* for a name, those of the type that its binding gives it */
+    uint32_t written_arity;            /* the parameters that its definition names, if searched */
     uint8_t parameters[MAX_ARGUMENTS]; /* the TypeHead left of each of those */
 
     /* When it is masked. */
     bool probed;
-    bool helps;               /* fewer equations fail */
+    bool helps;               /* fewer equations fail, or it passes the stop */
     bool passes_stop;         /* a top-down checker gets past the stop */
+    bool uncovers_error;      /* it does, but the same equation then fails for a second mistake */
     uint32_t errors;          /* how many fail */
     uint32_t type_size;       /* of the refused item's type */
     uint32_t loose_variables; /* of the refused item's type: those that occur just once */
     bool loose_result;        /* its result is one of those */
     uint32_t fitting_locals, fitting_unused_locals;
+    bool hidden_name_fits; /* one of those has the site's own name */
 
     /* When it is detached. */
     bool conflicts; /* its type differs from what its place wants */
@@ -179,6 +183,12 @@ static inline uint32_t search_last(const Search *search) {
 
 static inline const Source *search_source(const Search *search) {
     return search->items.items[0].item.source;
+}
+
+/* Whether both start on the same line. */
+static inline bool on_one_line(const Search *search, Span a, Span b) {
+    return source_position(search_source(search), a.start).line ==
+           source_position(search_source(search), b.start).line;
 }
 
 /* ---- items.c ---- */
@@ -281,6 +291,8 @@ Expr *expr_hole(Search *search, Span span);
 void top_down_check(Search *search);
 /* Whether that checker gets past the stop when `site` is masked. */
 bool top_down_passes(Search *search, const Site *site);
+/* Hides all that comes after the stop, until the next trial has run. */
+void top_down_cover_rest(Search *search);
 
 /* ---- conflict.c ---- */
 
@@ -300,6 +312,10 @@ typedef struct {
 TypeHead type_head(Search *search, Type *type);
 /* Whether the two can be made equal; binds nothing. */
 bool types_agree(Typing *typing, Type *a, Type *b);
+/* Whether `type` is abstract, and what its signature hides could be `other`. */
+bool type_hides(Search *search, const Type *type, Type *other);
+/* Whether a type over the parameters of some declaration, or NULL, could be `other`. */
+bool type_could_be(Search *search, Type *representation, Type *other);
 /* Whether `has` and `wanted` conflict; if so, says where. */
 bool conflict_locate(Search *search, Conflict *conflict);
 /* Starts a trial in which `site` is detached, and returns whether it has a conflict there. */

@@ -261,22 +261,24 @@ static uint32_t skip_arrows(Search *search, Type **type, uint8_t *heads) {
     return count;
 }
 
-/* Inside its definition a name's type is made by its uses, the wrong ones too. So its parameters
- * are taken from the definition. */
-static void note_own_parameters(const Search *search, Site *use) {
-    const Site *site = use;
-    while (site && binding_name(site_binding(search, site)) != site_binder(use)) {
-        site = site->parent;
-    }
-    if (!site_is(site, EXPR_FUN) && !site_is(site, EXPR_FUNCTION)) {
-        return;
-    }
-    memcpy(use->parameters, site->parameters, sizeof use->parameters);
+/* Tells the uses of a function how it is written. Inside its definition a name's type is made by
+ * its uses, the wrong ones too, so there its parameters are taken from the definition. */
+static void note_definition(const Search *search, const Site *definition) {
     uint32_t count = 0;
-    for (; site_is(site, EXPR_FUN); site = site_of(search, site->expr->fun.body)) {
+    const Site *body = definition;
+    for (; site_is(body, EXPR_FUN); body = site_of(search, body->expr->fun.body)) {
         count++;
     }
-    use->arity = use->declared_arity = count + site_is(site, EXPR_FUNCTION);
+    count += site_is(body, EXPR_FUNCTION);
+    Sites uses = binder_uses(search, binding_name(site_binding(search, definition)));
+    for (uint32_t i = 0; count > 0 && i < uses.count; i++) {
+        Site *use = uses.items[i];
+        use->written_arity = count;
+        if (site_contains(definition, use)) {
+            memcpy(use->parameters, definition->parameters, sizeof use->parameters);
+            use->arity = use->declared_arity = count;
+        }
+    }
 }
 
 static void note_judgement(Search *search, Site *site, const Judgement *judgement) {
@@ -291,9 +293,6 @@ static void note_judgement(Search *search, Site *site, const Judgement *judgemen
         site->declared_arity =
             declared ? skip_arrows(search, &declared, site->parameters) : site->arity;
         site->result = type_head(search, type);
-    }
-    if (judgement->local && judgement->local->kind == LOCAL_RECURSIVE) {
-        note_own_parameters(search, site);
     }
     const Binder *binder = site_binder(site);
     if (binder) {
@@ -336,6 +335,11 @@ void sites_collect(Search *search) {
     search->errors = trial.errors;
     if (search->items.count > 1) {
         run_unchanged(search, &trial, 0);
+    }
+    for (uint32_t i = 0; i < search->sites.count; i++) {
+        if (search->sites.items[i]->context == AS_DEFINITION) {
+            note_definition(search, search->sites.items[i]);
+        }
     }
     const Equation *equation = &search->error->equation;
     Site *subject = equation->expr ? site_of(search, equation->expr) //

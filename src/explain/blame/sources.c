@@ -1,14 +1,17 @@
 /* Where the two types of a conflict came from, if the first sentence does not show it. */
 #include "message.h"
 
-static bool on_one_line(const Search *search, Span a, Span b) {
-    return source_position(search_source(search), a.start).line ==
-           source_position(search_source(search), b.start).line;
-}
-
 /* Whether the first sentence names `origin` as what wants a type of the site, or gives it one. */
 static bool is_named(const Search *search, const Site *site, const Site *origin, Span span) {
     if (site->pattern && origin && origin->pattern && site_contains(origin, site)) {
+        return true;
+    }
+    const Site *result = site;
+    while (result->context == AS_BRANCH || result->context == AS_BODY) {
+        result = result->parent;
+    }
+    if (site_is(origin, EXPR_ANNOTATED) && origin == result->parent &&
+        origin->context == AS_FUNCTION_BODY) {
         return true;
     }
     while (site->context == AS_COMPONENT || site->context == AS_BODY) {

@@ -236,7 +236,7 @@ static SourceEdits renaming(Search *search, Name name) {
 
 /* W goes on after an unbound value, so there it shows whether each use is mended. */
 static bool mends(Search *search, SourceEdits edits) {
-    uint32_t errors = edits_errors(search, 0, edits, NULL);
+    uint32_t errors = edits_errors(search, edits);
     return errors == 0 || (search->error->space != SPACE_VALUE && errors + 1 < search->errors) ||
            (search->error->space == SPACE_VALUE && errors + edits.count <= search->errors);
 }

@@ -29,9 +29,8 @@ static void list_steps(Search *search) {
     }
 }
 
-/* Whether W accepts what the first `count` steps uncover, with `masked` masked if it is given. */
-static bool passes(Search *search, uint32_t count, const Site *masked) {
-    ArenaMark memory = arena_mark(search->arena);
+/* Leaves only what the first `count` steps uncover, until the next trial has run. */
+static void cover_from(Search *search, uint32_t count) {
     for (uint32_t i = search->steps.count; i-- > count;) {
         const Site *site = search->steps.items[i].site;
         if (search->steps.items[i].attaches) {
@@ -40,6 +39,12 @@ static bool passes(Search *search, uint32_t count, const Site *masked) {
             trial_hide(search, site);
         }
     }
+}
+
+/* Whether W accepts what the first `count` steps uncover, with `masked` masked if it is given. */
+static bool passes(Search *search, uint32_t count, const Site *masked) {
+    ArenaMark memory = arena_mark(search->arena);
+    cover_from(search, count);
     if (masked) {
         trial_mask(search, masked);
     }
@@ -74,4 +79,8 @@ void top_down_check(Search *search) {
 
 bool top_down_passes(Search *search, const Site *site) {
     return !search->stop || passes(search, search->steps_passed + 1, site);
+}
+
+void top_down_cover_rest(Search *search) {
+    cover_from(search, search->steps_passed + 1);
 }

@@ -116,7 +116,7 @@ Pretty *words_try(const Search *search, const Pretty *code) {
 
 Pretty *words_position(const Search *search, Span span, Span from) {
     Position at = source_position(search_source(search), span.start);
-    bool same_line = at.line == source_position(search_source(search), from.start).line;
+    bool same_line = on_one_line(search, span, from);
     return pretty_as(search->arena, ROLE_FAINT, "(%s %u)", same_line ? "column" : "line",
                      same_line ? at.column : at.line);
 }
@@ -144,6 +144,10 @@ Pretty *words_origin(const Search *search, const Origin *origin, Span *span) {
         return named(search, "test", *span = origin->demand->expr->span);
     }
     *span = expr->span;
+    if (expr->kind == EXPR_CONSTRUCT && expr->construct.argument) {
+        return pretty_format(search->arena, "the constructor %p",
+                             words_name(search, expr->construct.name));
+    }
     if (expr->kind == EXPR_IF && !expr->branch.otherwise) {
         return pretty_format(search->arena, "an `if` without `else`");
     }
