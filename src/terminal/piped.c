@@ -24,8 +24,15 @@ static void stop_if_unwritable(FILE *file) {
     _exit(OUTCOME_FAILED);
 }
 
+/* Only one thread writes, and for a few bytes fwrite's lock costs more than all the rest. */
 static void write_file(void *file, const char *bytes, size_t length) {
-    if (fwrite(bytes, 1, length, file) != length) {
+    enum { FEW = 16 };
+    bool is_short = length <= FEW && file == stdout;
+    size_t done = is_short ? 0 : fwrite(bytes, 1, length, file);
+    while (is_short && done < length && putc_unlocked(bytes[done], stdout) != EOF) {
+        done++;
+    }
+    if (done != length) {
         stop_if_unwritable(file);
     }
 }

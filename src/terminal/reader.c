@@ -31,29 +31,46 @@ static bool continuation_is_waiting(Reader *reader) {
 
 /* How far an entry has been read. */
 typedef struct {
-    bool
-        needs_terminator; /* a complete phrase is not enough: it goes on to `;;` or an empty line */
+    bool needs_terminator; /* a complete phrase goes on to `;;` or an empty line */
     bool has_command;
+    bool is_in_module; /* where `;;` ends nothing */
 } Progress;
 
-static bool ends_at_blank_line(Reader *reader) {
+static bool more_is_coming(const Reader *reader) {
+    return tty_is_ready(reader->entry.length > LARGE_ENTRY_BYTES ? PASTE_GAP_MICROSECONDS : 0);
+}
+
+/* Its answers can be told from phrases only if it is read whole. */
+static bool transcript_goes_on(const Reader *reader) {
+    return strncmp(reader->entry.bytes, "# ", 2) == 0 && more_is_coming(reader);
+}
+
+static bool ends_at_blank_line(Reader *reader, const Progress *progress) {
     const Text *entry = &reader->entry;
-    return !tty_is_comint() && !continuation_is_waiting(reader) &&
-           !session_input_is_open(reader->session, entry->bytes, entry->length);
+    if (tty_is_comint() || transcript_goes_on(reader) ||
+        (more_is_coming(reader) && (progress->is_in_module || continuation_is_waiting(reader)))) {
+        return false;
+    }
+    return !session_input_is_open(reader->session, entry->bytes, entry->length);
 }
 
 /* Asking the session costs a parse of the whole entry, so in the middle of a paste it is asked only
  * about a line that may end it. */
 static bool ends_at_line(Reader *reader, Progress *progress, const char *line, bool first) {
     progress->has_command = progress->has_command || line[strspn(line, " \t")] == ':';
-    const Text *entry = &reader->entry;
-    int patience = entry->length > LARGE_ENTRY_BYTES ? PASTE_GAP_MICROSECONDS : 0;
-    if (!first && !progress->has_command && !strstr(line, ";;") &&
-        (progress->needs_terminator ? tty_is_ready(patience) : continuation_is_waiting(reader))) {
+    bool has_terminator = strstr(line, ";;") != NULL;
+    bool may_end = first || progress->has_command ||
+                   (progress->is_in_module ? strstr(line, "end") != NULL : has_terminator);
+    if (transcript_goes_on(reader) ||
+        (!may_end &&
+         (progress->needs_terminator ? more_is_coming(reader) : continuation_is_waiting(reader)))) {
         return false;
     }
+    const Text *entry = &reader->entry;
     InputStatus status = session_input_status(reader->session, entry->bytes, entry->length);
     progress->needs_terminator = progress->needs_terminator || status == INPUT_INCOMPLETE;
+    progress->is_in_module = status == INPUT_INCOMPLETE && has_terminator &&
+                             !session_input_is_open(reader->session, entry->bytes, entry->length);
     return status == INPUT_EMPTY || status == INPUT_TERMINATED ||
            (!progress->needs_terminator && !continuation_is_waiting(reader));
 }
@@ -82,7 +99,7 @@ static void read_lines(Reader *reader) {
             return;
         }
         bool blank = is_blank(edit.text);
-        if (blank && (first || ends_at_blank_line(reader))) {
+        if (blank && (first || ends_at_blank_line(reader, &progress))) {
             return;
         }
         text_add(entry, edit.text);

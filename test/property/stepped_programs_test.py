@@ -69,6 +69,7 @@ let module T = struct type s = C of int * s Lazy.t end in let rec ‹s¦length�
   and t = T.C (2, lazy ‹s¦t›) in match t with T.C (a, lazy (T.C (b, _))) -> a + b
 let rec ‹go¦length¦abs› = let n = ref 0 in fun k -> incr n; if k = 0 then !n else 1 in
   let rec even k = k = 0 || odd (k - 1) and odd k = k <> 0 && even (k - 1) in (even 2, odd 1)
+let module L = ‹F (struct let n = ¤ end)¦G› in L.run 0
 let rec length l = match l with [] -> 0 | _ :: t -> 2 + length t in length [1] + List.length [1]
 (fun f -> f 1 + f 2) (fun n -> let rec go k = if k = 0 then n else go (k - 1) in go 1)
 let exception A in let exception B of int * int in let r = ref (fun () -> raise ‹A¦(B (1, 2))›) in

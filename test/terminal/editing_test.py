@@ -134,6 +134,18 @@ class Pasting(TerminalTest):
             self.assertEqual(terminal.enter(pasted(text))[-4:],
                              ["val a : int = 1", "type t = A", "- : int = 2", "a : int"])
 
+    def test_a_transcript_without_brackets(self) -> None:
+        terminal = self.start()
+        terminal.type("# let a = 1;;\rval a : int = 1\r\r# a + 1;;\r- : int = 7\r")
+        terminal.wait_for("- : int = 2")
+        self.assertNotIn("Error", terminal.screen.text())
+
+    def test_a_module_without_brackets(self) -> None:
+        terminal = self.start()
+        terminal.type("module M = struct\rlet a = 1;;\r\rlet b = 2;;\rend\r;;\rM.b\r")
+        terminal.wait_for("- : int = 2")
+        self.assertNotIn("Error", terminal.screen.text())
+
 
 class Completion(TerminalTest):
     def test_single_matches(self) -> None:

@@ -180,10 +180,10 @@ static void explain(Draft *d, Mentions *m, Mention mention) {
     } else if (meaning.term->kind == TERM_TAG && is_new(d, key)) {
         VECTOR_PUSH(&r->sheet, d->tags, mention);
     } else if (term_is_folded(meaning.term)) {
-        Term *body = meaning.term->kind == TERM_NAME ? meaning.term->definition->body
+        Term *body = meaning.term->kind == TERM_NAME ? definitions_text(r, meaning.term->definition)
                                                      : rules_unfold_local(r, meaning.term);
         mentions_add(m, body);
-        if (body && is_new(d, key)) {
+        if (is_new(d, key)) {
             add_definition(d, mention.name, body);
         }
     }

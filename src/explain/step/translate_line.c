@@ -70,6 +70,7 @@ static Definition *give_definition(Translator *t, Name name, Expr *text) {
     *definition = (Definition){name.symbol, .name = naming_reserve(t->r, SPACE_VALUE, name),
                                .recursive = true, .is_given = true};
     definitions_classify(definition, text);
+    definition->body = term_free(&t->maker, definition->name); /* until it is translated */
     give(t, SPACE_VALUE, name, (Meaning){term_name(&t->maker, definition)});
     VECTOR_PUSH(t->arena, t->r->made, definition);
     return definition;
@@ -234,7 +235,7 @@ static void find_escaping(Expr **child, void *state) {
 
 Term *translate_defining(Translator *t, const Expr *expr) {
     const Form *form = pointer_map_get(&t->definings, expr);
-    if (!form) {
+    if (!form || t->depth > 0) {
         return NULL;
     }
     uint32_t count = expr->let.bindings.count;

@@ -134,6 +134,20 @@ static Span take_word(Call *call) {
     return word;
 }
 
+/* A shell, or a terminal on which a file is dropped, writes 'my file.ml' or my\ file.ml. */
+static const char *without_shell_quoting(Arena *arena, const char *path) {
+    size_t length = strlen(path);
+    if (length > 2 && path[0] == '\'' && path[length - 1] == '\'') {
+        return arena_copy_text(arena, path + 1, length - 2);
+    }
+    Text plain = {.arena = arena};
+    for (const char *at = path; *at; at++) {
+        at += at[0] == '\\' && at[1] && strchr(" ()'&", at[1]);
+        text_add_bytes(&plain, at, 1);
+    }
+    return text_string(&plain);
+}
+
 static const char *path_of(Session *session, const Source *source, Span span) {
     const char *text = source->text;
     if (span.end - span.start >= 2 && text[span.start] == '"' && text[span.end - 1] == '"') {
@@ -142,6 +156,9 @@ static const char *path_of(Session *session, const Source *source, Span span) {
     const char *path = span_text(&session->scratch, source, span);
     if (strlen(path) != span.end - span.start) {
         session_refuse(session, "A file's name cannot hold a NUL character");
+    }
+    if (*path && file_kind(path) == FILE_MISSING) {
+        path = without_shell_quoting(&session->scratch, path);
     }
     if (path[0] != '~') {
         return path;

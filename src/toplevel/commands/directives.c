@@ -6,16 +6,18 @@
 #include "milner/platform/file.h"
 
 #include <limits.h>
-#include <stdlib.h>
 
 static int count_argument(Session *session, const Call *call) {
-    const char *text = call_text(session, call);
-    char *end = NULL;
-    long long count = strtoll(text, &end, 10);
-    if (*end) {
+    ParseOptions options = session_parse_options(session, &session->scratch);
+    Items items;
+    bool is_one = parse_items(&options, call->source, call->argument, &items).status == PARSE_OK &&
+                  items.count == 1 && items.items[0]->kind == ITEM_EXPR;
+    const Expr *number = is_one ? items.items[0]->expr : NULL;
+    if (!number || number->kind != EXPR_CONSTANT || number->constant.kind != CONSTANT_INT) {
         diagnostic_throw(&session->scratch, session->at, "#%s takes a number, as in  %s",
                          call->command->name, call->command->example);
     }
+    int64_t count = number->constant.integer;
     return count < 0 ? 0 : count > INT_MAX ? INT_MAX : (int)count;
 }
 

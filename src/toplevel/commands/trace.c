@@ -109,14 +109,24 @@ void trace_stop_all(Session *session) {
     }
 }
 
-static Traced find_function(Session *session, const Call *call) {
+/* An operator needs no parentheses here. */
+static Name function_name(Session *session, const Call *call) {
+    const char *word = call_text(session, call);
+    if (!word[strspn(word, "!$%&*+-./:<=>?@^|~#")]) {
+        return (Name){symbol_named(&session->symbols, word)};
+    }
     Item *item = call_subject(session, call);
     Location location = {item->source, item->span};
     if (item->kind != ITEM_EXPR || item->expr->kind != EXPR_VAR) {
         diagnostic_throw(&session->scratch, location, ":%s takes the name of one function",
                          call->command->name);
     }
-    Name name = item->expr->var.name;
+    return item->expr->var.name;
+}
+
+static Traced find_function(Session *session, const Call *call) {
+    Location location = {call->source, call->argument};
+    Name name = function_name(session, call);
     const char *text = name_to_string(&session->scratch, name, session->settings.notation);
     const Entry *entry = typing_find(&session->typing, session->env, SPACE_VALUE, name);
     if (!entry) {

@@ -31,7 +31,7 @@ static bool is_svg(const char *text) {
     for (;;) {
         text += strspn(text, " \t\n");
         if (strncmp(text, "<?", 2) != 0 && strncmp(text, "<!", 2) != 0) {
-            return strncmp(text, "<svg", 4) == 0;
+            return strncmp(text, "<svg", 4) == 0 && text[4] && strchr(" \t\n/>", text[4]);
         }
         const char *closer = strncmp(text, "<!--", 4) == 0 ? "-->" : ">";
         text = strstr(text, closer);
