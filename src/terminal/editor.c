@@ -29,6 +29,7 @@ static struct {
     const char *offer; /* NULL once the line has been emptied */
     EditOutcome outcome;
     bool pages;
+    bool is_pasting, echoes_paste;
     rl_command_func_t *usual_page_up, *usual_page_down;
     char held[5]; /* bytes to give Readline before any more are read */
     size_t next_held;
@@ -227,7 +228,16 @@ void editor_stop(void) {
     editor.line = NULL;
 }
 
+void editor_end_paste(void) {
+    if (editor.is_pasting) {
+        fflush(stdout);
+        tty_end_keys();
+        editor.is_pasting = false;
+    }
+}
+
 Edit editor_read(const char *prompt, const char *offer, bool pages) {
+    editor_end_paste();
     const char *paste = rl_variable_value("enable-bracketed-paste");
     bool bracketed_paste = paste && strcmp(paste, "on") == 0;
     if (offer && !tty_echoes()) {
@@ -260,6 +270,29 @@ Edit editor_read(const char *prompt, const char *offer, bool pages) {
     }
     restore_bytes(editor.line);
     return (Edit){editor.outcome, editor.line, editor.offer != NULL};
+}
+
+/* Readline takes some twenty system calls for each line, and more for each byte. */
+Edit editor_read_pasted(const char *prompt) {
+    if (!editor.is_pasting) {
+        editor.is_pasting = true;
+        editor.echoes_paste = tty_echoes();
+        tty_begin_keys();
+    }
+    char *line = tty_take_line();
+    if (!line) {
+        return editor_read(prompt, NULL, false);
+    }
+    free(editor.line);
+    editor.line = line;
+    if (editor.echoes_paste) {
+        fputs(prompt, stdout);
+        for (const char *at = line; *at; at++) {
+            putchar(*at == '\t' ? ' ' : *at);
+        }
+        putchar('\n');
+    }
+    return (Edit){EDIT_ENTERED, line};
 }
 
 static bool is_utf8(const char *text) {

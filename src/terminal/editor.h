@@ -27,6 +27,11 @@ void editor_stop(void);
  * do what Readline's settings say. */
 Edit editor_read(const char *prompt, const char *offer, bool pages);
 
+/* The same in the middle of a large paste, where a plain line is taken without editing. `prompt` is
+ * plain text. The terminal stays raw until editor_end_paste, or the next edit. */
+Edit editor_read_pasted(const char *prompt);
+void editor_end_paste(void);
+
 /* Adds a whole phrase to the history, in memory and on disk. */
 void editor_remember(const char *entry);
 

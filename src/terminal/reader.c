@@ -110,7 +110,9 @@ static void read_lines(Reader *reader) {
         }
         /* Emacs does not show the lines that it sends, so their prompts would stand in a row. */
         bool silent = tty_is_comint() && tty_is_ready(0);
-        edit = editor_read(silent ? "" : prompt_text(reader, false), NULL, false);
+        edit = entry->length > LARGE_ENTRY_BYTES && tty_is_ready(0)
+                   ? editor_read_pasted(silent ? "" : ". ")
+                   : editor_read(silent ? "" : prompt_text(reader, false), NULL, false);
     }
 }
 
@@ -127,5 +129,6 @@ static long rows_of(const Text *entry, int width) {
 
 void reader_read(Reader *reader) {
     read_lines(reader);
+    editor_end_paste();
     reader->rows = reader->entry.length > 0 ? rows_of(&reader->entry, tty_width()) : 1;
 }

@@ -1,6 +1,7 @@
 #include "tty.h"
 
 #include "milner/support/guard.h"
+#include "milner/support/text.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -197,6 +198,31 @@ const char *tty_waiting(size_t *length) {
     }
     *length = tty.end - tty.next;
     return tty.ahead + tty.next;
+}
+
+/* The bytes up to the first control character but a tab, or the first that are not UTF-8. */
+static size_t plain_length(const char *text, size_t length) {
+    enum { DELETE = 0x7F, FIRST_AFTER_CONTROLS = 0xA0 };
+    size_t at = 0;
+    for (size_t size; at < length; at += size) {
+        uint32_t code = 0;
+        size = utf8_decode(text + at, length - at, &code);
+        if (size == 0 || (code < ' ' && code != '\t') ||
+            (code >= DELETE && code < FIRST_AFTER_CONTROLS)) {
+            break;
+        }
+    }
+    return at;
+}
+
+char *tty_take_line(void) {
+    size_t waiting = 0;
+    const char *line = tty_waiting(&waiting);
+    size_t length = plain_length(line, waiting);
+    bool is_whole = length < waiting && (line[length] == '\r' || line[length] == '\n');
+    char *copy = is_whole && !tty.interrupted ? strndup(line, length) : NULL;
+    tty.next += copy ? length + 1 : 0;
+    return copy;
 }
 
 int tty_read_in_bulk(void) {

@@ -27,6 +27,9 @@ void tty_end_raw(void);
 int tty_read(void);
 /* The same when much is known to follow. */
 int tty_read_in_bulk(void);
+
+/* The next line, from malloc, if all of it has come and it is plain text; else NULL. */
+char *tty_take_line(void);
 /* Whether tty_read would give a byte within this time. */
 bool tty_is_ready(int microseconds);
 /* Some of what has been typed or sent and is not read yet; perhaps nothing. It stays to be read. */

@@ -102,6 +102,11 @@ class Pasting(TerminalTest):
         text = "List.length [\n" + ("1; " * 20 + "\n") * 200 + "]"
         self.assertEqual(terminal.answer(pasted(text)), "- : int = 4000")
 
+    def test_a_large_text_without_brackets(self) -> None:
+        terminal = self.start()
+        terminal.type("List.length [\r" + (' "a";\r' * 30 + '"é";\r\r') * 40 + "];;\r")
+        terminal.wait_for("- : int = 1240")
+
     def test_a_failure_does_not_drop_the_rest(self) -> None:
         terminal = self.start()
         self.assertEqual(terminal.answer(pasted("let a = 1\nlet b = oops\na + 1")), "- : int = 2")
