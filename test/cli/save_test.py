@@ -14,7 +14,8 @@ MILNER = str(Path(sys.argv[1]).resolve())
 # The first lines of every session. :undo may take them back too.
 START = ['let log = ref ""', "let x = 0", "let w = ref []", "let v = ref []",
          "let a = [|0; 0|] let h : (int, int) Hashtbl.t = Hashtbl.create 1 let q = Queue.create ()",
-         "type c = {mutable n : int} let c = {n = 0} let b = Bytes.make 1 'a' let l = lazy (c.n <- 9)",
+         "type c = {mutable n : int} let c = {n = 0} let b = Bytes.make 1 'a'",
+         "let l = lazy (c.n <- 9)",
          "let hook = ref ignore let tick = let k = ref 0 in fun () -> incr k; !k"]
 
 # In these, {v} is a value's name, {M} a module's and {C} a constructor's. Many are ill typed.
@@ -41,9 +42,10 @@ EFFECTS = ['log := !log ^ "{v} {M}.{C}"', '(fun {v} -> log := !log ^ {v}) "{n}"'
 
 # A write stays, whatever becomes of the phrase that made it.
 WRITES = ['log := !log ^ "{n}"', "a.({n} mod 2) <- a.(0) + {n}", "Hashtbl.add h {n} {n}",
-          "c.n <- 2 * c.n + {n}", "Queue.add {n} q", "Bytes.set b 0 '{n}'", "Lazy.force l", "!hook ()",
+          "c.n <- 2 * c.n + {n}", "Queue.add {n} q", "Bytes.set b 0 '{n}'", "Lazy.force l",
           "hook := (fun () -> c.n <- c.n + {n})", "ignore (tick ())", "Array.sort compare a",
-          "ignore (Random.int 9)", "ignore (Queue.pop q)", "c.n <- c.n + Hashtbl.hash {u}", "{u} ()"]
+          "ignore (Random.int 9)", "ignore (Queue.pop q)", "c.n <- c.n + Hashtbl.hash {u}",
+          "{u} ()", "!hook ()"]
 PLACES = ["{w}", "{w}; raise Exit", "{w}; 1 / 0", "let {v} = {w}; {n}", "let {v} () = {w}",
           "let {v} = {w} let {u} = List.hd []", "let {v} = {w}; {n} ;;\n:undo", "let [] = [{w}]",
           "module {M} = struct let () = {w} exception {C} let _ = raise {C} end",
@@ -52,9 +54,9 @@ PLACES = ["{w}", "{w}; raise Exit", "{w}; 1 / 0", "let {v} = {w}; {n}", "let {v}
           "let rec {v} k = if k = 0 then assert false else ({w}; {v} (k - 1)) in {v} 2",
           ":load writes.ml", ":load writes.ml ;;\n:undo", ":trace {v}"]
 
-STATE = ["!log", "a", "List.of_seq (Hashtbl.to_seq h)", "List.of_seq (Queue.to_seq q)", "c", "b", "l",
-         "tick ()", "!hook (); c", "Random.int 1000"]
-REPORT = ':set let poly\n:untrace\nprint_string "REPORT"\n:env\n' + "".join(s + ";;\n" for s in STATE)
+STATE = ["!log", "a", "List.of_seq (Hashtbl.to_seq h)", "List.of_seq (Queue.to_seq q)",
+         "c", "b", "l", "tick ()", "!hook (); c", "Random.int 1000"]
+REPORT = ':set let poly\n:untrace\nprint_string "REPORT"\n:env\n' + ";;\n".join([*STATE, ""])
 
 
 def random_phrase(chance: random.Random) -> str:
@@ -83,7 +85,8 @@ def main() -> None:
     first = int(sys.argv[3]) if len(sys.argv) > 3 else 0
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "part.ml").write_text("let g = [] let f y = y;;\nignore f")
-        Path(folder, "writes.ml").write_text('let f = log := "f" ^ !log let g = c.n <- 1; raise Exit')
+        Path(folder, "writes.ml").write_text(
+            'let f = log := "f" ^ !log let g = c.n <- 1; raise Exit')
         for seed in range(first, first + count):
             session = random_session(random.Random(seed))
             expected = report(folder, session + ":save --force saved.ml\n")

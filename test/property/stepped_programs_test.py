@@ -2,8 +2,9 @@
 """Steps the expressions of random programs, and checks two things.
 
 Where the stepper and the interpreter both finish, they agree on the value or the exception, and on
-what is printed. And each line of :step reads back as the term that is meant: evaluated with its store
-and the `where` clauses so far, it has the outcome of the whole, under any strategy and notation."""
+what is printed. And each line of :step reads back as the term that is meant: evaluated with its
+store and the `where` clauses so far, it has the outcome of the whole, under several strategies and
+notations."""
 import os
 import re
 import sys
@@ -17,7 +18,8 @@ from programs import control, labels, modules, templates, toplevel, typed  # noq
 
 REPORTED = 10
 LINES_READ = 8
-STYLES = [("--cbv", "ml"), ("--cbv", "ascii"), ("--cbn", "math"), ("--cbv", "ml"), ("--normal", "ml")]
+STYLES = [("--cbv", "ml"), ("--cbv", "ascii"), ("--cbn", "math"), ("--cbv", "ml"),
+          ("--normal", "ml")]
 # Everything is defined twice, or is local, so that one name could stand for two things.
 HOMONYMS = """
 exception E§ ‹¦of int› type t§ = A | B type r§ = { x : int } let n = 1 let cell = ref 0
@@ -195,7 +197,7 @@ class Checker:
                     yield number, index, fault
 
     def lines(self, answers: toplevel.Answers) -> list[str]:
-        """Those of a term that has an outcome. A line that is too long to be shown whole says so."""
+        """Those of a term that has an outcome. An ellipsis shows that a line is not whole."""
         lines = lines_in(answers[0] or "") if answers[1:] and reduced(answers[1] or "") else []
         self.tally["lines abridged"] += sum(map(is_abridged, lines))
         return [line for line in lines if not is_abridged(line)]
@@ -225,10 +227,10 @@ def main() -> int:
     os.environ["COLUMNS"] = "1000"
     tally: Counter[str] = Counter()
     faults = 0
-    for batch, (style, (strategy, notation)) in product(toplevel.batches(options), enumerate(STYLES)):
+    for batch, style in product(toplevel.batches(options), range(len(STYLES))):
         numbers = [n for n in batch if n % len(STYLES) == style]
         programs = [KINDS[n % len(KINDS)](Random(f"{options.seed}/{n}"), f"_{n}") for n in numbers]
-        checker = Checker(options.milner, strategy, notation, tally)
+        checker = Checker(options.milner, *STYLES[style], tally)
         for number, index, fault in checker.faults(programs):
             faults += 1
             if faults <= REPORTED:

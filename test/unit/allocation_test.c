@@ -49,6 +49,7 @@ static const char *const INPUTS[] = {
     ":instance int -> int of forall 'a. 'a -> 'a",
     ":step length kept",
     ":step --calls let r = ref 0 in incr r; !r",
+    ":step let rec f x = !l in f 1  l |-> g 0 where rec g = fun x -> E where exception E",
     ":define Y = λf.f",
     ":untyped length (range 1 300)",
     ":trace grow\ngrow 2;;\n:untrace grow",

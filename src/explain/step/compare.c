@@ -1,5 +1,5 @@
 /* Comparison of terms: by structure, in OCaml's order, and by address. */
-#include "reducer.h"
+#include "naming.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #define MILNER_EXPLAIN_STEP_READBACK_H
 
 #include "milner/syntax/printer.h"
-#include "reducer.h"
+#include "naming.h"
 
 typedef struct {
     Expr *whole;

@@ -1,6 +1,6 @@
 /* From the interpreter's values to terms. The text of `let r = ref 0` says what r held at first, so
  * what it holds now is copied from the heap. Reduction changes only the copy. */
-#include "reducer.h"
+#include "naming.h"
 
 enum { MOST_NODES = 1000000, MOST_DEPTH = 200 };
 

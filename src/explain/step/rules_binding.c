@@ -1,5 +1,5 @@
 /* The reduction rules that bind variables: functions, cases, `let` and recursion. */
-#include "reducer.h"
+#include "naming.h"
 
 static const Move VALUE = {.kind = MOVE_NONE};
 
