@@ -332,9 +332,10 @@ static void check(Inference *w, const Case *cases, uint32_t count, Type *matched
 }
 
 void matches_check_cases(Inference *w, const Expr *expr, Type *matched) {
-    bool refutes = false;
+    bool refutes = false, catches = false;
     for (uint32_t i = 0; i < expr->match.count; i++) {
         refutes |= expr->match.cases[i].body->kind == EXPR_REFUTED;
+        catches |= expr->match.cases[i].is_exception;
     }
     if (!(w->options.warnings || refutes) || w->result.error) {
         return;
@@ -345,7 +346,7 @@ void matches_check_cases(Inference *w, const Expr *expr, Type *matched) {
     const Case *cases = expr->match.cases;
     check(w, cases, expr->match.count, matched, expr->span,
           expr->kind == EXPR_TRY ? CHECK_HANDLERS : CHECK_MATCH);
-    if (expr->kind == EXPR_MATCH) {
+    if (catches) {
         check(w, cases, expr->match.count, type_builtin(w->typing, BUILTIN_EXN), expr->span,
               CHECK_EXCEPTION_CASES);
     }

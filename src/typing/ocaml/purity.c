@@ -100,10 +100,12 @@ static bool node_is_expansive(Inference *w, Expr *expr, Worklist *parts) {
 }
 
 static bool is_expansive(Inference *w, Expr *expr) {
+    ArenaMark mark = arena_mark(w->arena);
     Worklist parts = {w->arena};
     while (expr && !node_is_expansive(w, expr, &parts)) {
         expr = worklist_take(&parts);
     }
+    arena_release(w->arena, mark);
     return expr != NULL;
 }
 

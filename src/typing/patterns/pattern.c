@@ -227,7 +227,7 @@ static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternSco
 
 void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     guard_check(w->typing->guard);
-    Types lists = {0}; /* what each `::` on the way matches */
+    Types lists = {0}; /* for the log: what each `::` on the way matches */
     for (;; pattern = pattern->pair.right) {
         pattern = redefined_pattern(w, pattern, matched);
         if (pattern->kind != PATTERN_VAR && pattern->kind != PATTERN_ANY &&
@@ -239,7 +239,9 @@ void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *
         if (pattern->kind != PATTERN_CONS) {
             break;
         }
-        VECTOR_PUSH(w->arena, lists, matched);
+        if (w->options.log) {
+            VECTOR_PUSH(w->arena, lists, matched);
+        }
         matched = check_head(w, pattern, matched, bound);
     }
     check_form(w, pattern, matched, bound);
