@@ -6,6 +6,10 @@
 bool split_is_prompt(const Split *split, uint32_t at) {
     const Lexer *lexer = &split->lexer;
     const Splitter *splitter = split->splitter;
+    if (lexer->end - at > strlen("utop # ") &&
+        memcmp(lexer->text + at, "utop # ", strlen("utop # ")) == 0) {
+        at += strlen("utop ");
+    }
     if (lexer_byte(lexer, at) != '#' || lexer_byte(lexer, at + 1) != ' ' ||
         !splitter->is_directive) {
         return false;

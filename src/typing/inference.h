@@ -262,6 +262,8 @@ Type *format_type(Inference *w, const Expr *literal);
 Type *written_annotation(Inference *w, const TypeExpr *written);
 /* The same as a hint: it is not logged, and what is wrong in it is unknown. */
 Type *written_hint(Inference *w, const TypeExpr *written);
+/* Refuses a variable that is named like a weak one. */
+void written_check_name(Inference *w, const TypeExpr *written);
 Polytype written_polytype(Inference *w, const TypeExpr *written);
 /* Part of a declaration, in the environment's arena. If `closed`, it may use only the variables in
  * `params`; otherwise it adds to them. */

@@ -196,6 +196,13 @@ static Node *decide_product(Matcher *m, Variable *place, const Split *splits, ui
 static Node *decide_first(Matcher *m, Variable *place, const Split *splits, uint32_t count) {
     Compiler *c = m->c;
     const Pattern *first = splits[0].part.pattern;
+    Node *value = node_variable(c, place);
+    Node *test = splits[0].head.kind == HEAD_EXCEPTION
+                     ? node_test(c, COMPARE_WORDS, ORDER_EQUAL,
+                                 node_access(c, NODE_FIELD, value, EXCEPTION_SELF, NULL),
+                                 lower_name(c, first->construct.info->exception))
+                     : node_test(c, COMPARE_VALUES, ORDER_EQUAL, value,
+                                 node_constant(c, constant_value(c, first->constant)));
     Variables fields = match_new_fields(m, splits[0].head.size);
     Rows same = {0}, other = {0};
     for (uint32_t i = 0; i < count; i++) {
@@ -212,13 +219,6 @@ static Node *decide_first(Matcher *m, Variable *place, const Split *splits, uint
             }
         }
     }
-    Node *value = node_variable(c, place);
-    Node *test = splits[0].head.kind == HEAD_EXCEPTION
-                     ? node_test(c, COMPARE_WORDS, ORDER_EQUAL,
-                                 node_access(c, NODE_FIELD, value, EXCEPTION_SELF, NULL),
-                                 lower_name(c, first->construct.info->exception))
-                     : node_test(c, COMPARE_VALUES, ORDER_EQUAL, value,
-                                 node_constant(c, constant_value(c, first->constant)));
     Node *then = match_unpack(m, place, fields, match_decide(m, same));
     return NODE(c, NODE_IF, test, then, match_decide(m, other));
 }

@@ -68,6 +68,7 @@ static TypeDecl *declare_head(Declaring *d, const TypeDefinition *definition) {
         const TypeExpr *param = definition->params[i];
         decl->params[i] = declaration_keep(d->w, type_var(d->w->typing, LEVEL_GENERIC));
         if (param->kind == TYPE_EXPR_VAR) {
+            written_check_name(d->w, param);
             require_new(d->w, &seen, param->name.symbol, param->span, "type parameter '");
             decl->params[i]->name = param->name.symbol;
         }
@@ -248,7 +249,7 @@ static void share_representation(Inference *w, const TypeDecl *decl, Span span) 
     }
     const TypeDecl *original =
         decl->abbreviates->kind == TYPE_NAMED ? decl->abbreviates->decl : NULL;
-    if (original && repeats_builtin(w, decl)) {
+    if (original && passes_parameters(decl) && repeats_builtin(w, decl)) {
         return;
     }
     const char *reason = !original ? "it is no variant or record"

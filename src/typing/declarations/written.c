@@ -29,6 +29,17 @@ static Type *new_variable(const TypeReader *reader, Symbol *name, int32_t level)
     return reader->declares ? declaration_keep(w, variable) : variable;
 }
 
+void written_check_name(Inference *w, const TypeExpr *written) {
+    const Symbol *name = written->kind == TYPE_EXPR_VAR ? written->name.symbol : NULL;
+    if (name && name->text[0] == '_') {
+        infer_refuse(
+            w, TYPE_ERROR_OTHER, written->span,
+            "The name '%s cannot be written: one that starts with _ is how a weak variable "
+            "is printed. Write _ or a name such as 'a",
+            name->text);
+    }
+}
+
 static Type *read_variable(const TypeReader *reader, const TypeExpr *written) {
     Inference *w = reader->w;
     Symbol *name = written->kind == TYPE_EXPR_VAR ? written->name.symbol : NULL;
@@ -39,13 +50,7 @@ static Type *read_variable(const TypeReader *reader, const TypeExpr *written) {
     if (variable || reader->as_hint) {
         return variable ? variable : type_var(w->typing, w->level);
     }
-    if (name && name->text[0] == '_') {
-        infer_refuse(
-            w, TYPE_ERROR_OTHER, written->span,
-            "The name '%s cannot be written: one that starts with _ is how a weak variable "
-            "is printed. Write _ or a name such as 'a",
-            name->text);
-    }
+    written_check_name(w, written);
     if (reader->closed) {
         infer_refuse(w, TYPE_ERROR_OTHER, written->span,
                      "Unbound type variable %s%s: a declaration can use only its own parameters",
@@ -167,6 +172,9 @@ static Polytype read_polytype(TypeReader reader, const TypeExpr *written) {
     if (written->kind == TYPE_EXPR_FORALL) {
         scheme.names_types = written->args[0]->kind == TYPE_EXPR_NAMED;
         for (uint32_t i = 0; i + 1 < written->count; i++) {
+            if (!reader.as_hint) {
+                written_check_name(reader.w, written->args[i]);
+            }
             VECTOR_PUSH(reader.declares ? reader.w->typing->keep : reader.w->arena,
                         scheme.quantified,
                         new_variable(&reader, written->args[i]->name.symbol, LEVEL_GENERIC));

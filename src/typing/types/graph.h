@@ -155,7 +155,7 @@ void type_lower(Typing *typing, Type *type, int32_t level);
 void variance_of_abbreviation(Typing *typing, TypeDecl *decl);
 void variance_compute(Typing *typing, TypeDecl *const *decls, uint32_t count);
 
-uint32_t type_count_mentions(Typing *typing, const Type *written, const Type *variable);
+uint32_t type_count_mentions(Typing *typing, const Type *type, const Type *variable);
 /* Whether two instances of the type are equal only if they agree on that part or parameter. */
 bool type_determines(Typing *typing, Type *type, Type *part);
 bool type_decl_is_injective(Typing *typing, const TypeDecl *decl, uint32_t index);
