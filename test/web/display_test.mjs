@@ -30,6 +30,20 @@ test("a derivation is a tree that steps, folds and zooms", async (tab) => {
   assert.ok((await nodes.nth(0).boundingBox()).width > 1.1 * root.width);
 });
 
+test("a tree that is too wide is cut into named parts, until there is room", async (tab) => {
+  await tab.open(run(":derive let twice = λf.λx.f (f x) in (twice succ 1, twice not true)"));
+  const scroller = tab.log.locator(".scroller");
+  assert.equal(await scroller.evaluate((box) => box.scrollWidth - box.clientWidth), 0);
+  await tab.log.getByRole("tree", { name: "Derivation D₁" }).getByText("D₁").first().hover();
+  assert.deepEqual(await tab.log.locator(".same").allInnerTexts(), ["D₁", "D₁"]);
+  await tab.click("Editor");
+  await eventually(async () => {
+    await tab.click("Zoom out");
+    assert.equal(await tab.log.getByRole("tree").count(), 1);
+  });
+  assert.equal(await tab.log.getByRole("treeitem").count(), 22);
+});
+
 test("pointing lights up the subterm and the other occurrences", async (tab) => {
   await tab.open(run(`:constraints ${TERM}`));
   const subterm = tab.log.locator("mark");
@@ -96,8 +110,8 @@ test("the later premises of a long list are folded together", async (tab) => {
   await tab.open(run(`:derive [${"1; ".repeat(400)}]`));
   const nodes = tab.log.getByRole("treeitem");
   const before = await nodes.count();
-  assert.ok(before < 200);
-  await tab.log.getByRole("treeitem", { expanded: false }).press("Enter");
+  assert.ok(before < 300);
+  await tab.log.getByRole("treeitem", { expanded: false }).getByText("…").click();
   assert.ok((await nodes.count()) > before);
 });
 
@@ -105,9 +119,10 @@ test("a huge value is shown in parts, and a huge term keeps its redex", async (t
   await tab.open(run("#print_length 100000;;\nList.init 30000 Fun.id;;"));
   await tab.shows(/\[0; 1; 2;.*left out here.*29999\]/s);
   await tab.lacks(/ 15000;/);
-  await tab.open(run(`:step [${"0; ".repeat(1500)}1 + 2; ${"0; ".repeat(1500)}]`));
+  const zeros = "0, ".repeat(1000);
+  await tab.open(run(`:step (${zeros}1 + 2, ${zeros}0)`));
   assert.equal(await tab.log.locator(".is-focus").innerText(), "1 + 2");
-  await tab.shows(/\[0; 0;.* … .*1 \+ 2.* … .*0\]/s);
+  await tab.shows(/\(0, 0,.* … .*1 \+ 2.* … .*0\)/s);
 });
 
 async function audit({ page }) {

@@ -39,6 +39,16 @@ test("a share link holds the text, the settings and the step", async (tab) => {
   assert.equal(await tab.log.getByRole("tree").innerText(), tree);
 });
 
+test("a long link is copied though not shown, and one too long is refused", async (tab) => {
+  await tab.open(`#file=${"(*.*)".repeat(10_000)}`);
+  await tab.click("Share");
+  await tab.shows(/Copied/, tab.page.getByRole("dialog"));
+  assert.ok((await tab.clipboard()).includes("%28%2A%2E%2A%29".repeat(10_000)));
+  await tab.open(`#file=${"(*.*)".repeat(70_000)}`);
+  await tab.click("Share");
+  await tab.shows(/too much text for a link/, tab.page.locator("#toast"));
+});
+
 test("an embedded example is only its answers and a prompt", async (tab) => {
   await tab.open(`${run("let x = 20")}&embed`);
   assert.equal(await tab.editor.count(), 0);

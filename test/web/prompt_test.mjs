@@ -74,9 +74,10 @@ test("the session survives the limits of the machine", async (tab) => {
     ["let rec f n = 1 + f n in f 0", /Stack overflow/],
     [chain("(", "1") + chain(")", ""), /too deep/],
     [`ignore ${"[".repeat(520)}${"]".repeat(520)}`, /too deep|unit = \(\)/],
-    [`${"let x = kept in ".repeat(1000)}x`, /int = 7/],
-    [chain("1 + ", "1"), /too deep|int = 20001/],
-    [chain("let x = 1 in ", "x"), /too deep|int = 1/],
+    [chain("let x = kept in ", "x"), /int = 7$/],
+    [chain("1 + ", "1"), /int = 20001$/],
+    [`:type ${chain("1 + ", "1")}`, /: int$/],
+    [`:derive ${chain("1 + ", "1")}`, /too large to display/],
     ["Array.get [|1|] 4294967296", /index out of bounds/],
   ]) {
     await tab.enter(text);

@@ -61,8 +61,11 @@ export function addressOf(link: Link): string {
 export function setUpSharing(currentLink: () => Link): void {
   const texts = { "share-link": "", "share-frame": "" };
   const copyText = async (id: keyof typeof texts) => {
-    byId<HTMLInputElement>(id).select();
-    byId("share-status").textContent = (await copy(texts[id])) ? "Copied." : "";
+    const isCopied = await copy(texts[id]);
+    byId("share-status").textContent = isCopied ? "Copied." : "";
+    if (!isCopied) {
+      byId<HTMLInputElement>(id).select();
+    }
   };
   onClick("share", () => {
     const link = currentLink();

@@ -7,7 +7,10 @@ import { drawWhole } from "./display/sheet.ts";
 import { SourceView } from "./display/source.ts";
 import { button, byId, download, element } from "./dom.ts";
 
-const MOST_ENTRIES = 1000;
+/** Opening a dialog takes a browser time for each element of the page. */
+const [MOST_ENTRIES, MOST_ELEMENTS] = [1000, 50_000];
+/** Documents before the latest so many elements are styled and laid out only when in sight. */
+const MOST_RECENT_ELEMENTS = 12_000;
 /** Printed text goes on in a new element after this much, so that the old is not laid out again. */
 const LONGEST_PRINTED = 4000;
 /** An echo of this size stays in view while its display scrolls. */
@@ -31,6 +34,8 @@ export class Log {
   private echo: SourceView | null = null;
   private follows = true;
   private frame = 0;
+  private readonly recent: { drawn: HTMLElement; elements: number }[] = [];
+  private recentElements = 0;
 
   constructor(
     private readonly analyst: Analyst,
@@ -50,7 +55,8 @@ export class Log {
       this.entry.append(element("div", isShort ? "echo sticky" : "echo", [this.echo.element]));
       this.colourEcho();
     }
-    while (this.element.childElementCount > MOST_ENTRIES) {
+    const elements = this.element.getElementsByTagName("*");
+    while (this.element.childElementCount > MOST_ENTRIES || elements[MOST_ELEMENTS]) {
       this.remove(this.element.firstElementChild);
     }
     this.follows = true;
@@ -148,6 +154,18 @@ export class Log {
     return (this.entry ?? this.begin(null)).appendChild(child);
   }
 
+  private addDocument(drawn: HTMLElement): HTMLElement {
+    while (this.recentElements > MOST_RECENT_ELEMENTS) {
+      const oldest = this.recent.shift();
+      oldest?.drawn.classList.add("old");
+      this.recentElements -= oldest?.elements ?? this.recentElements;
+    }
+    const elements = 1 + drawn.getElementsByTagName("*").length;
+    this.recent.push({ drawn, elements });
+    this.recentElements += elements;
+    return this.append(drawn);
+  }
+
   private addOne(output: Exclude<Output, { kind: "piped" }>): void {
     switch (output.kind) {
       case "out":
@@ -184,7 +202,7 @@ export class Log {
     const document: Document = JSON.parse(shown.json);
     const isDiagnostic = shown.kind === "diagnostic";
     if (isDiagnostic || !isDisplay(document)) {
-      this.append(drawWhole(document)).classList.toggle("diagnostic", isDiagnostic);
+      this.addDocument(drawWhole(document)).classList.toggle("diagnostic", isDiagnostic);
       return;
     }
     const display = new Display(document, shown, this.echo, (stepped) => {
@@ -192,7 +210,7 @@ export class Log {
       this.onStep();
     });
     display.showStep(shown.kind === "paced" && this.paces ? 0 : display.lastStep);
-    this.append(display.element).addEventListener("focusin", () => {
+    this.addDocument(display.element).addEventListener("focusin", () => {
       this.current = display.lastStep > 0 ? display : this.current;
     });
     if (display.lastStep > 0) {

@@ -58,17 +58,18 @@ function drawRow(row: Row, widths: readonly number[]): HTMLElement {
 
 function drawReduction(block: Reduction, step: number): HTMLElement {
   const waits = block.focus_is_later === true && step === block.step;
-  const parts = [
-    element("span", "label", drawInline(block.label)),
-    element("span", "term", drawInline(block.text)),
-  ];
+  const aside = element("span", "aside");
   if (block.store) {
-    parts.push(element("span", "store", drawInline(block.store)));
+    aside.append(element("span", "store", drawInline(block.store)));
   }
   if (block.note && !waits) {
-    parts.push(element("span", "note", drawInline(block.note)));
+    aside.append(element("span", "note", drawInline(block.note)));
   }
-  return element("div", waits ? "reduction waits" : "reduction", parts);
+  return element("div", waits ? "reduction waits" : "reduction", [
+    element("span", "label", drawInline(block.label)),
+    element("span", "term", drawInline(block.text)),
+    ...(aside.hasChildNodes() ? [aside] : []),
+  ]);
 }
 
 function drawText(block: TextBlock): HTMLElement {

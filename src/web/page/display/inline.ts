@@ -73,13 +73,18 @@ export function drawProse(inline: Inline = []): Child[] {
   });
 }
 
+/** Browsers break a line after a hyphen. */
+function keepArrowsWhole(text: string): Child[] {
+  return text.split(/(->)/).map((piece, i) => (i % 2 ? element("span", "arrow", [piece]) : piece));
+}
+
 export function drawInline(inline: Inline = [], depth = 0): Child[] {
   if (depth > DEEPEST_MARKUP) {
     return [plainText(inline)];
   }
-  return inline.map((part) => {
+  return inline.flatMap((part) => {
     if (typeof part === "string") {
-      return part;
+      return keepArrowsWhole(part);
     }
     const drawn = element("span", `is-${part.role}`, drawInline(part.content, depth + 1));
     setSpan(drawn, part.span);
@@ -100,7 +105,7 @@ function elideBelow(inline: Inline, levels: number): Inline {
     if (part.role !== "term") {
       return { ...part, content: elideBelow(part.content, levels) };
     }
-    const elides = levels <= 0 && widthOf(part.content) > 3;
+    const elides = levels <= 0 && plainText(part.content).includes(" ");
     return { ...part, content: elides ? ["…"] : elideBelow(part.content, levels - 1) };
   });
 }

@@ -6,7 +6,7 @@ import { costOf, countToSpend } from "./inline.ts";
 import { costOfProof, ProofView } from "./proof.ts";
 
 /** A costlier document shows its start and its end, so that drawing does not hold up the page. */
-const [START_COST, END_COST] = [24_000, 4_000];
+const [START_COST, END_COST] = [18_000, 4_000];
 
 function costOfBlock(block: Block): number {
   return block.kind === "proof"

@@ -8,16 +8,22 @@ const PREMISE_GAP = 2.5;
 const LABEL_SCALE = 0.78;
 const LABEL_MARGIN = 1.6;
 const WIDEST_SUBJECT = 46;
+/** For the `D₁ =` beside a part. */
+export const NAME_COLUMNS = 6;
 const MOST_PREMISES = 20;
 /** For its bar, its name and its context. */
 const NODE_COST = 60;
 
-export interface Placed {
+interface Rule {
   node: ProofNode;
-  /** The premises taken from the root, which a revision of the proof keeps. */
+  /** The premises taken from the root, which a revision of the proof keeps. Empty for the name
+   * that stands for a part. */
   path: string;
   conclusion: Inline;
   isFolded: boolean;
+}
+
+export interface Placed extends Rule {
   /** Within the box that holds the node and all above it. */
   textLeft: number;
   textWidth: number;
@@ -103,21 +109,14 @@ function conclusionOf(node: ProofNode, contexts: Contexts): Inline {
 }
 
 /** As TeX's bussproofs does it: a conclusion is centred under the conclusions of its premises. */
-export function place(
-  node: ProofNode,
-  path: string,
-  contexts: Contexts,
-  folded: ReadonlySet<string>,
-): Placed {
-  const isFolded = folded.has(path) && node.premises.length > 0;
+function arrange(rule: Rule, above: readonly Placed[]): Placed {
   let next = 0;
-  const premises = (isFolded ? [] : node.premises).map((premise, i) => {
-    const placed = place(premise, `${path}.${i}`, contexts, folded);
+  const premises = above.map((placed) => {
     const left = next;
     next += placed.width + PREMISE_GAP;
     return { placed, left };
   });
-  const conclusion = conclusionOf(node, contexts);
+  const { node, conclusion, isFolded } = rule;
   const textWidth = widthOf(conclusion);
   const [first, last] = [premises[0], premises.at(-1)];
   const from = first ? first.left + first.placed.textLeft : 0;
@@ -129,19 +128,72 @@ export function place(
     ? (node.rule.length + (node.failed ? 2 : 0)) * LABEL_SCALE + LABEL_MARGIN
     : 0;
   return {
-    node,
-    path,
-    conclusion,
-    isFolded,
+    ...rule,
     textLeft: middle - textWidth / 2,
     textWidth,
     barLeft: middle - barWidth / 2,
     barWidth,
     width: Math.max(overhang + next - PREMISE_GAP, middle + barWidth / 2 + label),
-    height: 1 + Math.max(isFolded ? 0.5 : 0, ...premises.map(({ placed }) => placed.height)),
+    height: 1 + Math.max(isFolded ? 0.5 : 0, ...above.map(({ height }) => height)),
     premises: premises.map(({ placed, left }) => ({ placed, left: left + overhang })),
   };
 }
+
+/** A whole tree, or a premise that has been cut from one and given a name. */
+export interface Part {
+  name: Inline | null;
+  placed: Placed;
+}
+
+/** Lays out the trees. From a rule wider than `columns`, the widest premises are cut, as on a
+ * terminal. Each part comes before the one that uses it. */
+export function layOut(
+  roots: readonly ProofNode[],
+  contexts: Contexts,
+  folded: ReadonlySet<string>,
+  columns = Infinity,
+): Part[] {
+  const parts: Part[] = [];
+  let names = 0;
+
+  const placeName = (name: Inline, node: ProofNode) =>
+    arrange({ node, path: "", conclusion: name, isFolded: false }, []);
+  const anyName = placeName(["D₁₀"], { step: 0, premises: [] });
+
+  function cut(placed: Placed, step: number): Placed {
+    names++;
+    const name = [{ role: "part", id: names, content: [`D${subscript(names)}`] }];
+    parts.push({ name, placed });
+    const { span } = placed.node;
+    return placeName(name, { step, premises: [], ...(span && { span }) });
+  }
+
+  function place(node: ProofNode, path: string): Placed {
+    const isFolded = folded.has(path) && node.premises.length > 0;
+    const rule = { node, path, isFolded, conclusion: conclusionOf(node, contexts) };
+    const above = (isFolded ? [] : node.premises).map((one, i) => place(one, `${path}.${i}`));
+    const room = Math.max(columns - NAME_COLUMNS, arrange(rule, []).width + NAME_COLUMNS);
+    const leaving = new Set<Placed>();
+    for (const widest of above.toSorted((a, b) => b.width - a.width)) {
+      const trial = above.map((one) => (leaving.has(one) ? anyName : one));
+      if (arrange(rule, trial).width > room) {
+        leaving.add(widest);
+      }
+    }
+    return arrange(
+      rule,
+      above.map((one) => (leaving.has(one) ? cut(one, node.step) : one)),
+    );
+  }
+
+  roots.forEach((root, i) => {
+    const placed = place(root, String(i));
+    parts.push({ name: null, placed });
+  });
+  return parts;
+}
+
+export const widthOfPart = ({ name, placed }: Part) => placed.width + (name ? NAME_COLUMNS : 0);
 
 export const costOfNode = (node: ProofNode) =>
   NODE_COST + costOf(shorten(node.subject ?? [], WIDEST_SUBJECT), node.claim);
