@@ -80,7 +80,10 @@ async function scenario() {
       [good, bad] = /was lost|too deep/.test(last()) ? [good, n] : [n, bad];
     }
     const cause = refusal.includes("this browser") ? "the browser's stack" : "the guard";
-    check(`${name}: about ${good} deep, refused by ${cause}`, !isLost);
+    check(
+      `${name}: about ${good} deep, ${refusal ? `refused by ${cause}` : "not refused"}`,
+      !isLost,
+    );
   }
   await enter(":derive λf.λx.f (x + 1)");
   await idle();
