@@ -83,15 +83,7 @@ let sub a start n =
 let copy a = sub a 0 (length a)
 
 (* Puts x in the n places from position start. *)
-let fill a start n x =
-  if start < 0 || n < 0 || start > length a - n then invalid_arg "Array.fill";
-  let filled = ref (min n 16) in
-  for i = start to start + !filled - 1 do set a i x done;
-  while !filled < n do
-    let more = min !filled (n - !filled) in
-    move a start a (start + !filled) more;
-    filled := !filled + more
-  done
+external fill : 'a array -> int -> int -> 'a -> unit = "array_fill"
 
 (* blit a i b j n copies n elements from position i of a to position j of b. *)
 external blit : 'a array -> int -> 'a array -> int -> int -> unit = "array_blit"
@@ -280,7 +272,33 @@ let sort compare a =
   done
 
 (* Merge sort, smallest first by compare. Equal elements keep their order. *)
-let stable_sort compare a = ignore (store a 0 (Prelude.sort compare (to_list a)))
+let stable_sort compare a =
+  (* Merges source.(i) to source.(middle - 1) with the rest up to stop, into target from k on. x and
+     y are the elements at i and j. *)
+  let rec merge source target middle stop k i x j y =
+    if compare x y <= 0 then begin
+      set target k x;
+      if i + 1 = middle then move source j target (k + 1) (stop - j)
+      else merge source target middle stop (k + 1) (i + 1) (get source (i + 1)) j y
+    end
+    else begin
+      set target k y;
+      if j + 1 = stop then move source i target (k + 1) (middle - i)
+      else merge source target middle stop (k + 1) i x (j + 1) (get source (j + 1))
+    end
+  in
+  (* Sorts a part of target. That part of source has the same elements, and is room to work in. *)
+  let rec sort_part source target start stop =
+    if stop - start > 1 then begin
+      let middle = (start + stop) lsr 1 in
+      sort_part target source start middle;
+      sort_part target source middle stop;
+      merge source target middle stop start start (get source start) middle (get source middle)
+    end
+  in
+  let sorted = copy a in
+  sort_part (copy a) sorted 0 (length a);
+  move sorted 0 a 0 (length a)
 
 (* The same as stable_sort. *)
 let fast_sort = stable_sort

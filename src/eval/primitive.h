@@ -36,6 +36,9 @@ void *machine_buffer(Machine *machine, uint64_t bytes);
 
 /* The caller has checked the bounds. `length` copies of *item, an argument of the primitive. */
 Value machine_new_array(Machine *machine, size_t length, const Value *item);
+/* The array and the item are arguments of the primitive, since this may collect. */
+void machine_fill(Machine *machine, const Value *array, size_t start, size_t count,
+                  const Value *item);
 /* The ranges may overlap. Both arrays are arguments of the primitive, since this may collect. */
 void machine_blit(Machine *machine, const Value *from, size_t from_start, const Value *to,
                   size_t to_start, size_t count);

@@ -20,6 +20,17 @@ static bool has_range(Value array, int64_t start, int64_t count) {
     return start >= 0 && count >= 0 && start + count <= (int64_t)block_size(array);
 }
 
+/* array, start, count, item */
+Value primitive_array_fill(Machine *machine, Value *args) {
+    int64_t start = value_int(args[1]);
+    int64_t count = value_int(args[2]);
+    if (!has_range(args[0], start, count)) {
+        return machine_raise(machine, EXCEPTION_INVALID_ARGUMENT, "Array.fill");
+    }
+    machine_fill(machine, &args[0], (size_t)start, (size_t)count, &args[3]);
+    return VALUE_UNIT;
+}
+
 /* source, start, target, start, count */
 Value primitive_array_blit(Machine *machine, Value *args) {
     int64_t from = value_int(args[1]);

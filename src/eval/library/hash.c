@@ -145,16 +145,23 @@ static Value hash_value(const Machine *machine, int64_t leaves, int64_t parts, u
     return finish(hasher.hash);
 }
 
+/* The commonest keys need no queue. */
+static Value usual_hash(const Machine *machine, uint32_t seed, Value value) {
+    if (value_is_int(value)) {
+        return finish(mix_integer(seed, value));
+    }
+    return value_has_shape(value, SHAPE_STRING)
+               ? finish(mix_string(seed, value))
+               : hash_value(machine, USUAL_LEAVES, USUAL_PARTS, seed, value);
+}
+
 Value primitive_hash(Machine *machine, Value *args) {
-    return value_is_int(args[0]) ? finish(mix_integer(0, args[0]))
-                                 : hash_value(machine, USUAL_LEAVES, USUAL_PARTS, 0, args[0]);
+    return usual_hash(machine, 0, args[0]);
 }
 
 /* seed, value */
 Value primitive_seeded_hash(Machine *machine, Value *args) {
-    uint32_t seed = (uint32_t)value_int(args[0]);
-    return value_is_int(args[1]) ? finish(mix_integer(seed, args[1]))
-                                 : hash_value(machine, USUAL_LEAVES, USUAL_PARTS, seed, args[1]);
+    return usual_hash(machine, (uint32_t)value_int(args[0]), args[1]);
 }
 
 /* leaves, parts, seed, value */

@@ -68,6 +68,7 @@
     X(string_fill, 4)                                                                              \
     X(string_set_bits, 5)                                                                          \
     /* arrays.c */                                                                                 \
+    X(array_fill, 4)                                                                               \
     X(array_blit, 5)                                                                               \
     /* format.c */                                                                                 \
     X(format_arity, 1)                                                                             \

@@ -7,7 +7,7 @@ typedef struct {
     size_t count;
 } Pending;
 
-enum { LOCAL_PENDING = 16 };
+enum { LOCAL_PENDING = 32, FETCHED_AHEAD = 512 };
 
 static Order order_of_floats(double left, double right, bool total) {
     if (!__builtin_isunordered(left, right)) {
@@ -63,13 +63,31 @@ static inline Order order_of_scalars(Value left, Value right, bool total) {
                                  : ORDER_GREATER;
 }
 
-/* Compares two values but for their fields; *fields says how many of those remain. */
+/* One word, which equals itself. Under `=` a NaN does not, and a block might hold one. */
+static inline bool are_identical(Value left, Value right, bool total) {
+    return left == right && (value_is_int(left) || total ||
+                             (value_is_packed_float(left) ? !__builtin_isnan(float_unpack(left))
+                                                          : !value_is_block(left)));
+}
+
+/* Compares two values but for their fields; *fields says how many of those remain. The usual cases
+ * come first. */
 __attribute__((always_inline)) static inline Order order_of_pair(Value left, Value right,
                                                                  bool total, size_t *fields) {
-    if (left == right && (total || value_is_word(left))) {
+    if (__builtin_expect(are_identical(left, right, total), 1)) {
         return ORDER_EQUAL;
     }
-    if (!value_is_block(left | right) || block_shape(left) == SHAPE_FLOAT) {
+    if (value_is_int(left & right)) {
+        return order_of_words(left, right);
+    }
+    if (!value_is_block(left | right)) {
+        return order_of_scalars(left, right, total);
+    }
+    if (*block_words(left) == *block_words(right) && block_shape(left) >= SHAPE_EXCEPTION) {
+        *fields = block_size(left);
+        return ORDER_EQUAL;
+    }
+    if (block_shape(left) == SHAPE_FLOAT) {
         return order_of_scalars(left, right, total);
     }
     if (block_shape(left) < SHAPE_EXCEPTION || block_shape(right) < SHAPE_EXCEPTION) {
@@ -82,13 +100,22 @@ __attribute__((always_inline)) static inline Order order_of_pair(Value left, Val
     return block_size(right) == *fields ? ORDER_EQUAL : order_of_words(*fields, block_size(right));
 }
 
+/* The collector lays a tree out from right to left, so a comparison reads it roughly backwards,
+ * which the processor does not foresee. */
+static inline void fetch_ahead(Value block) {
+    __builtin_prefetch((const void *)(uintptr_t)(block - FETCHED_AHEAD));
+}
+
 static Order order_of_fields(Machine *machine, Pending now, bool total) {
     Pending local[LOCAL_PENDING];
     Pending *waiting = local;
     size_t count = 0;
     size_t capacity = LOCAL_PENDING;
-    while (now.count > 0 || count > 0) {
+    for (;;) {
         if (now.count == 0) {
+            if (count == 0) {
+                return ORDER_EQUAL;
+            }
             now = waiting[--count];
         }
         Value left = *now.left++;
@@ -110,10 +137,11 @@ static Order order_of_fields(Machine *machine, Pending now, bool total) {
         }
         if (now.count > 0) {
             waiting[count++] = now;
+            fetch_ahead(left);
+            fetch_ahead(right);
         }
         now = (Pending){block_fields(left), block_fields(right), fields};
     }
-    return ORDER_EQUAL;
 }
 
 Order values_order(Machine *machine, Value left, Value right, bool total) {

@@ -68,6 +68,17 @@ void *machine_buffer(Machine *machine, uint64_t bytes) {
     return machine->buffer;
 }
 
+/* With no write barrier. */
+static void fill(Machine *machine, Value *fields, size_t count, Value item) {
+    for (size_t done = 0; done < count; done += STRIDE) {
+        size_t end = least(done + STRIDE, count);
+        _Pragma("GCC unroll 4") for (size_t i = done; i < end; i++) {
+            fields[i] = item;
+        }
+        machine_poll(machine);
+    }
+}
+
 Value machine_new_array(Machine *machine, size_t length, const Value *item) {
     if (length == 0) {
         return machine->roots[ROOT_EMPTY_ARRAY];
@@ -77,15 +88,21 @@ Value machine_new_array(Machine *machine, size_t length, const Value *item) {
     }
     Value array = machine_new_block(machine, header_new(SHAPE_ARRAY, 0, length),
                                     heap_is_young(&machine->heap, *item));
-    Value *fields = block_fields(array);
-    fields[0] = *item;
-    for (size_t done = 1; done < length;) {
-        size_t count = least(least(done, length - done), STRIDE);
-        memcpy(fields + done, fields, count * sizeof(Value));
-        done += count;
-        machine_poll(machine);
-    }
+    fill(machine, block_fields(array), length, *item);
     return array;
+}
+
+void machine_fill(Machine *machine, const Value *array, size_t start, size_t count,
+                  const Value *item) {
+    Heap *heap = &machine->heap;
+    Value *fields = block_fields(*array) + start;
+    /* An old array stays in place, and after a collection the item is old too. */
+    for (; count > 0 && heap_is_young(heap, *item) && !heap_is_young(heap, *array); count--) {
+        if (heap_store(heap, fields++, *item)) {
+            machine_collect(machine, 0);
+        }
+    }
+    fill(machine, fields, count, *item);
 }
 
 static bool any_young(const Heap *heap, const Value *values, size_t count) {
