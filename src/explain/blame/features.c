@@ -59,13 +59,16 @@ static void add_form(const Search *search, const Site *site, uint8_t *is) {
 }
 
 /* Whether `origin` declares the type of `site`: an accepted function that it is given to, an
- * annotation, a constructor or a field. */
+ * annotation, a constructor, a field or `let ()`. */
 static bool declares(const Site *origin, const Site *site) {
     if (site_is(origin, EXPR_APPLY) && origin == site->parent) {
         origin = site_child(origin, 0); /* a call with labels makes its own demands */
     }
     if (origin->pattern) {
-        return origin->pattern->kind == PATTERN_CONSTRUCT && origin->parent != site->parent;
+        bool unit = origin->pattern->kind == PATTERN_CONSTANT &&
+                    origin->pattern->constant.kind == CONSTANT_UNIT;
+        return unit ? site->context == AS_DEFINITION
+                    : origin->pattern->kind == PATTERN_CONSTRUCT && origin->parent != site->parent;
     }
     if (value_of(origin)) {
         return origin->context == AS_CALLEE ? site_contains(origin->parent, site)

@@ -191,7 +191,7 @@ void probe_sites(Search *search) {
         }
     }
     proposals_combine(search);
-    repair_doubt_int_operators(search);
+    proposals_weigh(search);
 }
 
 void probe_refusal(Search *search) {

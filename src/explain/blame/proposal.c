@@ -235,6 +235,28 @@ void proposals_combine(Search *search) {
     }
 }
 
+static bool is_likelier(const Proposal *a, const Proposal *b) {
+    if (a->kind == REPAIR_CONSTRUCTOR) { /* a branch that lacks one makes odd demands on a use */
+        return b->kind == a->kind && a->site->context == AS_BRANCH && b->site->context != AS_BRANCH;
+    }
+    /* A dot is seldom typed by chance, and few know that a float is negated by `-.`. */
+    return (a->kind == REPAIR_FLOAT_LITERAL && b->kind == REPAIR_INT_OPERATOR) ||
+           (a->kind == REPAIR_FLOAT_OPERATOR && a->site->children.count == 2 &&
+            b->kind == REPAIR_INT_LITERAL);
+}
+
+void proposals_weigh(Search *search) {
+    const Proposals *all = &search->proposals;
+    for (uint32_t i = 0; i < all->count; i++) {
+        const Proposal *sure = all->items[i];
+        search_spend(search, 1 + all->count / 64);
+        for (uint32_t j = 0; sure->errors == 0 && !sure->doubtful && j < all->count; j++) {
+            Proposal *other = all->items[j];
+            other->doubtful |= is_likelier(sure, other) && !site_contains(other->site, sure->site);
+        }
+    }
+}
+
 void repairs_try(Search *search, Site *site) {
     if (site->context == AS_OPERATOR || site_has_flag(site, EXPR_PUNNED)) {
         return;

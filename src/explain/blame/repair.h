@@ -108,6 +108,8 @@ static inline bool proposal_is_evident(const Proposal *proposal) {
 bool site_is_misread(const Search *search, const Site *site);
 /* Tries together the proposals of a kind that each leave errors: a mistake is often repeated. */
 void proposals_combine(Search *search);
+/* Makes doubtful those that a likelier one, in another place, does as well as. */
+void proposals_weigh(Search *search);
 
 /* The errors that are left when the first of the searched items is edited. */
 uint32_t edits_errors(Search *search, SourceEdits edits);
@@ -131,8 +133,6 @@ void repairs_try(Search *search, Site *site);
 void repair_layout(Search *search, Site *site);
 void repair_value(Search *search, Site *site);
 void repair_operator(Search *search, Site *site);
-/* Once all are tried: a dot is seldom typed by chance, so it stays if a literal may lack one. */
-void repair_doubt_int_operators(Search *search);
 void repair_call(Search *search, Site *site);
 void repair_function(Search *search, Site *site);
 

@@ -94,13 +94,23 @@ static bool is_bare_infix(const Site *site) {
     return is_infix(site) && !site_has_flag(site, EXPR_PARENTHESISED);
 }
 
+/* `gcd 12 18 + 1`: to try out a function, nobody writes a sum of two numerals. */
+static bool joins_numerals(const Site *site, const Site *call) {
+    const Site *last = site_child(call, call->children.count - 1);
+    const Judgement *callee = site_child(call, 0)->judgement;
+    return site_is(last, EXPR_CONSTANT) && last->head == HEAD_INT &&
+           site_is(right_operand(site), EXPR_CONSTANT) && callee && callee->value &&
+           !value_is_from_library(callee->value);
+}
+
 /* Encloses from `start` to the end of the right operand, or else just to its first word. */
 static void enclose_from(Search *search, RepairKind kind, Site *site, Site *call, uint32_t start) {
     for (const Site *end = right_operand(site); end;) {
         Proposal proposal = proposal_new(search, kind, site, call);
         /* A call that lacks arguments is no better off, unless they are right of the operator. */
-        proposal.doubtful = kind == REPAIR_ENCLOSE && call->head == HEAD_ARROW &&
-                            !site_is(right_operand(site), EXPR_APPLY);
+        proposal.doubtful = kind == REPAIR_ENCLOSE &&
+                            (call->head == HEAD_ARROW ? !site_is(right_operand(site), EXPR_APPLY)
+                                                      : joins_numerals(site, call));
         proposal_wrap(&proposal, (Span){start, end->span.end}, "(", ")");
         if (proposal_try(&proposal)) {
             return;
@@ -184,21 +194,5 @@ void repair_operator(Search *search, Site *site) {
         change_index(search, site, ".[", "]");
     } else if (site->expr->operation.form == OPERATOR_STRING_GET) {
         change_index(search, site, ".(", ")");
-    }
-}
-
-void repair_doubt_int_operators(Search *search) {
-    const Proposals *all = &search->proposals;
-    for (uint32_t i = 0; i < all->count; i++) {
-        const Proposal *literal = all->items[i];
-        if (literal->kind != REPAIR_FLOAT_LITERAL || literal->errors > 0 || literal->doubtful) {
-            continue;
-        }
-        search_spend(search, 1 + all->count / 64);
-        for (uint32_t j = 0; j < all->count; j++) {
-            Proposal *other = all->items[j];
-            other->doubtful |=
-                other->kind == REPAIR_INT_OPERATOR && !site_contains(other->site, literal->site);
-        }
     }
 }
