@@ -25,10 +25,10 @@ FEATURES = re.findall(r"^    ([A-Z_]+),", (FOLDER / "rank.h").read_text(), re.M)
 UNIT = 100
 ROUNDS = 200
 SHRINKAGE = 3e-4
-# A course that records what was changed blames a definition where other courses blame its use.
-# What contradicts a declaration is blamed in all of them, so it gets this much beyond its fit.
-# So does text that is read otherwise than it looks, of which a course that was reprinted has none.
-MARGINS = {"IS_FIRM_STOP": 2.0, "IS_MISREAD": 2.0}
+# What these get beyond their fit. A course that records what was changed blames a definition where
+# other courses blame the stop, above all one that contradicts a declaration. And a course whose
+# programs were reprinted has no text that is read otherwise than it looks.
+MARGINS = {"IS_STOP": 0.5, "IS_FIRM_STOP": 2.0, "IS_MISREAD": 2.0}
 
 
 @dataclass
