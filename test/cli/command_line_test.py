@@ -257,8 +257,9 @@ class Saving(Case):
     def test_a_long_session_replays(self) -> None:
         """The text outgrows memory, and :undo cuts it where it lies in a file."""
         padded = f"incr n (* {'.' * 200} *); ()\n" * 1000
-        self.call(stdin=f"let n = ref 0\n{padded}let m = 1\n{padded}n := m\n:undo\n:save a.ml")
-        self.assertEqual(self.call("a.ml", "-e", "!n"), (0, "- : int = 2000\n", ""))
+        self.call(stdin=f"let n = ref 0\n{padded}let m = 1\n{padded}n := !n + m\n"
+                  ":undo\n:save a.ml")
+        self.assertEqual(self.call("a.ml", "-e", "!n"), (0, "- : int = 2001\n", ""))
 
 
 class Pipes(Case):

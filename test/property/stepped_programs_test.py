@@ -143,7 +143,8 @@ def agree(one: Outcome, other: Outcome) -> bool:
 def lines_in(display: str) -> list[str]:
     """Some of the lines, each with what stands beside it and the clauses up to it."""
     lines: list[tuple[list[str], list[str]]] = []
-    for row in display.split("\n"):
+    # A rule's name goes below its underline if there is no room beside it.
+    for row in re.sub(r"(?m)^ +[▔^]+\n.*\n", "", display).split("\n"):
         if re.search(r"[▔▁]|^   .*\^\^|^ +(\^|_+)( |$)|^   +[a-z].* \^$", row):
             continue
         if row.startswith("   where "):
