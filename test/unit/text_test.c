@@ -245,10 +245,25 @@ START_TEST(a_bare_error_is_printed_without_an_arena) {
 }
 END_TEST
 
+START_TEST(a_part_is_shared_as_it_was_when_appended) {
+    Pretty *part = pretty_format(&arena, "%s", repeated("word ", 300));
+    size_t before = arena.size;
+    Pretty *whole = NULL;
+    for (int i = 0; i < 100; i++) {
+        whole = pretty_format(&arena, "(%p)", part);
+    }
+    ck_assert_uint_lt(arena.size - before, 512 << 10); /* copies would take 1.4 MB */
+    pretty_text(part, "later");
+    ck_assert_str_eq(pretty_string(&arena, whole),
+                     arena_format(&arena, "(%s)", repeated("word ", 300)));
+}
+END_TEST
+
 Suite *test_suite(void) {
     TCase *tests = tcase_create("text");
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, utf8_round_trips_and_refuses);
+    tcase_add_test(tests, a_part_is_shared_as_it_was_when_appended);
     tcase_add_test(tests, widths_and_shortening);
     tcase_add_test(tests, a_users_text_stays_text);
     tcase_add_test(tests, marks_become_colour_or_nothing);

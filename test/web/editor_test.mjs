@@ -83,3 +83,16 @@ test("work of a later version is left alone, and damaged work is put aside", asy
   assert.equal(JSON.parse(await stored(tab)).file.text, "1");
   assert.equal(await tab.page.evaluate(() => localStorage.getItem("milner unreadable")), "{half");
 });
+
+test("Tab passes through the editor, and indents once a key has been typed", async (tab) => {
+  await tab.open();
+  await tab.page.getByRole("button", { name: "Run all" }).press("Tab");
+  await tab.page.locator("#editor .cm-focused").waitFor();
+  await tab.press("Tab");
+  await tab.page.locator("#editor .cm-focused").waitFor({ state: "detached" });
+  await tab.press("Shift+Tab");
+  await tab.page.locator("#editor .cm-focused").waitFor();
+  await tab.page.keyboard.type("x ");
+  await tab.press("Tab");
+  assert.equal(await tab.editor.textContent(), "  x ");
+});

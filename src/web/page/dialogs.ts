@@ -77,7 +77,7 @@ export function setUpSharing(currentLink: () => Link): void {
     const embedded = addressOf({ ...link, present: false, embed: true }).replaceAll("&", "&amp;");
     texts["share-link"] = address;
     texts["share-frame"] =
-      `<iframe src="${embedded}" title="milner" width="720" height="420"></iframe>`;
+      `<iframe src="${embedded}" title="milner" width="720" height="420" style="border:1px solid #8884"></iframe>`;
     for (const [id, text] of Object.entries(texts)) {
       byId<HTMLInputElement>(id).value = text.length <= LONGEST_IN_FIELD ? text : "";
     }

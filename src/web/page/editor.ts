@@ -26,6 +26,7 @@ import { byId, download, onClick, toast } from "./dom.ts";
 import { safeFileName } from "./link.ts";
 
 const LARGEST_FILE_MB = 2;
+const TAB_PASSES_MILLISECONDS = 60_000;
 const HINT = "Write or drop a file here. It is checked as you type.";
 
 interface Actions {
@@ -93,6 +94,7 @@ export class Editor {
         }),
       ],
     });
+    this.letTabPassThrough();
     const chooser = byId<HTMLInputElement>("chooser");
     chooser.addEventListener("change", () => {
       this.openFirst(chooser.files);
@@ -119,6 +121,14 @@ export class Editor {
 
   recheck(): void {
     this.checker.recheck(this.view);
+  }
+
+  /** Someone who tabs into the editor tabs out of it again, until another key or a click. */
+  private letTabPassThrough(): void {
+    const { view } = this;
+    const pass = () => view.hasFocus && view.setTabFocusMode(TAB_PASSES_MILLISECONDS);
+    addEventListener("keydown", ({ key }) => key === "Tab" && !view.hasFocus && setTimeout(pass));
+    view.dom.addEventListener("pointerdown", () => view.setTabFocusMode(false));
   }
 
   private setName(name: string): void {
