@@ -163,7 +163,8 @@ static bool describe(Message *message, const Site *site) {
     Diagnostic *diagnostic = diagnostic_new(search->arena, SEVERITY_ERROR,
                                             site_location(search, message->blamed), "%s", "");
     message->diagnostic = diagnostic;
-    message->explained = message->hint.repair || lesson || definitions_note_weak(message) ||
+    message->explained = message->hint.repair || lesson ||
+                         (!site->conflict.occurs && definitions_note_weak(message)) ||
                          definitions_hint_commas(message);
     Mismatch mismatch;
     if (!mismatch_open(search, site, &mismatch)) {

@@ -186,6 +186,25 @@ static bool note_option(Message *message, const Conflict *conflict) {
     return unopened;
 }
 
+/* Two types are hard to compare while one goes by another name. */
+static void note_abbreviation(Message *message, Mismatch *mismatch, Type *type) {
+    Typing *typing = message->search->typing;
+    const Path *path = &mismatch->conflict.path;
+    for (uint32_t depth = 0; depth <= path->length; depth++) {
+        type = type_resolve(type);
+        Type *meaning = type_expand(typing, type);
+        if (meaning != type && type_head(message->search, meaning) != HEAD_FORMAT) {
+            message_say(message, "%p stands for %p.", words_type(&mismatch->printer, type),
+                        words_type(&mismatch->printer, meaning));
+            return;
+        }
+        if (depth == path->length || path->steps[depth] >= type->arity) {
+            return;
+        }
+        type = type->args[path->steps[depth]];
+    }
+}
+
 static bool note_format(Message *message, const Conflict *conflict) {
     TypeHead has = type_head(message->search, conflict->has_part);
     TypeHead wanted = type_head(message->search, conflict->wanted_part);
@@ -207,6 +226,8 @@ bool notes_add(Message *message, Mismatch *mismatch) {
         note_infinite(message, mismatch);
         return true;
     }
+    note_abbreviation(message, mismatch, mismatch->conflict.has);
+    note_abbreviation(message, mismatch, mismatch->conflict.wanted);
     note_hidden_name(message, mismatch->site);
     note_arithmetic(message, mismatch->site);
     return note_early_return(message, mismatch->site) || note_parameters(message, mismatch) ||

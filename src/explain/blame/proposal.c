@@ -236,6 +236,9 @@ void proposals_combine(Search *search) {
 }
 
 static bool is_likelier(const Proposal *a, const Proposal *b) {
+    if (site_contains(b->site, a->site)) { /* `float n / 2` is not meant as `float (n / 2)` */
+        return a->kind == REPAIR_FLOAT_OPERATOR && b->kind == REPAIR_ENCLOSE;
+    }
     if (a->kind == REPAIR_CONSTRUCTOR) { /* a branch that lacks one makes odd demands on a use */
         return b->kind == a->kind && a->site->context == AS_BRANCH && b->site->context != AS_BRANCH;
     }
@@ -252,7 +255,7 @@ void proposals_weigh(Search *search) {
         search_spend(search, 1 + all->count / 64);
         for (uint32_t j = 0; sure->errors == 0 && !sure->doubtful && j < all->count; j++) {
             Proposal *other = all->items[j];
-            other->doubtful |= is_likelier(sure, other) && !site_contains(other->site, sure->site);
+            other->doubtful |= is_likelier(sure, other);
         }
     }
 }

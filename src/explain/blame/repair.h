@@ -108,7 +108,7 @@ static inline bool proposal_is_evident(const Proposal *proposal) {
 bool site_is_misread(const Search *search, const Site *site);
 /* Tries together the proposals of a kind that each leave errors: a mistake is often repeated. */
 void proposals_combine(Search *search);
-/* Makes doubtful those that a likelier one, in another place, does as well as. */
+/* Makes doubtful those that a likelier one does as well as. */
 void proposals_weigh(Search *search);
 
 /* The errors that are left when the first of the searched items is edited. */
