@@ -71,6 +71,7 @@ functional : THROW(machine_fault(machine, ROOT_FUNCTIONAL));
             GO(TARGET);                                                                            \
         }                                                                                          \
         LOAD_FIELDS(0, n);                                                                         \
+        prefetch_children(&A, n);                                                                  \
         NEXT;                                                                                      \
     }                                                                                              \
     INSTRUCTION(CASE##n) {                                                                         \
@@ -78,6 +79,7 @@ functional : THROW(machine_fault(machine, ROOT_FUNCTIONAL));
             GO(TARGET);                                                                            \
         }                                                                                          \
         LOAD_FIELDS(0, n);                                                                         \
+        prefetch_children(&A, n);                                                                  \
         NEXT;                                                                                      \
     }
 

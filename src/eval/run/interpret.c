@@ -115,19 +115,27 @@ static inline bool strings_equal(Value left, Value right) {
             memcmp(string_bytes(left), string_bytes(right), length) == 0);
 }
 
+/* A constructor of three or more fields is most often a node of a tree, whose next level can be on its
+ * way from memory while the keys are compared. Fetching a word that is no address does no harm. */
+ALWAYS_INLINE void prefetch_children(const Value *fields, int count) {
+    _Pragma("GCC unroll 4") for (int i = 0; count >= 3 && i < count; i++) {
+        __builtin_prefetch(block_words(fields[i]));
+    }
+}
+
 /* Where C leaves the result open, this is what OCaml gives on x86-64. */
 static inline Value int_of_float(double real) {
     return value_of_int(real >= -0x1p63 && real < 0x1p63 ? (int64_t)real : 0);
 }
 
-/* Turns the frame of a partial application, which holds so many arguments and has been given those
+/* Turns the frame of a partial application, which was given so many arguments and now has those
  * that it lacked, into the frame of its function. Returns where that starts. */
-ALWAYS_INLINE const Instruction *resume(Value *fp, size_t held, size_t lacking) {
+ALWAYS_INLINE const Instruction *resume(Value *fp, size_t given, size_t lacking) {
     const Value *call = block_fields(fp[0]) + 1;
     for (size_t i = lacking; i > 0; i--) {
-        fp[held + i] = fp[i];
+        fp[given + i] = fp[i];
     }
-    _Pragma("GCC unroll 3") for (size_t i = 0; i <= held; i++) {
+    _Pragma("GCC unroll 3") for (size_t i = 0; i <= given; i++) {
         fp[i] = call[i];
     }
     return closure_code(call[0])->instructions;
