@@ -89,11 +89,15 @@ enum { PLAIN, JUMPS, CALLS };
     X(CALL0, CALLS) X(CALL1, CALLS) X(CALL2, CALLS) X(CALL3, CALLS)                                \
     /* The same in this frame; b, c, d, e are moved at once, and then a is cleared. */             \
     X(TAIL0, CALLS) X(TAIL1, CALLS) X(TAIL2, CALLS) X(TAIL3, CALLS) X(TAIL4, CALLS)                \
+    /* The code of a partial application of k, which holds so many arguments and lacks one. */     \
+    X(COMPLETE1, CALLS) X(COMPLETE2, CALLS) X(COMPLETE3, CALLS)                                    \
     /* a = the closure f applied to c, d, e, with its frame at b. */                               \
     X(APPLY1, PLAIN) X(APPLY2, PLAIN) X(APPLY3, PLAIN)                                             \
+    X(APPLY_K, PLAIN)          /* the same for the one argument k */                               \
     X(APPLY, PLAIN)            /* the same for c arguments that are in place */                    \
     X(FORCE, PLAIN)            /* a = the lazy value c; a call that this needs has its frame at b */\
     X(TAIL_APPLY1, PLAIN) X(TAIL_APPLY2, PLAIN) X(TAIL_APPLY3, PLAIN) X(TAIL_APPLY, PLAIN)         \
+    X(TAIL_APPLY_K, PLAIN)                                                                         \
     X(RETURN, PLAIN) X(RETURN_K, PLAIN) /* a, or k */                                              \
     X(RETURN_ADD, PLAIN) X(RETURN_ADD_K, PLAIN)                                                    \
     X(RETURN_BLOCK1, PLAIN) X(RETURN_BLOCK2, PLAIN) X(RETURN_BLOCK3, PLAIN)                        \
@@ -102,7 +106,7 @@ enum { PLAIN, JUMPS, CALLS };
     X(END_TRY, PLAIN)          /* leaves the handler in a; then b = c */                           \
     X(RAISE, PLAIN)            /* b */                                                             \
     /* The rest are the machine's own. */                                                          \
-    /* The code of a partial application that lacks a arguments. */                                \
+    /* The code of any other partial application, which lacks a arguments. */                      \
     X(RESUME1, PLAIN) X(RESUME2, PLAIN) X(RESUME, PLAIN)                                           \
     X(WATERMARK, PLAIN) X(HALT, PLAIN) X(UNCAUGHT, PLAIN) X(FORCE_RETURN, PLAIN)                   \
     X(FORCE_RAISE, PLAIN)                                                                          \

@@ -9,7 +9,7 @@ enum { LONGEST_DETOUR = 8 };
 
 static bool falls_through(Opcode op) {
     return !(op == OP_JUMP || op == OP_LOOP || op == OP_RAISE || op == OP_SWITCH ||
-             op == OP_SWITCH_RANGE || (op >= OP_TAIL0 && op <= OP_TAIL4) ||
+             op == OP_SWITCH_RANGE || (op >= OP_TAIL0 && op <= OP_COMPLETE3) ||
              (op >= OP_TAIL_APPLY1 && op <= OP_RETURN_BLOCK4));
 }
 

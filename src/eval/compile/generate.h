@@ -133,6 +133,8 @@ void generate_letrec(Generator *g, const Node *node, Destination to);
 uint32_t closure_arity(Value closure);
 /* The code of a partial application that lacks so many arguments. */
 Value generate_partial_code(Compiler *c, uint32_t lacking);
+/* The same for a closed function that lacks one, with a closure that holds only the arguments. */
+Value generate_completion(Generator *g, Value closure);
 /* Code for a function without parameters or captures, and for all inside it. */
 const Code *generate_item(Compiler *c, const Function *function, size_t *registers);
 

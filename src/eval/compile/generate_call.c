@@ -214,29 +214,54 @@ static void generate_tail_call(Generator *g, const Node *node) {
     }
 }
 
+/* ---- Choosing the kind of call ---- */
+
 /* A known function with too few arguments needs no call: the result is made here. */
-static bool generate_partial(Generator *g, const Node *node, Destination to) {
-    Value closure;
-    uint32_t count = node->count - 1;
-    if (count > MOVED_BY_CALL || !node_is_constant(node->parts[0], &closure) ||
-        closure_arity(closure) <= count) {
-        return false;
-    }
-    Register held[1 + MOVED_BY_CALL] = {0};
-    generate_operands(g, node->parts, node->count, held);
+static void generate_partial(Generator *g, const Node *node, Value closure, Destination to) {
+    uint32_t lacking = closure_arity(closure) - (node->count - 1);
+    bool has_own_code = lacking == 1 && block_size(closure) == 1;
+    uint32_t count = node->count - has_own_code;
+    Register kept[MOST_OPERANDS] = {0};
+    generate_operands(g, node->parts + has_own_code, count, kept);
     Register result = result_register(g, to);
-    EMIT(g, OP_CLOSURE1 + count, .a = result, .b = held[0], .c = held[1], .d = held[2],
-         .e = held[3], .f = g->top,
-         .k = g->unit->c->machine->roots[ROOT_PARTIAL + closure_arity(closure) - count]);
+    EMIT(g, OP_CLOSURE1 + count - 1, .a = result, .b = kept[0], .c = kept[1], .d = kept[2],
+         .e = kept[3], .f = g->top,
+         .k = has_own_code ? generate_completion(g, closure)
+                           : g->unit->c->machine->roots[ROOT_PARTIAL + lacking]);
     result_deliver(g, result, to);
-    return true;
+}
+
+/* `f a b` as `(f a) b`, which evaluates the arguments in the same order. */
+static const Node *split_surplus(Generator *g, const Node *node, uint32_t arity) {
+    Node *outer = node_new(g->unit->c, NODE_APPLY, node->count - arity, node->parts + arity);
+    outer->parts[0] = node_new(g->unit->c, NODE_APPLY, 1 + arity, node->parts);
+    return outer;
+}
+
+/* Most often `thunk ()`. */
+static void generate_apply_to_constant(Generator *g, const Node *function, Value argument,
+                                       Destination to) {
+    Register frame = g->top;
+    Register closure = generate_operand(g, function);
+    g->top = frame;
+    registers_take(g, 2);
+    EMIT(g, to == TO_CALLER ? OP_TAIL_APPLY_K : OP_APPLY_K, .a = to >= 0 ? to : frame, .b = frame,
+         .f = closure, .k = emit_constant(g, argument));
 }
 
 void generate_apply(Generator *g, const Node *node, Destination to) {
-    if (generate_partial(g, node, to)) {
-        return;
-    }
-    if (to == TO_CALLER) {
+    const Node *function = node->parts[0];
+    uint32_t count = node->count - 1;
+    Value closure, argument;
+    bool is_known = node_is_constant(function, &closure);
+    bool is_self = function->kind == NODE_VARIABLE && function->variable == g->self;
+    if (is_known && count < closure_arity(closure) && count <= MOVED_BY_CALL) {
+        generate_partial(g, node, closure, to);
+    } else if (is_known && count > closure_arity(closure)) {
+        generate_apply(g, split_surplus(g, node, closure_arity(closure)), to);
+    } else if (!is_known && !is_self && count == 1 && node_is_constant(node->parts[1], &argument)) {
+        generate_apply_to_constant(g, function, argument, to);
+    } else if (to == TO_CALLER) {
         generate_tail_call(g, node);
     } else {
         generate_call(g, node, to);

@@ -246,6 +246,12 @@ Value generate_partial_code(Compiler *c, uint32_t lacking) {
     return (Value)(uintptr_t)emit_finish(&g, false);
 }
 
+Value generate_completion(Generator *g, Value closure) {
+    Generator inner = generator_new(g->unit, 1);
+    EMIT(&inner, OP_COMPLETE1 + closure_arity(closure) - 2, .k = emit_constant(&inner, closure));
+    return emit_constant(g, (Value)(uintptr_t)emit_finish(&inner, false));
+}
+
 const Code *generate_item(Compiler *c, const Function *function, size_t *registers) {
     Unit unit = {.c = c};
     Generator g = generator_new(&unit, 0);

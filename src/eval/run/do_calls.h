@@ -81,7 +81,24 @@ TAIL(2)
 TAIL(3)
 TAIL(4)
 
+#define COMPLETE(n)                                                                                \
+    INSTRUCTION(COMPLETE##n) {                                                                     \
+        const Value *given = block_fields(fp[0]);                                                  \
+        fp[0] = VALUE_UNIT;                                                                        \
+        fp[1 + (n)] = fp[1];                                                                       \
+        _Pragma("GCC unroll 3") for (int i = 1; i <= (n); i++) {                                   \
+            fp[i] = given[i];                                                                      \
+        }                                                                                          \
+        GO(ENTRY);                                                                                 \
+    }
+
+COMPLETE(1)
+COMPLETE(2)
+COMPLETE(3)
+
 /* ---- Closures ---- */
+
+#define PASS_K(frame, w, x, y, z) (frame)[1] = K
 
 #define APPLY(name, n, pass)                                                                       \
     INSTRUCTION(name) {                                                                            \
@@ -110,6 +127,7 @@ TAIL(4)
 APPLY(APPLY1, 1, PASS1)
 APPLY(APPLY2, 2, PASS2)
 APPLY(APPLY3, 3, PASS3)
+APPLY(APPLY_K, 1, PASS_K)
 APPLY(APPLY, pc->c, PASS0)
 
 /* The frame holds a closure and `count` arguments, which is not its arity. */
