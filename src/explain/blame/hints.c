@@ -64,6 +64,7 @@ static const struct {
     [REPAIR_CONSTRUCTOR] = {"constructor", "a constructor is missing"},
     [REPAIR_NO_LIST] = {"no list", "the brackets make one list too many"},
     [REPAIR_SINGLETON] = {"singleton", "brackets make a list of one element"},
+    [REPAIR_APPENDED_SINGLETON] = {"appended singleton", NULL},
     [REPAIR_TO_STRING] = {"to string", "`^` joins only strings"},
 };
 

@@ -105,6 +105,8 @@ static bool note_cons(Message *message) {
                    has_repair(message, REPAIR_CONS);
     if (misused) {
         message_say(message, "`::` puts one element in front of a list; `@` joins two lists.");
+    } else if (has_repair(message, REPAIR_APPENDED_SINGLETON)) {
+        message_say(message, "`@` joins two lists; a list of one element is written `[x]`.");
     }
     return misused;
 }

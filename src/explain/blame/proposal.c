@@ -85,7 +85,7 @@ static void run_on(Proposal *proposal, uint32_t item) {
     proposal->errors = trial.errors;
     proposal->type_size = trial.type_size;
     proposal->mends_line = trial.errors == 0;
-    if (trial.error && item == search_last(search) && proposal->site) {
+    if (trial.error && item == search_last(search) && proposal->edits.count > 0) {
         const SourceEdit *edits = proposal->edits.items;
         uint32_t rest = whole.end - edits[proposal->edits.count - 1].span.end;
         Span changed = {edits[0].span.start - whole.start, (uint32_t)strlen(text) - rest};

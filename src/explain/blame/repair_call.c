@@ -91,7 +91,8 @@ static void group(const Call *call, uint32_t first, uint32_t last) {
 
 static void make_tuple(const Call *call, uint32_t first, uint32_t last) {
     Proposal proposal = proposal_new(call->search, REPAIR_TUPLE, call->site, call->args[first]);
-    proposal.doubtful = call->count - (last - first) > call->callee->declared_arity;
+    proposal.doubtful = call->count - (last - first) > call->callee->declared_arity ||
+                        (call->args[first]->head == HEAD_TUPLE && !call->args[first]->helps);
     proposal_insert(&proposal, call->args[first]->span.start, "(");
     for (uint32_t i = first; i <= last; i++) {
         proposal_insert(&proposal, call->args[i]->span.end, i < last ? "," : ")");

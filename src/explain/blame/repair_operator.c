@@ -31,7 +31,8 @@ static bool respell_operator(Proposal *proposal, const Respelling *respelling, c
                 respelling->kind == REPAIR_JOIN_LISTS &&
                 (site_child(site, 1)->head != HEAD_LIST || site_child(site, 2)->head != HEAD_LIST);
             proposal->doubtful |=
-                respelling->kind == REPAIR_CONS && may_be_a_list(site_child(site, 1));
+                respelling->kind == REPAIR_CONS &&
+                (site->context == AS_STATEMENT || may_be_a_list(site_child(site, 1)));
             /* Whoever writes `/.` between two values wants the fraction. */
             if (is_operation(site, "/.") && !site_is(site_child(site, 1), EXPR_CONSTANT) &&
                 !site_is(site_child(site, 2), EXPR_CONSTANT)) {

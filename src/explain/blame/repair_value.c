@@ -225,7 +225,8 @@ static bool is_base_case(const Search *search, const Site *site) {
 static void add_brackets(Search *search, Site *site) {
     Span kept = site_is(site, EXPR_TUPLE) ? site->span : site_bare_span(search, site);
     bool last = strcmp(site_operator(site->parent), "@") == 0 && site->position == 2;
-    Proposal proposal = proposal_new(search, REPAIR_SINGLETON, site, NULL);
+    Proposal proposal =
+        proposal_new(search, last ? REPAIR_APPENDED_SINGLETON : REPAIR_SINGLETON, site, NULL);
     proposal.doubtful =
         site->conflict.occurs || is_placeholder(site) || !(last || is_base_case(search, site));
     proposal_replace(&proposal, (Span){site->span.start, kept.start}, "[");
@@ -244,6 +245,18 @@ static void convert_to_string(Search *search, Site *site) {
     }
 }
 
+/* Whoever wrote `!r` on this very line knows how, and may have meant another name. */
+static bool is_read_nearby(const Search *search, const Site *site) {
+    Sites uses = binder_uses(search, site_binder(site));
+    for (uint32_t i = 0; i < uses.count; i++) {
+        if (strcmp(site_operator(uses.items[i]->parent), "!") == 0 &&
+            on_one_line(search, uses.items[i]->span, site->span)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_inside(const Site *site, const Symbol *constructor) {
     return site_is(site->parent, EXPR_CONSTRUCT) &&
            site->parent->expr->construct.name.symbol == constructor;
@@ -253,7 +266,8 @@ static void wrap_value(Search *search, Site *site) {
     const ConflictSummary *conflict = &site->conflict;
     if (conflict->has == HEAD_REF && (site_is(site, EXPR_VAR) || site_is(site, EXPR_FIELD))) {
         apply_to(search, REPAIR_DEREFERENCE, site, "!",
-                 is_assigned(site) || site->fitting_unused_locals > 0 || conflict->instances > 0);
+                 is_assigned(site) || site->fitting_unused_locals > 0 ||
+                     is_read_nearby(search, site) || conflict->instances > 0);
     }
     if (conflict->wanted == HEAD_REF && site->context == AS_DEFINITION) {
         apply_to(search, REPAIR_MAKE_REF, site, "ref", site->size > 1);
