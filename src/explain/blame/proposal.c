@@ -72,7 +72,8 @@ const char *span_text(const Search *search, Span span) {
 /* Whether a line ends between the two parts of `text`. */
 static bool lie_on_other_lines(const char *text, Span a, Span b) {
     Span gap = a.end <= b.start ? (Span){a.end, b.start} : (Span){b.end, a.start};
-    return gap.start < gap.end && memchr(text + gap.start, '\n', gap.end - gap.start);
+    return gap.start < gap.end && gap.end <= strlen(text) &&
+           memchr(text + gap.start, '\n', gap.end - gap.start);
 }
 
 static void run_on(Proposal *proposal, uint32_t item) {
