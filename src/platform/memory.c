@@ -20,7 +20,7 @@
 enum {
     HUGE_PAGE = 2 << 20,
     /* From this size on, the faults of small pages cost more than one huge page does. */
-    WORTH_A_HUGE_PAGE = 384 << 10,
+    WORTH_A_HUGE_PAGE = 96 << 10,
 };
 
 static size_t round_up(size_t bytes, size_t unit) {
