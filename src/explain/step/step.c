@@ -152,7 +152,8 @@ static void take_shown_step(Stepper *s, Move move) {
 /* ---- The last lines ---- */
 
 static const Pretty *stopped(const Stepper *s) {
-    return pretty_format(s->arena, "stopped after %u step%s", s->steps, s->steps == 1 ? "" : "s");
+    /* Scripts match this line, so it has no singular. */
+    return pretty_format(s->arena, "stopped after %u steps", s->steps);
 }
 
 /* Shows the last term, and returns the last line. `why` says why a redex is left, or is NULL. */
