@@ -219,6 +219,8 @@ Type *labels_leave_out(Inference *w, Expr *expr, Type *type, Type *expected);
 
 /* For `x |> f` and `f @@ x`, given the operator's instance: their type if f has labels, else NULL. */
 Type *infer_pipe(Inference *w, Expr *operation, Type *instance);
+/* The same for an operator whose own parameters have labels. */
+Type *infer_labelled_operator(Inference *w, Expr *operation, Type *instance);
 
 /* ---- ocaml/polymorphism.c ---- */
 
@@ -235,8 +237,9 @@ DataInstance gadt_match(Inference *w, const Pattern *pattern, const ConstructorD
 /* The same without a log or an error, for any constructor. */
 bool gadt_may_match(Inference *w, const ConstructorDecl *constructor, Type *matched,
                     DataInstance *instance);
-/* Whether what a type is at its head follows from an equation in force. */
+/* Whether what a type is at its head, or anywhere, follows from an equation in force. */
 bool gadt_decides(Inference *w, Type *type);
+bool gadt_decides_part(Inference *w, Type *type);
 /* What a pattern has learnt is put aside when it ends, and taken up for its case. */
 void gadt_suspend(Inference *w, PatternScope *bound);
 void gadt_resume(Inference *w, const PatternScope *bound);

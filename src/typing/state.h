@@ -88,7 +88,7 @@ struct Inference {
 
     VECTOR(Expectation) expectations;
     const LocalEquation *equations;
-    uint32_t existentials, patterns_by_equation;
+    uint32_t existentials, patterns_by_equation, alternatives_by_equation;
     PointerMap calls; /* from an application with labels to the call that it is a part of */
 
     uint32_t allocations;  /* mentions so far of what can allocate mutable state */

@@ -16,20 +16,24 @@ void checks_ignored(Inference *w, Expr *expr, Type *type) {
     }
 }
 
+static bool is_inline_record(Type *type) {
+    type = type ? type_resolve(type) : NULL;
+    return type && type->kind == TYPE_NAMED && type->decl->is_inline_record;
+}
+
 /* The record of `C of { … }` may be read, written, copied or put back under its constructor. */
 static bool may_name_inline_record(const Enclosing *place) {
     const Expr *outer = place->outer ? place->outer->expr : NULL;
     if (outer && outer->kind == EXPR_RECORD && outer->record.base == place->expr) {
         return place->outer->outer && place->outer->outer->expr->kind == EXPR_CONSTRUCT;
     }
-    return outer && (outer->kind == EXPR_CONSTRUCT || outer->kind == EXPR_FIELD ||
+    return outer && ((outer->kind == EXPR_CONSTRUCT && is_inline_record(place->expected)) ||
+                     outer->kind == EXPR_FIELD ||
                      (outer->kind == EXPR_SET_FIELD && outer->field.record == place->expr));
 }
 
 static void check_variable(Inference *w, Expr *variable, Type *type) {
-    const Type *head = type_resolve(type);
-    if (head->kind == TYPE_NAMED && head->decl->is_inline_record &&
-        !may_name_inline_record(w->inside)) {
+    if (is_inline_record(type) && !may_name_inline_record(w->inside)) {
         infer_refuse(w, TYPE_ERROR_OTHER, variable->span,
                      "This inline record cannot leave its constructor: use its fields instead");
     }
@@ -40,7 +44,7 @@ static void check_variable(Inference *w, Expr *variable, Type *type) {
     VECTOR_PUSH(w->arena, w->primitive_uses, ((TypedExpr){variable, type}));
     const Expr *call = w->inside->outer ? w->inside->outer->expr : NULL;
     if (call && applies_primitive(w, call, "%ignore") && call->apply.function == variable) {
-        checks_ignored(w, call->apply.argument, head->args[0]);
+        checks_ignored(w, call->apply.argument, type_resolve(type)->args[0]);
     }
 }
 

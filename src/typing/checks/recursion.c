@@ -190,8 +190,10 @@ static void look_at(UseSearch *s, Expr *expr, const Taint *taints) {
         add_children(s, expr->delayed->kind == EXPR_VAR ? USE_RETURNED : USE_DELAYED);
         break;
     case EXPR_FUN:
-    case EXPR_MU: {
-        Use mode = expr->kind == EXPR_FUN ? USE_DELAYED : USE_RETURNED;
+    case EXPR_MU: { /* unless it is a function, a fixed point can look into its own value */
+        ExprKind body = expr->fun.body->kind;
+        bool waits = expr->kind == EXPR_FUN || body == EXPR_FUN || body == EXPR_FUNCTION;
+        Use mode = waits ? USE_DELAYED : USE_INSPECTED;
         add(s, expr->fun.fallback, mode, taints);
         add(s, expr->fun.body, mode, bind(w, expr->fun.parameter, USE_NONE, false, taints));
         break;

@@ -98,6 +98,7 @@ static void declare_fields(Declaring *d, TypeDecl *decl, const FieldDefinition *
         decl->variance = ARENA_ARRAY(d->keep, uint8_t, decl->arity);
         for (uint32_t i = 0; i < decl->arity; i++) {
             decl->params[i] = d->params.vars.items[i];
+            decl->variance[i] = VARIANCE_UNKNOWN;
         }
     }
     Type *record = type_of_decl(d, decl);
@@ -244,7 +245,8 @@ static bool passes_parameters(const TypeDecl *decl) {
 /* `type t = u = …` repeats the definition of u, and its values are those of u. */
 static void share_representation(Inference *w, const TypeDecl *decl, Span span) {
     const DataInfo *data = &decl->data;
-    if (!decl->abbreviates || data->constructor_count + data->field_count == 0) {
+    if (!decl->abbreviates ||
+        (data->constructor_count + data->field_count == 0 && !decl->is_empty_variant)) {
         return;
     }
     const TypeDecl *original =

@@ -46,8 +46,6 @@ static const void *image_of(const Substitution *s, const void *old) {
     return image || !s->outer ? image : image_of(s->outer, old);
 }
 
-static const ModuleDecl *substitute_module(Substitution *s, const ModuleDecl *module);
-
 static const ModuleDecl *substitute_application(Substitution *s, const ModuleDecl *module) {
     if (module->kind != PATH_APPLICATION) {
         const ModuleDecl *parent = substitute_module(s, module->parent);
@@ -64,7 +62,7 @@ static const ModuleDecl *substitute_application(Substitution *s, const ModuleDec
 }
 
 /* F(X) changes with F and with X. */
-static const ModuleDecl *substitute_module(Substitution *s, const ModuleDecl *module) {
+const ModuleDecl *substitute_module(Substitution *s, const ModuleDecl *module) {
     guard_check(s->w->typing->guard);
     const ModuleDecl *image = image_of(s, module);
     if (!image && root_of(module)->kind == PATH_APPLICATION) {
@@ -74,16 +72,43 @@ static const ModuleDecl *substitute_module(Substitution *s, const ModuleDecl *mo
     return image ? image : module;
 }
 
-/* Whether `module` is the argument that has no path, or can be named only through it. */
+/* Whether a type or module of `owner` is left behind where that is replaced, since it is no member:
+ * it was only opened, or a later one has its name. */
+static bool is_hidden(const Substitution *s, const void *part, const ModuleDecl *owner) {
+    if (!owner || owner->from_library || image_of(s, part) ||
+        root_of(owner)->kind == PATH_APPLICATION) {
+        return false;
+    }
+    while (owner && !image_of(s, owner)) {
+        owner = owner->parent;
+    }
+    return owner != NULL;
+}
+
+static bool is_lost(const Substitution *s, const ModuleDecl *module);
+
+/* Whether what is in `module` can be named only through the argument that has no path, or through
+ * an application of something hidden. */
 static bool is_unnameable(const Substitution *s, const ModuleDecl *module) {
-    for (; module && s->nameless; module = module->parent) {
+    guard_check(s->w->typing->guard);
+    for (; module; module = module->parent) {
         if (module == s->nameless ||
             (module->kind == PATH_APPLICATION &&
-             (is_unnameable(s, module->functor) || is_unnameable(s, module->argument)))) {
+             (is_lost(s, module->functor) || is_lost(s, module->argument)))) {
             return true;
         }
     }
     return false;
+}
+
+static bool is_lost(const Substitution *s, const ModuleDecl *module) {
+    return is_hidden(s, module, module->parent) || is_unnameable(s, module);
+}
+
+/* What the copy has for another name of a module, if it can have one. `module` may be NULL. */
+static const ModuleDecl *substitute_name(Substitution *s, const ModuleDecl *module) {
+    module = module ? substitute_module(s, module) : NULL;
+    return module && !is_lost(s, module) ? module : NULL;
 }
 
 static const TypeDecl *replace_decl(TypeRewriter *rewriter, const TypeDecl *decl, bool *unfolds) {
@@ -95,7 +120,8 @@ static const TypeDecl *replace_decl(TypeRewriter *rewriter, const TypeDecl *decl
         image = entry ? entry->type : NULL;
     }
     image = image ? image : decl;
-    bool must_go = image == s->omitted || is_unnameable(s, image->owner);
+    bool must_go =
+        image == s->omitted || is_hidden(s, decl, decl->owner) || is_unnameable(s, image->owner);
     *unfolds = must_go && image->abbreviates;
     if (must_go && !*unfolds) {
         s->unnameable = image;
@@ -146,6 +172,12 @@ static TypeDecl *name_type(Substitution *s, const TypeDecl *old, const ModuleDec
     return decl;
 }
 
+/* A copy has only the last type or module of a name, so that F(X).t means one type. */
+static bool is_superseded(const ModuleDecl *module, const Entry *entry) {
+    return (entry->space == SPACE_TYPE || entry->space == SPACE_MODULE) &&
+           module_member(module, entry) != entry;
+}
+
 static void name_module(Substitution *s, const ModuleDecl *old, ModuleDecl *module);
 
 static ModuleDecl *name_part(Substitution *s, const ModuleDecl *old, const ModuleDecl *parent) {
@@ -170,6 +202,9 @@ static void name_module(Substitution *s, const ModuleDecl *old, ModuleDecl *modu
         if (++s->w->copied_members > LIMIT_MODULE_MEMBERS) {
             infer_exceed(s->w, "The modules in this phrase are too large", LIMIT_MODULE_MEMBERS,
                          "members");
+        }
+        if (is_superseded(old, entry)) {
+            continue;
         }
         bool is_module = entry->space == SPACE_MODULE || entry->space == SPACE_MODULE_TYPE;
         if (entry->space == SPACE_TYPE && entry->type != s->omitted) {
@@ -235,7 +270,7 @@ static const TypeDecl *fill_type(Substitution *s, const TypeDecl *old, bool stre
     DataInfo *data = &decl->data;
     decl->abbreviates = copy_equation(s, old->abbreviates);
     decl->private_of = strengthens ? NULL : copy_equation(s, old->private_of);
-    if (strengthens && (!old->abbreviates || data->abstract)) {
+    if (strengthens && (!decl->abbreviates || data->abstract)) {
         decl->abbreviates = declaration_keep(s->w, type_named(s->w->typing, old, old->params));
     }
     if (decl->abbreviates && old->abbreviates &&
@@ -306,16 +341,11 @@ static bool fill_entry(Substitution *s, Entry *entry, const ModuleDecl *owner, b
 static const ModuleDecl *fill_module(Substitution *s, const ModuleDecl *old, bool strengthens) {
     guard_check(s->w->typing->guard);
     ModuleDecl *module = pointer_map_get(&s->images, old);
-    const ModuleDecl *alias = old->alias ? substitute_module(s, old->alias) : NULL;
-    const ModuleDecl *signature = old->signature ? substitute_module(s, old->signature) : NULL;
-    module->alias = is_unnameable(s, alias) ? NULL : alias;
-    module->signature =
-        (strengthens && !old->result) || is_unnameable(s, signature) ? NULL : signature;
+    module->alias = substitute_name(s, old->alias);
+    module->signature = strengthens && !old->result ? NULL : substitute_name(s, old->signature);
     module->binder = old->binder;
     if (old->result) {
-        module->original = strengthens     ? old
-                           : old->original ? substitute_module(s, old->original)
-                                           : NULL;
+        module->original = strengthens ? old : substitute_name(s, old->original);
         if (old->parameter) {
             fill_module(s, old->parameter, false);
         }
@@ -324,7 +354,7 @@ static const ModuleDecl *fill_module(Substitution *s, const ModuleDecl *old, boo
     Entries entries = env_history(s->w->arena, old->members, (Env){0});
     for (uint32_t i = 0; i < entries.count; i++) {
         Entry entry = *entries.items[i];
-        if (fill_entry(s, &entry, module, strengthens)) {
+        if (!is_superseded(old, entries.items[i]) && fill_entry(s, &entry, module, strengthens)) {
             module->members = env_add(s->w->typing->keep, module->members, entry);
         }
     }

@@ -10,6 +10,26 @@ static bool is_value(const Entry *entry) {
            (entry->space == SPACE_CONSTRUCTOR && !entry->constructor->info.data);
 }
 
+const Entry *module_member(const ModuleDecl *module, const Entry *like) {
+    const Entry *found = env_find(module->members, like->space, like->name);
+    while (found && is_value(like) && !is_value(found)) {
+        found = found->shadowed;
+    }
+    return found;
+}
+
+Entries module_members(Inference *w, const ModuleDecl *module) {
+    Entries members = env_history(w->arena, module->members, (Env){0});
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < members.count; i++) {
+        if (module_member(module, members.items[i]) == members.items[i]) {
+            members.items[count++] = members.items[i];
+        }
+    }
+    members.count = count;
+    return members;
+}
+
 /* An alias of a library module has the same values wherever it is. */
 static void add_values(Inference *w, const ModuleDecl *module, Entries *values) {
     guard_check(w->typing->guard);
@@ -21,7 +41,7 @@ static void add_values(Inference *w, const ModuleDecl *module, Entries *values) 
         *entry = (Entry){.space = SPACE_MODULE, .name = module->name, .module = module};
         VECTOR_PUSH(w->arena, *values, entry);
     }
-    Entries members = env_since(w->arena, module->members, (Env){0});
+    Entries members = module_members(w, module);
     for (uint32_t i = 0; i < members.count; i++) {
         const Entry *member = members.items[i];
         if (member->space == SPACE_MODULE) {
@@ -75,8 +95,7 @@ void link_name(Inference *w, const ModuleDecl *module) {
     for (const Entry *entry = module->members.latest; entry; entry = entry->previous) {
         if (entry->space == SPACE_MODULE && !entry->module->alias) {
             link_name(w, entry->module);
-        } else if (entry->space != SPACE_MODULE && is_value(entry) &&
-                   env_find(module->members, entry->space, entry->name) == entry) {
+        } else if (is_value(entry) && module_member(module, entry) == entry) {
             (*binder_of(entry))->module = module->path;
         }
     }

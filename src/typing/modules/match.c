@@ -90,16 +90,8 @@ static void match_module_type(const Match *m, const Entry *found, const Entry *w
     m->w->code = code;
 }
 
-static const Entry *find_member(const ModuleDecl *module, const Entry *wanted) {
-    const Entry *found = env_find(module->members, wanted->space, wanted->name);
-    while (found && !entry_in_signature(found)) { /* a constructor that hides an exception */
-        found = found->shadowed;
-    }
-    return found;
-}
-
 static void match_member(const Match *m, const Entry *wanted) {
-    const Entry *found = find_member(m->module, wanted);
+    const Entry *found = module_member(m->module, wanted);
     if (!found) {
         refuse(m, NULL, wanted, NULL);
     }
@@ -132,6 +124,17 @@ static void match_member(const Match *m, const Entry *wanted) {
     }
 }
 
+/* Where the signature says that a functor is F, its `result` must have the types of F(argument). */
+static void match_identity(const Match *m, const ModuleDecl *argument, const ModuleDecl *result) {
+    const ModuleDecl *named = m->spec->alias ? m->spec->alias : m->spec->original;
+    named = named && m->spec->parameter ? substitute_module(m->s, named) : NULL;
+    if (named && !modules_equal(named, m->module)) {
+        ModuleDecl *wanted = module_new(m->w, PATH_NONE, NULL, NULL);
+        module_strengthen(m->w, module_result(m->w, named, argument, NULL), wanted);
+        module_match(m->w, result, wanted, m->span);
+    }
+}
+
 /* A functor matches if, given any argument that the signature allows, its result matches. That
  * application is also the code that converts it. */
 static void match_functor(const Match *m) {
@@ -154,8 +157,9 @@ static void match_functor(const Match *m) {
     Pattern *parameter = link_new(w, argument, m->span);
     const ModuleDecl *result = module_apply(w, functor, argument, NULL, m->span);
     Entries values = module_match(w, result, converted->result, m->span);
-    leave_level(w);
     Items body = {w->code.items, w->code.count};
+    match_identity(m, argument, result);
+    leave_level(w);
     w->code = outer;
     link_functor(w, converted, parameter, body, values, m->span);
     VECTOR_PUSH(w->arena, *m->values, module_values(w, converted).items[0]);
@@ -167,7 +171,7 @@ static void match_members(const Match *m) {
         match_functor(m);
         return;
     }
-    Entries members = env_since(m->w->arena, m->spec->members, (Env){0});
+    Entries members = module_members(m->w, m->spec);
     for (uint32_t i = 0; i < members.count; i++) {
         if (entry_in_signature(members.items[i])) {
             match_member(m, members.items[i]);

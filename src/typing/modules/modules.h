@@ -23,7 +23,8 @@ typedef struct Substitution {
     /* For an application: where its result goes, and its argument if that has no name. */
     ModuleDecl *home;
     const ModuleDecl *nameless;
-    const TypeDecl *unnameable; /* a type of that argument that the result could not do without */
+    /* A type of that argument, or one that is no member, that the copy could not do without. */
+    const TypeDecl *unnameable;
 } Substitution;
 
 Substitution substitution_new(Inference *w);
@@ -31,6 +32,7 @@ Substitution substitution_within(Substitution *outer);
 /* Reads the types and modules of `spec` as those of `module`, as far as that has them. */
 void substitution_add(Substitution *s, const ModuleDecl *spec, const ModuleDecl *module);
 Type *substitute(Substitution *s, Type *type);
+const ModuleDecl *substitute_module(Substitution *s, const ModuleDecl *module);
 
 /* A module without members yet. `parent` may be NULL, and `name` unless the kind needs one. */
 ModuleDecl *module_new(Inference *w, PathKind kind, Symbol *name, const ModuleDecl *parent);
@@ -49,6 +51,10 @@ ModuleDecl *module_result(Inference *w, const ModuleDecl *functor, const ModuleD
 
 /* ---- link.c ---- */
 
+/* The members that can be named. A type can tell an exception from a constructor that hides it. */
+Entries module_members(Inference *w, const ModuleDecl *module);
+/* The member of `module` that answers to `like`, or NULL. */
+const Entry *module_member(const ModuleDecl *module, const Entry *like);
 /* The members that exist at run time, in order: values, exceptions and functors. */
 Entries module_values(Inference *w, const ModuleDecl *module);
 /* Makes the values of a module that has just been copied the same as `values`. */

@@ -132,6 +132,20 @@ static void lower_weak_variables(Inference *w, const ModuleDecl *module) {
     }
 }
 
+/* Each application has its own version of every type in the body, so the result must have a name for
+ * those that it mentions. A trial application finds out. */
+static void refuse_hidden_types(Inference *w, const ModuleDecl *functor, Span span) {
+    Substitution s = substitution_new(w);
+    s.home = module_new(w, PATH_NONE, NULL, NULL);
+    module_result(w, functor, functor->parameter, &s);
+    if (s.unnameable) {
+        infer_refuse(w, TYPE_ERROR_OTHER, span,
+                     "This functor's result mentions a type %s that it has no name for, since that "
+                     "is only opened or is hidden by a later definition: define it in a submodule",
+                     s.unnameable->data.name->text);
+    }
+}
+
 static void infer_functor(Inference *w, ModuleExpr *expr, ModuleDecl *functor) {
     Env env = w->env;
     Code outer = w->code;
@@ -143,6 +157,9 @@ static void infer_functor(Inference *w, ModuleExpr *expr, ModuleDecl *functor) {
     w->in_applicative_functor = argument != NULL;
     w->code = (Code){0};
     infer_module(w, expr->functor.body, result);
+    if (!functor->from_library) {
+        refuse_hidden_types(w, functor, expr->span);
+    }
     leave_level(w);
     lower_weak_variables(w, result);
     Items body = {w->code.items, w->code.count};

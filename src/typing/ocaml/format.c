@@ -70,6 +70,11 @@ static Type *read_scalar(FormatReader *reader) {
     for (size_t i = 0; i < sizeof SCALARS / sizeof *SCALARS; i++) {
         if (skip_one_of(reader, SCALARS[i].letters)) {
             char letter = reader->next[-1];
+            if (letter == 'n' && skip_one_of(reader, INTEGERS)) {
+                infer_refuse(reader->w, TYPE_ERROR_OTHER, reader->literal->span,
+                             "The conversion %%n%c is for a nativeint, which milner does not have",
+                             reader->next[-1]);
+            }
             bool is_sized = (letter == 'l' || letter == 'L') && skip_one_of(reader, INTEGERS);
             return type_builtin(typing, !is_sized       ? SCALARS[i].type
                                         : letter == 'l' ? BUILTIN_INT32

@@ -57,6 +57,12 @@ static const TypeDecl *note_mention(TypeRewriter *rewriter, const TypeDecl *decl
     return decl;
 }
 
+static bool mentions(Inference *w, Type *type, const TypeDecl *decl) {
+    Mention mention = {{w->typing, note_mention}, decl};
+    type_rewrite(&mention.rewriter, type);
+    return mention.found;
+}
+
 static bool is_foreign(const Inference *w, const TypeDecl *decl) {
     return decl->origin != ORIGIN_DECLARED || (decl->owner && decl->owner != w->home);
 }
@@ -110,9 +116,7 @@ static bool refine(void *state, Type *left, Type *right) {
         left = younger;
     }
     make_existential(w, right);
-    Mention mention = {{w->typing, note_mention}, left->decl};
-    type_rewrite(&mention.rewriter, right);
-    if (mention.found) {
+    if (mentions(w, right, left->decl)) {
         return false;
     }
     enforce(w, (TypeDecl *)left->decl, right);
@@ -171,6 +175,14 @@ bool gadt_decides(Inference *w, Type *type) {
         type = type_resolve(type_unfold(w->typing, type));
     }
     return false;
+}
+
+bool gadt_decides_part(Inference *w, Type *type) {
+    const LocalEquation *each = w->equations;
+    while (each && !mentions(w, type, each->decl)) {
+        each = each->previous;
+    }
+    return each != NULL;
 }
 
 void gadt_suspend(Inference *w, PatternScope *bound) {

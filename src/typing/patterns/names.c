@@ -48,6 +48,7 @@ static PatternScope check_alternative(Inference *w, Pattern *pattern, Type *matc
     PatternScope side = {.kind = kind};
     pattern_check(w, pattern, matched, &side);
     gadt_suspend(w, &side);
+    w->alternatives_by_equation += side.refines;
     return side;
 }
 

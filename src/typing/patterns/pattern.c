@@ -151,9 +151,13 @@ static void check_record(Inference *w, Pattern *pattern, Type *matched, PatternS
 }
 
 static void check_alias(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
+    uint32_t by_equation = w->alternatives_by_equation;
     pattern_check(w, pattern->alias.pattern, matched, bound);
     enter_level(w);
-    Type *type = pattern_alias_type(w, pattern->alias.pattern, matched);
+    /* An alternative cannot be rebuilt without the equations that held for it alone. */
+    Type *type = w->alternatives_by_equation == by_equation
+                     ? pattern_alias_type(w, pattern->alias.pattern, matched)
+                     : matched;
     leave_level(w);
     Local *local = bind_name(w, pattern, type, bound);
     local->polymorphic = type_generalise(w->typing, type, w->level);
@@ -225,13 +229,27 @@ static void check_form(Inference *w, Pattern *pattern, Type *matched, PatternSco
     }
 }
 
+/* An annotation or a GADT's constructor hands its parts types that may no longer show the equation. */
+static bool needs_equation(Inference *w, const Pattern *pattern, Type *matched) {
+    if (!w->equations || pattern->kind == PATTERN_VAR || pattern->kind == PATTERN_ANY) {
+        return false;
+    }
+    bool hands_on = pattern->kind == PATTERN_ANNOTATED;
+    const ConstructorDecl *constructor = pattern->kind == PATTERN_CONSTRUCT
+                                             ? find_constructor(w, pattern->construct.name, matched)
+                                             : NULL;
+    for (uint32_t i = 0; constructor && constructor->is_gadt && i < constructor->info.arity; i++) {
+        hands_on |= constructor->args[i]->level == LEVEL_GENERIC;
+    }
+    return hands_on ? gadt_decides_part(w, matched) : gadt_decides(w, matched);
+}
+
 void pattern_check(Inference *w, Pattern *pattern, Type *matched, PatternScope *bound) {
     guard_check(w->typing->guard);
     Types lists = {0}; /* for the log: what each `::` on the way matches */
     for (;; pattern = pattern->pair.right) {
         pattern = redefined_pattern(w, pattern, matched);
-        if (pattern->kind != PATTERN_VAR && pattern->kind != PATTERN_ANY &&
-            gadt_decides(w, matched)) {
+        if (needs_equation(w, pattern, matched)) {
             pattern->by_equation |= w->options.resolve;
             w->patterns_by_equation++;
         }
@@ -334,6 +352,10 @@ Type *assume_parameter(Inference *w, Pattern *pattern, Type *expected, LocalKind
     PatternScope bound = {.kind = kind};
     Type *type = pattern_infer(w, pattern, expected, &bound);
     gadt_suspend(w, &bound);
+    if (bound.level > w->level &&
+        !bound.refines) { /* what followed a GADT was typed in its scope */
+        type_lower(w->typing, type, w->level);
+    }
     matches_check_pattern(w, pattern, type);
     pattern_assume(w, &bound);
     return type;

@@ -122,7 +122,7 @@ static void note_constructor(Occurrences *found, const ConstructorDecl *construc
     if (constructor->inline_record) {
         note_fields(found, &constructor->inline_record->data);
     }
-    for (uint32_t i = 0; i < constructor->info.arity; i++) {
+    for (uint32_t i = 0; i < constructor->info.arity && !constructor->inline_record; i++) {
         note_type(found, constructor->args[i], VARIANCE_POSITIVE);
     }
     found->params = params;

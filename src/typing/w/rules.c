@@ -102,8 +102,9 @@ static Type *infer_operands(Inference *w, Expr *expr, Type *type) {
  */
 static Type *infer_op(Inference *w, Expr *expr) {
     Type *type = infer(w, expr->operation.function, NULL);
-    Type *piped = infer_pipe(w, expr, type);
-    return piped ? piped : infer_operands(w, expr, type);
+    Type *call = infer_pipe(w, expr, type);
+    call = call ? call : infer_labelled_operator(w, expr, type);
+    return call ? call : infer_operands(w, expr, type);
 }
 
 /*  Γ ⊢ e1 : τ1    τ1 = bool    Γ ⊢ e2 : τ2    Γ ⊢ e3 : τ3    τ3 = τ2
