@@ -40,7 +40,7 @@ CapitalMeaning names_meaning(const Parser *p, Symbol *name) {
     const ParseOptions *options = p->options;
     CapitalMeaning before =
         options->capital != NULL ? options->capital(options->scope, name) : CAPITAL_UNKNOWN;
-    bool may_be_hidden = p->names.hidden_opened && ascii_is(name->text[0], ASCII_UPPER);
+    bool may_be_hidden = p->names.hidden_opened && name->was_constructor;
     return may_be_hidden && before == CAPITAL_UNKNOWN ? CAPITAL_CONSTRUCTOR : before;
 }
 

@@ -20,7 +20,8 @@ typedef struct {
     VECTOR(Name) modules;          /* named by the text, and so perhaps opened under some name */
     bool any_opened;
     /* A module is hidden if only inference can tell its constructors: a functor's parameter or
-     * result, or a sealed one. While one is open, every unknown capital is a constructor. */
+     * result, or a sealed one. While one is open, a capital that any module or signature has had
+     * for a constructor is one. */
     PointerMap hidden;
     uint32_t hidden_count; /* grows with each use of one, so that a caller can tell */
     bool hidden_opened;

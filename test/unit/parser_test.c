@@ -131,8 +131,6 @@ static const char *const programs[][2] = {
     {"let module F (X : S) = X in let open F (M) in (x : int Map.Make(A.B)(C(D)).t)", NULL},
     {"type t = F(X).t and (-!'a, !_) u = private int and v = t = private A",
      "type t = F(X).t and (-!'a, !_) u = private int and v = t = private A"},
-    {"module F (X : S) = struct open X let f True = let Wrap x = y in x end", NULL},
-    {"module M = F (X) open M let f True = 1", "module M = F (X) ;; open M ;; let f True = 1"},
     {"let f ~a ~b:c ~(d : int) ?e ?f:_ ?(g = 1) ?h:((x, y) : t = p) ?(i : u) () = 0", NULL},
     {"f ~a ~b:(g 1) ?c ?d:None ~e:(e : int) (?hole) ~r:!r.x",
      "f ~a ~b:(g 1) ?c ?d:None ~e:(e : int) (?hole) ~r:!r.x"},

@@ -11,8 +11,9 @@ typedef struct Symbol {
     uint32_t id;         /* 0, 1, 2, … in order of interning */
     uint32_t hash;
     uint32_t length;
-    uint16_t keyword; /* lexer: the token that this word is, or 0 */
-    char text[];      /* ends in NUL */
+    uint16_t keyword;     /* lexer: the token that this word is, or 0 */
+    bool was_constructor; /* inference has met a constructor of this name, in some scope */
+    char text[];          /* ends in NUL */
 } Symbol;
 
 typedef struct SymbolTable {

@@ -89,6 +89,7 @@ Locals scope_since(Inference *w, const Local *outer) {
 }
 
 void scope_define(Inference *w, Entry entry) {
+    entry.name->was_constructor |= entry.space == SPACE_CONSTRUCTOR;
     entry.level = (int16_t)(w->inside ? LEVEL_GROUND : w->level);
     w->env = env_add(w->inside ? w->arena : w->typing->keep, w->env, entry);
     if (entry.space == SPACE_VALUE && scope_find(w, entry.name)) {
