@@ -249,10 +249,10 @@ START_TEST(a_part_is_shared_as_it_was_when_appended) {
     Pretty *part = pretty_format(&arena, "%s", repeated("word ", 300));
     size_t before = arena.size;
     Pretty *whole = NULL;
-    for (int i = 0; i < 100; i++) {
+    for (int i = 0; i < 1000; i++) {
         whole = pretty_format(&arena, "(%p)", part);
     }
-    ck_assert_uint_lt(arena.size - before, 512 << 10); /* copies would take 1.4 MB */
+    ck_assert_uint_lt(arena.size - before, 5 << 20); /* copies would take 14 MB */
     pretty_text(part, "later");
     ck_assert_str_eq(pretty_string(&arena, whole),
                      arena_format(&arena, "(%s)", repeated("word ", 300)));
