@@ -46,6 +46,15 @@ static const void *image_of(const Substitution *s, const void *old) {
     return image || !s->outer ? image : image_of(s->outer, old);
 }
 
+/* Whether `with … :=` takes something out of the module, or out of one inside it. */
+static bool is_narrowed(const Substitution *s, const ModuleDecl *module) {
+    const ModuleDecl *owner = s->narrowed;
+    while (owner && owner != module) {
+        owner = owner->parent;
+    }
+    return owner != NULL;
+}
+
 static const ModuleDecl *substitute_application(Substitution *s, const ModuleDecl *module) {
     if (module->kind != PATH_APPLICATION) {
         const ModuleDecl *parent = substitute_module(s, module->parent);
@@ -56,6 +65,9 @@ static const ModuleDecl *substitute_application(Substitution *s, const ModuleDec
     }
     const ModuleDecl *functor = substitute_module(s, module->functor);
     const ModuleDecl *argument = substitute_module(s, module->argument);
+    if (is_narrowed(s, module->argument)) {
+        module_match(s->w, argument, functor->parameter, s->constraint);
+    }
     return functor == module->functor && argument == module->argument
                ? module
                : module_result(s->w, functor, argument, NULL);
@@ -338,10 +350,17 @@ static bool fill_entry(Substitution *s, Entry *entry, const ModuleDecl *owner, b
     return true;
 }
 
+/* An alias ends where it has more members than the module that it names. One of a library module
+ * holds no values at run time, so no other may turn into that. */
+static const ModuleDecl *copy_alias(Substitution *s, const ModuleDecl *old) {
+    const ModuleDecl *alias = is_narrowed(s, old) ? NULL : substitute_name(s, old);
+    return alias && alias->from_library && !old->from_library ? NULL : alias;
+}
+
 static const ModuleDecl *fill_module(Substitution *s, const ModuleDecl *old, bool strengthens) {
     guard_check(s->w->typing->guard);
     ModuleDecl *module = pointer_map_get(&s->images, old);
-    module->alias = substitute_name(s, old->alias);
+    module->alias = copy_alias(s, old->alias);
     module->signature = strengthens && !old->result ? NULL : substitute_name(s, old->signature);
     module->binder = old->binder;
     if (old->result) {

@@ -20,6 +20,8 @@ typedef struct Substitution {
     /* For `with`: a type or module that the copy leaves out, or has `replacement` for. */
     const void *omitted;
     const ModuleDecl *replacement;
+    const ModuleDecl *narrowed; /* the module that so loses a member, or NULL */
+    Span constraint;
     /* For an application: where its result goes, and its argument if that has no name. */
     ModuleDecl *home;
     const ModuleDecl *nameless;
@@ -90,6 +92,8 @@ void infer_module(Inference *w, ModuleExpr *expr, ModuleDecl *home);
 void infer_signature(Inference *w, const SignatureExpr *expr, ModuleDecl *home);
 /* Brings a functor's parameter into scope, and returns the home of its result. */
 ModuleDecl *assume_module_parameter(Inference *w, FunctorParameter parameter, ModuleDecl *functor);
+/* After a functor's result, which is typed one level up. */
+void lower_weak_variables(Inference *w, const ModuleDecl *module);
 /* Brings the members into scope, as definitions or as `open` does. */
 void define_members(Inference *w, const ModuleDecl *module, bool opened, Span span);
 void define_module(Inference *w, Namespace space, const Item *item, ModuleDecl *module);

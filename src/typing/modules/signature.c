@@ -54,7 +54,7 @@ static void declare_member(Inference *w, Item *item) {
 }
 
 /* The member that a constraint is about. The modules on the way to it no longer have the type that
- * their name says. */
+ * their name says, nor are they the modules that they were aliases of. */
 static const Entry *constrained(Inference *w, ModuleDecl *base, Namespace space, Name name,
                                 Span span) {
     guard_check(w->typing->guard);
@@ -66,7 +66,7 @@ static const Entry *constrained(Inference *w, ModuleDecl *base, Namespace space,
         infer_refuse(w, TYPE_ERROR_OTHER, span, "This signature has no %s %s to constrain",
                      space == SPACE_TYPE ? "type" : "module", infer_name_text(w, name));
     }
-    owner->signature = NULL;
+    owner->signature = owner->alias = NULL;
     return entry;
 }
 
@@ -99,13 +99,16 @@ static void infer_with(Inference *w, const SignatureExpr *expr, ModuleDecl *home
     if (constraint->type && !constraint->substitutes) {
         infer_signature(w, expr->with.base, home);
         constrain_type(w, home, constraint);
+        forget_definitions(w, home);
         return;
     }
     ModuleDecl *base = module_like(w, home);
     infer_signature(w, expr->with.base, base);
     Substitution s = substitution_new(w);
     if (constraint->type) {
-        s.omitted = constrain_type(w, base, constraint);
+        const TypeDecl *decl = constrain_type(w, base, constraint);
+        s.omitted = decl;
+        s.narrowed = decl->owner;
     } else {
         const ModuleDecl *old =
             constrained(w, base, SPACE_MODULE, constraint->name, constraint->span)->module;
@@ -114,7 +117,9 @@ static void infer_with(Inference *w, const SignatureExpr *expr, ModuleDecl *home
         substitution_add(&s, old, given);
         s.omitted = old;
         s.replacement = constraint->substitutes ? NULL : given;
+        s.narrowed = constraint->substitutes ? old->parent : NULL;
     }
+    s.constraint = constraint->span;
     module_copy(&s, base, home);
     forget_definitions(w, home);
 }
@@ -149,8 +154,11 @@ void infer_signature(Inference *w, const SignatureExpr *expr, ModuleDecl *home) 
         infer_members(w, expr->items, home, declare_member);
         break;
     case SIGNATURE_FUNCTOR:
+        enter_level(w);
         infer_signature(w, expr->functor.result,
                         assume_module_parameter(w, expr->functor.parameter, home));
+        leave_level(w);
+        lower_weak_variables(w, home);
         break;
     case SIGNATURE_WITH:
         infer_with(w, expr, home);

@@ -115,7 +115,7 @@ ModuleDecl *assume_module_parameter(Inference *w, FunctorParameter parameter, Mo
 
 /* A weak variable of a functor's body is one for all its applications, so from here on it cannot
  * stand for the parameter's types. */
-static void lower_weak_variables(Inference *w, const ModuleDecl *module) {
+void lower_weak_variables(Inference *w, const ModuleDecl *module) {
     guard_check(w->typing->guard);
     for (const Entry *entry = module->members.latest; entry; entry = entry->previous) {
         if (entry->space == SPACE_MODULE) {
@@ -195,6 +195,17 @@ ModuleDecl *module_apply(Inference *w, const ModuleDecl *functor, const ModuleDe
     return result;
 }
 
+static bool has_own_types(Inference *w, const ModuleDecl *module) {
+    guard_check(w->typing->guard);
+    bool found = module->result && has_own_types(w, module->result);
+    for (const Entry *entry = module->members.latest; entry && !found; entry = entry->previous) {
+        found = entry->space == SPACE_TYPE
+                    ? !entry->type->abbreviates
+                    : entry->space == SPACE_MODULE && has_own_types(w, entry->module);
+    }
+    return found;
+}
+
 /* F(X) has a path if F and X have, and then equal applications have equal types. Any other makes
  * new types, in `home`. */
 static const ModuleDecl *infer_application(Inference *w, ModuleExpr *expr, ModuleDecl *home) {
@@ -202,7 +213,8 @@ static const ModuleDecl *infer_application(Inference *w, ModuleExpr *expr, Modul
     ModuleExpr *written = expr->apply.argument;
     const ModuleDecl *argument =
         written ? infer_module_anywhere(w, written) : module_new(w, PATH_NONE, NULL, NULL);
-    if (functor->result && !functor->parameter && w->in_applicative_functor && !w->inside) {
+    if (functor->result && !functor->parameter && w->in_applicative_functor &&
+        has_own_types(w, functor)) {
         infer_refuse(w, TYPE_ERROR_OTHER, expr->span,
                      "This application makes new types, so the functor round it must be generative "
                      "too: give it the parameter ()");
@@ -304,7 +316,9 @@ const ModuleDecl *infer_module_anywhere(Inference *w, ModuleExpr *expr) {
     if (expr->kind == MODULE_NAME) {
         return scope_require_module(w, expr->name, expr->span);
     }
-    ModuleDecl *home = module_new(w, PATH_NONE, NULL, NULL);
+    /* Its types are among those that the module round it hides: a weak variable can take one out. */
+    ModuleDecl *home = module_new(w, PATH_NONE, NULL, w->home);
+    home->path = NULL;
     if (expr->kind == MODULE_APPLY) {
         return infer_application(w, expr, home);
     }
@@ -320,8 +334,11 @@ void scope_open(Inference *w, Name name, Span span) {
 
 void infer_module_item(Inference *w, Item *item) {
     ModuleExpr *body = item->module.body;
-    const ModuleDecl *parent = w->inside && w->inside->expr->let_item.item == item ? NULL : w->home;
+    bool is_local = w->inside && w->inside->expr->let_item.item == item;
+    const ModuleDecl *parent = is_local ? NULL : w->home;
+    bool in_applicative = w->in_applicative_functor;
     Code outer = w->code;
+    w->in_applicative_functor &= !is_local; /* its types cannot reach the functor's result */
     w->code = (Code){0};
     if (item->kind == ITEM_MODULE) {
         Symbol *name = item->module.name;
@@ -339,5 +356,6 @@ void infer_module_item(Inference *w, Item *item) {
     if (w->options.resolve) {
         item->module.code = (Items){w->code.items, w->code.count};
     }
+    w->in_applicative_functor = in_applicative;
     w->code = outer;
 }

@@ -61,6 +61,7 @@ static void join_sides(Inference *w, const Pattern *pattern, const PatternScope 
         const Local *right = bound_find(rights, left->binder->name);
         left->type = type_instantiate(w->typing, left->type, w->level);
         left->polymorphic = false;
+        left->allocates |= right->allocates;
         equate_pattern(w, WHY_ALTERNATIVE, type_instantiate(w->typing, right->type, w->level),
                        left->type, pattern->pair.right);
         if (w->options.resolve) {
