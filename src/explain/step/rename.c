@@ -60,12 +60,12 @@ static bool survey(Survey *s, Term *term) {
     bool is_string = term->kind == TERM_CONSTANT && term->constant.kind == CONSTANT_STRING;
     s->size += 1 + (is_string ? term->constant.length / BYTES_PER_NODE : 0);
     const Name *name = naming_of(s->r, term);
-    const Name *seen = term->kind == TERM_CONSTRUCT ? &term->form->name : name;
+    Name seen = term->kind == TERM_CONSTRUCT ? term->form->name : name ? *name : (Name){0};
     if (term->kind == TERM_INDEX && term->index < s->scope.count) {
         const Holder *own = s->scope.items[s->scope.count - 1 - term->index];
         note_occurrence(s, own->name, own);
-    } else if (seen && !seen->module) {
-        note_occurrence(s, seen->symbol, NULL);
+    } else if (seen.symbol && !seen.module) {
+        note_occurrence(s, seen.symbol, NULL);
     }
     uint32_t outer = s->scope.count;
     bool fits = s->size <= LIMIT_STEPPED_TERM;
