@@ -137,6 +137,12 @@ static Expr *parse_opened(Parser *p, const Name *module, uint32_t start) {
         body->span.start = start;
         return body;
     }
+    if (body->kind == EXPR_CONSTRUCT && body->flags == 0 && !body->construct.argument &&
+        symbol_is(body->construct.name.symbol, "::")) {
+        body->construct.name.module = module;
+        body->span = span_from(p, start);
+        return body;
+    }
     Expr *expr = expr_new(p, EXPR_LET_ITEM, span_from(p, start));
     expr->flags = EXPR_SUGAR;
     expr->let_item.item = item;

@@ -139,7 +139,7 @@ static Expr *parse_construction(Parser *p, Expr *head) {
         return make_apply(p, expr_variable(p, name, head->span), argument);
     }
     Span span = span_from(p, head->span.start);
-    if (symbol_is(name.symbol, "::") && argument->kind == EXPR_TUPLE &&
+    if (symbol_is(name.symbol, "::") && !name.module && argument->kind == EXPR_TUPLE &&
         argument->group.count == 2) {
         head = make_pair(p, EXPR_CONS, argument->group.items[0], argument->group.items[1]);
     } else {

@@ -173,12 +173,18 @@ static Pattern *parse_record(Parser *p) {
     return pattern;
 }
 
-/* capital ::= {Module .} Constructor  |  Module . (group | list | array | record)
+/* capital ::= {Module .} (Constructor | ( :: ))  |  Module . (group | list | array | record)
  *
  * A capital outside ASCII that is no constructor is a variable, like the Γ of `lookup Γ x`. */
 static Pattern *parse_capital(Parser *p) {
     uint32_t start = p->token.span.start;
     const Name *module = parse_qualifier(p);
+    if (at(p, TOKEN_OPEN_PAREN) && parser_peek(p, 1).kind == TOKEN_CONS) {
+        Pattern *cons = parse_group(p);
+        cons->construct.name.module = module;
+        cons->span = span_from(p, start);
+        return cons;
+    }
     if (at(p, TOKEN_OPEN_PAREN) || at(p, TOKEN_OPEN_LIST) || at(p, TOKEN_OPEN_ARRAY) ||
         at(p, TOKEN_OPEN_RECORD)) {
         Pattern *pattern = pattern_new(p, PATTERN_OPEN, p->token.span);
@@ -265,7 +271,8 @@ static Pattern *parse_construction(Parser *p) {
                      "a constructor takes one argument: write %s (a, b) for several values",
                      syntax_quote(p, head->span));
     }
-    if (!bare && argument->kind == PATTERN_TUPLE && argument->group.count == 2) {
+    if (!bare && !head->construct.name.module && argument->kind == PATTERN_TUPLE &&
+        argument->group.count == 2) {
         head = make_pair(p, PATTERN_CONS, argument->group.items[0], argument->group.items[1]);
     } else {
         head->construct.argument = argument;

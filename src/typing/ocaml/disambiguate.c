@@ -41,7 +41,7 @@ ConstructorDecl *find_constructor(Inference *w, Name name, Type *expected) {
 
 ConstructorDecl *choose_constructor(Inference *w, Name name, Span span, Type *expected) {
     ConstructorDecl *constructor = find_constructor(w, name, expected);
-    if (!constructor && symbol_is(name.symbol, "::")) {
+    if (!constructor && !name.module && symbol_is(name.symbol, "::")) {
         infer_refuse(w, TYPE_ERROR_OTHER, span,
                      "The constructor :: needs a head and a tail, as in x :: rest. It is no "
                      "function: List.cons is");

@@ -73,6 +73,21 @@ static bool may_be_another(const Inference *w, const Type *type) {
     return decl && (type_decl_is_abstract(decl) || decl->private_of) && is_foreign(w, decl);
 }
 
+/* The name of a variant's constructor, or NULL past the last. Those of bool, unit and list are in
+ * no declaration. */
+static const Symbol *constructor_name(const Typing *typing, const TypeDecl *decl, uint32_t index) {
+    if (decl == typing->builtins[BUILTIN_BOOL]) {
+        return index < 2 ? typing->literal_names[NAME_FALSE + index] : NULL;
+    }
+    if (decl == typing->builtins[BUILTIN_LIST]) {
+        return index < 2 ? typing->literal_names[NAME_NIL + index] : NULL;
+    }
+    if (decl == typing->builtins[BUILTIN_UNIT]) {
+        return index < 1 ? typing->literal_names[NAME_UNIT] : NULL;
+    }
+    return index < decl->data.constructor_count ? decl->data.constructors[index]->name : NULL;
+}
+
 /* It may also hide that two variants, or two records, with the same names in them are one type. */
 static bool may_repeat(const Inference *w, const Type *left, const Type *right) {
     if (left->kind != TYPE_NAMED || right->kind != TYPE_NAMED || left->arity != right->arity ||
@@ -80,12 +95,16 @@ static bool may_repeat(const Inference *w, const Type *left, const Type *right) 
         return false;
     }
     const DataInfo *a = &left->decl->data, *b = &right->decl->data;
-    bool same = a->constructor_count == b->constructor_count && a->field_count == b->field_count &&
-                (a->constructor_count + a->field_count > 0 ||
-                 (left->decl->is_empty_variant && right->decl->is_empty_variant));
-    for (uint32_t i = 0; same && i < a->constructor_count; i++) {
-        same = a->constructors[i]->name == b->constructors[i]->name;
+    uint32_t count = 0;
+    for (const Symbol *name; (name = constructor_name(w->typing, left->decl, count)); count++) {
+        if (name != constructor_name(w->typing, right->decl, count)) {
+            return false;
+        }
     }
+    bool same = !constructor_name(w->typing, right->decl, count) &&
+                a->field_count == b->field_count &&
+                (count + a->field_count > 0 ||
+                 (left->decl->is_empty_variant && right->decl->is_empty_variant));
     for (uint32_t i = 0; same && i < a->field_count; i++) {
         same = a->fields[i]->name == b->fields[i]->name;
     }

@@ -58,7 +58,33 @@ static Expr *expr_arguments(Arena *arena, const Expr *expr) {
     return pair;
 }
 
+/* Whether the constructor is the `::` of the built-in lists, as `List.(::)` is. What follows the
+ * checker knows that one only by its own node. */
+static bool is_builtin_cons(Inference *w, Name name, Type *expected) {
+    if (name.symbol != w->typing->literal_names[NAME_CONS]) {
+        return false;
+    }
+    const ConstructorDecl *constructor = find_constructor(w, name, expected);
+    return constructor ? type_is_builtin(w->typing, constructor->result, BUILTIN_LIST)
+                       : !name.module;
+}
+
+static Expr *expr_as_cons(Inference *w, Expr *expr, Type *expected) {
+    const Expr *pair = expr->construct.argument;
+    if (!pair || pair->kind != EXPR_TUPLE || pair->group.count != 2 ||
+        !is_builtin_cons(w, expr->construct.name, expected)) {
+        return expr;
+    }
+    Expr *result = w->options.resolve ? expr : ARENA_NEW(w->arena, Expr);
+    *result = (Expr){EXPR_CONS, expr->flags, expr->span,
+                     .pair = {pair->group.items[0], pair->group.items[1]}};
+    return result;
+}
+
 Expr *redefined_expr(Inference *w, Expr *expr, Type *expected) {
+    if (expr->kind == EXPR_CONSTRUCT) {
+        return expr_as_cons(w, expr, expected);
+    }
     bool is_cons = expr->kind == EXPR_CONS || (expr->kind == EXPR_LIST && expr->group.count > 0);
     int index = is_cons                       ? NAME_CONS
                 : expr->kind == EXPR_LIST     ? NAME_NIL
@@ -90,8 +116,25 @@ static Pattern *pattern_arguments(Arena *arena, const Pattern *pattern) {
     return pair;
 }
 
+static Pattern *pattern_as_cons(Inference *w, Pattern *pattern, Type *expected) {
+    Pattern *argument = pattern->construct.argument;
+    bool is_pair = argument && argument->kind == PATTERN_TUPLE && argument->group.count == 2;
+    if (!(is_pair || (argument && argument->kind == PATTERN_ANY)) ||
+        !is_builtin_cons(w, pattern->construct.name, expected)) {
+        return pattern;
+    }
+    Pattern *result = w->options.resolve ? pattern : ARENA_NEW(w->arena, Pattern);
+    *result = (Pattern){PATTERN_CONS, pattern->span,
+                        .pair = {is_pair ? argument->group.items[0] : argument,
+                                 is_pair ? argument->group.items[1] : argument}};
+    return result;
+}
+
 Pattern *redefined_pattern(Inference *w, Pattern *pattern, Type *expected) {
     PatternKind kind = pattern->kind;
+    if (kind == PATTERN_CONSTRUCT) {
+        return pattern_as_cons(w, pattern, expected);
+    }
     bool is_cons = kind == PATTERN_CONS || (kind == PATTERN_LIST && pattern->group.count > 0);
     int index = is_cons                    ? NAME_CONS
                 : kind == PATTERN_LIST     ? NAME_NIL

@@ -310,7 +310,9 @@ void pattern_declare(Inference *w, Pattern *pattern, Type *type, PatternScope *b
  * blackboard. */
 Type *pattern_infer(Inference *w, Pattern *pattern, Type *expected, PatternScope *bound) {
     guard_check(w->typing->guard);
-    pattern = redefined_pattern(w, pattern, expected);
+    if (pattern->kind != PATTERN_CONSTRUCT) { /* List.(::), rewritten twice, could be the user's */
+        pattern = redefined_pattern(w, pattern, expected);
+    }
     if (pattern->kind == PATTERN_ANNOTATED) {
         pattern_enter(w, pattern);
         Type *written = written_annotation(w, pattern->annotated.type);

@@ -168,14 +168,29 @@ Location typing_weak_origin(const Typing *typing, const Type *variable) {
     return (Location){0};
 }
 
+/* The library's modules are no members of Stdlib, since they are loaded on demand. */
+static bool is_stdlib(const ModuleDecl *module) {
+    while (module->alias) {
+        module = module->alias;
+    }
+    return module->from_library && module->name && symbol_is(module->name, "Stdlib");
+}
+
 const ModuleDecl *typing_find_module(Typing *typing, Env env, Name name) {
-    const Entry *entry = typing_find(typing, env, SPACE_MODULE, name);
+    if (!name.symbol) {
+        return NULL;
+    }
+    guard_check(typing->guard);
+    const ModuleDecl *outer = name.module ? typing_find_module(typing, env, *name.module) : NULL;
+    if (name.module && !outer) {
+        return NULL;
+    }
+    const Entry *entry = env_find(outer ? outer->members : env, SPACE_MODULE, name.symbol);
     if (entry) {
         return entry->module;
     }
-    bool in_library =
-        name.symbol &&
-        (!name.module || (!name.module->module && symbol_is(name.module->symbol, "Stdlib")));
+    bool in_library = !outer || is_stdlib(outer) ||
+                      (!name.module->module && symbol_is(name.module->symbol, "Stdlib"));
     return in_library && typing->load_module ? typing->load_module(typing->owner, name.symbol)
                                              : NULL;
 }
