@@ -99,7 +99,7 @@ static bool may_start_with_operator(const Writer *w, const Expr *expr) {
         } else if (expr->kind == EXPR_FIELD) {
             expr = expr->field.record;
         } else if (expr->kind != EXPR_OPERATOR) {
-            return false;
+            return expr->kind == EXPR_HOLE && expr->hole != NULL;
         } else if (expr->operation.form == OPERATOR_PREFIX) {
             return true;
         } else if (expr_level(expr) < LEVEL_NEGATE) {

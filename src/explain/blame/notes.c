@@ -188,22 +188,32 @@ static bool note_option(Message *message, const Conflict *conflict) {
     return unopened;
 }
 
-/* Two types are hard to compare while one goes by another name. */
-static void note_abbreviation(Message *message, Mismatch *mismatch, Type *type) {
-    Typing *typing = message->search->typing;
+static void say_meaning(Message *message, Mismatch *mismatch, Type *type) {
+    Type *meaning = type_expand(message->search->typing, type);
+    if (meaning != type && type_head(message->search, meaning) != HEAD_FORMAT) {
+        message_say(message, "%p stands for %p.", words_type(&mismatch->printer, type),
+                    words_type(&mismatch->printer, meaning));
+    }
+}
+
+static bool is_abbreviation(const Type *type) {
+    return type->kind == TYPE_NAMED && type->decl->abbreviates;
+}
+
+/* Two types are hard to compare where one goes by a name that the other does not. */
+static void note_abbreviations(Message *message, Mismatch *mismatch) {
     const Path *path = &mismatch->conflict.path;
-    for (uint32_t depth = 0; depth <= path->length; depth++) {
-        type = type_resolve(type);
-        Type *meaning = type_expand(typing, type);
-        if (meaning != type && type_head(message->search, meaning) != HEAD_FORMAT) {
-            message_say(message, "%p stands for %p.", words_type(&mismatch->printer, type),
-                        words_type(&mismatch->printer, meaning));
-            return;
-        }
-        if (depth == path->length || path->steps[depth] >= type->arity) {
-            return;
-        }
-        type = type->args[path->steps[depth]];
+    Type *has = type_resolve(mismatch->conflict.has);
+    Type *wanted = type_resolve(mismatch->conflict.wanted);
+    for (uint32_t i = 0; i < path->length && !is_abbreviation(has) && !is_abbreviation(wanted) &&
+                         path->steps[i] < has->arity && path->steps[i] < wanted->arity;
+         i++) {
+        has = type_resolve(has->args[path->steps[i]]);
+        wanted = type_resolve(wanted->args[path->steps[i]]);
+    }
+    if (!is_abbreviation(has) || !is_abbreviation(wanted) || has->decl != wanted->decl) {
+        say_meaning(message, mismatch, has);
+        say_meaning(message, mismatch, wanted);
     }
 }
 
@@ -220,7 +230,9 @@ static bool note_format(Message *message, const Conflict *conflict) {
 }
 
 bool notes_add(Message *message, Mismatch *mismatch) {
-    if (message->hint.repair || note_missing_call(message) || note_partial_call(message) ||
+    bool data = message->blamed->conflict.named_function;
+    if (message->hint.repair ||
+        (!data && (note_missing_call(message) || note_partial_call(message))) ||
         note_surplus(message) || note_cons(message)) {
         return true;
     }
@@ -228,8 +240,7 @@ bool notes_add(Message *message, Mismatch *mismatch) {
         note_infinite(message, mismatch);
         return true;
     }
-    note_abbreviation(message, mismatch, mismatch->conflict.has);
-    note_abbreviation(message, mismatch, mismatch->conflict.wanted);
+    note_abbreviations(message, mismatch);
     note_hidden_name(message, mismatch->site);
     note_arithmetic(message, mismatch->site);
     return note_early_return(message, mismatch->site) || note_parameters(message, mismatch) ||

@@ -126,6 +126,7 @@ static ConflictSummary summarise(Search *search, const Trial *trial, const Confl
         .has_parameter = type->kind == TYPE_ARROW ? type_head(search, type->args[0]) : HEAD_NONE,
         .wanted = type_head(search, conflict->wanted),
         .occurs = conflict->occurs,
+        .named_function = type->kind == TYPE_ARROW && type != type_resolve(conflict->has),
         .wanted_by_annotation = wanted.judgement && wanted.judgement->pattern &&
                                 wanted.judgement->pattern->kind == PATTERN_ANNOTATED,
         .hidden_representation =

@@ -148,7 +148,7 @@ static void insert_arguments(const Call *call, RepairKind kind, uint32_t index, 
     bool renamed = conflict->has_origin != call->callee && site_is(conflict->has_origin, EXPR_VAR);
     bool partial = call->count > 0 && call->count < call->callee->declared_arity &&
                    conflict->wanted != HEAD_ARROW;
-    proposal.doubtful = kind == REPAIR_UNIT ? renamed : !partial;
+    proposal.doubtful = conflict->named_function || (kind == REPAIR_UNIT ? renamed : !partial);
     bool enclose = call->count == 0 && (call->site->context == AS_ARGUMENT ||
                                         site_is(call->site->parent, EXPR_CONSTRUCT));
     if (enclose) {

@@ -81,6 +81,7 @@ typedef VECTOR(Site *) Sites;
 typedef struct {
     TypeHead has, wanted, has_parameter;
     bool occurs, wanted_by_annotation;
+    bool named_function;        /* it has an arrow type only under a name, such as Seq.t */
     bool hidden_representation; /* one type is abstract or private, and is made of the other */
     uint32_t depth;
     uint32_t instances;
